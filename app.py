@@ -1,0 +1,5 @@
+"""The dashboard's entry point: navigation and nothing else."""
+
+from pages.widgets import shell
+
+shell.navigate().run()

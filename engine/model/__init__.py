@@ -1,0 +1,1 @@
+"""The planning model in Pyomo: one module per family of rules."""

@@ -1,0 +1,18 @@
+"""The whole model. A new family of rules is one module and one entry in RULES."""
+
+from pyomo.common.gc_manager import PauseGC
+
+from engine.model import demand, leases, machines, objectives, plants, sites, suppliers, trucks
+from engine.model.builder import Model
+from engine.scenario.chain import chain_of
+from engine.scenario.schema import Scenario
+
+RULES = (leases, machines, sites, plants, suppliers, trucks, demand, objectives)
+
+
+def build(scenario: Scenario) -> Model:
+    with PauseGC():
+        model = Model(chain_of(scenario))
+        for family in RULES:
+            family.add(model)
+    return model

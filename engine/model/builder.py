@@ -1,0 +1,83 @@
+"""What the rule modules share: the Pyomo model, the flow variables, and the terms of each objective."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import product
+from typing import Any, TypeVar
+
+import pyomo.core as pyo
+
+from engine.model.ceilings import Ceilings
+from engine.scenario.chain import Chain
+
+Expression = Any  # a Pyomo expression or variable, or a plain number
+Key = tuple[Any, ...]  # ends with the period, where it has one
+Row = TypeVar("Row")
+
+
+class Model:
+    """A model under construction. A variable that could only be 0 is never made."""
+
+    def __init__(self, chain: Chain) -> None:
+        self.chain = chain
+        self.pyomo = pyo.ConcreteModel()
+        self.ceilings = {period: Ceilings(chain, period) for period in chain.periods}
+        self.variables: dict[str, dict[Key, Expression]] = defaultdict(dict)
+        self.terms: dict[str, list[Expression]] = defaultdict(list)
+        self.output: dict[Key, list[Expression]] = defaultdict(list)  # by site, machine kind and period
+        self._sent: dict[Key, list[Expression]] = defaultdict(list)
+        self._received: dict[Key, list[Expression]] = defaultdict(list)
+        self._components: dict[str, Any] = {}
+        for period, lane in product(chain.periods, chain.lanes.values()):
+            ends = lane.origin, lane.destination
+            if most := self.ceilings[period].flow[ends]:
+                flow = self.variable("flow", (*ends, period), most)
+                self._sent[lane.origin, lane.cargo, period].append(flow)
+                self._received[lane.destination, lane.cargo, period].append(flow)
+
+    def each(self, rows: dict[str, Row]) -> Iterator[tuple[Row, str]]:
+        """Every row in every period."""
+        return product(rows.values(), self.chain.periods)
+
+    def variable(self, name: str, key: Key, most: float, *, least: float = 0, whole: bool = False) -> Expression:
+        if most <= 0:
+            return 0
+        if name not in self._components:
+            self._add(name, pyo.Var(pyo.Any, dense=False))
+        variable = self.variables[name][key] = self._components[name][key]
+        variable.domain = pyo.Integers if whole else pyo.Reals
+        variable.lower, variable.upper = least, most
+        return variable
+
+    def rule(self, name: str, key: Key, relation: Any) -> None:
+        if relation is True:
+            return
+        if name not in self._components:
+            self._add(name, pyo.Constraint(pyo.Any))
+        self._components[name][key] = pyo.Constraint.Infeasible if relation is False else relation
+
+    def charge(self, amount: Expression, **rates: float) -> None:
+        """Add `amount` at a rate to any of: cost, revenue, co2, jobs, development, lost_demand."""
+        for account, rate in rates.items():
+            if rate:
+                self.terms[account].append(rate * amount)
+
+    def total(self, account: str) -> Expression:
+        return pyo.quicksum(self.terms[account])
+
+    def sent(self, place: str, cargo: str, period: str) -> Expression:
+        return pyo.quicksum(self._sent.get((place, cargo, period), ()))
+
+    def received(self, place: str, cargo: str, period: str) -> Expression:
+        return pyo.quicksum(self._received.get((place, cargo, period), ()))
+
+    def _add(self, name: str, component: Any) -> None:
+        self.pyomo.add_component(name, component)
+        self._components[name] = component
+
+
+def ceiling(expression: Expression) -> float:
+    """The most that a sum of variables, or a number, can be."""
+    if isinstance(expression, int | float):
+        return expression
+    return sum(map(ceiling, expression.args)) if expression.is_expression_type() else float(expression.ub)

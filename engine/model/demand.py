@@ -1,0 +1,29 @@
+"""Demand and revenue (Eq 1, 11, 42-45, 80, 84, 85)."""
+
+from itertools import pairwise
+
+from engine.model.builder import Model
+
+
+def add(model: Model) -> None:
+    """Sales fill one segment per corner of demand. Each earns less than the one before, so none needs a binary."""
+    chain, settings = model.chain, model.chain.settings
+    low, high = (1 - settings.gamma) * (1 - settings.lambda_) / 2, (1 - settings.gamma) * settings.lambda_ / 2
+    weights = (low + settings.gamma, low, high, high)
+    for (customer, period), quantity in chain.demand.items():
+        product, target = chain.bought_by[customer], chain.target[customer, period]
+        ends: dict[float, float] = {}  # by the segment's price, so that equal prices share a variable
+        for number, end in enumerate((*quantity[:3], target)):
+            price = sum(
+                weight * price * (1 if corner >= number else product.salvage)
+                for corner, (weight, price) in enumerate(zip(weights, product.price, strict=True))
+            )
+            ends[price] = end
+        sold = 0
+        for number, (price, (start, end)) in enumerate(zip(ends, pairwise((0, *ends.values())), strict=True)):
+            segment = model.variable("sold", (number, customer, period), end - start)
+            model.charge(segment, revenue=price, lost_demand=-product.shortage_penalty)
+            sold += segment
+        model.rule("demand", (customer, period), model.received(customer, product.id, period) == sold)
+        model.charge(target, lost_demand=product.shortage_penalty)
+        model.charge(quantity.highest - target, cost=settings.delta * product.shortage_penalty)

@@ -1,0 +1,10 @@
+"""Leases (Eq 18, 65)."""
+
+from engine.model.builder import Model
+
+
+def add(model: Model) -> None:
+    """A site is leased for the whole horizon or not at all."""
+    for site in model.chain.sites.values():
+        least, most = int(site.lease == "always"), int(site.lease != "never")
+        model.charge(model.variable("lease", (site.id,), most, least=least, whole=True), cost=site.lease_cost)

@@ -1,0 +1,5 @@
+"""Plans, and the audit that every plan passes."""
+
+from engine.plan.plan import Plan
+
+__all__ = ["Plan"]

@@ -1,0 +1,60 @@
+"""Running totals of a set of decisions, which the audit's checks and figures both read."""
+
+from collections import defaultdict
+
+from engine.plan.decisions import Decisions, Extra
+from engine.scenario.chain import Chain
+
+TOLERANCE = 1e-6
+
+Totals = defaultdict[tuple[str, ...], float]
+
+
+def exceeds(value: float, limit: float, size: float = 0.0) -> bool:
+    """Whether `value` is above `limit` by more than rounding, in sums of about `size`."""
+    return not value <= limit + TOLERANCE + 1e-9 * max(abs(value), abs(limit), size)
+
+
+class Books:
+    def __init__(self, chain: Chain, decisions: Decisions) -> None:
+        self.chain = chain
+        self.decisions = decisions
+        self.hired = {(hire.cargo, hire.period): hire.hired for hire in decisions.hires}
+        self._extras = {(extra.plant, extra.period): extra for extra in decisions.extras}
+
+        self.output: Totals = defaultdict(float)  # by site, machine kind and period
+        for a in decisions.assignments:
+            rate = chain.rate[a.machine] * chain.share(a.site, a.period)
+            self.output[a.site, chain.machines[a.machine].kind, a.period] += rate * a.hours
+
+        self.sent: Totals = defaultdict(float)  # by place, cargo and period
+        self.received: Totals = defaultdict(float)
+        self.loads: Totals = defaultdict(float)  # by cargo and period
+        for flow in decisions.flows:
+            self.sent[flow.origin, flow.cargo, flow.period] += flow.quantity
+            self.received[flow.destination, flow.cargo, flow.period] += flow.quantity
+            self.loads[flow.cargo, flow.period] += flow.loads or 0
+
+        self.stock: Totals = defaultdict(float)  # by plant and period, at its close
+        self.handled: Totals = defaultdict(float)  # all raw material so far, which sizes the stock's rounding
+        for plant in chain.plants.values():
+            handled, used = plant.opening_stock, 0.0
+            for period in chain.periods:
+                handled += self.intake(plant.id, period)
+                used += self.made(plant.id, period) / plant.recovery
+                self.stock[plant.id, period], self.handled[plant.id, period] = handled - used, handled
+
+    def cut(self, site: str) -> float:
+        return sum(self.output[site, "harvester", period] for period in self.chain.periods)
+
+    def intake(self, plant: str, period: str) -> float:
+        return self.received[plant, "logs", period] + self.received[plant, "residue", period]
+
+    def made(self, plant: str, period: str) -> float:
+        return self.sent[plant, self.chain.plants[plant].product, period]
+
+    def shipped(self, customer: str, period: str) -> float:
+        return self.received[customer, self.chain.customers[customer].product, period]
+
+    def extra(self, plant: str, period: str) -> Extra:
+        return self._extras.get((plant, period)) or Extra(plant, period, 0.0, 0.0)

@@ -1,0 +1,152 @@
+"""Every rule of the model, stated again on plain numbers. Nothing here is shared with `engine.model`."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from itertools import product
+from typing import NamedTuple
+
+from engine.plan.books import TOLERANCE, Books, exceeds
+from engine.plan.decisions import Decisions
+from engine.plan.tables import Objectives
+from engine.scenario.chain import Chain
+
+
+class Violation(NamedTuple):
+    rule: str
+    where: str
+
+
+Found = Iterator[Violation]
+
+
+def _unless(holds: bool, rule: str, *where: object) -> tuple[Violation, ...]:
+    return () if holds else (Violation(rule, ", ".join(map(str, where))),)
+
+
+def _at_most(value: float, limit: float, rule: str, *where: object, size: float = 0.0) -> tuple[Violation, ...]:
+    return _unless(False, rule, *where, f"{value:.9g} against {limit:.9g}") if exceeds(value, limit, size) else ()
+
+
+def _equal(a: float, b: float, rule: str, *where: object) -> tuple[Violation, ...]:
+    return _at_most(max(a, b), min(a, b), rule, *where)
+
+
+def _is_whole(number: float) -> bool:
+    return abs(number - round(number)) <= TOLERANCE
+
+
+def check_form(chain: Chain, d: Decisions) -> Found:
+    """The decisions name things that exist, once each, in amounts that are finite and not negative."""
+    rows: list[tuple[bool, str, tuple[object, ...], tuple[float, ...]]] = [
+        *((a.machine in chain.machines and a.site in chain.sites, a.period, ("machine", a.machine, a.unit),
+           (a.regular_hours, a.overtime_hours)) for a in d.assignments),
+        *((True, f.period, ("flow", f.origin, f.destination), (f.quantity, f.loads or 0)) for f in d.flows),
+        *((h.cargo in chain.trucks, h.period, ("hire", h.cargo), (h.hired,)) for h in d.hires),
+        *((e.plant in chain.plants, e.period, ("extra", e.plant), (e.extra_capacity, e.extra_room)) for e in d.extras),
+    ]  # fmt: skip
+    periods = set(chain.periods)
+    for known, period, key, amounts in rows:
+        yield from _unless(known and period in periods, "known names", *key, period)
+        yield from _unless(all(0 <= amount < math.inf for amount in amounts), "no negative amounts", *key, period)
+    for site in d.leases:
+        yield from _unless(site in chain.sites, "known names", site)
+    for key, count in Counter([(*key, period) for _, period, key, _ in rows] + [(s,) for s in d.leases]).items():
+        yield from _unless(count == 1, "once per period", *key)
+    for f in d.flows:
+        lane = chain.lanes.get((f.origin, f.destination))
+        yield from _unless(lane is not None and lane.cargo == f.cargo, "open lane", f.origin, f.destination)
+
+
+def check_rules(books: Books) -> Found:
+    for family in (_leases, _machines, _sites, _plants, _suppliers, _trucks, _demand):
+        yield from family(books)
+
+
+def check_budgets(chain: Chain, objectives: Objectives) -> Found:
+    targets = sum(chain.bought_by[customer].shortage_penalty * t for (customer, _), t in chain.target.items())
+    for name, budget in chain.scenario.budgets:
+        if budget is not None:
+            size = targets if name == "lost_demand" else 0.0
+            yield from _at_most(getattr(objectives, name), budget, f"{name} budget", size=size)
+
+
+def _leases(b: Books) -> Found:
+    leased = set(b.decisions.leases)
+    for site in b.chain.sites.values():
+        yield from _unless(site.lease != ("never" if site.id in leased else "always"), "fixed lease", site.id)
+        yield from _at_most(b.cut(site.id), site.volume, "site volume", site.id)
+    for a in b.decisions.assignments:
+        yield from _unless(a.site in leased, "leased site", a.machine, a.site)
+
+
+def _machines(b: Books) -> Found:
+    for a in b.decisions.assignments:
+        machine, share = b.chain.machines[a.machine], b.chain.share(a.machine, a.period)
+        where = a.machine, a.unit, a.period
+        yield from _unless(a.unit in range(1, machine.owned + machine.rentable + 1), "machine count", *where)
+        yield from _unless(a.rented == (a.unit > machine.owned), "rented unit", *where)
+        yield from _unless(share > 0 and b.chain.share(a.site, a.period) > 0, "availability", *where)
+        yield from _at_most(a.regular_hours, share * machine.regular_hours, "regular hours", *where)
+        yield from _at_most(a.overtime_hours, share * machine.overtime_hours, "overtime hours", *where)
+        yield from _at_most(share * max(machine.min_hours, 1), a.hours, "minimum hours", *where)
+
+
+def _sites(b: Books) -> Found:
+    for site, period in product(b.chain.sites.values(), b.chain.periods):
+        where = site.id, period
+        cut, chipped = b.output[site.id, "harvester", period], b.output[site.id, "chipper", period]
+        yield from _equal(b.sent[site.id, "logs", period], cut, "logs shipped", *where)
+        yield from _at_most(b.sent[site.id, "residue", period], site.residue_ratio * cut, "residue", *where)
+        yield from _at_most(chipped, site.waste_ratio * cut, "waste", *where)
+        yield from _at_most(b.sent[site.id, "chips", period], chipped, "chips shipped", *where)
+
+
+def _plants(b: Books) -> Found:
+    settings = b.chain.settings
+    for plant, period in product(b.chain.plants.values(), b.chain.periods):
+        where = plant.id, period
+        made, extra, stock, handled = b.made(*where), b.extra(*where), b.stock[where], b.handled[where]
+        yield from _at_most(0, stock, "raw material", *where, size=handled)
+        yield from _at_most(stock, plant.storage + extra.extra_room, "storage", *where, size=handled)
+        yield from _at_most(extra.extra_room, plant.extra_storage, "extra storage", *where)
+        yield from _at_most(made, b.chain.share(*where) * (plant.capacity + extra.extra_capacity), "capacity", *where)
+        yield from _at_most(extra.extra_capacity, plant.extra_capacity, "extra capacity", *where)
+        if plant.extra_capacity_step:
+            yield from _unless(_is_whole(extra.extra_capacity / plant.extra_capacity_step), "whole steps", *where)
+        yield from _at_most(b.sent[plant.id, "byproduct", period], plant.byproduct_ratio * made, "by-product", *where)
+        heat = (
+            settings.byproduct_energy * b.received[plant.id, "byproduct", period]
+            + settings.pellet_energy * b.received[plant.id, "pellets", period]
+        )
+        yield from _equal(plant.energy_per_unit * made, heat, "energy", *where)
+
+
+def _suppliers(b: Books) -> Found:
+    for supplier, period in product(b.chain.suppliers.values(), b.chain.periods):
+        where = supplier.id, period
+        if order := b.sent[supplier.id, "pellets", period]:
+            yield from _at_most(order, b.chain.share(*where) * supplier.capacity, "supplier capacity", *where)
+            reached = any(order >= tier.threshold - TOLERANCE for tier in b.chain.supplier_tiers(*where))
+            yield from _unless(reached, "minimum order", *where)
+
+
+def _trucks(b: Books) -> Found:
+    for f in b.decisions.flows:
+        where = f.origin, f.destination, f.period
+        if f.cargo != "pellets":
+            loads = f.loads or 0
+            yield from _at_most(f.quantity, b.chain.trucks[f.cargo].payload * loads, "payload", *where)
+            yield from _unless(_is_whole(loads) or not b.chain.settings.whole_loads, "whole loads", *where)
+    for (cargo, truck), period in product(b.chain.trucks.items(), b.chain.periods):
+        hired = b.hired.get((cargo, period), 0)
+        room = truck.loads_per_truck * (truck.owned + hired)
+        yield from _at_most(b.loads[cargo, period], room, "fleet", cargo, period)
+        yield from _unless(hired in range(truck.max_hired + 1), "most hired", cargo, period)
+        reached = any(hired >= tier.threshold for tier in b.chain.truck_tiers(cargo))
+        yield from _unless(reached or not hired, "fewest hired", cargo, period)
+
+
+def _demand(b: Books) -> Found:
+    for where in product(b.chain.customers, b.chain.periods):
+        yield from _at_most(b.shipped(*where), b.chain.target.get(where, 0.0), "demand target", *where)

@@ -1,0 +1,58 @@
+"""What a planner decides. Everything else in a plan follows from this and the scenario."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Assignment:
+    """One machine on one site for one period. Units count from 1, the owned ones first."""
+
+    machine: str
+    unit: int
+    rented: bool
+    site: str
+    period: str
+    regular_hours: float
+    overtime_hours: float
+
+    @property
+    def hours(self) -> float:
+        return self.regular_hours + self.overtime_hours
+
+
+@dataclass(frozen=True)
+class Flow:
+    """What moves on one lane in one period. Pellets have no loads."""
+
+    origin: str
+    destination: str
+    cargo: str
+    period: str
+    quantity: float
+    loads: float | None
+
+
+@dataclass(frozen=True)
+class Hire:
+    cargo: str
+    period: str
+    hired: int
+
+
+@dataclass(frozen=True)
+class Extra:
+    """Capacity and room bought for one plant in one period."""
+
+    plant: str
+    period: str
+    extra_capacity: float
+    extra_room: float
+
+
+@dataclass(frozen=True)
+class Decisions:
+    leases: tuple[str, ...] = ()
+    assignments: tuple[Assignment, ...] = ()
+    flows: tuple[Flow, ...] = ()
+    hires: tuple[Hire, ...] = ()
+    extras: tuple[Extra, ...] = ()

@@ -1,0 +1,171 @@
+"""Every figure of a plan, computed from its decisions."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import product
+
+from engine.plan.books import TOLERANCE, Books
+from engine.plan.tables import Delivery, Figures, Fleet, Line, Objectives, Order, Production, SiteUse
+from engine.scenario.chain import Tier, regional_weight
+
+
+def compute_figures(b: Books) -> Figures:
+    """The decisions must have passed the checks: an order below every tier, for one, has no price."""
+    chain, d = b.chain, b.decisions
+    sites, orders, trucks = tuple(_sites(b)), tuple(_orders(b)), tuple(_trucks(b))
+    production, demand = tuple(_production(b)), tuple(_demand(b))
+    work = [(a, chain.machines[a.machine]) for a in d.assignments]
+    milling = [(row, chain.plants[row.plant]) for row in production]
+    trips = [
+        (f.quantity if f.cargo == "pellets" else f.loads or 0, chain.lanes[f.origin, f.destination]) for f in d.flows
+    ]
+    costs = {
+        "leases": sum(site.cost for site in sites),
+        "regular_hours": sum(a.regular_hours * m.regular_cost for a, m in work),
+        "overtime": sum(a.overtime_hours * m.overtime_price for a, m in work),
+        "machine_rent": sum(m.rent for a, m in work if a.rented),
+        "production": sum(row.made * p.unit_cost for row, p in milling),
+        "holding": sum(row.stock * p.holding_cost for row, p in milling),
+        "extra_storage": sum(row.extra_room * p.extra_storage_cost for row, p in milling),
+        "extra_capacity": sum(row.extra_capacity * p.extra_capacity_cost for row, p in milling),
+        "pellets": sum(order.cost for order in orders),
+        "hired_trucks": sum(fleet.cost for fleet in trucks),
+        "transport": sum(count * lane.cost for count, lane in trips),
+    }
+    emissions = {
+        "harvesters": sum(a.hours * m.co2_per_hour for a, m in work if m.kind == "harvester"),
+        "chippers": sum(a.hours * m.co2_per_hour for a, m in work if m.kind == "chipper"),
+        "sawmills": sum(row.made * p.co2_per_unit for row, p in milling if p.product == "lumber"),
+        "mdf_plants": sum(row.made * p.co2_per_unit for row, p in milling if p.product == "mdf"),
+        "ethanol_plants": sum(row.made * p.co2_per_unit for row, p in milling if p.product == "ethanol"),
+        "trucks": sum(count * lane.co2 for count, lane in trips if lane.cargo != "pellets"),
+        "pellet_freight": sum(count * lane.co2 for count, lane in trips if lane.cargo == "pellets"),
+    }
+    revenue, worst_revenue = _revenue(b, demand)
+    profit, worst_profit = sum(revenue.values()) - sum(costs.values()), worst_revenue - sum(costs.values())
+    penalty = {customer: bought.shortage_penalty for customer, bought in chain.bought_by.items()}
+    uncovered = sum(penalty[r.customer] * (chain.demand[r.customer, r.period].highest - r.target) for r in demand)
+    gamma = chain.settings.gamma
+    objectives = Objectives(
+        score=(1 - gamma) * profit + gamma * worst_profit - chain.settings.delta * uncovered,
+        profit=profit,
+        worst_profit=worst_profit,
+        co2=float(sum(emissions.values())),
+        social=_social(b, orders),
+        lost_demand=float(sum(penalty[row.customer] * row.lost for row in demand)),
+    )
+    return Figures(
+        objectives=objectives,
+        leases=d.leases,
+        assignments=d.assignments,
+        flows=d.flows,
+        sites=sites,
+        orders=orders,
+        trucks=trucks,
+        production=production,
+        demand=demand,
+        revenue=_lines(revenue),
+        costs=_lines(costs),
+        emissions=_lines(emissions),
+    )
+
+
+def _lines(amounts: dict[str, float]) -> tuple[Line, ...]:
+    return tuple(Line(item, float(amount)) for item, amount in amounts.items())
+
+
+def _denoised(amount: float) -> float:
+    return amount if amount > 1e-9 else 0.0
+
+
+def _sites(b: Books) -> Iterator[SiteUse]:
+    leases = set(b.decisions.leases)
+    for site in b.chain.sites.values():
+        leased, cut = site.id in leases, b.cut(site.id)
+        used = cut / site.volume if site.volume else 0.0
+        yield SiteUse(site.id, leased, site.lease_cost * leased, site.volume, cut, used)
+
+
+def _orders(b: Books) -> Iterator[Order]:
+    for period in b.chain.periods:
+        ordered = {supplier: b.sent[supplier, "pellets", period] for supplier in b.chain.suppliers}
+        total = sum(ordered.values())
+        for supplier, quantity in ordered.items():
+            if quantity:
+                tiers = b.chain.supplier_tiers(supplier, period)
+                price, number = _order_price(tiers, quantity)
+                saving = (tiers[0].price - price) * quantity
+                yield Order(supplier, period, quantity, quantity / total, number, price, price * quantity, saving)
+
+
+def _order_price(tiers: list[Tier], quantity: float) -> tuple[float, int]:
+    """The price and number of the tier that an order falls in; on a threshold, of the cheaper one."""
+    ends = [tier.threshold for tier in tiers[1:]] + [math.inf]
+    return min(
+        (tier.price, number)
+        for number, (tier, end) in enumerate(zip(tiers, ends, strict=True), 1)
+        if tier.threshold - TOLERANCE <= quantity <= end + TOLERANCE
+    )
+
+
+def _trucks(b: Books) -> Iterator[Fleet]:
+    for (cargo, truck), period in product(b.chain.trucks.items(), b.chain.periods):
+        loads, hired = b.loads[cargo, period], b.hired.get((cargo, period), 0)
+        busy = math.ceil((loads - TOLERANCE) / truck.loads_per_truck) if loads > TOLERANCE else 0
+        idle = max(truck.owned + hired - busy, 0)
+        reached = [tier for tier in b.chain.truck_tiers(cargo) if hired >= tier.threshold]
+        price = reached[-1].price if reached else None
+        idle_hired = min(idle, hired)
+        cost = hired * (price or 0.0)
+        yield Fleet(
+            cargo, period, loads, truck.owned, hired, idle - idle_hired, idle_hired, len(reached) or None, price, cost
+        )
+
+
+def _production(b: Books) -> Iterator[Production]:
+    for plant, period in product(b.chain.plants.values(), b.chain.periods):
+        extra = b.extra(plant.id, period)
+        yield Production(
+            plant=plant.id,
+            product=plant.product,
+            period=period,
+            intake=b.intake(plant.id, period),
+            made=b.made(plant.id, period),
+            capacity=b.chain.share(plant.id, period) * (plant.capacity + extra.extra_capacity),
+            extra_capacity=extra.extra_capacity,
+            stock=_denoised(b.stock[plant.id, period]),
+            extra_room=extra.extra_room,
+        )
+
+
+def _demand(b: Books) -> Iterator[Delivery]:
+    for customer, period in product(b.chain.customers.values(), b.chain.periods):
+        if (customer.id, period) in b.chain.target:
+            target, shipped = b.chain.target[customer.id, period], b.shipped(customer.id, period)
+            yield Delivery(customer.id, customer.product, period, target, shipped, _denoised(target - shipped))
+
+
+def _revenue(b: Books, demand: tuple[Delivery, ...]) -> tuple[dict[str, float], float]:
+    """Expected revenue by product, and all revenue at the lowest demand and prices."""
+    optimism = b.chain.settings.lambda_
+    expected: dict[str, float] = defaultdict(float)
+    worst = 0.0
+    for row in demand:
+        bought = b.chain.bought_by[row.customer]
+        r1, r2, r3, r4 = (
+            price * (bought.salvage * row.shipped + (1 - bought.salvage) * min(row.shipped, wanted))
+            for price, wanted in zip(bought.price, b.chain.demand[row.customer, row.period], strict=True)
+        )
+        expected[row.product] += (1 - optimism) / 2 * (r1 + r2) + optimism / 2 * (r3 + r4)
+        worst += r1
+    return expected, worst
+
+
+def _social(b: Books, orders: tuple[Order, ...]) -> float:
+    chain, placed = b.chain, b.decisions.assignments
+    jobs = sum(a.hours * chain.machines[a.machine].jobs_per_hour * chain.sites[a.site].unemployment for a in placed)
+    places = [chain.sites[a.site] for a in placed], [chain.suppliers[order.supplier] for order in orders]
+    development = sum(regional_weight(place) for group in places for place in group)
+    terms = ((jobs, chain.jobs_scale), (development, chain.development_scale))
+    return float(sum(1 - achieved / scale for achieved, scale in terms if scale))

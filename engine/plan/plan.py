@@ -1,0 +1,71 @@
+"""The result of a solve: audited figures, and what the solver proved about them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from typing import Any, Literal
+
+from engine.plan.audit import audit
+from engine.plan.decisions import Assignment, Decisions, Extra, Flow, Hire
+from engine.plan.tables import Figures
+from engine.scenario.schema import Scenario
+
+Status = Literal["optimal", "feasible", "infeasible", "no_plan"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plan(Figures):
+    """`bound` is a proven limit on the score of any plan. It and `gap` are None where there is no plan."""
+
+    scenario: Scenario = field(repr=False)
+    status: Status
+    message: str
+    method: str
+    seconds: float
+    bound: float | None = None
+
+    @property
+    def gap(self) -> float | None:
+        if self.objectives is None or self.bound is None:
+            return None
+        return relative_gap(self.objectives.score, self.bound)
+
+    def to_data(self) -> dict[str, Any]:
+        """What `forestplan solve --json` prints."""
+        tables = {
+            table.name: [row if isinstance(row, str) else dict(vars(row)) for row in getattr(self, table.name)]
+            for table in fields(Figures)
+            if table.name != "objectives"
+        }
+        return {
+            "status": self.status,
+            "message": self.message,
+            "objectives": self.objectives and dict(vars(self.objectives)),
+            "bound": self.bound,
+            "gap": self.gap,
+            "method": self.method,
+            "seconds": self.seconds,
+            "scenario_version": self.scenario.version,
+            **tables,
+        }
+
+
+def relative_gap(score: float, bound: float) -> float:
+    return (bound - score) / max(abs(score), 1)
+
+
+def restore(scenario: Scenario, data: Mapping[str, Any]) -> Plan:
+    """The inverse of `Plan.to_data`. Only the decisions are trusted to the audit: every figure is computed anew."""
+    if data["scenario_version"] != scenario.version:
+        raise ValueError("The plan was made for another version of the scenario.")
+    figures = Figures()
+    if data["objectives"] is not None:
+        decisions = Decisions(
+            tuple(data["leases"]),
+            tuple(Assignment(**row) for row in data["assignments"]),
+            tuple(Flow(**row) for row in data["flows"]),
+            tuple(Hire(row["cargo"], row["period"], row["hired"]) for row in data["trucks"]),
+            tuple(Extra(r["plant"], r["period"], r["extra_capacity"], r["extra_room"]) for r in data["production"]),
+        )
+        figures = audit(scenario, decisions)
+    proof = {name: data[name] for name in ("status", "message", "method", "seconds", "bound")}
+    return Plan(scenario=scenario, **proof, **vars(figures))

@@ -1,0 +1,104 @@
+"""From a solver's counts and quantities to decisions.
+
+Machines get their unit numbers here. Loads, hires and extras are set to the cheapest that carry the quantities,
+so a plan that was stopped early, or in which something is free, holds nothing needless.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from itertools import product
+from typing import NamedTuple
+
+from engine.plan.books import TOLERANCE, Books
+from engine.plan.decisions import Assignment, Decisions, Extra, Flow, Hire
+from engine.scenario.chain import Chain
+
+_SLACK = TOLERANCE / 2
+
+
+class Crew(NamedTuple):
+    """The machines of one row on one site in one period, and their hours together."""
+
+    machines: int
+    hours: float
+
+
+def settle(
+    chain: Chain, crews: Mapping[tuple[str, str, str], Crew], quantities: Mapping[tuple[str, str, str], float]
+) -> Decisions:
+    """`crews` is keyed by machine, site and period, and `quantities` by origin, destination and period."""
+    assignments = tuple(_assignments(chain, crews))
+    worked = {a.site for a in assignments}
+    leases = tuple(site.id for site in chain.sites.values() if site.id in worked or site.lease == "always")
+    decisions = Decisions(leases, assignments, tuple(_flows(chain, quantities)))
+    books = Books(chain, decisions)
+    return replace(decisions, hires=tuple(_hires(books)), extras=tuple(_extras(books)))
+
+
+def _steps(amount: float, step: float) -> int:
+    return math.ceil((amount - _SLACK) / step) if amount > _SLACK and step else 0
+
+
+def _assignments(chain: Chain, crews: Mapping[tuple[str, str, str], Crew]) -> Iterator[Assignment]:
+    """Share each crew's hours evenly, regular hours first, and keep a unit on its last site where possible."""
+    seats = defaultdict(list)
+    for (name, site, period), crew in crews.items():
+        seats[name, period] += [site] * crew.machines
+    for machine in chain.machines.values():
+        last_site: dict[int, str] = {}
+        for period in chain.periods:
+            free = seats[machine.id, period]
+            units = range(1, len(free) + 1)
+            placed = {}
+            for unit in units:
+                if last_site.get(unit) in free:
+                    placed[unit] = free.pop(free.index(last_site[unit]))
+            placed |= zip((unit for unit in units if unit not in placed), free, strict=True)
+            last_site |= placed
+            for unit in units:
+                crew = crews[machine.id, placed[unit], period]
+                hours = crew.hours / crew.machines
+                regular = min(hours, chain.share(machine.id, period) * machine.regular_hours)
+                overtime = hours - regular if hours - regular > 1e-11 else 0.0
+                yield Assignment(machine.id, unit, unit > machine.owned, placed[unit], period, regular, overtime)
+
+
+def _flows(chain: Chain, quantities: Mapping[tuple[str, str, str], float]) -> Iterator[Flow]:
+    for (origin, destination, period), quantity in quantities.items():
+        cargo = chain.lanes[origin, destination].cargo
+        loads: float | None = None
+        if cargo != "pellets":
+            payload = chain.trucks[cargo].payload
+            loads = _steps(quantity, payload) if chain.settings.whole_loads else quantity / payload
+        yield Flow(origin, destination, cargo, period, quantity, loads)
+
+
+def _hires(b: Books) -> Iterator[Hire]:
+    for (cargo, truck), period in product(b.chain.trucks.items(), b.chain.periods):
+        needed = _steps(b.loads[cargo, period], truck.loads_per_truck) - truck.owned
+        if needed > 0:
+            tiers = b.chain.truck_tiers(cargo)
+            ends = [tier.threshold - 1 for tier in tiers[1:]] + [truck.max_hired]
+            offers = [
+                (count * tier.price, count)
+                for tier, end in zip(tiers, ends, strict=False)
+                if (count := max(needed, int(tier.threshold))) <= min(end, truck.max_hired)
+            ]
+            yield Hire(cargo, period, min(offers)[1] if offers else needed)
+
+
+def _extras(b: Books) -> Iterator[Extra]:
+    for plant, period in product(b.chain.plants.values(), b.chain.periods):
+        share = b.chain.share(plant.id, period)
+        capacity = b.made(plant.id, period) / share - plant.capacity if share else 0.0
+        if plant.extra_capacity_step:
+            capacity = _steps(capacity, plant.extra_capacity_step) * plant.extra_capacity_step
+        room = b.stock[plant.id, period] - plant.storage
+        capacity, room = (
+            min(amount, most) if amount > _SLACK else 0.0
+            for amount, most in ((capacity, plant.extra_capacity), (room, plant.extra_storage))
+        )
+        if capacity or room:
+            yield Extra(plant.id, period, capacity, room)

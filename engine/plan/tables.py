@@ -1,0 +1,106 @@
+"""The tables of an audited plan. Their names and fields are the keys of `forestplan solve --json`."""
+
+from dataclasses import dataclass
+
+from engine.plan.decisions import Assignment, Flow
+
+
+@dataclass(frozen=True)
+class Objectives:
+    score: float
+    profit: float
+    worst_profit: float
+    co2: float
+    social: float
+    lost_demand: float
+
+
+@dataclass(frozen=True)
+class SiteUse:
+    site: str
+    leased: bool
+    cost: float
+    volume: float
+    cut: float
+    share_used: float
+
+
+@dataclass(frozen=True)
+class Order:
+    """A supplier's deliveries in one period. `share` is of that period's pellets, and tiers count from 1."""
+
+    supplier: str
+    period: str
+    quantity: float
+    share: float
+    tier: int
+    price: float
+    cost: float
+    saving: float
+
+
+@dataclass(frozen=True)
+class Fleet:
+    """One cargo's trucks in one period. Owned trucks are put to work before hired ones."""
+
+    cargo: str
+    period: str
+    loads: float
+    owned: int
+    hired: int
+    idle_owned: int
+    idle_hired: int
+    tier: int | None
+    price: float | None
+    cost: float
+
+
+@dataclass(frozen=True)
+class Production:
+    """One plant in one period. `capacity` is what is available, with the extra bought."""
+
+    plant: str
+    product: str
+    period: str
+    intake: float
+    made: float
+    capacity: float
+    extra_capacity: float
+    stock: float
+    extra_room: float
+
+
+@dataclass(frozen=True)
+class Delivery:
+    customer: str
+    product: str
+    period: str
+    target: float
+    shipped: float
+    lost: float
+
+
+@dataclass(frozen=True)
+class Line:
+    """One item of a breakdown."""
+
+    item: str
+    amount: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Figures:
+    """All that the audit computes. Where there is no plan, `objectives` is None and the tables are empty."""
+
+    objectives: Objectives | None = None
+    leases: tuple[str, ...] = ()
+    assignments: tuple[Assignment, ...] = ()
+    flows: tuple[Flow, ...] = ()
+    sites: tuple[SiteUse, ...] = ()
+    orders: tuple[Order, ...] = ()
+    trucks: tuple[Fleet, ...] = ()
+    production: tuple[Production, ...] = ()
+    demand: tuple[Delivery, ...] = ()
+    revenue: tuple[Line, ...] = ()
+    costs: tuple[Line, ...] = ()
+    emissions: tuple[Line, ...] = ()

@@ -1,0 +1,84 @@
+"""The sentence that opens each view of a plan."""
+
+from collections import Counter
+
+from engine.plan import Plan
+from engine.report.words import count, money, number, percent, title
+
+
+def leases(plan: Plan) -> str:
+    leased = [site for site in plan.sites if site.leased]
+    if not leased:
+        return "The plan leases no site."
+    cut, volume = sum(site.cut for site in leased), sum(site.volume for site in leased)
+    return (
+        f"{len(leased)} of {count(len(plan.sites), 'site')} leased for "
+        f"{money(sum(site.cost for site in leased), plan.scenario.currency)}. "
+        f"The cut is {number(cut)} m³, {percent(cut / volume if volume else 0)} of the leased volume."
+    )
+
+
+def machines(plan: Plan) -> str:
+    if not plan.assignments:
+        return "No machine works in this plan."
+    hours, overtime = sum(a.hours for a in plan.assignments), sum(a.overtime_hours for a in plan.assignments)
+    units = {(a.machine, a.unit): a.rented for a in plan.assignments}
+    return (
+        f"{count(len(units), 'machine')} at work, {sum(units.values()) or 'none'} of them rented, "
+        f"for {number(hours)} hours. Overtime is {percent(overtime / hours)} of those."
+    )
+
+
+def suppliers(plan: Plan) -> str:
+    tonnes = {o.supplier: sum(r.quantity for r in plan.orders if r.supplier == o.supplier) for o in plan.orders}
+    if not tonnes:
+        return "The plan buys no pellets."
+    largest, total = max(tonnes, key=tonnes.__getitem__), sum(tonnes.values())
+    saving = sum(order.saving for order in plan.orders)
+    return (
+        f"{largest} supplies {percent(tonnes[largest] / total)} of the {number(total)} t of pellets. The tiers reached "
+        f"{'save' if saving >= 0 else 'cost'} {money(abs(saving), plan.scenario.currency)} against first-tier prices."
+    )
+
+
+def busiest_period(plan: Plan) -> str:
+    """The period with the most hired trucks, and then the most loads."""
+    return max(
+        plan.scenario.periods,
+        key=lambda period: [sum(getattr(f, key) for f in plan.trucks if f.period == period) for key in ("hired", "loads")],
+    )
+
+
+def trucks(plan: Plan) -> str:
+    loads, hired = sum(fleet.loads for fleet in plan.trucks), Counter[str]()
+    for fleet in plan.trucks:
+        hired[fleet.period] += fleet.hired
+    if not hired.total():
+        return f"No truck is hired. Owned trucks carry {count(round(loads), 'load')}."
+    period = busiest_period(plan)
+    cost = money(sum(fleet.cost for fleet in plan.trucks), plan.scenario.currency)
+    return f"{count(round(loads), 'load')} in all. Hiring costs {cost} and peaks at {count(hired[period], 'truck')} in {period}."
+
+
+def production(plan: Plan, product: str) -> str:
+    made, capacity, extra = (
+        sum(getattr(row, key) for row in plan.production if row.product == product)
+        for key in ("made", "capacity", "extra_capacity")
+    )
+    target, shipped = (sum(getattr(r, key) for r in plan.demand if r.product == product) for key in ("target", "shipped"))
+    met = f"{percent(shipped / target)} of demand is met" if target else "there is no demand"
+    used = f" Plants make {number(made)} m³, {percent(made / capacity)} of capacity" if capacity else ""
+    bought = f", with {number(extra)} m³ of extra capacity bought" if extra >= 0.5 else ""
+    return f"{title(product)}: {met}." + (f"{used}{bought}." if used else "")
+
+
+def money_and_co2(plan: Plan) -> str:
+    assert plan.objectives is not None
+    currency, revenue = plan.scenario.currency, sum(line.amount for line in plan.revenue)
+    sentence = f"Revenue of {money(revenue, currency)} leaves {money(plan.objectives.profit, currency)}."
+    for lines, what in ((plan.costs, "Largest cost"), (plan.emissions, "Largest source of CO₂")):
+        top = max(lines, key=lambda line: line.amount)
+        if top.amount:
+            name = title(top.item) if top.item.startswith("mdf") else title(top.item).lower()
+            sentence += f" {what}: {name} ({percent(top.amount / sum(line.amount for line in lines))})."
+    return sentence

@@ -1,0 +1,117 @@
+"""A plan's tables with headings, units and number formats, for people to read."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from engine.plan import Plan
+from engine.report import words
+
+
+class Heading(NamedTuple):
+    """`digits` is None for anything but a number. "money" in a unit stands for the currency."""
+
+    label: str
+    unit: str = ""
+    digits: int | None = None
+
+
+class Table(NamedTuple):
+    frame: pd.DataFrame
+    digits: dict[str, int]  # by column, for those that hold numbers
+
+
+_PERIOD = Heading("Period")
+_COST = Heading("Cost", "money", 0)
+_HEADINGS: dict[str, dict[str, Heading]] = {
+    "sites": {
+        "site": Heading("Site"),
+        "leased": Heading("Leased"),
+        "cost": _COST,
+        "cut": Heading("Cut", "m³", 0),
+        "share_used": Heading("Used", "%", 0),
+    },
+    "flows": {
+        "period": _PERIOD,
+        "origin": Heading("From"),
+        "destination": Heading("To"),
+        "cargo": Heading("Cargo"),
+        "quantity": Heading("Quantity", "m³, or t of fuel", 1),
+        "loads": Heading("Loads", "", 1),
+    },
+    "assignments": {
+        "machine": Heading("Machine"),
+        "unit": Heading("Unit", "", 0),
+        "rented": Heading("Rented"),
+        "period": _PERIOD,
+        "site": Heading("Site"),
+        "regular_hours": Heading("Regular", "h", 1),
+        "overtime_hours": Heading("Overtime", "h", 1),
+    },
+    "orders": {
+        "period": _PERIOD,
+        "supplier": Heading("Supplier"),
+        "quantity": Heading("Order", "t", 1),
+        "share": Heading("Share of period", "%", 0),
+        "tier": Heading("Tier", "", 0),
+        "price": Heading("Price", "money/t", 2),
+        "cost": _COST,
+        "saving": Heading("Saving on tier 1", "money", 0),
+    },
+    "trucks": {
+        "cargo": Heading("Cargo"),
+        "period": _PERIOD,
+        "loads": Heading("Loads", "", 1),
+        "owned": Heading("Owned", "", 0),
+        "hired": Heading("Hired", "", 0),
+        "idle_owned": Heading("Idle, owned", "", 0),
+        "idle_hired": Heading("Idle, hired", "", 0),
+        "tier": Heading("Tier", "", 0),
+        "price": Heading("Price", "money", 0),
+        "cost": _COST,
+    },
+    "production": {
+        "plant": Heading("Plant"),
+        "product": Heading("Product"),
+        "period": _PERIOD,
+        "intake": Heading("Intake", "m³", 0),
+        "made": Heading("Made", "m³", 0),
+        "capacity": Heading("Capacity", "m³", 0),
+        "extra_capacity": Heading("Extra capacity", "m³", 0),
+        "stock": Heading("Stock", "m³", 0),
+        "extra_room": Heading("Extra room", "m³", 0),
+    },
+    "demand": {
+        "customer": Heading("Customer"),
+        "product": Heading("Product"),
+        "period": _PERIOD,
+        "target": Heading("Target", "m³", 1),
+        "shipped": Heading("Met", "m³", 1),
+        "lost": Heading("Lost", "m³", 1),
+    },
+    "revenue": {"item": Heading("Product"), "amount": Heading("Revenue", "money", 0)},
+    "costs": {"item": Heading("Item"), "amount": _COST},
+    "emissions": {"item": Heading("Source"), "amount": Heading("CO₂", "kg", 0)},
+}
+_KEYWORDS = ("cargo", "product", "item")
+
+
+def table(plan: Plan, name: str, **matching: str) -> Table:
+    """One of the plan's tables, or those of its rows whose fields have the given values."""
+    rows = [row for row in getattr(plan, name) if all(getattr(row, key) == v for key, v in matching.items())]
+    columns, digits = {}, {}
+    for field, heading in _HEADINGS[name].items():
+        unit = heading.unit.replace("money", plan.scenario.currency)
+        label = f"{heading.label} ({unit})" if unit else heading.label
+        columns[label] = _column(field, heading, (getattr(row, field) for row in rows))
+        if heading.digits is not None:
+            digits[label] = 0 if field == "loads" and plan.scenario.settings.whole_loads else heading.digits
+    return Table(pd.DataFrame(columns), digits)
+
+
+def _column(field: str, heading: Heading, values: Iterable[Any]) -> "pd.Series[Any]":
+    if heading.digits is not None:
+        return pd.Series(list(values), dtype=float) * (100 if heading.unit == "%" else 1)
+    answers = {True: "Yes", False: "No"}
+    return pd.Series([words.title(v) if field in _KEYWORDS else answers.get(v, v) for v in values], dtype=str)

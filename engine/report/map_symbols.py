@@ -1,0 +1,53 @@
+"""Markers and labels as small SVG images. The browser draws their text, so every script is shaped correctly."""
+
+import base64
+import html
+import unicodedata
+from typing import Any
+
+from engine.report.theme import INK
+
+LABEL_HEIGHT = 18
+_SHARPNESS = 3
+_SHAPES = {
+    "site": '<circle cx="12" cy="12" r="10" {}/>',
+    "plant": '<rect x="3" y="3" width="18" height="18" {}/>',
+    "customer": '<path d="M12 2 23 21H1z" {}/>',
+    "supplier": '<path d="M12 1 23 12 12 23 1 12z" {}/>',
+}
+
+
+def marker(shape: str, colour: str, *, filled: bool = True) -> dict[str, Any]:
+    paint = f'fill="{colour}" stroke="white" stroke-width="2"' if filled else f'fill="white" stroke="{colour}" stroke-width="3"'
+    return _icon(_SHAPES[shape].format(paint), 24, 24)
+
+
+def label(name: str, *, bold: bool) -> dict[str, Any]:
+    width = label_width(name, bold=bold)
+    return _icon(
+        f'<text x="{width / 2}" y="13" text-anchor="middle" font-family="Arial, Liberation Sans, sans-serif" '
+        f'font-size="{13 if bold else 11}" font-weight="{700 if bold else 400}" fill="{INK}" stroke="white" '
+        f'stroke-width="3" stroke-linejoin="round" paint-order="stroke">{html.escape(_shortened(name))}</text>',
+        width,
+        LABEL_HEIGHT,
+    )
+
+
+def label_width(name: str, *, bold: bool) -> int:
+    """An estimate in pixels that errs on the wide side."""
+    ems = sum(
+        1.0 if c in "MWmw@%" or unicodedata.east_asian_width(c) in "WF" else 0.3 if c in " ijltfr'.,-" else 0.72 if c.isupper() else 0.58
+        for c in _shortened(name)
+    )
+    return round(ems * (14.2 if bold else 11.2)) + 8
+
+
+def _shortened(name: str) -> str:
+    return name if len(name) <= 26 else name[:25] + "…"
+
+
+def _icon(body: str, width: int, height: int) -> dict[str, Any]:
+    size = {"width": width * _SHARPNESS, "height": height * _SHARPNESS}
+    svg = '<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '.format(**size)
+    svg += f'viewBox="0 0 {width} {height}">{body}</svg>'
+    return {"url": "data:image/svg+xml;base64," + base64.b64encode(svg.encode()).decode(), **size}

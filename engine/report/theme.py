@@ -1,0 +1,93 @@
+"""One look for every chart and map. The palettes are Okabe and Ito's and Paul Tol's, safe for colour-blind readers."""
+
+import html
+from collections.abc import Iterable
+from itertools import cycle
+
+import plotly.graph_objects as go
+
+from engine.scenario import Scenario
+
+INK = "#1d2923"
+GREEN = "#1f6b4f"
+ORANGE = "#d55e00"
+BLUE = "#0072b2"
+GREY = "#8a948e"
+PALE = "#d9dfd9"
+
+CARGO_COLOURS = {
+    "logs": "#7a4f24",
+    "residue": "#b9a500",
+    "chips": "#009e73",
+    "lumber": "#e69f00",
+    "mdf": "#0072b2",
+    "ethanol": "#cc79a7",
+    "byproduct": "#56b4e9",
+    "pellets": "#6b6b6b",
+}
+_SITE_COLOURS = ("#117733", "#332288", "#aa4499", "#44aa99", "#cc6677", "#999933", "#882255", "#88ccee", "#ddcc77")
+_SUPPLIER_COLOURS = ("#4477aa", "#ee6677", "#ccbb44", "#228833", "#66ccee", "#aa3377", "#bbbbbb")
+
+
+def site_colours(scenario: Scenario) -> dict[str, str]:
+    return dict(zip((site.id for site in scenario.sites), cycle(_SITE_COLOURS), strict=False))
+
+
+def supplier_colours(scenario: Scenario) -> dict[str, str]:
+    return dict(zip((supplier.id for supplier in scenario.suppliers), cycle(_SUPPLIER_COLOURS), strict=False))
+
+
+def rgb(colour: str) -> list[int]:
+    return list(bytes.fromhex(colour[1:]))
+
+
+def text(words: str) -> str:
+    """Users' words for a Plotly label, which would otherwise read them as HTML, LaTeX or a template."""
+    return html.escape(words, quote=False).replace("$", "&#36;").replace("%", "&#37;")
+
+
+def texts(words: Iterable[str]) -> list[str]:
+    return [text(word) for word in words]
+
+
+def figure(*, x: str = "", y: str = "", height: int = 330) -> go.Figure:
+    """An empty chart with its axis titles. The legend sits above the data, never on it."""
+    axis = {"automargin": True, "fixedrange": True, "gridcolor": "#e9ede8", "zerolinecolor": PALE}
+    axis |= {"separatethousands": True, "exponentformat": "none"}
+    return go.Figure(
+        layout={
+            "template": "none",
+            "height": height,
+            "font": {"family": "Source Sans, Segoe UI, sans-serif", "size": 13, "color": INK},
+            "margin": {"l": 10, "r": 10, "t": 10, "b": 10},
+            "paper_bgcolor": "white",
+            "plot_bgcolor": "white",
+            "barmode": "stack",
+            "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "traceorder": "normal"},
+            "xaxis": axis | {"title": {"text": text(x), "standoff": 8}},
+            "yaxis": axis | {"title": {"text": text(y), "standoff": 8}},
+        }
+    )
+
+
+def by_period(scenario: Scenario, y: str, height: int = 330) -> go.Figure:
+    """An empty chart with every period, in order and as text, along the bottom."""
+    chart = figure(y=y, height=height)
+    periods = texts(scenario.periods)
+    chart.update_xaxes(type="category", categoryorder="array", categoryarray=periods, range=[-0.5, len(periods) - 0.5])
+    return chart.update_xaxes(showgrid=False).update_yaxes(rangemode="tozero").update_layout(showlegend=True)
+
+
+def stack(chart: go.Figure, name: str, colour: str, amounts: Iterable[tuple[str, float]], **style: object) -> None:
+    """Add one series of bars, summing the amounts that share a label."""
+    totals: dict[str, float] = {}
+    for label, amount in amounts:
+        totals[label] = totals.get(label, 0.0) + amount
+    chart.add_bar(
+        x=texts(totals),
+        y=list(totals.values()),
+        name=text(name),
+        marker_color=colour,
+        hovertemplate="%{x}: %{y:,.0f}<extra>%{fullData.name}</extra>",
+        **style,
+    )

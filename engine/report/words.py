@@ -1,0 +1,108 @@
+"""Numbers and plans in plain words. Everything here is plain text: the caller escapes it for its medium."""
+
+from collections.abc import Sequence
+
+from engine.plan import Plan
+from engine.scenario.columns import columns
+from engine.scenario.schema import GROUPS, Scenario
+
+NAMES = {
+    "lumber": "Lumber",
+    "mdf": "MDF",
+    "byproduct": "By-product",
+    "mdf_plants": "MDF plants",
+    "co2": "CO₂",
+    "social": "Social shortfall",
+    "worst_profit": "Worst-case profit",
+    "holding": "Holding stock",
+}
+
+
+def title(key: str) -> str:
+    """The name on screen of a product, cargo, objective or item of a breakdown."""
+    return NAMES.get(key) or key.replace("_", " ").capitalize()
+
+
+def number(value: float, digits: int = 0) -> str:
+    return f"{value:z,.{digits}f}".replace("-", "−")
+
+
+def short(value: float) -> str:
+    """To about three figures where it is in the millions."""
+    for size, suffix in ((1e9, "bn"), (1e6, "M")):
+        if abs(value) >= size:
+            return f"{number(value / size, 2 if abs(value) < 10 * size else 1)} {suffix}"
+    return number(value)
+
+
+def money(value: float, currency: str) -> str:
+    return f"{currency} {number(value)}"
+
+
+def percent(share: float) -> str:
+    """Never rounded to all or nothing."""
+    if 0.995 <= share < 1 - 1e-7:
+        return "over 99%"
+    return "under 1%" if 1e-7 < share < 0.005 else f"{share:z.0%}"
+
+
+def gap(share: float) -> str:
+    return "under 0.01%" if 1e-7 < share < 0.0001 else f"{share:z,.2%}"
+
+
+def objective(name: str, value: float) -> str:
+    """An objective's value, or its budget, without the unit."""
+    return number(value, 3 if name == "social" else 0)
+
+
+def count(amount: int, noun: str) -> str:
+    return f"{amount:,} {noun}{'' if amount == 1 else 's'}"
+
+
+def listing(names: Sequence[str]) -> str:
+    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
+
+
+def demand_met(plan: Plan) -> float:
+    """Shipped over target."""
+    target = sum(row.target for row in plan.demand)
+    return sum(row.shipped for row in plan.demand) / target if target else 1.0
+
+
+def headline(plan: Plan) -> str:
+    """The plan in one sentence."""
+    if plan.objectives is None:
+        return plan.message
+    named = listing(plan.leases)
+    leases = named if len(named) <= 70 else f"{len(plan.leases)} of {count(len(plan.sites), 'site')}"
+    profit = plan.objectives.profit
+    return (
+        f"Lease {leases or 'no site'}: {'loss' if profit <= -0.5 else 'profit'} "
+        f"{plan.scenario.currency} {short(abs(profit))}, {percent(demand_met(plan))} of demand met"
+    )
+
+
+def proof(plan: Plan) -> str:
+    """What the solver proved about the plan."""
+    if plan.gap is None:
+        return ""
+    return (
+        "Proven the best possible"
+        if plan.gap <= 1e-7
+        else f"Proven within {gap(max(plan.gap, 0.0001))} of the best possible"
+    )
+
+
+def share_of_budget(value: float, budget: float) -> float:
+    return min(max(value / budget, 0), 1) if budget else 1.0
+
+
+def changed_settings(before: Scenario, after: Scenario) -> list[str]:
+    """The labels of the settings and budgets that differ."""
+    old, new = before.to_data(), after.to_data()
+    return [
+        column.label
+        for group, record in GROUPS.items()
+        for name, column in columns(record).items()
+        if old.get(group, {}).get(name) != new.get(group, {}).get(name)
+    ]

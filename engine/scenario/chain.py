@@ -1,0 +1,95 @@
+"""The supply chain that a scenario implies: its figures made crisp, and its rows indexed."""
+
+from collections import defaultdict
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+from engine.scenario.lanes import Lane, open_lanes
+from engine.scenario.schema import Product, Scenario, Settings, Site, Supplier, Truck
+from engine.scenario.values import Trapezoid
+
+
+class Tier(NamedTuple):
+    threshold: float
+    price: float
+
+
+def reach(settings: Settings) -> float:
+    """How far from the likely value towards the bad extreme the plan goes (Eq 85)."""
+    return (settings.alpha - settings.lambda_) / (1 - settings.lambda_)
+
+
+def demand_target(quantity: Trapezoid, settings: Settings) -> float:
+    return quantity.likely_to + reach(settings) * (quantity.highest - quantity.likely_to)
+
+
+def planned_rate(rate: Trapezoid, settings: Settings) -> float:
+    return rate.likely_from - reach(settings) * (rate.likely_from - rate.lowest)
+
+
+def regional_weight(place: Site | Supplier) -> float:
+    return place.economic_value * (1 - place.development)
+
+
+class Chain:
+    """Look-ups into one scenario. It holds data only: no rule of the model is stated here."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self.scenario = scenario
+        self.settings = scenario.settings
+        self.periods = scenario.periods
+        self.sites = {row.id: row for row in scenario.sites}
+        self.machines = {row.id: row for row in scenario.machines}
+        self.plants = {row.id: row for row in scenario.plants}
+        self.customers = {row.id: row for row in scenario.customers}
+        self.suppliers = {row.id: row for row in scenario.suppliers}
+        self.trucks: dict[str, Truck] = {row.cargo: row for row in scenario.trucks}
+        products = {row.id: row for row in scenario.products}
+        self.bought_by: dict[str, Product] = {row.id: products[row.product] for row in scenario.customers}
+        self.demand = {(row.customer, row.period): row.quantity for row in scenario.demand}
+        self.target = {key: demand_target(quantity, self.settings) for key, quantity in self.demand.items()}
+        self.rate = {row.id: planned_rate(row.rate, self.settings) for row in scenario.machines}
+        self._shares = {(row.item, row.period): row.share for row in scenario.availability}
+        self._supplier_tiers = defaultdict(list)
+        for tier in sorted(scenario.supplier_tiers, key=lambda tier: tier.min_quantity):
+            self._supplier_tiers[tier.supplier, tier.period].append(Tier(max(tier.min_quantity, 1), tier.price))
+        self._truck_tiers: dict[str, list[Tier]] = defaultdict(list)
+        for hire in sorted(scenario.truck_tiers, key=lambda hire: hire.min_trucks):
+            self._truck_tiers[hire.cargo].append(Tier(max(hire.min_trucks, 1), hire.price))
+
+    def share(self, item: str, period: str) -> float:
+        return self._shares.get((item, period), 1.0)
+
+    def supplier_tiers(self, supplier: str, period: str) -> list[Tier]:
+        """The tiers in force, by rising threshold."""
+        return self._supplier_tiers.get((supplier, period)) or self._supplier_tiers.get((supplier, None), [])
+
+    def truck_tiers(self, cargo: str) -> list[Tier]:
+        return self._truck_tiers.get(cargo, [])
+
+    @cached_property
+    def lanes(self) -> dict[tuple[str, str], Lane]:
+        return {(lane.origin, lane.destination): lane for lane in open_lanes(self.scenario)}
+
+    @cached_property
+    def jobs_scale(self) -> float:
+        if self.settings.jobs_scale is not None:
+            return self.settings.jobs_scale
+        jobs = sum(
+            (m.owned + m.rentable) * (m.regular_hours + m.overtime_hours) * m.jobs_per_hour
+            for m in self.machines.values()
+        )
+        return len(self.periods) * max(site.unemployment for site in self.sites.values()) * jobs
+
+    @cached_property
+    def development_scale(self) -> float:
+        if self.settings.development_scale is not None:
+            return self.settings.development_scale
+        machines = sum(m.owned + m.rentable for m in self.machines.values())
+        best_site = max(map(regional_weight, self.sites.values()))
+        return len(self.periods) * (machines * best_site + sum(map(regional_weight, self.suppliers.values())))
+
+
+@lru_cache(maxsize=8)
+def chain_of(scenario: Scenario) -> Chain:
+    return Chain(scenario)

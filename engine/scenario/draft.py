@@ -1,0 +1,130 @@
+"""A scenario read field by field, so that one bad value hides no other error."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from engine.scenario import limits
+from engine.scenario.columns import Column, columns
+from engine.scenario.problems import Problem, did_you_mean, shown
+from engine.scenario.schema import GROUPS, TABLES, Heading, Record, Scenario
+
+_MOST_SUGGESTIONS = 50  # each one compares a word with every known name
+
+
+@dataclass
+class Row:
+    """The usable values of one row. A field that is blank or bad is absent from `values`."""
+
+    table: str | None
+    number: int | None
+    raw: dict[str, Any]
+    values: dict[str, Any] = field(default_factory=dict)
+
+    def problem(self, name: str | None, advice: str) -> Problem:
+        key = TABLES[self.table].KEY if self.table in TABLES else ()
+        label = ", ".join(shown(self.raw[part]) for part in key if self.has(part))
+        value = shown(self.raw[name]) if name is not None and self.has(name) else None
+        return Problem(advice, self.table, self.number, name and shown(name), value, label or None)
+
+    def has(self, name: str) -> bool:
+        """Whether anything, good or bad, was entered."""
+        value = self.raw.get(name)
+        return value is not None and not (isinstance(value, str) and not value.strip())
+
+
+class Draft:
+    """Every row of a scenario with the problems of its single fields."""
+
+    def __init__(self, data: dict[str, Any]) -> None:
+        self.problems: list[Problem] = []
+        self.heading = self._row(Heading, Row(None, None, data), (*GROUPS, *TABLES))
+        self.groups = {name: self._group(name, record) for name, record in GROUPS.items()}
+        self.tables = {name: self._table(name, record) for name, record in TABLES.items()}
+
+    def scenario(self) -> Scenario:
+        groups = {name: row.values for name, row in self.groups.items()}
+        tables = {name: [row.values for row in rows] for name, rows in self.tables.items()}
+        return Scenario.model_validate(self.heading.values | groups | tables)
+
+    def report(self, row: Row, name: str | None, advice: str) -> None:
+        self.problems.append(row.problem(name, advice))
+
+    def suggest(self, word: str, known: Any) -> str:
+        return did_you_mean(word, known) if len(self.problems) < _MOST_SUGGESTIONS else ""
+
+    def _group(self, name: str, record: type[Record]) -> Row:
+        raw = self.heading.raw[name] if self.heading.has(name) else {}
+        if not isinstance(raw, dict):
+            example = next(iter(columns(record)))
+            self.report(self.heading, name, f"Write this as fields with values, such as {{{example}: 1}}.")
+            raw = {}
+        return self._row(record, Row(name, None, raw))
+
+    def _table(self, name: str, record: type[Record]) -> list[Row]:
+        raw = self.heading.raw[name] if self.heading.has(name) else None
+        if raw is not None and not isinstance(raw, list):
+            self.report(self.heading, name, 'Write this table as a list of rows, each starting with "- ".')
+            return []
+        rows = []
+        for number, item in enumerate(raw or (), 1):
+            if isinstance(item, dict):
+                rows.append(self._row(record, Row(name, number, item)))
+            elif item is not None:
+                advice = f"{shown(item)} is not a row. Write its fields, such as {{{record.KEY[0]}: …}}."
+                self.problems.append(Problem(advice, name, number))
+        may_be_empty = not Scenario.model_fields[name].is_required() or (name == "demand" and raw is not None)
+        if not may_be_empty and all(item is None for item in raw or ()):
+            self.problems.append(Problem("This table is required. Add at least one row.", name))
+        return rows
+
+    def _row(self, record: type[Record], row: Row, others: tuple[str, ...] = ()) -> Row:
+        known = columns(record)
+        for name, line, value in getattr(row.raw, "repeated", ()):
+            self.report(row, name, f"This key is repeated on line {line}, as {shown(value)}. Keep only one.")
+        for name in row.raw:
+            if name not in known and name not in others:
+                self.report(row, name, self._unknown(str(name), [*known, *others]))
+        for name, column in known.items():
+            if row.has(name) and not _is_null(row.raw[name], column):
+                try:
+                    row.values[name] = column.adapter.validate_python(row.raw[name])
+                except ValidationError as error:
+                    for advice in dict.fromkeys(self._advice(detail, column) for detail in error.errors()):
+                        self.report(row, name, advice)
+            elif column.required:
+                self.report(row, name, f"This field is required. Add it. {column.help}")
+        return row
+
+    def _unknown(self, name: str, known: list[str]) -> str:
+        if name[:1].isdigit():
+            return "Unknown field. A comma inside a number splits it: write 1250.5, not 1,250.5 or 1250,5."
+        return "Unknown field." + (self.suggest(name, known) or f" Remove it, or use one of: {', '.join(known)}.")
+
+    def _advice(self, detail: ErrorDetails, column: Column) -> str:
+        where = f"Entry {int(detail['loc'][0]) + 1}: " if detail["loc"] else ""
+        match detail["type"]:
+            case "value_error":
+                return where + str(detail["ctx"]["error"])
+            case "greater_than" | "greater_than_equal" | "less_than_equal":
+                return f"This is out of range. Enter a number {column.range}."
+            case "int_from_float":
+                return "Enter a whole number."
+            case "literal_error":
+                near = self.suggest(str(detail["input"]), column.choices)
+                return f"Unknown choice. Use one of: {', '.join(column.choices)}.{near}"
+            case "bool_parsing" | "bool_type":
+                return "Enter true or false."
+            case "tuple_type" | "too_short":
+                return "Enter a list of one or more names, such as [May, June]."
+            case "string_too_long":
+                return f"{where}This is past the limit of {limits.NAME_LENGTH} characters. Shorten it."
+            case _:
+                return f"{where}Enter text. Put it in quotes if it holds brackets, commas or a colon."
+
+
+def _is_null(value: Any, column: Column) -> bool:
+    """YAML's other spellings of null, which are names where a name is expected."""
+    return column.type is not str and isinstance(value, str) and value in ("Null", "NULL")

@@ -1,0 +1,13 @@
+"""The largest input that is accepted. Each limit is checked before the work that it guards."""
+
+FILE_BYTES = 2_000_000
+NESTING = 10
+ALIASES = 2_000
+VALUES = 300_000  # keys, values and collections, with every alias expanded
+ROWS = 20_000  # over all tables
+PERIODS = 400
+LANE_PERIODS = 300_000
+PLACEMENTS = 300_000  # machine rows x sites x periods
+ITEM_PERIODS = 300_000  # rows of plants, customers, suppliers and tiers x periods
+NUMBER = 1e15
+NAME_LENGTH = 200

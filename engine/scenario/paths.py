@@ -1,0 +1,126 @@
+"""Changing values by path: `table.field[term, term]`."""
+
+import math
+import re
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from typing import Any
+
+from engine.scenario.chain import chain_of
+from engine.scenario.columns import Column, columns
+from engine.scenario.problems import ScenarioError, did_you_mean, refusal, shown
+from engine.scenario.schema import GROUPS, TABLES, Scenario
+from engine.scenario.validation import from_data
+from engine.scenario.values import Trapezoid
+from engine.scenario.yaml_text import parse_yaml
+
+_TERM = r"""\s*(?:"((?:[^"\\]|\\.)*)"\s*|'((?:[^']|'')*)'\s*|([^\s,\[\]"'][^,\[\]]*))"""
+_PATH = rf"\s*(?P<table>\w+)\.(?P<field>\w+)\s*(?:\[(?P<terms>{_TERM}(?:,{_TERM})*)\]\s*)?"
+_NAMING = ("id", "customer", "supplier", "origin", "destination", "item", "period")
+_GROUPING = ("kind", "cargo", "product")
+_FORM = (
+    'Write table.field or table.field[filter], and quote a term that holds a comma or a bracket: sites.volume["A, B"].'
+)
+
+Data = dict[str, Any]
+
+
+def set_values(scenario: Scenario, changes: Mapping[str, Any] | Iterable[tuple[str, Any]]) -> Scenario:
+    """A scenario with a value set at each path, in order. It is checked once, after the last change."""
+    data = scenario.to_data()
+    problems = []
+    for path, value in changes.items() if isinstance(changes, Mapping) else changes:
+        try:
+            _, column, rows = _find(data, path)
+        except ScenarioError as error:
+            problems += error.problems
+            continue
+        for row in rows:
+            row[column.name] = value
+    try:
+        changed = from_data(data)
+    except ScenarioError as error:
+        raise ScenarioError([*problems, *error.problems]) from None
+    if problems:
+        raise ScenarioError(problems)
+    return changed
+
+
+def scale_values(scenario: Scenario, path: str, change: float) -> Scenario:
+    """A scenario with every value at `path` changed by a share of itself: -0.2 is 20% less."""
+    data = scenario.to_data()
+    table, column, rows = _find(data, path)
+    if column.type not in (float, int, Trapezoid):
+        raise refusal(f"{shown(path)}: {column.name} is not a number, so it has no relative change.")
+    if not math.isfinite(change):
+        raise refusal(f"{shown(path)}: the change must be a finite number, such as -0.2.")
+    factor = 1 + Decimal(str(change))  # in decimal, so that 5 less 10% is exactly 4.5 and rounds up
+
+    def scaled(value: float) -> float:
+        exact = Decimal(str(value)) * factor
+        return math.floor(exact + Decimal("0.5")) if column.type is int else float(exact)
+
+    for row in rows:
+        value = row.get(column.name, column.default)
+        value = _computed(scenario, table, column.name, row) if value is None else value
+        if value is not None:
+            row[column.name] = [scaled(corner) for corner in value] if column.type is Trapezoid else scaled(value)
+    return from_data(data)
+
+
+def parse_assignment(text: str) -> tuple[str, Any]:
+    """Split `PATH=VALUE`, where the value is YAML."""
+    found = re.fullmatch(rf"(?P<path>{_PATH})=(?P<value>.*)", text, re.DOTALL)
+    if not found:
+        raise refusal(f"{shown(text)} is not PATH=VALUE, such as settings.alpha=0.9. {_FORM}")
+    try:
+        return found["path"], parse_yaml(found["value"])
+    except ScenarioError as error:
+        raise refusal(f"{shown(text)}: the value cannot be read. {error}") from None
+
+
+def _find(data: Data, path: str) -> tuple[str, Column, list[Data]]:
+    found = re.fullmatch(_PATH, path)
+    if not found:
+        raise refusal(f"{shown(path)} is not a path. {_FORM}")
+    table, records = found["table"], GROUPS | TABLES
+    if table not in records:
+        near = did_you_mean(table, records) or f" Use one of: {', '.join(records)}."
+        raise refusal(f"{shown(path)}: there is no table {table}.{near}")
+    fields = columns(records[table])
+    if found["field"] not in fields:
+        near = did_you_mean(found["field"], fields) or f" Use one of: {', '.join(fields)}."
+        raise refusal(f"{shown(path)}: {table} has no field {found['field']}.{near}")
+    rows = [data.setdefault(table, {})] if table in GROUPS else data.get(table, [])
+    names = [[row[key] for key in _NAMING if isinstance(row.get(key), str)] for row in rows]
+    buys = {str(row["id"]): row["product"] for row in data["customers"]}
+    groups = [[*(row.get(key) for key in _GROUPING), buys.get(str(row.get("customer")))] for row in rows]
+    chosen = range(len(rows))
+    keep = set(chosen)
+    for term in _terms(found["terms"] or ""):
+        matches = {i for i in chosen if term in names[i]} or {i for i in chosen if term in groups[i]}
+        if not matches:
+            known = {word for words in names + groups for word in words if isinstance(word, str)}
+            near = did_you_mean(term, known)
+            raise refusal(f'{shown(path)} matches nothing: no row of {table} has "{shown(term)}".{near}')
+        keep &= matches
+    if not keep:
+        reason = "has all of these terms" if rows else "exists yet"
+        raise refusal(f"{shown(path)} matches nothing: no row of {table} {reason}. Add the row to the scenario.")
+    return table, fields[found["field"]], [rows[i] for i in sorted(keep)]
+
+
+def _terms(text: str) -> list[str]:
+    return [
+        re.sub(r"\\(.)", r"\1", double) or single.replace("''", "'") or plain.strip()
+        for double, single, plain in re.findall(rf"{_TERM}(?:,|$)", text)
+    ]
+
+
+def _computed(scenario: Scenario, table: str, field: str, row: Data) -> float | None:
+    """The value that a blank stands for, where it stands for one."""
+    chain = chain_of(scenario)
+    if field == "overtime_cost":
+        return chain.machines[row["id"]].overtime_price
+    source = {"settings": chain, "lanes": chain.lanes.get((row.get("origin", ""), row.get("destination", "")))}
+    return getattr(source.get(table), field, None)

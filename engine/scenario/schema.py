@@ -1,0 +1,327 @@
+"""Scenario format 1. Each field's label, unit, default, range and help stand here and nowhere else."""
+
+import hashlib
+from typing import Annotated, Any, ClassVar, get_args, get_origin
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from engine.scenario.values import (
+    Amount,
+    Cargo,
+    Count,
+    Fuzzy,
+    LeaseRule,
+    MachineKind,
+    Name,
+    Number,
+    PlantProduct,
+    ProductName,
+    Share,
+)
+
+FORMAT = 1
+
+
+def about(label: str, unit: str, help: str, default: Any = ..., *, blank: str = "", **rules: Any) -> Any:
+    """Declare a field. In a unit, "money" stands for the currency. `blank` says what no value means."""
+    return Field(default, title=label, description=help, json_schema_extra={"unit": unit, "blank": blank}, **rules)
+
+
+Latitude = Annotated[
+    Annotated[Number, Field(ge=-90, le=90)] | None,
+    about("Latitude", "°", "North is positive. Give it with the longitude.", blank="not on the map"),
+]
+Longitude = Annotated[
+    Annotated[Number, Field(ge=-180, le=180)] | None,
+    about("Longitude", "°", "East is positive. Give it with the latitude.", blank="not on the map"),
+]
+Id = Annotated[Name, about("Name", "", "Unique across sites, machines, plants, customers and suppliers.")]
+EconomicValue = Annotated[Amount, about("Economic value", "points", "What activity here is worth to the region.")]
+Development = Annotated[
+    Share, about("Development", "share", "How developed the region is. Less developed regions count for more.")
+]
+
+
+class Record(BaseModel):
+    """A row of a table, or a group of single values."""
+
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", str_strip_whitespace=True, coerce_numbers_to_str=True, defer_build=True
+    )
+
+    KEY: ClassVar[tuple[str, ...]] = ("id",)
+    """The fields that tell one row from another."""
+
+    REFERS: ClassVar[dict[str, tuple[str, ...]]] = {}
+    """For each field that names something else, the tables in which it may be found."""
+
+
+class Settings(Record):
+    """How cautious the plan is, and constants that hold everywhere."""
+
+    KEY = ()
+    alpha: Number = about(
+        "Confidence (α)", "", "How sure to be that the plan covers demand and that machines deliver. "
+        "Higher plans for more demand and slower machines.", 0.8, ge=0.5, le=1,
+    )  # fmt: skip
+    lambda_: Number = about(
+        "Optimism (λ)", "", "How much weight the good outcomes get: 0 counts only low prices and demand, "
+        "and 0.5 weighs low and high alike.", 0.3, ge=0, le=0.5, alias="lambda",
+    )  # fmt: skip
+    gamma: Share = about("Worst-case weight (γ)", "", "0 maximises expected profit, and 1 worst-case profit.", 0.0)
+    delta: Amount = about(
+        "Price on uncovered demand (δ)", "money per weighted m³",
+        "Charged on demand that could arise beyond the target. It lowers the score, not the profit.", 0.0,
+    )  # fmt: skip
+    whole_loads: bool = about("Whole loads", "", "Count a part load as a whole one.", True)
+    road_factor: Amount = about("Road factor", "km per km", "Road distance over straight-line distance.", 1.3)
+    byproduct_energy: Amount = about("By-product energy", "GJ/t", "Heat from a tonne of sawmill by-product.", 10.0)
+    pellet_energy: Amount = about("Pellet energy", "GJ/t", "Heat from a tonne of pellets.", 17.0)
+    jobs_scale: Amount | None = about(
+        "Jobs scale", "points", "The jobs that count as no shortfall.", None, blank="computed"
+    )
+    development_scale: Amount | None = about(
+        "Development scale", "points", "The development that counts as no shortfall.", None, blank="computed"
+    )
+
+
+class Budgets(Record):
+    """Limits (ε) on the objectives other than profit. 0 is a limit."""
+
+    KEY = ()
+    co2: Amount | None = about(
+        "CO₂ budget (ε₂)", "kg CO₂", "The most that machines, plants and transport may emit in all.", None,
+        blank="no limit",
+    )  # fmt: skip
+    social: Amount | None = about(
+        "Social shortfall budget (ε₃)", "points",
+        "How far jobs and regional development may fall short of their ceilings, from 0 (not at all) to 2.", None,
+        blank="no limit",
+    )  # fmt: skip
+    lost_demand: Amount | None = about(
+        "Lost demand budget (ε₄)", "weighted m³",
+        "The most demand that may go unserved, with each m³ weighted by its product's shortage penalty.", None,
+        blank="no limit",
+    )  # fmt: skip
+
+
+class Product(Record):
+    """What the company sells."""
+
+    id: ProductName = about("Product", "", "Which product this row prices.")
+    price: Fuzzy = about("Price", "money/m³", "What a customer pays.")
+    salvage: Share = about("Salvage", "share", "The part of the price that a unit beyond actual demand fetches.", 0.0)
+    shortage_penalty: Amount = about("Shortage penalty", "weight", "What one lost m³ counts for in lost demand.", 1.0)
+
+
+class Site(Record):
+    """Harvest sites on offer."""
+
+    id: Id
+    lat: Latitude = None
+    lon: Longitude = None
+    volume: Amount = about("Volume", "m³", "The most that may be cut over all periods.")
+    lease_cost: Amount = about("Lease cost", "money", "Paid once, for all periods.", 0.0)
+    residue_ratio: Amount = about("Residue ratio", "m³ per m³ cut", "Residue that can go to ethanol plants.", 0.0)
+    waste_ratio: Amount = about("Waste ratio", "m³ per m³ cut", "Waste that can be chipped.", 0.0)
+    unemployment: Share = about("Unemployment", "share", "The local rate. Jobs count for more where it is high.", 0.0)
+    economic_value: EconomicValue = 0.0
+    development: Development = 0.0
+    lease: LeaseRule = about("Lease", "", "Let the plan choose, or fix the choice.", "auto")
+
+
+class Machine(Record):
+    """Harvesters and chippers. A row stands for any number of identical machines."""
+
+    id: Id
+    kind: MachineKind = about("Kind", "", "Harvesters cut logs, and chippers turn waste into chips.")
+    owned: Count = about("Owned", "machines", "How many the company has.", 0)
+    rentable: Count = about("Rentable", "machines", "How many more it can rent.", 0)
+    rent: Amount = about("Rent", "money per period", "For each rented machine at work.", 0.0)
+    rate: Fuzzy = about("Rate", "m³/h", "One machine's output.")
+    min_hours: Amount = about(
+        "Minimum hours", "h per period", "The least a placed machine works, and never below 1.", 0.0
+    )
+    regular_hours: Amount = about("Regular hours", "h per period", "The most at the regular cost, per machine.")
+    overtime_hours: Amount = about("Overtime hours", "h per period", "The most beyond regular hours, per machine.", 0.0)
+    regular_cost: Amount = about("Regular cost", "money/h", "The cost of a regular hour.", 0.0)
+    overtime_cost: Amount | None = about(
+        "Overtime cost", "money/h", "The cost of an overtime hour, never below the regular cost.", None,
+        blank="the regular cost",
+    )  # fmt: skip
+    co2_per_hour: Amount = about("CO₂ per hour", "kg CO₂/h", "Emitted while it works.", 0.0)
+    jobs_per_hour: Amount = about("Jobs per hour", "jobs/h", "Employment from an hour of work.", 0.0)
+
+    @property
+    def overtime_price(self) -> float:
+        return self.regular_cost if self.overtime_cost is None else self.overtime_cost
+
+
+class Plant(Record):
+    """Sawmills, MDF plants and ethanol plants."""
+
+    REFERS = {"product": ("products",)}
+    id: Id
+    product: PlantProduct = about("Product", "", "What it makes. A lumber plant is a sawmill.")
+    lat: Latitude = None
+    lon: Longitude = None
+    recovery: Number = about("Recovery", "m³ per m³", "Product made from one m³ of logs or residue.", gt=0)
+    capacity: Amount = about("Capacity", "m³ per period", "The most it makes without extra capacity.")
+    unit_cost: Amount = about("Unit cost", "money/m³", "The cost of making one m³.", 0.0)
+    co2_per_unit: Amount = about("CO₂ per unit", "kg CO₂/m³", "Emitted in making one m³.", 0.0)
+    energy_per_unit: Amount = about("Energy per unit", "GJ/m³", "Heat needed, from pellets or by-product.", 0.0)
+    byproduct_ratio: Amount = about("By-product ratio", "t per m³ made", "Fuel that a sawmill can send on.", 0.0)
+    storage: Amount = about("Storage", "m³", "Room for logs or residue between periods.", 0.0)
+    opening_stock: Amount = about("Opening stock", "m³", "Logs or residue on hand at the start.", 0.0)
+    holding_cost: Amount = about("Holding cost", "money/m³ per period", "Charged on closing stock.", 0.0)
+    extra_storage: Amount = about("Extra storage", "m³", "More room that can be bought each period.", 0.0)
+    extra_storage_cost: Amount = about("Extra storage cost", "money/m³ per period", "For the extra room bought.", 0.0)
+    extra_capacity: Amount = about("Extra capacity", "m³ per period", "More capacity that can be bought.", 0.0)
+    extra_capacity_step: Amount = about(
+        "Extra capacity step",
+        "m³ per period",
+        "Extra capacity comes in whole steps of this size. 0 is any amount.",
+        0.0,
+    )
+    extra_capacity_cost: Amount = about("Extra capacity cost", "money/m³", "Per unit of capacity bought.", 0.0)
+
+
+class Customer(Record):
+    """Who buys. A chips customer is a power station."""
+
+    REFERS = {"product": ("products",)}
+    id: Id
+    product: ProductName = about("Product", "", "What this customer buys.")
+    lat: Latitude = None
+    lon: Longitude = None
+
+
+class Demand(Record):
+    """What each customer wants in each period. No row means no demand."""
+
+    KEY = ("customer", "period")
+    REFERS = {"customer": ("customers",), "period": ("periods",)}
+    customer: Name = about("Customer", "", "Who wants it.")
+    period: Name = about("Period", "", "When it is wanted.")
+    quantity: Fuzzy = about("Quantity", "m³", "How much is wanted.")
+
+
+class Supplier(Record):
+    """Who sells pellets."""
+
+    id: Id
+    lat: Latitude = None
+    lon: Longitude = None
+    capacity: Amount = about("Capacity", "t per period", "The largest order.")
+    cost_per_km: Amount = about("Freight", "money/km per t", "The cost of delivery.", 0.0)
+    co2_per_km: Amount = about("Freight CO₂", "kg CO₂/km per t", "Emitted in delivery.", 0.0)
+    economic_value: EconomicValue = 0.0
+    development: Development = 0.0
+
+
+class SupplierTier(Record):
+    """Pellet prices. The whole order is charged at the price of the tier that it falls in."""
+
+    KEY = ("supplier", "min_quantity", "period")
+    REFERS = {"supplier": ("suppliers",), "period": ("periods",)}
+    supplier: Name = about("Supplier", "", "Whose price this is.")
+    min_quantity: Amount = about("From", "t", "The order at which the tier starts. Less than 1 is read as 1.")
+    price: Amount = about("Price", "money/t", "The price of every tonne in the order.")
+    period: Name | None = about(
+        "Period", "", "Tiers that name a period replace the supplier's other tiers in it. "
+        "In a period with no tiers, the supplier takes no order.", None, blank="all periods",
+    )  # fmt: skip
+
+
+class Truck(Record):
+    """The fleet for each cargo. A cargo without a row cannot move; pellets need none."""
+
+    KEY = ("cargo",)
+    cargo: Cargo = about("Cargo", "", "What these trucks carry.")
+    payload: Amount = about("Payload", "m³ (t of by-product)", "The most in one load.")
+    loads_per_truck: Amount = about("Loads per truck", "loads per period", "The trips that one truck makes.", 1.0)
+    owned: Count = about("Owned", "trucks", "How many the company has.", 0)
+    max_hired: Count = about("Most hired", "trucks", "How many more it can hire in a period.", 0)
+    cost_per_km: Amount = about("Cost per km", "money/km per load", "Used where a lane gives no cost.", 0.0)
+    co2_per_km: Amount = about("CO₂ per km", "kg CO₂/km per load", "Used where a lane gives no CO₂.", 0.0)
+
+
+class TruckTier(Record):
+    """Hire prices. Every hired truck costs the price of the highest tier that their number reaches."""
+
+    KEY = ("cargo", "min_trucks")
+    REFERS = {"cargo": ("trucks",)}
+    cargo: Cargo = about("Cargo", "", "Which trucks this prices.")
+    min_trucks: Count = about("From", "trucks", "The number at which the tier starts. 0 is read as 1.")
+    price: Amount = about("Price", "money per period", "The price of every hired truck.")
+
+
+class LaneRow(Record):
+    """Lanes between places without coordinates, and changes to computed lanes."""
+
+    KEY = ("origin", "destination")
+    REFERS = dict.fromkeys(KEY, ("sites", "plants", "customers", "suppliers"))
+    origin: Name = about("From", "", "A site, plant or supplier.")
+    destination: Name = about("To", "", "A plant or customer.")
+    km: Amount | None = about("Distance", "km", "By road.", None, blank="from coordinates, else 0")
+    cost: Amount | None = about("Cost", "money per load (per t of pellets)", "For the trip.", None, blank="from km")
+    co2: Amount | None = about("CO₂", "kg CO₂ per load (per t of pellets)", "For the trip.", None, blank="from km")
+    closed: bool = about("Closed", "", "Nothing moves on a closed lane.", False)
+
+
+class Availability(Record):
+    """Weather, breakdowns and shutdowns. Without a row, an item is fully available."""
+
+    KEY = ("item", "period")
+    REFERS = {"item": ("sites", "machines", "plants", "suppliers"), "period": ("periods",)}
+    item: Name = about("Item", "", "A site, machine, plant or supplier.")
+    period: Name = about("Period", "", "When it is limited.")
+    share: Share = about("Share", "share", "The part of its output, hours or capacity that is left.")
+
+
+class Heading(Record):
+    """The single values at the top of a file."""
+
+    KEY = ()
+    format: Count = about("Format", "", "The version of the file format: 1.", ge=FORMAT, le=FORMAT)
+    name: Name = about("Name", "", "Shown above every result.", "")
+    description: str = about("Description", "", "What the scenario is about.", "")
+    currency: Name = about("Currency", "", "The label on every sum of money.", "USD")
+    periods: tuple[Name, ...] = about("Periods", "", "The periods' names, in order.", min_length=1)
+
+
+class Scenario(Heading):
+    """A checked scenario: immutable, and equal and hashable by content. Get one from `load` or `from_data`."""
+
+    settings: Settings = Field(default_factory=Settings)
+    budgets: Budgets = Field(default_factory=Budgets)
+    products: tuple[Product, ...]
+    sites: tuple[Site, ...]
+    machines: tuple[Machine, ...]
+    plants: tuple[Plant, ...]
+    customers: tuple[Customer, ...]
+    demand: tuple[Demand, ...]
+    suppliers: tuple[Supplier, ...] = ()
+    supplier_tiers: tuple[SupplierTier, ...] = ()
+    trucks: tuple[Truck, ...]
+    truck_tiers: tuple[TruckTier, ...] = ()
+    lanes: tuple[LaneRow, ...] = ()
+    availability: tuple[Availability, ...] = ()
+
+    def to_data(self) -> dict[str, Any]:
+        """Plain lists and dicts that `from_data` reads back. Defaults are left out."""
+        return self.model_dump(mode="json", by_alias=True, exclude_defaults=True)
+
+    @property
+    def version(self) -> str:
+        """A short fingerprint of the content."""
+        content = self.model_dump_json(by_alias=True, exclude_defaults=True)
+        return hashlib.sha256(content.encode()).hexdigest()[:12]
+
+
+GROUPS: dict[str, type[Record]] = {"settings": Settings, "budgets": Budgets}
+TABLES: dict[str, type[Record]] = {
+    name: get_args(field.annotation)[0]
+    for name, field in Scenario.model_fields.items()
+    if get_origin(field.annotation) is tuple and name != "periods"
+}

@@ -1,0 +1,152 @@
+"""From plain data to a Scenario: the limits, and the checks that look at more than one field."""
+
+from contextlib import suppress
+from typing import Any
+
+from engine.scenario import limits
+from engine.scenario.columns import columns
+from engine.scenario.draft import Draft, Row
+from engine.scenario.lanes import CARGO_BETWEEN, ROLE_NAMES, count_lanes, role
+from engine.scenario.problems import ScenarioError, refusal, shown
+from engine.scenario.schema import FORMAT, TABLES, Scenario
+
+_PLACES = ("sites", "plants", "customers", "suppliers")
+_NAMED = ("sites", "machines", "plants", "customers", "suppliers")
+_THRESHOLDS = ("min_quantity", "min_trucks")
+
+
+def from_data(data: Any) -> Scenario:
+    """Check plain lists and dicts against the format. Raises ScenarioError with every error in them."""
+    if not isinstance(data, dict):
+        found = "is empty" if data is None else "does not hold a scenario"
+        raise refusal(f'The file {found}. A scenario starts with "format: {FORMAT}", then its periods and tables.')
+    _refuse_newer(data.get("format"))
+    _refuse_many_rows(data)
+    draft = Draft(data)
+    for check in (_repeats, _references, _coordinates, _machines, _tiers, _lanes):
+        check(draft)
+    if draft.problems:
+        order: list[str | None] = [None, *Scenario.model_fields]
+        raise ScenarioError(sorted(draft.problems, key=lambda p: (order.index(p.table), p.row or 0)))
+    scenario = draft.scenario()
+    _refuse_large_model(scenario)
+    return scenario
+
+
+def _refuse_newer(declared: Any) -> None:
+    number = 0.0
+    with suppress(TypeError, ValueError, OverflowError):
+        number = float(declared)
+    if number > FORMAT:
+        raise refusal(
+            f"This file is in format {shown(declared)}, which is newer than format {FORMAT}, the one that "
+            "this forestplan reads. Upgrade forestplan to open it."
+        )
+
+
+def _within(count: int, limit: int, what: str, advice: str) -> None:
+    if count > limit:
+        raise refusal(f"The scenario has {count:,} {what}, past the limit of {limit:,}. {advice}")
+
+
+def _refuse_many_rows(data: dict[str, Any]) -> None:
+    sizes = {name: len(value) for name, value in data.items() if isinstance(value, list | tuple)}
+    _within(sizes.get("periods", 0), limits.PERIODS, "periods", "Use longer periods.")
+    _within(sum(sizes.get(name, 0) for name in TABLES), limits.ROWS, "rows", "Merge small customers or sites.")
+
+
+def _refuse_large_model(s: Scenario) -> None:
+    periods, advice = len(s.periods), "Use fewer periods, or merge similar rows."
+    items = len(s.plants) + len(s.customers) + len(s.suppliers) + len(s.supplier_tiers) + len(s.truck_tiers)
+    _within(count_lanes(s) * periods, limits.LANE_PERIODS, "lane-periods (lanes × periods)", advice)
+    _within(len(s.machines) * len(s.sites) * periods, limits.PLACEMENTS, "machine rows × sites × periods", advice)
+    _within(items * periods, limits.ITEM_PERIODS, "plants, customers, suppliers and tiers × periods", advice)
+
+
+def _repeats(draft: Draft) -> None:
+    periods = draft.heading.values.get("periods", ())
+    for period in dict.fromkeys(p for i, p in enumerate(periods) if p in periods[:i]):
+        draft.report(draft.heading, "periods", f'The period "{period}" is repeated. Give each its own name.')
+    first: dict[Any, Row] = {}
+    for table, rows in draft.tables.items():
+        key, fields = TABLES[table].KEY, columns(TABLES[table])
+        for row in rows:
+            if any(name not in row.values and (row.has(name) or fields[name].required) for name in key):
+                continue
+            values = [max(row.values[name], 1) if name in _THRESHOLDS else row.values.get(name) for name in key]
+            other = first.setdefault(("ids" if table in _NAMED else table, *values), row)
+            if other is not row:
+                name = next((name for name in key if name in _THRESHOLDS), key[0])
+                draft.report(
+                    row,
+                    name,
+                    f"Repeated: {other.table} row {other.number} has the same {' and '.join(key)}"
+                    + (" (a threshold below 1 is read as 1)" if row.values[name] != other.values[name] else "")
+                    + ". Change or remove one of them.",
+                )
+
+
+def _references(draft: Draft) -> None:
+    names = {
+        table: {row.values[key] for row in rows if (key := TABLES[table].KEY[0]) in row.values}
+        for table, rows in draft.tables.items()
+    }
+    names["periods"] = set(draft.heading.values.get("periods", ()))
+    for table, rows in draft.tables.items():
+        for field, targets in TABLES[table].REFERS.items():
+            known = set().union(*(names[target] for target in targets))
+            if not known and all(Scenario.model_fields[target].is_required() for target in targets):
+                continue  # the missing table is the error
+            for row in rows:
+                if field in row.values and row.values[field] not in known:
+                    near = draft.suggest(row.values[field], known)
+                    draft.report(
+                        row, field, f"Unknown: not in {' or '.join(targets)}. Add it there, or correct it.{near}"
+                    )
+
+
+def _coordinates(draft: Draft) -> None:
+    for row in (row for table in _PLACES for row in draft.tables[table]):
+        if row.has("lat") != row.has("lon"):
+            given, missing = ("lat", "lon") if row.has("lat") else ("lon", "lat")
+            draft.report(row, given, f"lat and lon come together. Add {missing}, or remove {given}.")
+
+
+def _machines(draft: Draft) -> None:
+    for row in draft.tables["machines"]:
+        v = row.values
+        if "regular_hours" in v and ("overtime_hours" in v or not row.has("overtime_hours")):
+            most = v["regular_hours"] + v.get("overtime_hours", 0)
+            if v.get("min_hours", 0) > most * (1 + 1e-12):
+                advice = f"This is above regular_hours plus overtime_hours ({most:g}). Lower it, or raise them."
+                draft.report(row, "min_hours", advice)
+        if "overtime_cost" in v and v["overtime_cost"] < v.get("regular_cost", 0):
+            advice = f"This is below regular_cost ({v['regular_cost']:g}). Raise it, or leave it blank."
+            draft.report(row, "overtime_cost", advice)
+
+
+def _tiers(draft: Draft) -> None:
+    priced = {row.values.get("supplier") for row in draft.tables["supplier_tiers"]}
+    for row in draft.tables["suppliers"]:
+        if "id" in row.values and row.values["id"] not in priced:
+            draft.report(row, "id", "This supplier has no tiers. Add its price to supplier_tiers.")
+    priced = {row.values.get("cargo") for row in draft.tables["truck_tiers"]}
+    for row in draft.tables["trucks"]:
+        if row.values.get("max_hired") and "cargo" in row.values and row.values["cargo"] not in priced:
+            draft.report(row, "max_hired", "These trucks have no tiers. Add their price to truck_tiers, or enter 0.")
+
+
+def _lanes(draft: Draft) -> None:
+    roles = {
+        row.values.get("id"): role(table, row.values.get("product")) for table in _PLACES for row in draft.tables[table]
+    }
+    for row in draft.tables["lanes"]:
+        origin, destination = (roles.get(row.values.get(end, "")) for end in ("origin", "destination"))
+        if origin in ROLE_NAMES and destination in ROLE_NAMES and (origin, destination) not in CARGO_BETWEEN:
+            legal = [ROLE_NAMES[to] for start, to in CARGO_BETWEEN if start == origin]
+            advice = f"It can ship only to {' or '.join(legal)}." if legal else "Swap the ends, or remove the row."
+            draft.report(
+                row,
+                "destination",
+                f"Illegal lane: nothing moves from {ROLE_NAMES[origin]} to {ROLE_NAMES[destination]}. {advice}",
+            )

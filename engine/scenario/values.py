@@ -1,0 +1,69 @@
+"""The kinds of value that a field can hold, and how each is read from what a user typed."""
+
+import math
+from typing import Annotated, Any, Literal, NamedTuple
+
+from pydantic import AfterValidator, BeforeValidator, Field, PlainSerializer, PlainValidator
+
+from engine.scenario import limits
+
+NUMBER_ADVICE = "Enter a plain number such as 1250.5, with no unit or thousands separator."
+
+
+class Trapezoid(NamedTuple):
+    """A fuzzy number, by its four corners."""
+
+    lowest: float
+    likely_from: float
+    likely_to: float
+    highest: float
+
+
+def _number(value: Any) -> float:
+    try:
+        number = math.nan if isinstance(value, bool) else float(value)
+    except (TypeError, ValueError, OverflowError):
+        raise ValueError(f"This is not a number. {NUMBER_ADVICE}") from None
+    if not math.isfinite(number):
+        raise ValueError(f"This is not a finite number. {NUMBER_ADVICE}")
+    if abs(number) > limits.NUMBER:
+        raise ValueError(f"This is past the limit of {limits.NUMBER:.0e}. Enter a smaller number.")
+    return number + 0.0  # turns -0.0 into 0.0
+
+
+def _trapezoid(value: Any) -> Trapezoid:
+    corners = [_number(v) for v in value] if isinstance(value, list | tuple) else [_number(value)] * 4
+    if len(corners) == 3:
+        corners.insert(1, corners[1])
+    if len(corners) != 4:
+        raise ValueError(
+            "Enter one number, three as [lowest, likely, highest], or four as "
+            "[lowest, likely from, likely to, highest]."
+        )
+    if min(corners) < 0:
+        raise ValueError("A value is negative. Enter numbers of 0 or more.")
+    if corners != sorted(corners):
+        raise ValueError("The values are out of order. List them from lowest to highest.")
+    return Trapezoid(*corners)
+
+
+def _one_line(text: str) -> str:
+    if any(c < " " or "\x7f" <= c <= "\x9f" for c in text):
+        raise ValueError("A name cannot hold a line break, a tab or a control character. Remove it.")
+    return text
+
+
+_any_case = BeforeValidator(lambda value: value.strip().lower() if isinstance(value, str) else value)
+
+Name = Annotated[str, Field(min_length=1, max_length=limits.NAME_LENGTH), AfterValidator(_one_line)]
+Number = Annotated[float, BeforeValidator(_number)]
+Amount = Annotated[Number, Field(ge=0)]
+Share = Annotated[Number, Field(ge=0, le=1)]
+Count = Annotated[int, BeforeValidator(_number), Field(ge=0)]
+Fuzzy = Annotated[Trapezoid, PlainValidator(_trapezoid), PlainSerializer(list)]
+
+ProductName = Annotated[Literal["lumber", "mdf", "ethanol", "chips"], _any_case]
+PlantProduct = Annotated[Literal["lumber", "mdf", "ethanol"], _any_case]
+Cargo = Annotated[Literal["logs", "residue", "byproduct", "lumber", "mdf", "ethanol", "chips"], _any_case]
+MachineKind = Annotated[Literal["harvester", "chipper"], _any_case]
+LeaseRule = Annotated[Literal["auto", "always", "never"], _any_case]

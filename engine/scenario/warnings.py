@@ -1,0 +1,85 @@
+"""Things in a valid scenario that are probably mistakes."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from statistics import median
+
+from engine.scenario.chain import Chain, chain_of
+from engine.scenario.lanes import great_circle
+from engine.scenario.problems import Problem
+from engine.scenario.schema import Scenario
+
+_FAR_ABOVE = 2.0  # demand over capacity
+_FAR_KM = 300.0
+
+
+def warnings_for(scenario: Scenario) -> tuple[Problem, ...]:
+    """Warnings do not stop a solve."""
+    chain = chain_of(scenario)
+    return (*_unreached(chain), *_unfuelled(chain), *_short_of_capacity(chain), *_swapped(scenario))
+
+
+def _unreached(chain: Chain) -> Iterator[Problem]:
+    reached = {destination for _, destination in chain.lanes}
+    for row, customer in enumerate(chain.customers.values(), 1):
+        if customer.id not in reached:
+            advice = (
+                "No lane reaches this customer, so its demand is lost. Give it coordinates or a row in lanes, "
+                f"and check that {customer.product} has a source and a row in trucks."
+            )
+            yield Problem(advice, "customers", row, "id", customer.id, customer.id)
+
+
+def _unfuelled(chain: Chain) -> Iterator[Problem]:
+    fuelled = {
+        lane.destination
+        for lane in chain.lanes.values()
+        if (lane.cargo == "pellets" and chain.settings.pellet_energy and chain.suppliers[lane.origin].capacity)
+        or (lane.cargo == "byproduct" and chain.settings.byproduct_energy and chain.plants[lane.origin].byproduct_ratio)
+    }
+    for row, plant in enumerate(chain.plants.values(), 1):
+        if plant.energy_per_unit and plant.id not in fuelled:
+            advice = (
+                "This plant needs energy and has no source of pellets or by-product, so it can make nothing. "
+                "Add a supplier with a lane to it."
+            )
+            yield Problem(advice, "plants", row, "energy_per_unit", f"{plant.energy_per_unit:g}", plant.id)
+
+
+def _short_of_capacity(chain: Chain) -> Iterator[Problem]:
+    wanted: dict[str, float] = defaultdict(float)
+    for (customer, _), target in chain.target.items():
+        wanted[chain.customers[customer].product] += target
+    capacity: dict[str, float] = defaultdict(float)
+    for period in chain.periods:
+        for plant in chain.plants.values():
+            capacity[plant.product] += chain.share(plant.id, period) * (plant.capacity + plant.extra_capacity)
+        for m in chain.machines.values():
+            if m.kind == "chipper":
+                hours = (m.owned + m.rentable) * chain.share(m.id, period) * (m.regular_hours + m.overtime_hours)
+                capacity["chips"] += hours * chain.rate[m.id]
+    for row, product in enumerate(chain.scenario.products, 1):
+        if wanted[product.id] > _FAR_ABOVE * capacity[product.id]:
+            advice = (
+                f"Demand of {wanted[product.id]:,.0f} m³ is far above the capacity of {capacity[product.id]:,.0f} m³ "
+                "over all periods. Check the units of both: capacities are per period."
+            )
+            yield Problem(advice, "products", row, "id", product.id, product.id)
+
+
+def _swapped(scenario: Scenario) -> Iterator[Problem]:
+    """A place far from the others that would be among them with lat and lon exchanged."""
+    places = [
+        (table, row, place)
+        for table in ("sites", "plants", "customers", "suppliers")
+        for row, place in enumerate(getattr(scenario, table), 1)
+        if place.lat is not None
+    ]
+    if len(places) < 3:
+        return
+    centre = median(place.lat for *_, place in places), median(place.lon for *_, place in places)
+    for table, row, place in places:
+        km = great_circle((place.lat, place.lon), centre)
+        if abs(place.lon) <= 90 and km > _FAR_KM and great_circle((place.lon, place.lat), centre) < km / 4:
+            advice = f"The coordinates look swapped: this is {km:,.0f} km from the other places. Exchange lat and lon."
+            yield Problem(advice, table, row, "lat", f"{place.lat:g}", place.id)

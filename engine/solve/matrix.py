@@ -1,0 +1,83 @@
+"""A Pyomo model as arrays: compiled once, and cheap to slice and change afterwards."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pyomo.core as pyo
+from numpy.typing import NDArray
+from pyomo.common.gc_manager import PauseGC
+from pyomo.repn import generate_standard_repn
+
+from engine.model.builder import Key, Model
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int32]
+Mask = NDArray[np.bool_]
+
+
+@dataclass(frozen=True, eq=False)
+class Matrix:
+    """Maximise `gain`·x + `offset` within the bounds on x and on A·x. A is held by entry, in row order."""
+
+    gain: Floats
+    offset: float
+    lower: Floats
+    upper: Floats
+    whole: Mask
+    row_lower: Floats
+    row_upper: Floats
+    rows: Ints
+    columns: Ints
+    values: Floats
+
+    def value(self, x: Floats) -> float:
+        return float(self.gain @ x) + self.offset
+
+    @cached_property
+    def box_bound(self) -> float:
+        """A limit on the objective that ignores every row."""
+        return self.value(np.where(self.gain > 0, self.upper, self.lower))
+
+
+@dataclass(frozen=True, eq=False)
+class Compiled:
+    """A matrix, with the name and key of the variable in each column and of the rule in each row."""
+
+    matrix: Matrix
+    variables: list[tuple[str, Key]]
+    rules: list[tuple[str, Key]]
+
+
+def compile_model(model: Model) -> Compiled:
+    named = [(name, key, variable) for name, family in model.variables.items() for key, variable in family.items()]
+    column = {id(variable): number for number, (_, _, variable) in enumerate(named)}
+    rules, row_lower, row_upper, sizes, columns, values = [], [], [], [], [], []
+    with PauseGC():
+        for family in model.pyomo.component_objects(pyo.Constraint, active=True):
+            name = family.local_name
+            for key, constraint in family.items():
+                low, body, high = constraint.to_bounded_expression(evaluate_bounds=True)
+                linear = generate_standard_repn(body, quadratic=False)
+                rules.append((name, key if isinstance(key, tuple) else (key,)))
+                row_lower.append(-np.inf if low is None else low - linear.constant)
+                row_upper.append(np.inf if high is None else high - linear.constant)
+                sizes.append(len(linear.linear_vars))
+                columns += [column[id(variable)] for variable in linear.linear_vars]
+                values += linear.linear_coefs
+        score = generate_standard_repn(model.pyomo.score.expr, quadratic=False)
+    gain = np.zeros(len(named))
+    gain[[column[id(variable)] for variable in score.linear_vars]] = score.linear_coefs
+    matrix = Matrix(
+        gain=gain,
+        offset=float(score.constant),
+        lower=np.array([variable.lower for *_, variable in named], dtype=float),
+        upper=np.array([variable.upper for *_, variable in named], dtype=float),
+        whole=np.array([variable.domain is pyo.Integers for *_, variable in named], dtype=bool),
+        row_lower=np.array(row_lower, dtype=float),
+        row_upper=np.array(row_upper, dtype=float),
+        rows=np.repeat(np.arange(len(sizes), dtype=np.int32), sizes),
+        columns=np.array(columns, dtype=np.int32),
+        values=np.array(values, dtype=float),
+    )
+    return Compiled(matrix, [(name, key) for name, key, _ in named], rules)

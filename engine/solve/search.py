@@ -1,0 +1,145 @@
+"""The state of one solve, whatever its method: the best audited plan, the best proven bound, and the clock."""
+
+import math
+import time
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from engine.model.build import build
+from engine.plan.audit import AuditError, audit
+from engine.plan.decisions import Decisions
+from engine.plan.plan import Plan, Status, relative_gap
+from engine.plan.settle import Crew, settle
+from engine.plan.tables import Figures
+from engine.scenario.chain import chain_of
+from engine.scenario.schema import Scenario
+from engine.solve import highs, messages
+from engine.solve.matrix import Floats, compile_model
+from engine.solve.options import Options, Progress
+
+_ROUNDING = 1e-7  # of the gap
+_NOISE = 1e-9  # in a quantity
+_REPORT_SECONDS = 0.25
+
+
+class Search:
+    def __init__(
+        self,
+        scenario: Scenario,
+        options: Options,
+        on_progress: Callable[[Progress], None] | None = None,
+        should_stop: Callable[[], bool] | None = None,
+    ) -> None:
+        self._started = time.monotonic()
+        self.scenario, self.options = scenario, options
+        self._on_progress, self._should_stop = on_progress, should_stop or (lambda: False)
+        self.compiled = compile_model(build(scenario))
+        self.matrix = self.compiled.matrix
+        self.method = "direct"
+        self.best = Figures()
+        self.bound = self.matrix.box_bound
+        self.trouble = ""
+        self._reported = -math.inf
+        self._reported_plan: Plan | None = None
+
+    @property
+    def seconds(self) -> float:
+        return time.monotonic() - self._started
+
+    @property
+    def seconds_left(self) -> float:
+        return self.options.seconds - self.seconds
+
+    @property
+    def score(self) -> float:
+        return self.best.objectives.score if self.best.objectives else -math.inf
+
+    @property
+    def is_proven(self) -> bool:
+        """Whether the best plan is within the gap, or no plan can exist."""
+        if self.best.objectives is None:
+            return self.bound == -math.inf
+        return relative_gap(self.score, self.bound) <= self.options.gap + _ROUNDING
+
+    @property
+    def is_over(self) -> bool:
+        return self.is_proven or self.seconds_left <= 0 or self._should_stop()
+
+    def offer(self, x: Floats, *, wins_ties: bool = False) -> None:
+        """Keep a solver's point if it passes the audit and beats the best plan."""
+        try:
+            figures = audit(self.scenario, self._decisions(x))
+        except AuditError as error:
+            self.trouble = f"Its plan failed the audit: {error}."
+            return
+        assert figures.objectives is not None
+        shortfall = relative_gap(figures.objectives.score, self.score)
+        if shortfall < (_ROUNDING / 2 if wins_ties else 0):
+            self.best, self._reported_plan = figures, None
+            if self._refutes(self.bound):
+                self.bound = self.matrix.box_bound
+            self._report()
+
+    def polish(self, x: Floats) -> None:
+        """Offer the best quantities for a point's whole numbers, free of the solver's integrality tolerance."""
+        m, rounded = self.matrix, np.round(x)
+        lower, upper = np.where(m.whole, rounded, m.lower), np.where(m.whole, rounded, m.upper)
+        fixed = replace(m, lower=lower, upper=upper, whole=np.zeros_like(m.whole))
+        exact = highs.solve_mip(fixed, seconds=max(self.seconds_left, 2)).x
+        self.offer(x if exact is None else exact, wins_ties=True)
+
+    def prove(self, bound: float) -> None:
+        if not self._refutes(bound):
+            self.bound = min(self.bound, bound)
+        if self.seconds > self._reported + _REPORT_SECONDS:
+            self._report()
+
+    def result(self) -> Plan:
+        stopped = self._should_stop()
+        status: Status
+        if self.best.objectives is not None:
+            status = "optimal" if self.is_proven else "feasible"
+        else:
+            status = "infeasible" if self.is_proven else "no_plan"
+        trouble = self.trouble if self.seconds_left > 0 and not stopped else ""
+        return self._plan(status, messages.ending(self.scenario, status, stopped, trouble))
+
+    def _refutes(self, bound: float) -> bool:
+        """A bound below an audited plan is a solver's mistake, and proves nothing."""
+        return self.best.objectives is not None and relative_gap(self.score, bound) < -10 * _ROUNDING
+
+    def _plan(self, status: Status, message: str) -> Plan:
+        bound = max(self.bound, self.score) if self.best.objectives else None
+        return Plan(
+            scenario=self.scenario,
+            status=status,
+            message=message,
+            method=self.method,
+            seconds=self.seconds,
+            bound=bound,
+            **vars(self.best),
+        )
+
+    def _report(self) -> None:
+        self._reported = self.seconds
+        if self._on_progress and self.bound > -math.inf:
+            if self.best.objectives and not self._reported_plan:
+                self._reported_plan = self._plan("feasible", messages.BEST_SO_FAR)
+            self._on_progress(
+                Progress(seconds=self.seconds, bound=max(self.bound, self.score), plan=self._reported_plan)
+            )
+
+    def _decisions(self, x: Floats) -> Decisions:
+        values: dict[str, dict[tuple[str, str, str], float]] = defaultdict(dict)
+        for column in np.flatnonzero(x > _NOISE).tolist():
+            name, key = self.compiled.variables[column]
+            values[name][key] = float(x[column])
+        crews = {
+            key: Crew(round(count), values["regular"].get(key, 0.0) + values["overtime"].get(key, 0.0))
+            for key, count in values["placed"].items()
+            if round(count)
+        }
+        return settle(chain_of(self.scenario), crews, values["flow"])

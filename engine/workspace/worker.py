@@ -1,0 +1,61 @@
+"""The worker process: `python -m engine.workspace.worker`.
+
+It reads one request from standard input and writes JSON lines to standard output. When its input closes, because
+the parent asked it to stop or has died, it ends the solve and reports the best plan so far.
+"""
+
+import json
+import os
+import signal
+import sys
+import threading
+from typing import Any
+
+from engine.plan import Plan
+from engine.scenario import from_data
+from engine.solve import Options, Progress, solve
+
+_ORPHAN_SECONDS = 10
+
+
+def main() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C reaches the whole console, and the parent decides
+    # Private copies of both pipes: HiGHS prints to the real output, and on Windows a pending read of the real
+    # input blocks the loading of libraries.
+    requests, replies = os.fdopen(os.dup(0), "rb", buffering=0), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    size = int(requests.readline())
+    content = b""
+    while len(content) < size and (chunk := requests.read(size - len(content))):
+        content += chunk
+    request = json.loads(content)
+    stop = threading.Event()
+
+    def watch_parent() -> None:
+        requests.read()
+        stop.set()
+        threading.Event().wait(_ORPHAN_SECONDS)
+        os._exit(1)
+
+    def send(**message: Any) -> None:
+        replies.write(json.dumps(message).encode() + b"\n")
+        replies.flush()
+
+    sent: Plan | None = None
+
+    def report(progress: Progress) -> None:
+        nonlocal sent
+        news = progress.plan.to_data() if progress.plan and progress.plan is not sent else None
+        send(seconds=progress.seconds, bound=progress.bound, plan=news)
+        sent = progress.plan
+
+    threading.Thread(target=watch_parent, daemon=True).start()
+    scenario, options = from_data(request["scenario"]), Options(**request["options"])
+    send(result=solve(scenario, options, on_progress=report, should_stop=stop.is_set).to_data())
+    sys.stderr.flush()
+    os._exit(0)  # freeing a large model takes seconds and serves nobody
+
+
+if __name__ == "__main__":
+    main()

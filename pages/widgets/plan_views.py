@@ -1,0 +1,117 @@
+"""A plan: its sentence, its four objectives, and a tab for each family of decisions."""
+
+import streamlit as st
+
+from engine.plan import Plan
+from engine.report import charts, findings, words
+from engine.scenario.columns import columns
+from engine.scenario.schema import Budgets
+from pages.widgets import draw, lease_view
+
+
+def show(plan: Plan) -> None:
+    scenario, settings = plan.scenario, plan.scenario.settings
+    with st.container(gap="xxsmall", key="heading"):
+        draw.headline(words.headline(plan))
+        made_by = f"{scenario.name or 'Scenario'}, version {scenario.version[:6]}"
+        draw.text(f"{words.proof(plan)} · {made_by} · α {settings.alpha:g}, λ {settings.lambda_:g}", "note")
+    _objectives(plan)
+    views = {
+        "Leases": lease_view.show,
+        "Machine assignments": _machines,
+        "Supplier shares": _suppliers,
+        "Trucks": _trucks,
+        "Production": _production,
+        "Money and CO₂": _money,
+    }
+    tabs = st.tabs(list(views), key="view", on_change="rerun", bind="query-params")
+    for tab, view in zip(tabs, views.values(), strict=True):
+        if tab.open:
+            with tab:
+                view(plan)
+    draw.text(scenario.description, "note")
+
+
+def _objectives(plan: Plan) -> None:
+    assert plan.objectives is not None
+    o, currency = plan.objectives, plan.scenario.currency
+    score = f" · score {words.number(o.score)}" if abs(o.score - o.profit) >= 0.5 else ""
+    cards = [draw.Card("Expected profit", words.number(o.profit), currency, f"Worst case {words.number(o.worst_profit)}{score}")]
+    for name, budget in plan.scenario.budgets:
+        value = getattr(o, name)
+        card = draw.Card(words.title(name), words.objective(name, value), columns(Budgets)[name].unit, "No budget")
+        if budget is not None:
+            used = words.share_of_budget(value, budget)
+            card = card._replace(note=f"{used:.0%} of the budget of {words.objective(name, budget)}", meter=used)
+        cards.append(card)
+    draw.cards(cards)
+
+
+def _machines(plan: Plan) -> None:
+    draw.text(findings.machines(plan), "finding")
+    if not plan.assignments:
+        return
+    left, right = st.columns([5, 3], gap="medium")
+    with left:
+        draw.chart("Where each machine works (hatched: rented, blank: idle)", charts.assignments(plan))
+        if len({(a.machine, a.unit) for a in plan.assignments}) > charts.MOST_UNITS:
+            draw.text(f"The chart shows the first {charts.MOST_UNITS} machines. The table has them all.", "note")
+    with right:
+        for kind in dict.fromkeys(machine.kind for machine in plan.scenario.machines):
+            draw.chart(f"{words.title(kind)} hours", charts.hours(plan, kind))
+    draw.table(plan, "assignments", "Assignments")
+
+
+def _suppliers(plan: Plan) -> None:
+    draw.text(findings.suppliers(plan), "finding")
+    if not plan.orders:
+        return
+    left, right = st.columns([5, 3], gap="medium")
+    with left:
+        draw.chart("Orders by period, with share and tier", charts.orders(plan))
+    with right:
+        draw.chart("Share of all pellets", charts.supplier_shares(plan))
+    draw.table(plan, "orders", "Orders")
+
+
+def _trucks(plan: Plan) -> None:
+    periods = plan.scenario.periods
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        draw.text(findings.trucks(plan), "finding")
+        busiest = periods.index(findings.busiest_period(plan))
+        period = st.selectbox("Period", periods, busiest, label_visibility="collapsed", width=170)
+    draw.chart("Trucks by cargo, with the hire tier reached", charts.trucks(plan, period))
+    draw.table(plan, "trucks", "Trucks in all periods")
+
+
+def _production(plan: Plan) -> None:
+    heading = st.container(horizontal=True, vertical_alignment="center", wrap=False)
+    sentence = heading.container()
+    products = [product.id for product in plan.scenario.products]
+    product = heading.segmented_control(
+        "Product", products, default=products[0], required=True, format_func=words.title, label_visibility="collapsed"
+    )
+    with sentence:
+        draw.text(findings.production(plan, product), "finding")
+    is_made = any(row.product == product for row in plan.production)
+    figures = {"Demand met and lost": charts.demand}
+    if is_made:
+        figures = {"Output against capacity (+ extra bought)": charts.output, "Closing stock of raw material": charts.stock} | figures
+    for column, (title, figure) in zip(st.columns(len(figures)), figures.items(), strict=True):
+        with column:
+            draw.chart(title, figure(plan, product))
+    if is_made:
+        draw.table(plan, "production", "Plants", product=product)
+    draw.table(plan, "demand", "Customers", product=product)
+
+
+def _money(plan: Plan) -> None:
+    draw.text(findings.money_and_co2(plan), "finding")
+    left, right = st.columns([5, 3], gap="medium")
+    with left:
+        draw.chart("From expected revenue to profit", charts.waterfall(plan))
+    with right:
+        draw.chart("CO₂ by source", charts.emissions(plan))
+    for column, name in zip(st.columns(3), ("revenue", "costs", "emissions"), strict=True):
+        with column:
+            draw.table(plan, name)
