@@ -6,7 +6,7 @@ description: >-
   fifteen plants, five pellet suppliers and six months. The paper publishes no input data, so every facility and
   figure here is illustrative.
 currency: USD
-periods: [April, May, June, July, August, September]
+periods: [Apr, May, Jun, Jul, Aug, Sep]
 settings: {alpha: 0.8, lambda: 0.3}
 
 products:
@@ -61,90 +61,90 @@ customers:
   - {id: Babolsar power station, product: chips, lat: 36.63, lon: 52.66}
 
 demand:
-  - {customer: Babol lumber market, period: April, quantity: [526, 624, 698, 822]}
+  - {customer: Babol lumber market, period: Apr, quantity: [526, 624, 698, 822]}
   - {customer: Babol lumber market, period: May, quantity: [609, 724, 809, 952]}
-  - {customer: Babol lumber market, period: June, quantity: [745, 884, 989, 1164]}
-  - {customer: Babol lumber market, period: July, quantity: [839, 996, 1114, 1310]}
-  - {customer: Babol lumber market, period: August, quantity: [848, 1007, 1126, 1325]}
-  - {customer: Babol lumber market, period: September, quantity: [599, 711, 796, 936]}
-  - {customer: Nur lumber market, period: April, quantity: [606, 720, 805, 947]}
+  - {customer: Babol lumber market, period: Jun, quantity: [745, 884, 989, 1164]}
+  - {customer: Babol lumber market, period: Jul, quantity: [839, 996, 1114, 1310]}
+  - {customer: Babol lumber market, period: Aug, quantity: [848, 1007, 1126, 1325]}
+  - {customer: Babol lumber market, period: Sep, quantity: [599, 711, 796, 936]}
+  - {customer: Nur lumber market, period: Apr, quantity: [606, 720, 805, 947]}
   - {customer: Nur lumber market, period: May, quantity: [668, 793, 887, 1044]}
-  - {customer: Nur lumber market, period: June, quantity: [894, 1062, 1188, 1397]}
-  - {customer: Nur lumber market, period: July, quantity: [989, 1174, 1314, 1545]}
-  - {customer: Nur lumber market, period: August, quantity: [1047, 1243, 1391, 1636]}
-  - {customer: Nur lumber market, period: September, quantity: [739, 878, 982, 1155]}
-  - {customer: Sari lumber market, period: April, quantity: [712, 846, 946, 1113]}
+  - {customer: Nur lumber market, period: Jun, quantity: [894, 1062, 1188, 1397]}
+  - {customer: Nur lumber market, period: Jul, quantity: [989, 1174, 1314, 1545]}
+  - {customer: Nur lumber market, period: Aug, quantity: [1047, 1243, 1391, 1636]}
+  - {customer: Nur lumber market, period: Sep, quantity: [739, 878, 982, 1155]}
+  - {customer: Sari lumber market, period: Apr, quantity: [712, 846, 946, 1113]}
   - {customer: Sari lumber market, period: May, quantity: [833, 989, 1106, 1302]}
-  - {customer: Sari lumber market, period: June, quantity: [1080, 1282, 1434, 1687]}
-  - {customer: Sari lumber market, period: July, quantity: [1129, 1340, 1499, 1764]}
-  - {customer: Sari lumber market, period: August, quantity: [1044, 1240, 1387, 1632]}
-  - {customer: Sari lumber market, period: September, quantity: [869, 1031, 1154, 1357]}
-  - {customer: Amol lumber market, period: April, quantity: [468, 556, 622, 732]}
+  - {customer: Sari lumber market, period: Jun, quantity: [1080, 1282, 1434, 1687]}
+  - {customer: Sari lumber market, period: Jul, quantity: [1129, 1340, 1499, 1764]}
+  - {customer: Sari lumber market, period: Aug, quantity: [1044, 1240, 1387, 1632]}
+  - {customer: Sari lumber market, period: Sep, quantity: [869, 1031, 1154, 1357]}
+  - {customer: Amol lumber market, period: Apr, quantity: [468, 556, 622, 732]}
   - {customer: Amol lumber market, period: May, quantity: [595, 707, 791, 930]}
-  - {customer: Amol lumber market, period: June, quantity: [719, 854, 955, 1124]}
-  - {customer: Amol lumber market, period: July, quantity: [884, 1050, 1174, 1382]}
-  - {customer: Amol lumber market, period: August, quantity: [767, 911, 1019, 1199]}
-  - {customer: Amol lumber market, period: September, quantity: [590, 701, 784, 922]}
-  - {customer: Neka MDF market, period: April, quantity: [491, 583, 652, 768]}
+  - {customer: Amol lumber market, period: Jun, quantity: [719, 854, 955, 1124]}
+  - {customer: Amol lumber market, period: Jul, quantity: [884, 1050, 1174, 1382]}
+  - {customer: Amol lumber market, period: Aug, quantity: [767, 911, 1019, 1199]}
+  - {customer: Amol lumber market, period: Sep, quantity: [590, 701, 784, 922]}
+  - {customer: Neka MDF market, period: Apr, quantity: [491, 583, 652, 768]}
   - {customer: Neka MDF market, period: May, quantity: [507, 603, 674, 793]}
-  - {customer: Neka MDF market, period: June, quantity: [702, 834, 933, 1097]}
-  - {customer: Neka MDF market, period: July, quantity: [754, 895, 1001, 1178]}
-  - {customer: Neka MDF market, period: August, quantity: [679, 806, 902, 1061]}
-  - {customer: Neka MDF market, period: September, quantity: [582, 691, 772, 909]}
-  - {customer: Kiakola MDF market, period: April, quantity: [620, 737, 824, 969]}
+  - {customer: Neka MDF market, period: Jun, quantity: [702, 834, 933, 1097]}
+  - {customer: Neka MDF market, period: Jul, quantity: [754, 895, 1001, 1178]}
+  - {customer: Neka MDF market, period: Aug, quantity: [679, 806, 902, 1061]}
+  - {customer: Neka MDF market, period: Sep, quantity: [582, 691, 772, 909]}
+  - {customer: Kiakola MDF market, period: Apr, quantity: [620, 737, 824, 969]}
   - {customer: Kiakola MDF market, period: May, quantity: [675, 801, 896, 1054]}
-  - {customer: Kiakola MDF market, period: June, quantity: [827, 982, 1099, 1293]}
-  - {customer: Kiakola MDF market, period: July, quantity: [953, 1131, 1265, 1488]}
-  - {customer: Kiakola MDF market, period: August, quantity: [937, 1113, 1244, 1464]}
-  - {customer: Kiakola MDF market, period: September, quantity: [753, 894, 1000, 1176]}
-  - {customer: Mahmudabad MDF market, period: April, quantity: [666, 791, 884, 1041]}
+  - {customer: Kiakola MDF market, period: Jun, quantity: [827, 982, 1099, 1293]}
+  - {customer: Kiakola MDF market, period: Jul, quantity: [953, 1131, 1265, 1488]}
+  - {customer: Kiakola MDF market, period: Aug, quantity: [937, 1113, 1244, 1464]}
+  - {customer: Kiakola MDF market, period: Sep, quantity: [753, 894, 1000, 1176]}
+  - {customer: Mahmudabad MDF market, period: Apr, quantity: [666, 791, 884, 1041]}
   - {customer: Mahmudabad MDF market, period: May, quantity: [697, 828, 926, 1089]}
-  - {customer: Mahmudabad MDF market, period: June, quantity: [1011, 1201, 1343, 1580]}
-  - {customer: Mahmudabad MDF market, period: July, quantity: [1185, 1407, 1574, 1851]}
-  - {customer: Mahmudabad MDF market, period: August, quantity: [974, 1157, 1294, 1522]}
-  - {customer: Mahmudabad MDF market, period: September, quantity: [817, 970, 1084, 1276]}
-  - {customer: Pol Sefid MDF market, period: April, quantity: [509, 604, 675, 795]}
+  - {customer: Mahmudabad MDF market, period: Jun, quantity: [1011, 1201, 1343, 1580]}
+  - {customer: Mahmudabad MDF market, period: Jul, quantity: [1185, 1407, 1574, 1851]}
+  - {customer: Mahmudabad MDF market, period: Aug, quantity: [974, 1157, 1294, 1522]}
+  - {customer: Mahmudabad MDF market, period: Sep, quantity: [817, 970, 1084, 1276]}
+  - {customer: Pol Sefid MDF market, period: Apr, quantity: [509, 604, 675, 795]}
   - {customer: Pol Sefid MDF market, period: May, quantity: [705, 837, 936, 1102]}
-  - {customer: Pol Sefid MDF market, period: June, quantity: [847, 1006, 1125, 1324]}
-  - {customer: Pol Sefid MDF market, period: July, quantity: [864, 1027, 1148, 1351]}
-  - {customer: Pol Sefid MDF market, period: August, quantity: [799, 949, 1061, 1249]}
-  - {customer: Pol Sefid MDF market, period: September, quantity: [707, 839, 939, 1105]}
-  - {customer: West fuel depot, period: April, quantity: [130, 155, 173, 204]}
+  - {customer: Pol Sefid MDF market, period: Jun, quantity: [847, 1006, 1125, 1324]}
+  - {customer: Pol Sefid MDF market, period: Jul, quantity: [864, 1027, 1148, 1351]}
+  - {customer: Pol Sefid MDF market, period: Aug, quantity: [799, 949, 1061, 1249]}
+  - {customer: Pol Sefid MDF market, period: Sep, quantity: [707, 839, 939, 1105]}
+  - {customer: West fuel depot, period: Apr, quantity: [130, 155, 173, 204]}
   - {customer: West fuel depot, period: May, quantity: [178, 211, 236, 278]}
-  - {customer: West fuel depot, period: June, quantity: [207, 246, 275, 324]}
-  - {customer: West fuel depot, period: July, quantity: [216, 257, 287, 338]}
-  - {customer: West fuel depot, period: August, quantity: [207, 246, 275, 324]}
-  - {customer: West fuel depot, period: September, quantity: [171, 203, 227, 267]}
-  - {customer: East fuel depot, period: April, quantity: [87, 103, 115, 135]}
+  - {customer: West fuel depot, period: Jun, quantity: [207, 246, 275, 324]}
+  - {customer: West fuel depot, period: Jul, quantity: [216, 257, 287, 338]}
+  - {customer: West fuel depot, period: Aug, quantity: [207, 246, 275, 324]}
+  - {customer: West fuel depot, period: Sep, quantity: [171, 203, 227, 267]}
+  - {customer: East fuel depot, period: Apr, quantity: [87, 103, 115, 135]}
   - {customer: East fuel depot, period: May, quantity: [104, 124, 138, 163]}
-  - {customer: East fuel depot, period: June, quantity: [125, 148, 166, 195]}
-  - {customer: East fuel depot, period: July, quantity: [154, 183, 205, 241]}
-  - {customer: East fuel depot, period: August, quantity: [126, 150, 168, 197]}
-  - {customer: East fuel depot, period: September, quantity: [95, 113, 126, 148]}
-  - {customer: Central fuel depot, period: April, quantity: [124, 148, 165, 194]}
+  - {customer: East fuel depot, period: Jun, quantity: [125, 148, 166, 195]}
+  - {customer: East fuel depot, period: Jul, quantity: [154, 183, 205, 241]}
+  - {customer: East fuel depot, period: Aug, quantity: [126, 150, 168, 197]}
+  - {customer: East fuel depot, period: Sep, quantity: [95, 113, 126, 148]}
+  - {customer: Central fuel depot, period: Apr, quantity: [124, 148, 165, 194]}
   - {customer: Central fuel depot, period: May, quantity: [146, 173, 193, 228]}
-  - {customer: Central fuel depot, period: June, quantity: [184, 219, 245, 288]}
-  - {customer: Central fuel depot, period: July, quantity: [173, 205, 229, 270]}
-  - {customer: Central fuel depot, period: August, quantity: [184, 218, 244, 287]}
-  - {customer: Central fuel depot, period: September, quantity: [144, 171, 192, 226]}
-  - {customer: Neka power station, period: April, quantity: [879, 1044, 1167, 1374]}
+  - {customer: Central fuel depot, period: Jun, quantity: [184, 219, 245, 288]}
+  - {customer: Central fuel depot, period: Jul, quantity: [173, 205, 229, 270]}
+  - {customer: Central fuel depot, period: Aug, quantity: [184, 218, 244, 287]}
+  - {customer: Central fuel depot, period: Sep, quantity: [144, 171, 192, 226]}
+  - {customer: Neka power station, period: Apr, quantity: [879, 1044, 1167, 1374]}
   - {customer: Neka power station, period: May, quantity: [977, 1160, 1298, 1527]}
-  - {customer: Neka power station, period: June, quantity: [1285, 1526, 1707, 2008]}
-  - {customer: Neka power station, period: July, quantity: [1340, 1591, 1780, 2094]}
-  - {customer: Neka power station, period: August, quantity: [1332, 1582, 1770, 2082]}
-  - {customer: Neka power station, period: September, quantity: [937, 1113, 1245, 1464]}
-  - {customer: Amol power station, period: April, quantity: [844, 1002, 1121, 1319]}
+  - {customer: Neka power station, period: Jun, quantity: [1285, 1526, 1707, 2008]}
+  - {customer: Neka power station, period: Jul, quantity: [1340, 1591, 1780, 2094]}
+  - {customer: Neka power station, period: Aug, quantity: [1332, 1582, 1770, 2082]}
+  - {customer: Neka power station, period: Sep, quantity: [937, 1113, 1245, 1464]}
+  - {customer: Amol power station, period: Apr, quantity: [844, 1002, 1121, 1319]}
   - {customer: Amol power station, period: May, quantity: [918, 1090, 1219, 1434]}
-  - {customer: Amol power station, period: June, quantity: [1236, 1467, 1641, 1931]}
-  - {customer: Amol power station, period: July, quantity: [1223, 1452, 1624, 1910]}
-  - {customer: Amol power station, period: August, quantity: [1155, 1372, 1534, 1805]}
-  - {customer: Amol power station, period: September, quantity: [1078, 1280, 1431, 1684]}
-  - {customer: Babolsar power station, period: April, quantity: [680, 808, 904, 1063]}
+  - {customer: Amol power station, period: Jun, quantity: [1236, 1467, 1641, 1931]}
+  - {customer: Amol power station, period: Jul, quantity: [1223, 1452, 1624, 1910]}
+  - {customer: Amol power station, period: Aug, quantity: [1155, 1372, 1534, 1805]}
+  - {customer: Amol power station, period: Sep, quantity: [1078, 1280, 1431, 1684]}
+  - {customer: Babolsar power station, period: Apr, quantity: [680, 808, 904, 1063]}
   - {customer: Babolsar power station, period: May, quantity: [829, 984, 1100, 1295]}
-  - {customer: Babolsar power station, period: June, quantity: [1004, 1192, 1333, 1568]}
-  - {customer: Babolsar power station, period: July, quantity: [1075, 1276, 1427, 1679]}
-  - {customer: Babolsar power station, period: August, quantity: [1017, 1208, 1351, 1590]}
-  - {customer: Babolsar power station, period: September, quantity: [867, 1029, 1151, 1354]}
+  - {customer: Babolsar power station, period: Jun, quantity: [1004, 1192, 1333, 1568]}
+  - {customer: Babolsar power station, period: Jul, quantity: [1075, 1276, 1427, 1679]}
+  - {customer: Babolsar power station, period: Aug, quantity: [1017, 1208, 1351, 1590]}
+  - {customer: Babolsar power station, period: Sep, quantity: [867, 1029, 1151, 1354]}
 
 suppliers:
   - {id: Bandpey Pellets, lat: 36.34, lon: 52.57, capacity: 438, cost_per_km: 0.12, economic_value: 7, development: 0.79}

@@ -21,7 +21,7 @@ def compute_figures(b: Books) -> Figures:
         (f.quantity if f.cargo == "pellets" else f.loads or 0, chain.lanes[f.origin, f.destination]) for f in d.flows
     ]
     costs = {
-        "leases": sum(site.cost for site in sites),
+        "leases": sum(site.lease_cost for site in sites if site.leased),
         "regular_hours": sum(a.regular_hours * m.regular_cost for a, m in work),
         "overtime": sum(a.overtime_hours * m.overtime_price for a, m in work),
         "machine_rent": sum(m.rent for a, m in work if a.rented),
@@ -84,7 +84,7 @@ def _sites(b: Books) -> Iterator[SiteUse]:
     for site in b.chain.sites.values():
         leased, cut = site.id in leases, b.cut(site.id)
         used = cut / site.volume if site.volume else 0.0
-        yield SiteUse(site.id, leased, site.lease_cost * leased, site.volume, cut, used)
+        yield SiteUse(site.id, leased, site.lease_cost, site.volume, cut, used)
 
 
 def _orders(b: Books) -> Iterator[Order]:
@@ -132,6 +132,7 @@ def _production(b: Books) -> Iterator[Production]:
             period=period,
             intake=b.intake(plant.id, period),
             made=b.made(plant.id, period),
+            own_capacity=b.chain.share(plant.id, period) * plant.capacity,
             capacity=b.chain.share(plant.id, period) * (plant.capacity + extra.extra_capacity),
             extra_capacity=extra.extra_capacity,
             stock=_denoised(b.stock[plant.id, period]),

@@ -43,7 +43,7 @@ def _steps(amount: float, step: float) -> int:
 
 def _assignments(chain: Chain, crews: Mapping[tuple[str, str, str], Crew]) -> Iterator[Assignment]:
     """Share each crew's hours evenly, regular hours first, and keep a unit on its last site where possible."""
-    seats = defaultdict(list)
+    seats: dict[tuple[str, str], list[str]] = defaultdict(list)
     for (name, site, period), crew in crews.items():
         seats[name, period] += [site] * crew.machines
     for machine in chain.machines.values():

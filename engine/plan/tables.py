@@ -19,7 +19,7 @@ class Objectives:
 class SiteUse:
     site: str
     leased: bool
-    cost: float
+    lease_cost: float
     volume: float
     cut: float
     share_used: float
@@ -57,13 +57,14 @@ class Fleet:
 
 @dataclass(frozen=True)
 class Production:
-    """One plant in one period. `capacity` is what is available, with the extra bought."""
+    """One plant in one period. `own_capacity` is what is available, and `capacity` adds the extra bought."""
 
     plant: str
     product: str
     period: str
     intake: float
     made: float
+    own_capacity: float
     capacity: float
     extra_capacity: float
     stock: float

@@ -12,6 +12,7 @@ from engine.scenario.schema import Settings
 from engine.scenario.values import Trapezoid
 
 MOST_UNITS = 80
+_HATCH = {"fillmode": "overlay", "fgcolor": "white", "fgopacity": 0.4, "solidity": 0.25, "size": 9}
 
 
 def target_picture(quantity: Trapezoid, settings: Settings) -> go.Figure:
@@ -57,7 +58,8 @@ def assignments(plan: Plan) -> go.Figure:
             x=[0.96] * len(work),
             width=0.88,
             marker_color=colour,
-            marker_pattern={"shape": ["/" * a.rented for a in work], "solidity": 0.15, "fillmode": "overlay"},
+            marker_pattern={"shape": ["/" * a.rented for a in work], **_HATCH},
+            textfont_color=theme.ink_on(colour),
             text=[text(site)] * len(work),
             textposition="inside",
             insidetextanchor="middle",
@@ -91,6 +93,7 @@ def orders(plan: Plan) -> go.Figure:
         if rows := [order for order in plan.orders if order.supplier == supplier]:
             labels = [f"{words.percent(order.share)} · tier {order.tier}" for order in rows]
             style = {"text": labels, "textposition": "inside", "insidetextanchor": "middle", "textangle": 0}
+            style["textfont_color"] = theme.ink_on(colour)
             theme.stack(chart, supplier, colour, ((order.period, order.quantity) for order in rows), **style)
     return chart.update_layout(uniformtext={"mode": "hide", "minsize": 11})
 
@@ -111,7 +114,9 @@ def trucks(plan: Plan, period: str) -> go.Figure:
     theme.stack(chart, "Owned, idle", theme.PALE, ((name, f.idle_owned) for name, f in fleets))
     for name, fleet in fleets:
         if fleet.tier:
-            chart.add_annotation(x=name, y=fleet.owned + fleet.hired, text=f"tier {fleet.tier}", showarrow=False, yshift=10)
+            chart.add_annotation(
+                x=name, y=fleet.owned + fleet.hired, text=f"tier {fleet.tier}", showarrow=False, yshift=10
+            )
     most = max((fleet.owned + fleet.hired for fleet in plan.trucks), default=0)
     return chart.update_yaxes(range=[0, most * 1.12 + 0.2], dtick=1 if most <= 8 else None)
 
@@ -119,21 +124,21 @@ def trucks(plan: Plan, period: str) -> go.Figure:
 def output(plan: Plan, product: str) -> go.Figure:
     rows = [row for row in plan.production if row.product == product]
     chart = theme.by_period(plan.scenario, "m³", height=270)
-    theme.stack(chart, "Made", theme.CARGO_COLOURS[product], ((row.period, row.made) for row in rows))
+    colour = theme.CARGO_COLOURS[product]
+    own = [min(row.made, row.own_capacity) for row in rows]
+    theme.stack(chart, "Made", colour, zip((row.period for row in rows), own, strict=True))
+    if any(row.extra_capacity for row in rows):
+        beyond = ((row.period, row.made - made) for row, made in zip(rows, own, strict=True))
+        theme.stack(chart, "With extra", colour, beyond, marker_pattern={"shape": "/", **_HATCH, "fgopacity": 0.8})
     theme.stack(chart, "Unused", theme.PALE, ((row.period, max(row.capacity - row.made, 0)) for row in rows))
-    extra = {p: sum(row.extra_capacity for row in rows if row.period == p) for p in plan.scenario.periods}
-    for number, (period, bought) in enumerate(extra.items()):
-        if bought >= 0.5:
-            top = sum(row.capacity for row in rows if row.period == period)
-            chart.add_annotation(x=number, y=top, text=f"+{words.number(bought)}", showarrow=False, yshift=10)
     return chart
 
 
 def stock(plan: Plan, product: str) -> go.Figure:
     rows = [row for row in plan.production if row.product == product]
     chart = theme.by_period(plan.scenario, "m³", height=270)
-    theme.stack(chart, "In own storage", theme.CARGO_COLOURS["logs"], ((r.period, r.stock - r.extra_room) for r in rows))
-    theme.stack(chart, "In extra room", "#c9a27a", ((row.period, row.extra_room) for row in rows))
+    theme.stack(chart, "Own room", theme.CARGO_COLOURS["logs"], ((r.period, r.stock - r.extra_room) for r in rows))
+    theme.stack(chart, "Extra room", "#c9a27a", ((row.period, row.extra_room) for row in rows))
     return chart if any(row.stock >= 1 for row in rows) else chart.update_yaxes(range=[0, 10])
 
 

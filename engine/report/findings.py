@@ -13,7 +13,7 @@ def leases(plan: Plan) -> str:
     cut, volume = sum(site.cut for site in leased), sum(site.volume for site in leased)
     return (
         f"{len(leased)} of {count(len(plan.sites), 'site')} leased for "
-        f"{money(sum(site.cost for site in leased), plan.scenario.currency)}. "
+        f"{money(sum(site.lease_cost for site in leased), plan.scenario.currency)}. "
         f"The cut is {number(cut)} m³, {percent(cut / volume if volume else 0)} of the leased volume."
     )
 
@@ -45,7 +45,9 @@ def busiest_period(plan: Plan) -> str:
     """The period with the most hired trucks, and then the most loads."""
     return max(
         plan.scenario.periods,
-        key=lambda period: [sum(getattr(f, key) for f in plan.trucks if f.period == period) for key in ("hired", "loads")],
+        key=lambda period: [
+            sum(getattr(f, key) for f in plan.trucks if f.period == period) for key in ("hired", "loads")
+        ],
     )
 
 
@@ -57,7 +59,8 @@ def trucks(plan: Plan) -> str:
         return f"No truck is hired. Owned trucks carry {count(round(loads), 'load')}."
     period = busiest_period(plan)
     cost = money(sum(fleet.cost for fleet in plan.trucks), plan.scenario.currency)
-    return f"{count(round(loads), 'load')} in all. Hiring costs {cost} and peaks at {count(hired[period], 'truck')} in {period}."
+    peak = count(hired[period], "truck")
+    return f"{count(round(loads), 'load')} in all. Hiring costs {cost} and peaks at {peak} in {period}."
 
 
 def production(plan: Plan, product: str) -> str:
@@ -65,11 +68,12 @@ def production(plan: Plan, product: str) -> str:
         sum(getattr(row, key) for row in plan.production if row.product == product)
         for key in ("made", "capacity", "extra_capacity")
     )
-    target, shipped = (sum(getattr(r, key) for r in plan.demand if r.product == product) for key in ("target", "shipped"))
+    target, shipped = (
+        sum(getattr(r, key) for r in plan.demand if r.product == product) for key in ("target", "shipped")
+    )
     met = f"{percent(shipped / target)} of demand is met" if target else "there is no demand"
-    used = f" Plants make {number(made)} m³, {percent(made / capacity)} of capacity" if capacity else ""
-    bought = f", with {number(extra)} m³ of extra capacity bought" if extra >= 0.5 else ""
-    return f"{title(product)}: {met}." + (f"{used}{bought}." if used else "")
+    used = f" Plants make {number(made)} m³, {percent(made / capacity)} of capacity." if capacity else ""
+    return f"{title(product)}: {met}.{used}" + f" Extra bought: {number(extra)} m³." * (extra >= 0.5)
 
 
 def money_and_co2(plan: Plan) -> str:

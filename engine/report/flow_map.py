@@ -32,14 +32,19 @@ class Point(NamedTuple):
         return 22 if self.shape == "site" else 14
 
 
-def flow_map(plan: Plan, period: str | None = None) -> pydeck.Deck | None:
-    """Places and the flows of one period, or of all. None where no place has coordinates."""
+def flow_map(plan: Plan, period: str | None = None, cargo: str | None = None) -> pydeck.Deck | None:
+    """Places and flows, of one period and cargo or of all. None where no place has coordinates."""
     points = list(_points(plan))
     if not points:
         return None
     view = _view(points)
     reach = 360 / 2**view.zoom * 4
-    west, south, east, north = view.longitude - reach, view.latitude - reach, view.longitude + reach, view.latitude + reach
+    west, south, east, north = (
+        view.longitude - reach,
+        view.latitude - reach,
+        view.longitude + reach,
+        view.latitude + reach,
+    )
     land = [{"polygon": polygon} for polygon in land_within(west, south, east, north)]
     sea = [{"polygon": [[x, -85], [x + 180, -85], [x + 180, 85], [x, 85]]} for x in (-180, 0)]
     markers = [
@@ -51,12 +56,12 @@ def flow_map(plan: Plan, period: str | None = None) -> pydeck.Deck | None:
         }
         for p in reversed(points)
     ]
-    icons = {"get_position": "position", "get_icon": "icon"}
+    icons = {"get_position": "position", "get_icon": "icon", "texture_parameters": {"mipmapFilter": "nearest"}}
     layers = [
         pydeck.Layer("SolidPolygonLayer", sea, id="sea", get_polygon="polygon", get_fill_color=[214, 230, 240]),
         pydeck.Layer("SolidPolygonLayer", land, id="land", get_polygon="polygon", get_fill_color=[243, 245, 238]),
         pydeck.Layer(
-            "LineLayer", _flows(plan, period, points), id="flows", pickable=True,
+            "LineLayer", _flows(plan, period, cargo, points), id="flows", pickable=True,
             get_source_position="origin", get_target_position="destination", get_color="colour", get_width="width",
         ),
         pydeck.Layer("IconLayer", markers, id="places", get_size="size", pickable=True, **icons),
@@ -91,7 +96,7 @@ def _points(plan: Plan) -> Iterator[Point]:
             yield Point(place.id, (place.lon, max(-85, min(place.lat, 85))), shape, colour, filled, note)
 
 
-def _flows(plan: Plan, period: str | None, points: list[Point]) -> list[dict[str, Any]]:
+def _flows(plan: Plan, period: str | None, shown: str | None, points: list[Point]) -> list[dict[str, Any]]:
     at = {point.name: point.position for point in points}
     totals: dict[tuple[str, str, str], float] = defaultdict(float)
     for flow in plan.flows:
@@ -108,6 +113,7 @@ def _flows(plan: Plan, period: str | None, points: list[Point]) -> list[dict[str
             + ("t" if cargo in ("pellets", "byproduct") else "m³"),
         }
         for (origin, destination, cargo), quantity in totals.items()
+        if shown in (None, cargo)
     ]
 
 
@@ -122,7 +128,9 @@ def _view(points: list[Point]) -> pydeck.ViewState:
     xs, ys = zip(*(_pixels(point, 0) for point in points), strict=True)
     fit = min((WIDTH - 80) / max(max(xs) - min(xs), 1e-9), (HEIGHT - 60) / max(max(ys) - min(ys), 1e-9))
     latitude = math.degrees(math.atan(math.sinh(-(min(ys) + max(ys)) / 2 * math.tau / 512)))
-    return pydeck.ViewState(longitude=(min(xs) + max(xs)) / 2 * 360 / 512, latitude=latitude, zoom=min(math.log2(fit), 11))
+    return pydeck.ViewState(
+        longitude=(min(xs) + max(xs)) / 2 * 360 / 512, latitude=latitude, zoom=min(math.log2(fit), 11)
+    )
 
 
 def _labels(points: list[Point], zoom: float) -> Iterator[dict[str, Any]]:
@@ -135,7 +143,11 @@ def _labels(points: list[Point], zoom: float) -> Iterator[dict[str, Any]]:
         is_site = point.shape == "site"
         width, height = map_symbols.label_width(point.name, bold=is_site), map_symbols.LABEL_HEIGHT - 5
         across, down = (point.size + width) / 2 - 1, (point.size + height) / 2
-        sides = [(dx, dy) for dx, dy in ((0, down), (0, -down), (across, 0), (-across, 0)) if abs(x + dx - middle) + width / 2 < WIDTH / 2]
+        sides = [
+            (dx, dy)
+            for dx, dy in ((0, down), (0, -down), (across, 0), (-across, 0))
+            if abs(x + dx - middle) + width / 2 < WIDTH / 2
+        ]
         free = [(dx, dy) for dx, dy in sides if not any(_overlap((x + dx, y + dy, width, height), b) for b in taken)]
         for dx, dy in (free or sides * is_site)[:1]:
             taken.append((x + dx, y + dy, width, height))

@@ -28,7 +28,7 @@ _HEADINGS: dict[str, dict[str, Heading]] = {
     "sites": {
         "site": Heading("Site"),
         "leased": Heading("Leased"),
-        "cost": _COST,
+        "lease_cost": _COST,
         "cut": Heading("Cut", "m³", 0),
         "share_used": Heading("Used", "%", 0),
     },
@@ -57,7 +57,7 @@ _HEADINGS: dict[str, dict[str, Heading]] = {
         "tier": Heading("Tier", "", 0),
         "price": Heading("Price", "money/t", 2),
         "cost": _COST,
-        "saving": Heading("Saving on tier 1", "money", 0),
+        "saving": Heading("Saving against tier 1", "money", 0),
     },
     "trucks": {
         "cargo": Heading("Cargo"),
@@ -97,9 +97,9 @@ _HEADINGS: dict[str, dict[str, Heading]] = {
 _KEYWORDS = ("cargo", "product", "item")
 
 
-def table(plan: Plan, name: str, **matching: str) -> Table:
-    """One of the plan's tables, or those of its rows whose fields have the given values."""
-    rows = [row for row in getattr(plan, name) if all(getattr(row, key) == v for key, v in matching.items())]
+def table(plan: Plan, name: str, **matching: str | None) -> Table:
+    """One of the plan's tables, or those of its rows whose fields have the given values. None matches any."""
+    rows = [row for row in getattr(plan, name) if all(v in (None, getattr(row, key)) for key, v in matching.items())]
     columns, digits = {}, {}
     for field, heading in _HEADINGS[name].items():
         unit = heading.unit.replace("money", plan.scenario.currency)

@@ -8,7 +8,7 @@ from typing import Any
 from engine.report.theme import INK
 
 LABEL_HEIGHT = 18
-_SHARPNESS = 3
+_SHARPNESS = 2
 _SHAPES = {
     "site": '<circle cx="12" cy="12" r="10" {}/>',
     "plant": '<rect x="3" y="3" width="18" height="18" {}/>',
@@ -18,16 +18,21 @@ _SHAPES = {
 
 
 def marker(shape: str, colour: str, *, filled: bool = True) -> dict[str, Any]:
-    paint = f'fill="{colour}" stroke="white" stroke-width="2"' if filled else f'fill="white" stroke="{colour}" stroke-width="3"'
+    paint = (
+        f'fill="{colour}" stroke="white" stroke-width="2"'
+        if filled
+        else f'fill="white" stroke="{colour}" stroke-width="3"'
+    )
     return _icon(_SHAPES[shape].format(paint), 24, 24)
 
 
 def label(name: str, *, bold: bool) -> dict[str, Any]:
     width = label_width(name, bold=bold)
     return _icon(
+        f'<rect y="1" width="{width}" height="16" rx="3" fill="white" fill-opacity="0.75"/>'
         f'<text x="{width / 2}" y="13" text-anchor="middle" font-family="Arial, Liberation Sans, sans-serif" '
-        f'font-size="{13 if bold else 11}" font-weight="{700 if bold else 400}" fill="{INK}" stroke="white" '
-        f'stroke-width="3" stroke-linejoin="round" paint-order="stroke">{html.escape(_shortened(name))}</text>',
+        f'font-size="{13 if bold else 11}" font-weight="{700 if bold else 400}" fill="{INK}">'
+        f"{html.escape(_shortened(name))}</text>",
         width,
         LABEL_HEIGHT,
     )
@@ -36,10 +41,16 @@ def label(name: str, *, bold: bool) -> dict[str, Any]:
 def label_width(name: str, *, bold: bool) -> int:
     """An estimate in pixels that errs on the wide side."""
     ems = sum(
-        1.0 if c in "MWmw@%" or unicodedata.east_asian_width(c) in "WF" else 0.3 if c in " ijltfr'.,-" else 0.72 if c.isupper() else 0.58
+        1.0
+        if c in "MWmw@%" or unicodedata.east_asian_width(c) in "WF"
+        else 0.3
+        if c in " ijltfr'.,-"
+        else 0.72
+        if c.isupper()
+        else 0.58
         for c in _shortened(name)
     )
-    return round(ems * (14.2 if bold else 11.2)) + 8
+    return round(ems * (14 if bold else 11)) + 4
 
 
 def _shortened(name: str) -> str:

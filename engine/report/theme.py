@@ -41,6 +41,12 @@ def rgb(colour: str) -> list[int]:
     return list(bytes.fromhex(colour[1:]))
 
 
+def ink_on(colour: str) -> str:
+    """White or black, whichever is easier to read on a colour."""
+    red, green, blue = rgb(colour)
+    return "black" if 0.299 * red + 0.587 * green + 0.114 * blue > 130 else "white"
+
+
 def text(words: str) -> str:
     """Users' words for a Plotly label, which would otherwise read them as HTML, LaTeX or a template."""
     return html.escape(words, quote=False).replace("$", "&#36;").replace("%", "&#37;")
@@ -53,7 +59,7 @@ def texts(words: Iterable[str]) -> list[str]:
 def figure(*, x: str = "", y: str = "", height: int = 330) -> go.Figure:
     """An empty chart with its axis titles. The legend sits above the data, never on it."""
     axis = {"automargin": True, "fixedrange": True, "gridcolor": "#e9ede8", "zerolinecolor": PALE}
-    axis |= {"separatethousands": True, "exponentformat": "none"}
+    axis |= {"separatethousands": True, "exponentformat": "none", "ticklabelstandoff": 4}
     return go.Figure(
         layout={
             "template": "none",
@@ -63,9 +69,16 @@ def figure(*, x: str = "", y: str = "", height: int = 330) -> go.Figure:
             "paper_bgcolor": "white",
             "plot_bgcolor": "white",
             "barmode": "stack",
-            "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "traceorder": "normal"},
-            "xaxis": axis | {"title": {"text": text(x), "standoff": 8}},
-            "yaxis": axis | {"title": {"text": text(y), "standoff": 8}},
+            "legend": {
+                "orientation": "h",
+                "x": 0,
+                "y": 1.02,
+                "yanchor": "bottom",
+                "traceorder": "normal",
+                "font": {"size": 12},
+            },
+            "xaxis": axis | {"title": {"text": text(x), "standoff": 8, "font": {"size": 13}}},
+            "yaxis": axis | {"title": {"text": text(y), "standoff": 8, "font": {"size": 13}}},
         }
     )
 

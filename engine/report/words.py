@@ -1,5 +1,6 @@
 """Numbers and plans in plain words. Everything here is plain text: the caller escapes it for its medium."""
 
+import math
 from collections.abc import Sequence
 
 from engine.plan import Plan
@@ -47,7 +48,8 @@ def percent(share: float) -> str:
 
 
 def gap(share: float) -> str:
-    return "under 0.01%" if 1e-7 < share < 0.0001 else f"{share:z,.2%}"
+    """Rounded up, so that it never claims more than was proven."""
+    return f"{math.ceil(share * 1e4 - 1e-3) / 100:z,.2f}%"
 
 
 def objective(name: str, value: float) -> str:
@@ -86,11 +88,7 @@ def proof(plan: Plan) -> str:
     """What the solver proved about the plan."""
     if plan.gap is None:
         return ""
-    return (
-        "Proven the best possible"
-        if plan.gap <= 1e-7
-        else f"Proven within {gap(max(plan.gap, 0.0001))} of the best possible"
-    )
+    return "Proven the best possible" if plan.gap <= 1e-7 else f"Proven within {gap(plan.gap)} of the best possible"
 
 
 def share_of_budget(value: float, budget: float) -> float:

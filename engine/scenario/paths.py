@@ -8,7 +8,7 @@ from typing import Any
 
 from engine.scenario.chain import chain_of
 from engine.scenario.columns import Column, columns
-from engine.scenario.problems import ScenarioError, did_you_mean, refusal, shown
+from engine.scenario.problems import Problem, ScenarioError, did_you_mean, refusal, shown
 from engine.scenario.schema import GROUPS, TABLES, Scenario
 from engine.scenario.validation import from_data
 from engine.scenario.values import Trapezoid
@@ -28,7 +28,7 @@ Data = dict[str, Any]
 def set_values(scenario: Scenario, changes: Mapping[str, Any] | Iterable[tuple[str, Any]]) -> Scenario:
     """A scenario with a value set at each path, in order. It is checked once, after the last change."""
     data = scenario.to_data()
-    problems = []
+    problems: list[Problem] = []
     for path, value in changes.items() if isinstance(changes, Mapping) else changes:
         try:
             _, column, rows = _find(data, path)
@@ -61,7 +61,7 @@ def scale_values(scenario: Scenario, path: str, change: float) -> Scenario:
         return math.floor(exact + Decimal("0.5")) if column.type is int else float(exact)
 
     for row in rows:
-        value = row.get(column.name, column.default)
+        value: Any = row.get(column.name, column.default)
         value = _computed(scenario, table, column.name, row) if value is None else value
         if value is not None:
             row[column.name] = [scaled(corner) for corner in value] if column.type is Trapezoid else scaled(value)

@@ -11,7 +11,7 @@ import numpy as np
 from engine.solve.matrix import Floats, Matrix
 
 _STATUS = highspy.HighsModelStatus
-_STOPPED = (_STATUS.kTimeLimit, _STATUS.kInterrupt, _STATUS.kHighsInterrupt, _STATUS.kSolutionLimit)
+_STOPPED = (_STATUS.kTimeLimit, _STATUS.kInterrupt, _STATUS.kSolutionLimit)
 _INFEASIBLE = (_STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible)  # every column is bounded
 
 
@@ -58,7 +58,7 @@ def solve_mip(
 
 
 def _load(matrix: Matrix, options: dict[str, Any]) -> Any:
-    highs: Any = highspy.Highs()
+    highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
     for name, value in {"output_flag": False, **options}.items():
         if highs.setOptionValue(name, value) != highspy.HighsStatus.kOk:
             raise ValueError(f"HiGHS refused the option {name} = {value}")

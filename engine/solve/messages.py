@@ -16,7 +16,8 @@ def ending(scenario: Scenario, status: Status, stopped: bool, trouble: str = "")
     if status == "infeasible":
         return _infeasible(scenario)
     if trouble:
-        return f"The solver could not {'find a sound plan' if status == 'no_plan' else 'close the gap'}. {trouble} {_SCALE}"
+        task = "find a sound plan" if status == "no_plan" else "close the gap"
+        return f"The solver could not {task}. {trouble} {_SCALE}"
     cause = "The solve was stopped" if stopped else "The time limit was reached"
     if status == "feasible":
         return f"{cause}. {BEST_SO_FAR} Allow more time to narrow the gap."

@@ -86,7 +86,9 @@ def _budget(case: Case, name: str) -> None:
     now = getattr(case.plan.objectives, name) if case.plan else None
     digits = 3 if name == "social" else 0
     # Switched on, a budget starts where the current plan still meets it.
-    suggested = (2.0 if name == "social" else 0.0) if now is None else max(math.ceil(now * 10**digits) / 10**digits, 0.0)
+    suggested = (
+        (2.0 if name == "social" else 0.0) if now is None else max(math.ceil(now * 10**digits) / 10**digits, 0.0)
+    )
     switch = partial(case.switch_budget, name, suggested=suggested)
     st.toggle(column.label, help=column.help, **_bound(f"limit {name}", budget is not None, switch))
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):

@@ -46,8 +46,8 @@ def cards(items: Iterable[Card]) -> None:
     def card(c: Card) -> str:
         meter = "" if c.meter is None else f'<div class="fp-meter"><div style="width:{c.meter:.0%}"></div></div>'
         label, value, unit, note = map(escape, c[:4])
-        figure = f"<b>{value}</b> <small>{unit}</small>"
-        return f'<section class="fp-card" aria-label="{label}"><div>{label}</div>{figure}<div>{note}</div>{meter}</section>'
+        body = f"<div>{label}</div><b>{value}</b> <small>{unit}</small><div>{note}</div>{meter}"
+        return f'<section class="fp-card" aria-label="{label}">{body}</section>'
 
     st.html(f'<div class="fp-cards">{"".join(map(card, items))}</div>')
 
@@ -57,7 +57,7 @@ def chart(title: str, figure: go.Figure) -> None:
     st.plotly_chart(figure, theme=None, config={"displayModeBar": False}, key=f"chart {title}", alt=title)
 
 
-def table(plan: Plan, name: str, title: str = "", **matching: str) -> None:
+def table(plan: Plan, name: str, title: str = "", **matching: str | None) -> None:
     if title:
         text(title, "title")
     frame, digits = frames.table(plan, name, **matching)

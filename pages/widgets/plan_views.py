@@ -36,7 +36,11 @@ def _objectives(plan: Plan) -> None:
     assert plan.objectives is not None
     o, currency = plan.objectives, plan.scenario.currency
     score = f" · score {words.number(o.score)}" if abs(o.score - o.profit) >= 0.5 else ""
-    cards = [draw.Card("Expected profit", words.number(o.profit), currency, f"Worst case {words.number(o.worst_profit)}{score}")]
+    cards = [
+        draw.Card(
+            "Expected profit", words.number(o.profit), currency, f"Worst case {words.number(o.worst_profit)}{score}"
+        )
+    ]
     for name, budget in plan.scenario.budgets:
         value = getattr(o, name)
         card = draw.Card(words.title(name), words.objective(name, value), columns(Budgets)[name].unit, "No budget")
@@ -96,7 +100,10 @@ def _production(plan: Plan) -> None:
     is_made = any(row.product == product for row in plan.production)
     figures = {"Demand met and lost": charts.demand}
     if is_made:
-        figures = {"Output against capacity (+ extra bought)": charts.output, "Closing stock of raw material": charts.stock} | figures
+        figures = {
+            "Output against capacity": charts.output,
+            "Closing stock of raw material": charts.stock,
+        } | figures
     for column, (title, figure) in zip(st.columns(len(figures)), figures.items(), strict=True):
         with column:
             draw.chart(title, figure(plan, product))

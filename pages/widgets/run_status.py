@@ -46,7 +46,9 @@ def _ended(case: Case) -> None:
         if case.plan is None:
             draw.notice("info", "Not solved yet.", "Set α, λ and the budgets on the left, then press Solve.")
     elif job.failure:
-        draw.notice("error", "The solve failed.", job.result.message + f" Details: {case.log_file}" * bool(case.log_file))
+        draw.notice(
+            "error", "The solve failed.", job.result.message + f" Details: {case.log_file}" * bool(case.log_file)
+        )
     elif job.result.status != "optimal" and (job.result.objectives or job.scenario == case.scenario):
         draw.notice("warning" if job.result.objectives else "error", _LEADS[job.result.status], job.result.message)
 

@@ -1,0 +1,95 @@
+"""Small random scenarios that use every field, with zeros and ties on purpose. All figures are illustrative."""
+
+import random
+
+from tests.support import CARGOES
+
+
+def random_data(seed, periods=None):
+    r = random.Random(seed)
+    periods = [f"P{i}" for i in range(periods or r.randint(1, 2))]
+
+    def some(low, high, zero=0.2):
+        return 0 if r.random() < zero else r.choice([round(r.uniform(low, high), 2), r.uniform(low, high)])
+
+    def fuzzy(value):
+        return value if r.random() < 0.3 else sorted(value * r.uniform(0.7, 1.3) for _ in range(r.choice([3, 4])))
+
+    def place(name, **fields):
+        return {"id": name, "lat": r.uniform(60, 60.4), "lon": r.uniform(15, 15.8), **fields}
+
+    def region():
+        return {"economic_value": some(1, 12), "development": some(0, 1)}
+
+    def machine(name, kind, rate):
+        regular, cost = some(20, 60, 0.05), some(1, 20)
+        hours = {"regular_hours": regular, "overtime_hours": some(5, 20), "min_hours": some(0, regular)}
+        costs = {"regular_cost": cost, "overtime_cost": r.choice([None, cost * 1.4]), "rent": some(50, 500)}
+        rates = {"rate": fuzzy(rate), "co2_per_hour": some(1, 9), "jobs_per_hour": some(0.01, 0.03)}
+        return {
+            "id": name,
+            "kind": kind,
+            "owned": r.randint(0, 2),
+            "rentable": r.randint(0, 2),
+            **hours,
+            **costs,
+            **rates,
+        }
+
+    def plant(name, product):
+        extra = some(5, 30)
+        return place(
+            name, product=product, recovery=r.uniform(0.3, 0.7), capacity=some(20, 80, 0.05), unit_cost=some(10, 60),
+            co2_per_unit=some(1, 20), energy_per_unit=some(1, 6), byproduct_ratio=some(0.1, 0.3), storage=some(10, 60),
+            opening_stock=some(1, 15, 0.7), holding_cost=some(0.5, 2), extra_storage=some(5, 30),
+            extra_storage_cost=some(1, 4), extra_capacity=extra, extra_capacity_cost=some(5, 30),
+            extra_capacity_step=r.choice([0, extra / 3, extra * 0.4]),
+        )  # fmt: skip
+
+    made = ["lumber", *r.sample(["lumber", "mdf", "ethanol"], r.randint(0, 2))]
+    prices = {"lumber": 250, "mdf": 330, "ethanol": 700, "chips": 60}
+    data = {
+        "format": 1,
+        "periods": periods,
+        "settings": {
+            "alpha": r.choice([0.5, 0.8, 1]), "lambda": r.choice([0, 0.3, 0.5]), "gamma": some(0, 1, 0.5),
+            "delta": some(0, 5, 0.5), "whole_loads": r.random() < 0.7, "pellet_energy": some(10, 20, 0.05),
+            "byproduct_energy": some(5, 12, 0.05), "jobs_scale": r.choice([None, None, 2]),
+        },
+        "products": [{"id": p, "price": fuzzy(v), "salvage": r.choice([0, 0.5, 1]), "shortage_penalty": some(0.5, 5)} for p, v in prices.items()],
+        "sites": [
+            place(
+                f"Site {i}", volume=some(80, 500, 0.05), lease_cost=some(200, 3000), residue_ratio=some(0.1, 0.3),
+                waste_ratio=some(0.2, 0.4), unemployment=some(0.05, 0.2), lease=r.choice(["auto"] * 6 + ["always", "never"]), **region(),
+            )
+            for i in range(r.randint(1, 3))
+        ],
+        "machines": [machine(f"Harvester {i}", "harvester", r.uniform(1, 3)) for i in range(r.randint(1, 2))] + [machine("Chipper", "chipper", 0.6)],
+        "plants": [plant(f"Plant {i}", product) for i, product in enumerate(made)],
+        "customers": [place(f"Customer {i}", product=p) for i, p in enumerate([*made, "chips"])],
+        "suppliers": [place(f"Supplier {i}", capacity=some(8, 40, 0.05), cost_per_km=some(0.05, 0.2), co2_per_km=some(0, 0.1), **region()) for i in range(r.randint(1, 2))],
+        "trucks": [
+            {"cargo": c, "payload": some(10, 40, 0.02), "loads_per_truck": r.choice([1, 2, 2.5, 5]), "owned": r.randint(0, 3),
+             "max_hired": r.randint(0, 8), "cost_per_km": some(0.5, 2), "co2_per_km": some(0.5, 2)}
+            for c in CARGOES
+        ],
+        "truck_tiers": [{"cargo": c, "min_trucks": n, "price": some(50, 200, 0.05)} for c in CARGOES for n in r.sample(range(1, 6), r.randint(1, 3))],
+        "lanes": [{"origin": "Site 0", "destination": "Plant 0", "km": some(5, 50), "closed": r.random() < 0.1}],
+    }  # fmt: skip
+    data["demand"] = [
+        {"customer": c["id"], "period": p, "quantity": fuzzy(r.uniform(10, 70))}
+        for c in data["customers"]
+        for p in periods
+        if r.random() < 0.9
+    ]
+    data["supplier_tiers"] = [
+        {"supplier": s["id"], "min_quantity": quantity, "price": some(100, 170, 0.05), "period": period}
+        for s in data["suppliers"]
+        for period in [None, periods[-1]][: r.randint(1, 2)]
+        for quantity in r.sample([0, 2, 4.5, 8, 15], r.randint(1, 3))
+    ]
+    items = [row["id"] for table in ("sites", "machines", "plants", "suppliers") for row in data[table]]
+    data["availability"] = [
+        {"item": item, "period": r.choice(periods), "share": some(0.3, 1)} for item in r.sample(items, 2)
+    ]
+    return data

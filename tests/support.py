@@ -1,0 +1,91 @@
+"""Scenarios and helpers that the tests share."""
+
+import copy
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import yaml
+
+from engine.scenario import from_data
+from engine.solve import Options, solve
+
+ROOT = Path(__file__).parents[1]
+CASES = ROOT / "tests" / "cases"
+SIZES = ROOT / "benchmarks" / "sizes"
+ONE_MILL = CASES / "one-mill.yaml"
+CARGOES = ("logs", "residue", "byproduct", "lumber", "mdf", "ethanol", "chips")
+
+_HERE = {"lat": 0, "lon": 0}
+_ROW_DEFAULTS = {
+    "products": {"price": 10},
+    "sites": {**_HERE, "volume": 1000},
+    "machines": {"kind": "harvester", "owned": 1, "rate": 1, "regular_hours": 1000},
+    "plants": {**_HERE, "product": "lumber", "recovery": 1, "capacity": 1000},
+    "customers": {**_HERE, "product": "lumber"},
+    "demand": {"period": "May"},
+    "suppliers": {**_HERE, "capacity": 1000},
+    "trucks": {"payload": 10, "owned": 100},
+}
+_TINY = {
+    "format": 1,
+    "periods": ["May"],
+    "products": [{"id": name} for name in ("lumber", "mdf", "ethanol", "chips")],
+    "sites": [{"id": "A"}],
+    "machines": [{"id": "H"}],
+    "plants": [{"id": "Mill"}],
+    "customers": [{"id": "Town"}],
+    "demand": [{"customer": "Town", "quantity": 100}],
+    "trucks": [{"cargo": cargo} for cargo in CARGOES],
+}
+
+
+def tiny_data(**changes):
+    """Site A, harvester H and Mill sell Town 100 m³ at 10, and nothing costs anything: the profit is 1,000.
+
+    A harvester cuts 1 m³ an hour, recovery is 1, a load is 10 m³, and every place is at one spot. A dict for a
+    table changes or adds rows by their first field, and a list replaces the table.
+    """
+    data = copy.deepcopy(_TINY)
+    for name, change in changes.items():
+        if name in _ROW_DEFAULTS and isinstance(change, dict):
+            key = {"trucks": "cargo", "demand": "customer"}.get(name, "id")
+            rows = {row[key]: row for row in data.get(name, [])}
+            for label, fields in change.items():
+                rows[label] = rows.get(label, {key: label}) | fields
+            change = list(rows.values())
+        data[name] = change
+    for name, defaults in _ROW_DEFAULTS.items():
+        if name in data:
+            data[name] = [defaults | row for row in data[name]]
+    return data
+
+
+def tiny(**changes):
+    return from_data(tiny_data(**changes))
+
+
+def best(scenario, method="direct"):
+    return solve(scenario, Options(gap=0, method=method))
+
+
+def write(folder, data, name="scenario.yaml"):
+    path = folder / name
+    path.write_text(data if isinstance(data, str) else yaml.safe_dump(data, allow_unicode=True), encoding="utf-8")
+    return path
+
+
+def forestplan(*arguments, **options):
+    command = [sys.executable, "-m", "engine", *map(str, arguments)]
+    result = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=180, **options)
+    assert "Traceback" not in result.stdout + result.stderr
+    return result
+
+
+def wait_for(condition, seconds=90):
+    deadline = time.monotonic() + seconds
+    while not (found := condition()):
+        assert time.monotonic() < deadline, "the condition never held"
+        time.sleep(0.05)
+    return found

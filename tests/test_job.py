@@ -1,0 +1,100 @@
+"""Real workers that finish, are stopped, die or hang."""
+
+import sys
+
+import psutil
+import pytest
+from pytest import approx
+
+from engine.scenario import load
+from engine.solve import Options, solve
+from engine.workspace import job as job_module
+from engine.workspace.job import Job
+from tests.support import ONE_MILL, SIZES, wait_for
+
+LONG = load(SIZES / "size-09.yaml")
+
+
+@pytest.fixture
+def running():
+    """A solve that would take minutes, once it has a plan."""
+    job = Job(LONG, Options(gap=0, seconds=600))
+    wait_for(lambda: job.best and job.steps)
+    yield job
+    job.stop()
+    assert job.wait(60)
+    assert job.process.poll() is not None
+
+
+def freeze(job):
+    worker = psutil.Process(job.process.pid)
+    for process in (worker, *worker.children(recursive=True)):
+        process.suspend()
+
+
+def test_a_job_gives_the_solvers_plan():
+    job = Job(load(ONE_MILL), Options(gap=0))
+    plan = job.wait(60)
+    assert (plan.status, plan.objectives.profit, job.failure) == ("optimal", approx(32155), "")
+
+
+def test_stop_keeps_the_best_plan_so_far(running):
+    seen = running.best.objectives.score
+    running.stop()
+    plan = running.wait(60)
+    assert (plan.status, running.failure) == ("feasible", "")
+    assert seen - 1 <= plan.objectives.score < plan.bound
+    assert "was stopped" in plan.message
+
+
+def test_stop_ends_a_worker_that_does_not_listen(running):
+    freeze(running)
+    running.stop()
+    assert (running.wait(60).status, running.failure) == ("feasible", "")
+
+
+def test_stop_before_any_plan():
+    job = Job(load(SIZES / "ten-times.yaml"), Options())
+    job.stop()
+    assert (job.wait(60).status, job.failure) == ("no_plan", "")
+
+
+def test_a_worker_that_dies_is_a_failed_run_that_keeps_its_plan(running):
+    running.process.kill()
+    plan = running.wait(60)
+    assert "stopped unexpectedly. Solve again" in running.failure
+    assert plan.status == "feasible"
+    assert plan.gap > 0
+
+
+def test_a_worker_that_overruns_is_ended(running, monkeypatch):
+    freeze(running)
+    monkeypatch.setattr(job_module, "GRACE_SECONDS", -600)
+    assert running.wait(60).status == "feasible"
+    assert "past its time limit" in running.failure
+
+
+def test_a_worker_that_cannot_start_is_a_failed_run(monkeypatch, tmp_path):
+    monkeypatch.setattr(sys, "executable", str(tmp_path / "no-python"))
+    job = Job(load(ONE_MILL), Options())
+    assert job.wait(60).status == "no_plan"
+    assert job.failure
+
+
+def test_a_worker_ends_when_its_parent_is_gone(running):
+    running.process.stdin.close()  # all that a worker sees of its parent's death
+    assert running.wait(60).status == "feasible"
+
+
+def test_progress_only_closes_in():
+    seen = []
+    plan = solve(
+        LONG,
+        Options(gap=0, seconds=600),
+        on_progress=seen.append,
+        should_stop=lambda: len(seen) > 6 and bool(seen[-1].plan),
+    )
+    bounds, scores = [p.bound for p in seen], [p.plan.objectives.score for p in seen if p.plan]
+    assert bounds == sorted(bounds, reverse=True)
+    assert scores == approx(sorted(scores))
+    assert plan.status == "feasible"

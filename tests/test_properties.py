@@ -1,0 +1,74 @@
+"""What must hold on any scenario, tried on seeded random ones."""
+
+import math
+import random
+
+import pytest
+from pytest import approx
+
+from engine.model.build import build
+from engine.scenario import from_data, set_values
+from engine.solve import highs
+from engine.solve.matrix import compile_model
+from tests.generator import random_data
+from tests.support import best
+
+
+def score(scenario):
+    plan = best(scenario)
+    assert plan.status in ("optimal", "infeasible"), plan.message
+    return plan.objectives.score if plan.objectives else -math.inf
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_audit_accepts_the_solvers_plan_and_agrees_with_its_score(seed):
+    scenario = from_data(random_data(seed))
+    matrix = compile_model(build(scenario)).matrix
+    outcome = highs.solve_mip(matrix, seconds=60, mip_rel_gap=0)
+    assert score(scenario) == approx(-math.inf if outcome.x is None else matrix.value(outcome.x), rel=1e-6, abs=1e-3)
+
+
+@pytest.mark.parametrize("seed", range(100, 124))
+def test_a_looser_budget_never_lowers_the_optimum(seed):
+    scenario, name = from_data(random_data(seed)), ("co2", "social", "lost_demand")[seed % 3]
+    free = best(scenario)
+    level = max(getattr(free.objectives, name), 0) if free.objectives else 1
+    scores = [score(set_values(scenario, {f"budgets.{name}": level * share})) for share in (0.7, 0.95, 1.000001)]
+    assert scores[0] <= scores[1] + 1e-3
+    assert scores[1] <= scores[2] + 1e-3
+    assert scores[2] == approx(score(scenario), abs=1e-3)
+
+
+@pytest.mark.parametrize("seed", range(200, 220))
+def test_row_order_and_names_change_nothing(seed):
+    data, r = random_data(seed), random.Random(seed)
+    tables = {name: rows for name, rows in data.items() if isinstance(rows, list) and name != "periods"}
+    old = [row["id"] for name, rows in tables.items() if name != "products" for row in rows if "id" in row]
+    odd = [
+        "007",
+        "7",
+        "1.10",
+        "NO",
+        "logs",
+        "lumber",
+        "a, b",
+        "[0]",
+        "جنگل",
+        "<b>",
+        "=1",
+        "*",
+        "all",
+        "P0",
+        "(1, 2)",
+        "'",
+        "None",
+        "...",
+    ]
+    names = dict(zip([*old, *data["periods"]], r.sample(odd, len(odd)), strict=False))
+    renamed = data | {"periods": [names[period] for period in data["periods"]]}
+    for name, rows in tables.items():
+        renamed[name] = [
+            {k: names.get(v, v) if isinstance(v, str) else v for k, v in row.items()}
+            for row in r.sample(rows, len(rows))
+        ]
+    assert score(from_data(renamed)) == approx(score(from_data(data)), abs=1e-3)

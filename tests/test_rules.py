@@ -1,0 +1,200 @@
+"""One small scenario per rule. Each starts from `tiny`, whose profit is 1,000, and gives its sum as written."""
+
+from typing import NamedTuple
+
+import pytest
+from pytest import approx
+
+from engine.model.build import build
+from engine.solve import highs
+from engine.solve.matrix import compile_model
+from tests.support import best, tiny
+
+
+class Case(NamedTuple):
+    score: float | None  # None is infeasible
+    constraint: str | None  # the constraint without which the score differs; None for a bound or a price
+    changes: dict
+
+
+def case(score, constraint=None, **changes):
+    return Case(score, constraint, changes)
+
+
+def demand(**quantities):
+    return [{"customer": "Town", "period": period, "quantity": quantity} for period, quantity in quantities.items()]
+
+
+def share(item, value, period="May"):
+    return [{"item": item, "period": period, "share": value}]
+
+
+def tiers(prices, supplier="S", **more):
+    return [{"supplier": supplier, "min_quantity": start, "price": price, **more} for start, price in prices.items()]
+
+
+def hire(prices, most=100, **truck):
+    """Lumber goes by hired trucks, one load each."""
+    rows = [{"cargo": "lumber", "min_trucks": start, "price": price} for start, price in prices.items()]
+    return {"trucks": {"lumber": {"owned": 0, "max_hired": most, **truck}}, "truck_tiers": rows}
+
+
+def burns(tonnes, **mill):
+    """The mill burns `tonnes` of pellets to make 100 m³."""
+    return {"settings": {"pellet_energy": 100}, "plants": {"Mill": {"energy_per_unit": tonnes, **mill}}}
+
+
+def mill(**fields):
+    return {"Mill": fields}
+
+
+TWO = ["May", "June"]
+TWO_TOWNS = {"customers": {"City": {}}, "demand": {"Town": {"quantity": 50}, "City": {"quantity": 50}}}
+ONLY_MAY_CUTS = {"periods": TWO, "demand": demand(June=100), "availability": share("A", 0, "June")}
+SOCIAL_SITES = {"A": {"unemployment": 0.1}, "B": {"unemployment": 0.2, "lease_cost": 30}}
+CHIPS = {"customers": {"Power": {"product": "chips"}}, "demand": {"Power": {"quantity": 100}}}
+CHIPPER = {"kind": "chipper"}
+FUZZY_DEMAND = {"Town": {"quantity": [40, 60, 80, 120]}}
+
+CASES = {
+    "nothing binds": case(1000),
+    # Uncertainty. With α = 0.8 and λ = 0.2, reach is 0.75.
+    "the target is 80 + 0.75 × 40": case(110 * 10, settings={"lambda": 0.2}, products={"lumber": {"salvage": 1}}, demand=FUZZY_DEMAND),
+    "the rate is 1 − 0.75 × 0.8": case(0.4 * 100 * 10, settings={"lambda": 0.2}, machines={"H": {"rate": [0.2, 1, 2, 3], "regular_hours": 100}}),
+    "each corner sells its own demand": case(10 * (0.4 * (40 + 60) + 0.1 * (80 + 110)), settings={"lambda": 0.2}, demand=FUZZY_DEMAND),
+    "salvage pays for the rest": case(0.5 * 1100 + 0.5 * 590, settings={"lambda": 0.2}, products={"lumber": {"salvage": 0.5}}, demand=FUZZY_DEMAND),
+    "λ weighs the prices": case(100 * (0.35 * (4 + 8) + 0.15 * (12 + 20)), products={"lumber": {"price": [4, 8, 12, 20]}}),
+    "γ weighs the worst case": case(0.75 * 900 + 0.25 * 400, settings={"gamma": 0.25}, products={"lumber": {"price": [4, 8, 12, 20]}}),
+    "δ prices demand above the target": case(1100 - 2 * 3 * (120 - 110), settings={"lambda": 0.2, "delta": 2}, products={"lumber": {"salvage": 1, "shortage_penalty": 3}}, demand=FUZZY_DEMAND),
+    # Leases
+    "a lease is paid once": case(2000 - 300, periods=TWO, demand=demand(May=100, June=100), sites={"A": {"lease_cost": 300}}),
+    "a dear lease is declined": case(0, sites={"A": {"lease_cost": 1001}}),
+    "always leased, even idle": case(1000 - 70, sites={"B": {"lease": "always", "lease_cost": 70, "volume": 0}}),
+    "never leased": case(1000 - 70, sites={"A": {"lease": "never"}, "B": {"lease_cost": 70}}),
+    "volume covers all periods": case(150 * 10, "site_volume", periods=TWO, demand=demand(May=100, June=100), sites={"A": {"volume": 150}}),
+    # Machines
+    "an idle machine needs a lease too": case(1000 - 70, "leased_site", sites={"B": {"lease_cost": 70, "economic_value": 1}}, machines={"Idle": {"rate": 0}}, budgets={"social": 0.5}, lanes=[{"origin": "B", "destination": "Mill", "closed": True}]),
+    "a machine works on one site": case(60 * 10, "machine_count", sites={"A": {"volume": 60}, "B": {"volume": 40}}),
+    "rent beyond the owned": case(1000 - 2 * 15, "regular_hours", machines={"H": {"regular_hours": 40, "rentable": 5, "rent": 15}}),
+    "only so many to rent": case(80 * 10, machines={"H": {"regular_hours": 40, "rentable": 1}}),
+    "overtime costs more": case(1000 - 70 * 1 - 30 * 3, machines={"H": {"regular_hours": 70, "overtime_hours": 50, "regular_cost": 1, "overtime_cost": 3}}),
+    "overtime costs the regular rate by default": case(1000 - 100 * 2, machines={"H": {"regular_hours": 70, "overtime_hours": 50, "regular_cost": 2}}),
+    "overtime is per placed machine": case(1000 - 15, "overtime_hours", machines={"H": {"regular_hours": 60, "overtime_hours": 20, "rentable": 1, "rent": 15}}),
+    "minimum hours": case(1000 - 130, "minimum_hours", machines={"H": {"min_hours": 130, "regular_cost": 1}}, plants=mill(storage=500)),
+    "at least one hour": case(1000 - 3, "minimum_hours", sites={"A": {"economic_value": 1}}, machines={"Idle": {"rate": 0, "regular_cost": 3}}, budgets={"social": 0}),
+    "a machine's share cuts its hours": case(0.5 * 140 * 10, machines={"H": {"regular_hours": 100, "overtime_hours": 40}}, availability=share("H", 0.5)),
+    "a machine's share cuts its minimum": case(1000 - 120, machines={"H": {"min_hours": 240, "regular_cost": 1}}, plants=mill(storage=500), availability=share("H", 0.5)),
+    "a site's share cuts output": case(1000 - 200, machines={"H": {"regular_cost": 1}}, availability=share("A", 0.5)),
+    "no machine on a shut site": case(None, sites={"A": {"economic_value": 1}}, availability=share("A", 0), budgets={"social": 0.5}),
+    "no broken machine is placed": case(None, sites={"A": {"economic_value": 1}}, availability=share("H", 0), budgets={"social": 0.5}),
+    # Sites
+    "logs come from the cut": case(1000 - 100, "logs_shipped", machines={"H": {"regular_cost": 1}}),
+    "the whole cut is shipped": case(0, machines={"H": {"min_hours": 130}}),
+    "residue is a share of the cut": case(1000 + 20 * 10, "residue", sites={"A": {"residue_ratio": 0.2}}, plants={"Mill": {"storage": 500, "holding_cost": 5}, "Still": {"product": "ethanol"}}, customers={"Depot": {"product": "ethanol"}}, demand={"Depot": {"quantity": 100}}),
+    "chipping is a share of the cut": case(1000 + 30 * 10, "waste", sites={"A": {"waste_ratio": 0.3}}, machines={"C": CHIPPER}, plants=mill(storage=500, holding_cost=5), **CHIPS),
+    "chips come from chippers": case(1000 + 30 * (10 - 2), "chips_shipped", sites={"A": {"waste_ratio": 0.3}}, machines={"C": CHIPPER | {"regular_cost": 2}}, **CHIPS),
+    "chips may be left behind": case(1000 + 100 * 10 - 150, sites={"A": {"waste_ratio": 2}}, machines={"C": CHIPPER | {"min_hours": 150, "regular_cost": 1}}, **CHIPS),
+    # Plants
+    "recovery": case(1000 - 400, "stock_balance", machines={"H": {"regular_cost": 1}}, plants=mill(recovery=0.25)),
+    "unit cost": case(1000 - 300, plants=mill(unit_cost=3)),
+    "opening stock": case(1000 - 60, machines={"H": {"regular_cost": 1}}, plants=mill(opening_stock=40)),
+    "opening stock must fit": case(None, plants=mill(opening_stock=121, storage=20)),
+    "stock is carried at a cost": case(60 * (10 - 1), plants=mill(storage=60, holding_cost=1), **ONLY_MAY_CUTS),
+    "extra room": case(80 * (10 - 1) - 20 * 2, plants=mill(storage=60, holding_cost=1, extra_storage=20, extra_storage_cost=2), **ONLY_MAY_CUTS),
+    "capacity covers all customers": case(70 * 10, "capacity", plants=mill(capacity=70, storage=50), **TWO_TOWNS),
+    "extra capacity": case(90 * 10 - 20 * 2, "capacity", plants=mill(capacity=70, extra_capacity=20, extra_capacity_cost=2)),
+    "extra capacity in whole steps": case(1000 - 2 * 20 * 2, plants=mill(capacity=70, extra_capacity=50, extra_capacity_step=20, extra_capacity_cost=2)),
+    "no part of a step": case(90 * 10, plants=mill(capacity=70, extra_capacity=39, extra_capacity_step=20)),
+    "a plant's share cuts the extra too": case(0.5 * 120 * 10 - 20, plants=mill(capacity=100, extra_capacity=20, extra_capacity_cost=1), availability=share("Mill", 0.5)),
+    "energy": case(1000 - 20 * 5, "energy", **burns(20), suppliers={"S": {}}, supplier_tiers=tiers({1: 5})),
+    # Lumber loses 1 a unit, but a unit's 0.02 t of by-product fuels 0.2 of MDF, worth 2.
+    "by-product is a share of output": case(100 * -1 + 20 * 10, "byproduct", plants={"Mill": {"byproduct_ratio": 0.02, "unit_cost": 11}, "Board": {"product": "mdf", "energy_per_unit": 1}}, customers={"Shop": {"product": "mdf"}}, demand={"Shop": {"quantity": 100}}),
+    # Suppliers
+    "pellets are ordered": case(1000 - 20 * 5, "order_delivered", **burns(20), suppliers={"S": {}}, supplier_tiers=tiers({1: 5})),
+    "a supplier's capacity and share": case(0.5 * (1000 - 20 * 5), **burns(20), suppliers={"S": {"capacity": 20}}, supplier_tiers=tiers({1: 5}), availability=share("S", 0.5)),
+    "the whole order takes its tier's price": case(1000 - 20 * 4, **burns(20), suppliers={"S": {}}, supplier_tiers=tiers({1: 5, 15: 4, 25: 3})),
+    "a dearer tier is not dodged": case(1000 - 20 * 6, "order_one_tier", **burns(20), suppliers={"S": {}}, supplier_tiers=tiers({1: 5, 10: 6})),
+    "a threshold takes the cheaper price, above": case(1000 - 20 * 4, **burns(20), suppliers={"S": {}}, supplier_tiers=tiers({1: 5, 20: 4})),
+    "a threshold takes the cheaper price, below": case(1000 - 20 * 5, **burns(20), suppliers={"S": {}}, supplier_tiers=tiers({1: 5, 20: 9})),
+    "no order below the lowest threshold": case(0, "order_tier_start", **burns(20), machines={"H": {"regular_hours": 50}}, suppliers={"S": {}}, supplier_tiers=tiers({15: 5})),
+    "a tier is chosen to be used": case(0, "order_tier_end", **burns(20), machines={"H": {"regular_hours": 50}}, suppliers={"S": {}}, supplier_tiers=tiers({15: 5})),
+    "a threshold of 0 is 1": case(0, **burns(0.5), suppliers={"S": {}}, supplier_tiers=tiers({0: 5})),
+    "a period's tiers replace all others": case(2000 - 20 * 2 - 20 * 7, **burns(20), periods=TWO, demand=demand(May=100, June=100), suppliers={"S": {}}, supplier_tiers=tiers({1: 5, 10: 2}) + tiers({1: 7}, period="June")),
+    "no pellets are thrown away": case(1000 - 20 * 5, **burns(20), suppliers={"S": {}}, supplier_tiers=tiers({1: 5, 21: 1})),
+    # Trucks and lanes
+    "whole loads": case(1000 - 4 * 7, "payload", trucks={"lumber": {"payload": 30}}, lanes=[{"origin": "Mill", "destination": "Town", "cost": 7}]),
+    "part loads": case(1000 - 2.5 * 8, settings={"whole_loads": False}, trucks={"lumber": {"payload": 40}}, lanes=[{"origin": "Mill", "destination": "Town", "cost": 8}]),
+    "one fleet for all lanes": case(2 * 3 * 10 * 10, "fleet", trucks={"lumber": {"owned": 2, "loads_per_truck": 3}}, **TWO_TOWNS),
+    "most hired": case(60 * 10 - 6 * 5, **hire({1: 5}, most=6)),
+    "fewest hired": case(1000 - 15 * 5, "hire_tier_start", **hire({15: 5})),
+    "a hire tier is chosen to be used": case(1000 - 15 * 5, "hire_tier_end", **hire({15: 5})),
+    "an idle truck reaches a tier": case(1000 - 12 * 4, **hire({1: 5, 12: 4})),
+    "a hire tier ends one below the next": case(1000 - 10 * 6, **hire({1: 5, 10: 6})),
+    "hires do not mix tiers": case(1000 - 10 * 6, "hire_one_tier", **hire({1: 5, 4: 6})),
+    "no trucks, no lane": case(0, trucks=[{"cargo": "logs"}]),
+    "a closed lane": case(0, lanes=[{"origin": "A", "destination": "Mill", "closed": True}]),
+    "no coordinates, no lane": case(0, customers={"Town": {"lat": None, "lon": None}}),
+    "a lane's km": case(1000 - 10 * 4 * 2, trucks={"logs": {"cost_per_km": 2}}, lanes=[{"origin": "A", "destination": "Mill", "km": 4}]),
+    "a lane's own cost, even 0": case(1000, trucks={"logs": {"cost_per_km": 2}}, lanes=[{"origin": "A", "destination": "Mill", "km": 4, "cost": 0}]),
+    "a degree is 111.19508 km": case(1000 - 10 * 111.19508 * 1.3 * 0.1, customers={"Town": {"lat": 1}}, trucks={"lumber": {"cost_per_km": 0.1}}),
+    "pellet freight is per tonne": case(1000 - 20 * (5 + 4 * 0.5), **burns(20), suppliers={"S": {"cost_per_km": 0.5}}, supplier_tiers=tiers({1: 5}), lanes=[{"origin": "S", "destination": "Mill", "km": 4}]),
+    # Demand and budgets
+    "only what is shipped is sold": case(60 * 10, "demand", machines={"H": {"regular_hours": 60}}),
+    "no row, no demand": case(0, demand=[]),
+    "the CO₂ budget covers hours, output and loads": case(50 * 10, "co2_budget", machines={"H": {"co2_per_hour": 1}}, plants=mill(co2_per_unit=2), lanes=[{"origin": "Mill", "destination": "Town", "co2": 10}], budgets={"co2": 50 * (1 + 2 + 1)}),
+    "a budget of 0 is a limit": case(0, machines={"H": {"co2_per_hour": 1}}, budgets={"co2": 0}),
+    "lost demand is weighted": case(80 * (10 - 12), "lost_demand_budget", products={"lumber": {"shortage_penalty": 3}}, plants=mill(unit_cost=12), budgets={"lost_demand": 3 * 20}),
+    "demand that nothing reaches is lost": case(None, trucks=[{"cargo": "logs"}], budgets={"lost_demand": 99}),
+    "jobs count by unemployment": case(1000 - 30, "social_budget", sites=SOCIAL_SITES, machines={"H": {"jobs_per_hour": 1, "regular_hours": 100}}, budgets={"social": 0.4}),
+    "a pinned scale": case(1000, settings={"jobs_scale": 12.5}, sites=SOCIAL_SITES, machines={"H": {"jobs_per_hour": 1, "regular_hours": 100}}, budgets={"social": 0.4}),
+    "an order of 1 develops a region": case(1000 - 19 * 5 - 9, **burns(20), suppliers={"S": {}, "Poor": {"economic_value": 1}}, supplier_tiers=tiers({1: 5}) + tiers({1: 9}, "Poor"), budgets={"social": 0}),
+    "a term with no scale is left out": case(1000, budgets={"social": 0}),
+    "unlimited figures do no harm": case(1000 - 300 - 20 * 5 - 10 * 5, **burns(20, capacity=1e15, storage=1e15), **hire({1: 5}, most=10**12), sites={"A": {"volume": 1e15, "lease_cost": 300}}, suppliers={"S": {"capacity": 1e15}}, supplier_tiers=tiers({1: 5})),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_rule(name):
+    expected, _, changes = CASES[name]
+    plan = best(tiny(**changes))
+    assert plan.status == ("infeasible" if expected is None else "optimal")
+    if expected is not None:
+        assert (plan.objectives.score, plan.bound) == approx((expected, expected), abs=1e-4)
+
+
+@pytest.mark.parametrize("name", [name for name in CASES if CASES[name].constraint])
+def test_the_score_rises_without_the_constraint(name):
+    expected, constraint, changes = CASES[name]
+    model = build(tiny(**changes))
+    model.pyomo.component(constraint).deactivate()
+    assert highs.solve_mip(compile_model(model).matrix, seconds=30, mip_rel_gap=0).bound > expected + 0.5
+
+
+def test_every_constraint_has_a_case():
+    built = {name for c in CASES.values() for name, _ in compile_model(build(tiny(**c.changes))).rules}
+    assert built == {c.constraint for c in CASES.values()} - {None}
+
+
+def test_units_are_named_owned_first_and_stay_on_their_site():
+    plan = best(
+        tiny(
+            periods=TWO,
+            demand=demand(May=50, June=100),
+            sites={"A": {"volume": 50}, "B": {"volume": 100}},
+            machines={"H": {"regular_hours": 50, "rentable": 1, "rent": 1}},
+            availability=share("A", 0),
+        )
+    )
+    assert [(a.unit, a.rented, a.period, a.site) for a in plan.assignments] == [
+        (1, False, "May", "B"),
+        (1, False, "June", "B"),
+        (2, True, "June", "A"),
+    ]
+
+
+def test_free_things_are_not_taken_without_need():
+    plan = best(tiny(**hire({1: 0}), sites={"B": {"volume": 0}}, plants=mill(extra_capacity=50, extra_storage=50)))
+    assert plan.leases == ("A",)
+    assert [flow.loads for flow in plan.flows] == [10, 10]
+    assert sum(fleet.hired for fleet in plan.trucks) == 10
+    assert (plan.production[0].extra_capacity, plan.production[0].extra_room) == (0, 0)

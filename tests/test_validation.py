@@ -1,0 +1,142 @@
+"""Errors, warnings and limits."""
+
+import pytest
+
+from engine.scenario import ScenarioError, from_data, limits, load, warnings_for
+from engine.scenario.files import load_bytes
+from engine.scenario.lanes import count_lanes
+from tests.support import CASES, SIZES, tiny, tiny_data
+
+TIER = {"supplier": "S", "min_quantity": 1, "price": 5}
+
+
+def problems(**changes):
+    with pytest.raises(ScenarioError) as caught:
+        from_data(tiny_data(**changes))
+    return caught.value.problems
+
+
+@pytest.mark.parametrize(
+    ("changes", "place", "advice"),
+    [
+        ({"sites": {"A": {"lease_cots": 5}}}, ("sites", 1, "lease_cots", "5"), 'Did you mean "lease_cost"?'),
+        ({"supplier": []}, (None, None, "supplier", "[]"), 'Did you mean "suppliers"?'),
+        ({"settings": {"lambda_": 0.1}}, ("settings", None, "lambda_", "0.1"), 'Did you mean "lambda"?'),
+        ({"format": None}, (None, None, "format", None), "required"),
+        ({"format": 0}, (None, None, "format", "0"), "equal to 1"),
+        ({"machines": []}, ("machines", None, None, None), "Add at least one row"),
+        ({"sites": {"A": {"volume": ""}}}, ("sites", 1, "volume", None), "required"),
+        ({"sites": {"A": {"volume": -1}}}, ("sites", 1, "volume", "-1"), "0 or more"),
+        ({"sites": {"A": {"volume": "nan"}}}, ("sites", 1, "volume", "nan"), "not a finite number"),
+        ({"sites": {"A": {"volume": True}}}, ("sites", 1, "volume", "True"), "not a number"),
+        ({"sites": {"A": {"volume": 1e16}}}, ("sites", 1, "volume", "1e+16"), "past the limit"),
+        ({"sites": {"A": {"unemployment": 12}}}, ("sites", 1, "unemployment", "12"), "from 0 to 1"),
+        ({"sites": {"A": {"lat": 91}}}, ("sites", 1, "lat", "91"), "from -90 to 90"),
+        ({"sites": {"A": {"lon": None}}}, ("sites", 1, "lat", "0"), "Add lon"),
+        ({"sites": {"A": {"lease": "no"}}}, ("sites", 1, "lease", "no"), "auto, always, never"),
+        ({"sites": {"a\nb": {}}}, ("sites", 2, "id", "a\\nb"), "line break"),
+        ({"settings": {"alpha": 0.4}}, ("settings", None, "alpha", "0.4"), "from 0.5 to 1"),
+        ({"settings": {"whole_loads": "maybe"}}, ("settings", None, "whole_loads", "maybe"), "true or false"),
+        ({"budgets": {"co2": -1}}, ("budgets", None, "co2", "-1"), "0 or more"),
+        ({"plants": {"Mill": {"recovery": 0}}}, ("plants", 1, "recovery", "0"), "above 0"),
+        ({"plants": {"Mill": {"product": "chips"}}}, ("plants", 1, "product", "chips"), "lumber, mdf, ethanol."),
+        ({"machines": {"H": {"owned": 1.5}}}, ("machines", 1, "owned", "1.5"), "whole number"),
+        ({"machines": {"H": {"rate": [3, 2, 4]}}}, ("machines", 1, "rate", "[3, 2, 4]"), "out of order"),
+        ({"machines": {"H": {"rate": [1, 2]}}}, ("machines", 1, "rate", "[1, 2]"), "three as"),
+        ({"machines": {"H": {"min_hours": 1011, "overtime_hours": 10}}}, ("machines", 1, "min_hours", "1011"), "(1010)"),
+        ({"machines": {"H": {"regular_cost": 5, "overtime_cost": 0}}}, ("machines", 1, "overtime_cost", "0"), "below regular_cost"),
+        ({"customers": {"Mill": {}}}, ("customers", 2, "id", "Mill"), "plants row 1 has the same id"),
+        ({"periods": ["May", "May"]}, (None, None, "periods", "[May, May]"), "repeated"),
+        ({"products": [{"id": "lumber"}] * 2}, ("products", 2, "id", "lumber"), "Repeated"),
+        ({"products": [{"id": "lumber"}], "customers": {"Shop": {"product": "mdf"}}}, ("customers", 2, "product", "mdf"), "not in products"),
+        ({"demand": {"town": {"quantity": 1}}}, ("demand", 2, "customer", "town"), 'Did you mean "Town"?'),
+        ({"demand": {"Town": {"period": "June"}}}, ("demand", 1, "period", "June"), "not in periods"),
+        ({"demand": [{"customer": "Town", "quantity": 1}] * 2}, ("demand", 2, "customer", "Town"), "same customer and period"),
+        ({"suppliers": {"S": {}}}, ("suppliers", 1, "id", "S"), "no tiers"),
+        ({"suppliers": {"S": {}}, "supplier_tiers": [TIER, TIER | {"min_quantity": 0}]}, ("supplier_tiers", 2, "min_quantity", "0"), "read as 1"),
+        ({"trucks": {"logs": {"max_hired": 3}}}, ("trucks", 1, "max_hired", "3"), "no tiers"),
+        ({"lanes": [{"origin": "A", "destination": "Town"}]}, ("lanes", 1, "destination", "Town"), "Illegal lane"),
+        ({"lanes": [{"origin": "Town", "destination": "Mill"}]}, ("lanes", 1, "destination", "Mill"), "Swap the ends"),
+        ({"availability": [{"item": "Town", "period": "May", "share": 1}]}, ("availability", 1, "item", "Town"), "not in sites or"),
+        ({"lanes": ["A to Mill"]}, ("lanes", 1, None, None), "is not a row"),
+    ],
+)  # fmt: skip
+def test_an_error_gives_its_table_row_field_value_and_remedy(changes, place, advice):
+    (problem,) = problems(**changes)
+    assert (problem.table, problem.row, problem.field, problem.value) == place
+    assert advice in problem.advice
+
+
+def test_all_errors_come_at_once_and_none_causes_another():
+    found = problems(
+        sites={"A": {"volume": -1, "colour": "red"}},
+        machines={"H": {"rate": [2, 1, 3], "min_hours": 5000}},
+        demand={"Nobody": {"quantity": "lots"}},
+        lanes=[{"origin": "A", "destination": "Mill"}, {"origin": "A", "destination": "Town"}],
+    )
+    assert {(p.table, p.row, p.field) for p in found} == {
+        ("sites", 1, "volume"), ("sites", 1, "colour"), ("machines", 1, "rate"), ("machines", 1, "min_hours"),
+        ("demand", 2, "customer"), ("demand", 2, "quantity"), ("lanes", 2, "destination"),
+    }  # fmt: skip
+
+
+def near(lat, lon):
+    return {"lat": lat, "lon": lon}
+
+
+@pytest.mark.parametrize(
+    ("changes", "table", "advice"),
+    [
+        ({"customers": {"Town": near(None, None)}}, "customers", "No lane reaches"),
+        ({"plants": {"Mill": {"energy_per_unit": 1}}}, "plants", "no source"),
+        ({"demand": {"Town": {"quantity": 100_000}}}, "products", "far above"),
+        ({"sites": {"A": near(52.6, 36.4)}, "plants": {"Mill": near(36.3, 52.9)}, "customers": {"Town": near(36.5, 53)}}, "sites", "swapped"),
+    ],
+)  # fmt: skip
+def test_warnings(changes, table, advice):
+    (warning,) = warnings_for(tiny(**changes))
+    assert (warning.table, warning.row) == (table, 1)
+    assert advice in warning.advice
+
+
+def test_clean_scenarios_have_no_warnings():
+    paths = [path for path in (*CASES.glob("*.yaml"), *SIZES.glob("*.yaml")) if path.stem != "optima"]
+    assert [warning for path in paths for warning in warnings_for(load(path))] == []
+
+
+BOMB = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n" + "".join(f"a{i}: &a{i} [{f'*a{i - 1}, ' * 9}]\n" for i in range(1, 12))
+
+
+@pytest.mark.parametrize(
+    ("text", "limit"),
+    [
+        ("#" * (limits.FILE_BYTES + 1), "2 MB"),
+        ("a: " + "[" * 500_000, "10 levels"),
+        ("a: &a 1\nb: [" + "*a, " * (limits.ALIASES + 1) + "]", "2,000 aliases"),
+        (BOMB, "aliases expanded"),
+        ("sites:\n" + "- {}\n" * (limits.ROWS + 1), "20,001 rows"),
+        ("periods: [" + "p, " * (limits.PERIODS + 1) + "]", "401 periods"),
+    ],
+    ids=["size", "nesting", "aliases", "expansion", "rows", "periods"],
+)
+def test_a_file_past_a_limit_is_refused_by_that_limit_alone(text, limit):
+    with pytest.raises(ScenarioError) as caught:
+        load_bytes(text.encode())
+    (problem,) = caught.value.problems
+    assert limit in problem.advice
+
+
+@pytest.mark.parametrize(
+    ("table", "limit"), [("plants", "lane-periods"), ("machines", "machine rows × sites × periods")]
+)
+def test_a_small_file_that_implies_a_huge_model_is_refused(table, limit):
+    (problem,) = problems(sites={f"S{i}": {} for i in range(600)}, **{table: {f"X{i}": {} for i in range(600)}})
+    assert limit in problem.advice
+
+
+def test_the_limits_are_ten_times_the_largest_benchmark():
+    path = SIZES / "ten-times.yaml"
+    scenario = load(path)
+    assert 10 * path.stat().st_size < limits.FILE_BYTES
+    assert 10 * len(path.read_bytes().splitlines()) < limits.ROWS
+    assert 10 * count_lanes(scenario) * len(scenario.periods) < limits.LANE_PERIODS
