@@ -13,7 +13,7 @@ CHECKS = (
     ["ruff", "check"],
     ["ruff", "format", "--check"],
     ["mypy"],
-    ["lint-imports"],
+    ["lint-imports", "--no-logo"],
     ["python", "scripts/chromium.py"],
 )
 
@@ -35,10 +35,14 @@ def install_uv() -> str:
 
 
 def main(task: str, *arguments: str) -> int:
-    run = [find_uv() or install_uv(), "run", "--frozen", "--project", str(ROOT)]
+    uv = find_uv() or install_uv()
     os.environ.pop("VIRTUAL_ENV", None)
+    only_the_app = ["--no-dev", "--inexact"] if task == "app" else []
+    if status := subprocess.run([uv, "sync", "--frozen", *only_the_app], cwd=ROOT).returncode:
+        return status
+    run = [uv, "run", "--no-sync", "--project", str(ROOT)]
     if task == "app":
-        command = [*run, "--no-dev", "forestplan", "app", *arguments]
+        command = [*run, "forestplan", "app", *arguments]
         if os.name != "nt":
             os.execv(command[0], command)  # so that ending this process ends the dashboard
         return subprocess.run(command).returncode

@@ -56,7 +56,7 @@ def _column(name: str, field: FieldInfo, record: type[Record]) -> Column:
     while get_origin(base) is Annotated or type(None) in get_args(base):
         base, *more = get_args(base)
         rules += [rule for item in more for rule in getattr(item, "metadata", [item])]
-    bounds = {key: getattr(rule, key) for rule in rules for key in ("ge", "le", "gt") if hasattr(rule, key)}
+    bounds = {key: [getattr(rule, key) for rule in rules if hasattr(rule, key)] for key in ("ge", "le", "gt")}
     extra = cast(dict[str, str], field.json_schema_extra)
     return Column(
         name=name,
@@ -67,8 +67,8 @@ def _column(name: str, field: FieldInfo, record: type[Record]) -> Column:
         default=None if field.is_required() else field.default,
         blank=extra["blank"],
         type=tuple if get_origin(base) is tuple else base,
-        low=bounds.get("ge"),
-        high=bounds.get("le"),
-        above=bounds.get("gt"),
+        low=max(bounds["ge"], default=None),
+        high=min(bounds["le"], default=None),
+        above=max(bounds["gt"], default=None),
         adapter=TypeAdapter(declared, config=record.model_config),
     )

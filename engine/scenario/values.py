@@ -21,7 +21,7 @@ class Trapezoid(NamedTuple):
 
 def _number(value: Any) -> float:
     try:
-        number = math.nan if isinstance(value, bool) else float(value)
+        number = float("" if isinstance(value, bool) else value)
     except (TypeError, ValueError, OverflowError):
         raise ValueError(f"This is not a number. {NUMBER_ADVICE}") from None
     if not math.isfinite(number):

@@ -13,6 +13,7 @@ from engine.scenario import limits
 from engine.scenario.problems import ScenarioError, refusal, shown
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_TOO_DEEP = f"nesting is past the limit of {limits.NESTING} levels. A table is a list of flat rows."
 _PLAIN_TAGS = {None, "!"} | {
     f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "null", "timestamp", "seq", "map")
 }
@@ -36,6 +37,8 @@ def parse_yaml(text: str) -> Any:
 
 def _syntax_error(error: yaml.MarkedYAMLError, text: str) -> ScenarioError:
     line = error.problem_mark.line if error.problem_mark else 0
+    if "nesting depth" in str(error.problem):  # the parser looks ahead, and can meet its own limit first
+        return refusal(f"Line {line + 1}: {_TOO_DEEP}")
     start = error.context_mark.line if error.context_mark else line
     has_tab = any("\t" in row for row in text.split("\n")[line : line + 1])
     return refusal(
@@ -74,7 +77,7 @@ class _Reader:
             is_null = event.value in ("", "~", "null") and not event.style and event.tag != "tag:yaml.org,2002:str"
             value = None if is_null else event.value
         elif depth > limits.NESTING:
-            raise _at(event, f"nesting is past the limit of {limits.NESTING} levels. A table is a list of flat rows.")
+            raise _at(event, _TOO_DEEP)
         elif type(event) is yaml.SequenceStartEvent:
             value = [self.node(item, depth + 1) for item in self.until(yaml.SequenceEndEvent)]
         else:

@@ -104,8 +104,11 @@ def _budget(case: Case, name: str) -> None:
                 width=150,
                 **_bound(f"budget {name}", budget, partial(case.change, f"budgets.{name}")),
             )
-        current = column.unit if now is None else f"Plan: {words.objective(name, now)} {column.unit}"
-        draw.text(current if budget is not None else "No limit." + f" {current}" * (now is not None), "note")
+        current = "" if now is None else f"Plan: {words.objective(name, now)}"
+        lines = (
+            f"{column.unit}\n{current}" if budget is not None else f"No limit. {current} {column.unit * bool(current)}"
+        )
+        draw.text(lines, "note")
 
 
 def _advanced(case: Case) -> None:

@@ -36,7 +36,7 @@ def test_a_tighter_co2_budget_changes_the_plan_and_the_map(app):
     expect(app.headline).to_contain_text("Lakeside")
     expect(app.main).not_to_contain_text("out of date")
     assert app.objective("CO₂") <= 280_000
-    assert app.map_shows(site_colours(load(STARTER))["Lakeside"], pixels=200), "a filled marker, not a ring"
+    assert app.map_shows(site_colours(load(STARTER))["Lakeside"], pixels=150), "a filled marker: a ring has under 100"
     command = json.loads(forestplan("solve", STARTER, "--set", "budgets.co2=280000", "--json").stdout)
     assert app.objective("Expected profit") == approx(command["objectives"]["profit"], abs=0.5)
 
