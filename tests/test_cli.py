@@ -102,3 +102,7 @@ def test_app_names_a_port_in_use():
         result = forestplan("app", "--no-browser", "--port", taken.getsockname()[1])
     assert result.returncode == 2
     assert "is in use" in result.stderr
+
+
+def test_warnings_are_about_the_scenario_as_changed():
+    assert "No lane reaches this customer" in forestplan("solve", ONE_MILL, "--set", "lanes.closed[Town]=true").stderr

@@ -2,8 +2,8 @@
 
 import pytest
 
-from engine.scenario import ScenarioError, scale_values, set_values
-from engine.scenario.paths import parse_assignment
+from engine.scenario import ScenarioError, scale_values
+from engine.scenario.paths import assign
 from tests.support import tiny
 
 SCENARIO = tiny(
@@ -41,7 +41,7 @@ SCENARIO = tiny(
     ],
 )
 def test_a_filter_picks_its_rows(path, rows):
-    changed, table = set_values(SCENARIO, [parse_assignment(f"{path}=1")]), path.split(".")[0]
+    changed, table = assign(SCENARIO, [f"{path}=1"]), path.split(".")[0]
     pairs = zip(getattr(SCENARIO, table), getattr(changed, table), strict=True)
     assert [number for number, (old, new) in enumerate(pairs) if old != new] == rows
 
@@ -57,7 +57,7 @@ def test_values_are_yaml_and_are_checked_after_the_last_change():
         "settings.lambda=0",
         "settings.whole_loads=false",
     ]
-    changed = set_values(SCENARIO, map(parse_assignment, texts))
+    changed = assign(SCENARIO, texts)
     assert (changed.machines[0].overtime_cost, changed.machines[1].rate) == (2, (8, 10, 10, 12))
     assert (changed.budgets.co2, changed.budgets.social, changed.settings.lambda_, changed.settings.whole_loads) == (
         1000,
@@ -100,7 +100,7 @@ def test_whole_numbers_round_half_up(change, owned):
 )
 def test_a_bad_change_names_its_cause(text, expected):
     with pytest.raises(ScenarioError) as caught:
-        set_values(SCENARIO, [parse_assignment(text)])
+        assign(SCENARIO, [text])
     assert expected in str(caught.value)
 
 
@@ -110,3 +110,9 @@ def test_a_bad_change_names_its_cause(text, expected):
 def test_a_relative_change_that_cannot_be_made(path, expected):
     with pytest.raises(ScenarioError, match=expected):
         scale_values(SCENARIO, path, 0.2)
+
+
+def test_every_bad_change_is_reported_at_once():
+    with pytest.raises(ScenarioError) as caught:
+        assign(SCENARIO, ["nonsense", "sites.colour=red", "sites.volume[A]=-1"])
+    assert len(caught.value.problems) == 3

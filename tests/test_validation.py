@@ -30,6 +30,7 @@ def problems(**changes):
         ({"sites": {"A": {"volume": "nan"}}}, ("sites", 1, "volume", "nan"), "not a finite number"),
         ({"sites": {"A": {"volume": True}}}, ("sites", 1, "volume", "True"), "not a number"),
         ({"sites": {"A": {"volume": 1e16}}}, ("sites", 1, "volume", "1e+16"), "past the limit"),
+        ({"settings": {"jobs_scale": 1e-300}}, ("settings", None, "jobs_scale", "1e-300"), "too close to 0"),
         ({"sites": {"A": {"unemployment": 12}}}, ("sites", 1, "unemployment", "12"), "from 0 to 1"),
         ({"sites": {"A": {"lat": 91}}}, ("sites", 1, "lat", "91"), "from -90 to 90"),
         ({"sites": {"A": {"lon": None}}}, ("sites", 1, "lat", "0"), "Add lon"),

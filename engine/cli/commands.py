@@ -9,9 +9,8 @@ import typer
 
 from engine.cli import output, server
 from engine.report.words import count
-from engine.scenario import ScenarioError, set_values
+from engine.scenario import ScenarioError
 from engine.scenario.files import load_bytes, read_bytes
-from engine.scenario.paths import parse_assignment
 from engine.solve.options import Method, Options
 from engine.workspace.job import Job
 
@@ -69,10 +68,8 @@ def solve(
         options = Options(gap=gap, seconds=seconds, method=method)
     except ValueError as error:
         raise typer.BadParameter(str(error)) from None
-    scenario, warnings = load_bytes(read_bytes(file))
+    scenario, warnings = load_bytes(read_bytes(file), changes or ())
     output.print_problems("warning", warnings, sys.stderr)
-    if changes:
-        scenario = set_values(scenario, map(parse_assignment, changes))
     plan = output.follow(Job(scenario, options))
     print(json.dumps(plan.to_data()) if as_json else output.summary(plan))
     raise typer.Exit(_EXIT_STATUS[plan.status])

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from engine.model.builder import Expression, Key, Model
 from engine.scenario.chain import Tier
 
+ON_THRESHOLD = 1e-6
+
 
 def add_tier_pricing(
     model: Model, name: str, key: Key, tiers: Sequence[Tier], most: float, step: int
@@ -17,12 +19,12 @@ def add_tier_pricing(
     quantities, choices = [], []
     for number, (tier, end) in enumerate(zip(tiers, ends, strict=False)):
         end = min(end, most)
-        if tier.threshold > end + 1e-9:
+        if tier.threshold > end + ON_THRESHOLD:
             continue
         index = (number, *key)
         chosen = model.variable(f"{name}_tier", index, 1, whole=True)
         quantity = model.variable(f"{name}_quantity", index, end, whole=bool(step))
-        model.rule(f"{name}_tier_start", index, quantity >= tier.threshold * chosen)
+        model.rule(f"{name}_tier_start", index, quantity >= min(tier.threshold, end) * chosen)
         model.rule(f"{name}_tier_end", index, quantity <= end * chosen)
         model.charge(quantity, cost=tier.price)
         quantities.append(quantity)

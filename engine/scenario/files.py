@@ -2,9 +2,11 @@
 
 import codecs
 import os
+from collections.abc import Sequence
 from pathlib import Path
 
 from engine.scenario import limits
+from engine.scenario.paths import assign
 from engine.scenario.problems import Problem, refusal
 from engine.scenario.schema import Scenario
 from engine.scenario.validation import from_data
@@ -25,10 +27,12 @@ def load(path: str | os.PathLike[str]) -> Scenario:
     return from_data(parse_yaml(_decode(read_bytes(path))[0]))
 
 
-def load_bytes(content: bytes) -> tuple[Scenario, tuple[Problem, ...]]:
-    """Read and check a file's content, and give its warnings too."""
+def load_bytes(content: bytes, assignments: Sequence[str] = ()) -> tuple[Scenario, tuple[Problem, ...]]:
+    """Read and check a file's content, apply any `PATH=VALUE` to it, and give its warnings too."""
     text, doubts = _decode(content)
     scenario = from_data(parse_yaml(text))
+    if assignments:
+        scenario = assign(scenario, assignments)
     return scenario, doubts + warnings_for(scenario)
 
 

@@ -10,4 +10,5 @@ LANE_PERIODS = 300_000
 PLACEMENTS = 300_000  # machine rows x sites x periods
 ITEM_PERIODS = 300_000  # rows of plants, customers, suppliers and tiers x periods
 NUMBER = 1e15
+SMALLEST_DIVISOR = 1e-9  # for a number that the model divides by, unless it is 0
 NAME_LENGTH = 200

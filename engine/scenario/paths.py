@@ -8,7 +8,7 @@ from typing import Any
 
 from engine.scenario.chain import chain_of
 from engine.scenario.columns import Column, columns
-from engine.scenario.problems import Problem, ScenarioError, did_you_mean, refusal, shown
+from engine.scenario.problems import Problem, ScenarioError, did_you_mean, gathered, refusal, shown
 from engine.scenario.schema import GROUPS, TABLES, Scenario
 from engine.scenario.validation import from_data
 from engine.scenario.values import Trapezoid
@@ -30,20 +30,15 @@ def set_values(scenario: Scenario, changes: Mapping[str, Any] | Iterable[tuple[s
     data = scenario.to_data()
     problems: list[Problem] = []
     for path, value in changes.items() if isinstance(changes, Mapping) else changes:
-        try:
+        with gathered(problems):
             _, column, rows = _find(data, path)
-        except ScenarioError as error:
-            problems += error.problems
-            continue
-        for row in rows:
-            row[column.name] = value
-    try:
-        changed = from_data(data)
-    except ScenarioError as error:
-        raise ScenarioError([*problems, *error.problems]) from None
+            for row in rows:
+                row[column.name] = value
+    with gathered(problems):
+        scenario = from_data(data)
     if problems:
         raise ScenarioError(problems)
-    return changed
+    return scenario
 
 
 def scale_values(scenario: Scenario, path: str, change: float) -> Scenario:
@@ -68,8 +63,21 @@ def scale_values(scenario: Scenario, path: str, change: float) -> Scenario:
     return from_data(data)
 
 
-def parse_assignment(text: str) -> tuple[str, Any]:
-    """Split `PATH=VALUE`, where the value is YAML."""
+def assign(scenario: Scenario, texts: Iterable[str]) -> Scenario:
+    """Apply each `PATH=VALUE`, where the value is YAML."""
+    changes = []
+    problems: list[Problem] = []
+    for text in texts:
+        with gathered(problems):
+            changes.append(_parse_assignment(text))
+    with gathered(problems):
+        scenario = set_values(scenario, changes)
+    if problems:
+        raise ScenarioError(problems)
+    return scenario
+
+
+def _parse_assignment(text: str) -> tuple[str, Any]:
     found = re.fullmatch(rf"(?P<path>{_PATH})=(?P<value>.*)", text, re.DOTALL)
     if not found:
         raise refusal(f"{shown(text)} is not PATH=VALUE, such as settings.alpha=0.9. {_FORM}")

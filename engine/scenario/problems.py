@@ -1,6 +1,7 @@
 """Errors and warnings about a scenario, each placed by table, row and field."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import Any
@@ -40,6 +41,15 @@ class ScenarioError(ValueError):
 def refusal(advice: str) -> ScenarioError:
     """An error about the input as a whole."""
     return ScenarioError([Problem(advice)])
+
+
+@contextmanager
+def gathered(problems: list[Problem]) -> Iterator[None]:
+    """Add a ScenarioError's problems to a list instead of raising it."""
+    try:
+        yield
+    except ScenarioError as error:
+        problems += error.problems
 
 
 def shown(value: Any) -> str:

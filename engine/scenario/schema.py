@@ -9,6 +9,7 @@ from engine.scenario.values import (
     Amount,
     Cargo,
     Count,
+    Divisor,
     Fuzzy,
     LeaseRule,
     MachineKind,
@@ -77,10 +78,10 @@ class Settings(Record):
     road_factor: Amount = about("Road factor", "km per km", "Road distance over straight-line distance.", 1.3)
     byproduct_energy: Amount = about("By-product energy", "GJ/t", "Heat from a tonne of sawmill by-product.", 10.0)
     pellet_energy: Amount = about("Pellet energy", "GJ/t", "Heat from a tonne of pellets.", 17.0)
-    jobs_scale: Amount | None = about(
+    jobs_scale: Divisor | None = about(
         "Jobs scale", "points", "The jobs that count as no shortfall.", None, blank="computed"
     )
-    development_scale: Amount | None = about(
+    development_scale: Divisor | None = about(
         "Development scale", "points", "The development that counts as no shortfall.", None, blank="computed"
     )
 
@@ -165,7 +166,7 @@ class Plant(Record):
     product: PlantProduct = about("Product", "", "What it makes. A lumber plant is a sawmill.")
     lat: Latitude = None
     lon: Longitude = None
-    recovery: Number = about("Recovery", "m³ per m³", "Product made from one m³ of logs or residue.", gt=0)
+    recovery: Divisor = about("Recovery", "m³ per m³", "Product made from one m³ of logs or residue.", gt=0)
     capacity: Amount = about("Capacity", "m³ per period", "The most it makes without extra capacity.")
     unit_cost: Amount = about("Unit cost", "money/m³", "The cost of making one m³.", 0.0)
     co2_per_unit: Amount = about("CO₂ per unit", "kg CO₂/m³", "Emitted in making one m³.", 0.0)
@@ -177,7 +178,7 @@ class Plant(Record):
     extra_storage: Amount = about("Extra storage", "m³", "More room that can be bought each period.", 0.0)
     extra_storage_cost: Amount = about("Extra storage cost", "money/m³ per period", "For the extra room bought.", 0.0)
     extra_capacity: Amount = about("Extra capacity", "m³ per period", "More capacity that can be bought.", 0.0)
-    extra_capacity_step: Amount = about(
+    extra_capacity_step: Divisor = about(
         "Extra capacity step",
         "m³ per period",
         "Extra capacity comes in whole steps of this size. 0 is any amount.",
@@ -238,8 +239,8 @@ class Truck(Record):
 
     KEY = ("cargo",)
     cargo: Cargo = about("Cargo", "", "What these trucks carry.")
-    payload: Amount = about("Payload", "m³ (t of by-product)", "The most in one load.")
-    loads_per_truck: Amount = about("Loads per truck", "loads per period", "The trips that one truck makes.", 1.0)
+    payload: Divisor = about("Payload", "m³ (t of by-product)", "The most in one load.")
+    loads_per_truck: Divisor = about("Loads per truck", "loads per period", "The trips that one truck makes.", 1.0)
     owned: Count = about("Owned", "trucks", "How many the company has.", 0)
     max_hired: Count = about("Most hired", "trucks", "How many more it can hire in a period.", 0)
     cost_per_km: Amount = about("Cost per km", "money/km per load", "Used where a lane gives no cost.", 0.0)

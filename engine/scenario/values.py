@@ -47,6 +47,12 @@ def _trapezoid(value: Any) -> Trapezoid:
     return Trapezoid(*corners)
 
 
+def _divisor(number: float) -> float:
+    if 0 < number < limits.SMALLEST_DIVISOR:
+        raise ValueError(f"This is too close to 0 to divide by. Enter {limits.SMALLEST_DIVISOR:.0e} or more.")
+    return number
+
+
 def _one_line(text: str) -> str:
     if any(c < " " or "\x7f" <= c <= "\x9f" for c in text):
         raise ValueError("A name cannot hold a line break, a tab or a control character. Remove it.")
@@ -58,6 +64,7 @@ _any_case = BeforeValidator(lambda value: value.strip().lower() if isinstance(va
 Name = Annotated[str, Field(min_length=1, max_length=limits.NAME_LENGTH), AfterValidator(_one_line)]
 Number = Annotated[float, BeforeValidator(_number)]
 Amount = Annotated[Number, Field(ge=0)]
+Divisor = Annotated[Amount, AfterValidator(_divisor)]
 Share = Annotated[Number, Field(ge=0, le=1)]
 Count = Annotated[int, BeforeValidator(_number), Field(ge=0)]
 Fuzzy = Annotated[Trapezoid, PlainValidator(_trapezoid), PlainSerializer(list)]

@@ -19,8 +19,9 @@ def solve(
     """Solve in this process. Infeasible, stopped early and no plan in time are statuses of the Plan, not errors."""
     # Imported here, so that a process that only starts workers never loads Pyomo or HiGHS.
     from engine.solve import direct
+    from engine.solve.lagrangian import method
     from engine.solve.search import Search
 
     search = Search(scenario, options or Options(), on_progress, should_stop)
-    direct.run(search)
+    (method.run if search.options.method == "lagrangian" else direct.run)(search)
     return search.result()

@@ -20,6 +20,7 @@ def run(search: Search) -> None:
         outcome = highs.solve_mip(
             search.matrix,
             seconds=search.seconds_left,
+            start=search.x,
             on_solution=search.offer,
             should_stop=should_stop,
             mip_rel_gap=search.options.gap,

@@ -1,6 +1,7 @@
 """The one adapter to HiGHS."""
 
 import math
+import threading
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -8,11 +9,23 @@ from typing import Any, Literal
 import highspy
 import numpy as np
 
-from engine.solve.matrix import Floats, Matrix
+from engine.solve.matrix import Floats, Ints, Matrix
 
 _STATUS = highspy.HighsModelStatus
 _STOPPED = (_STATUS.kTimeLimit, _STATUS.kInterrupt, _STATUS.kSolutionLimit)
 _INFEASIBLE = (_STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible)  # every column is bounded
+_LARGE_COLUMNS = 15_000  # from here a first solve is quicker by interior point, and long enough to want stopping
+_DEVEX = 1  # steepest edge spends more on its weights than a short re-solve saves
+
+_scheduler = threading.local()
+
+
+class Interrupted(Exception):
+    """The solve is over: it was stopped, or its time is up."""
+
+
+class NumericalError(Exception):
+    """HiGHS could not take or solve a model."""
 
 
 @dataclass(frozen=True)
@@ -27,7 +40,9 @@ class Outcome:
 def solve_mip(
     matrix: Matrix,
     *,
-    seconds: float,
+    seconds: float = math.inf,
+    threads: int = 0,
+    start: Floats | None = None,
     on_solution: Callable[[Floats], object] | None = None,
     should_stop: Callable[[float], bool] | None = None,
     **options: Any,
@@ -36,15 +51,17 @@ def solve_mip(
     if not len(matrix.gain):
         holds = bool(np.all((matrix.row_lower <= 1e-9) & (matrix.row_upper >= -1e-9)))
         return Outcome("solved", np.zeros(0), matrix.offset) if holds else Outcome("infeasible", bound=-math.inf)
-    highs = _load(matrix, {"time_limit": max(seconds, 0.0), **options})
-    if highs is None:
+    try:
+        highs = _load(matrix, {"time_limit": max(seconds, 0.0), "threads": threads, **options})
+    except NumericalError:
         return Outcome("failed")
+    if start is not None:
+        highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start)
     if on_solution:
         highs.cbMipImprovingSolution.subscribe(lambda event: on_solution(np.array(event.data_out.mip_solution)))
     if should_stop:
         highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(should_stop(event.data_out.mip_dual_bound)))
-    highs.run()
-    status, info = highs.getModelStatus(), highs.getInfo()
+    status, info = _run(highs, threads), highs.getInfo()
     if status in _INFEASIBLE:
         return Outcome("infeasible", bound=-math.inf)
     if status != _STATUS.kOptimal and status not in _STOPPED:
@@ -55,6 +72,53 @@ def solve_mip(
         return Outcome("solved", x, info.mip_dual_bound if matrix.whole.any() else info.objective_function_value)
     is_proven = matrix.whole.any() and info.mip_node_count >= 0 and math.isfinite(info.mip_dual_bound)
     return Outcome("stopped", x, info.mip_dual_bound if is_proven else math.inf)
+
+
+class Relaxation:
+    """A matrix as a linear program that is solved again, from its last basis, as its bounds change."""
+
+    def __init__(self, matrix: Matrix, should_stop: Callable[[], bool] | None = None, **options: Any) -> None:
+        self.lower, self.upper = matrix.lower.copy(), matrix.upper.copy()
+        self.work = 0  # iterations times size: a clock that reads the same on every run
+        self._size = len(matrix.gain)
+        is_large = self._size > _LARGE_COLUMNS
+        start = {"solver": "ipm" if is_large else "simplex", "simplex_dual_edge_weight_strategy": _DEVEX}
+        self._highs = _load(matrix.relaxed(), {"threads": 1, **start, **options})
+        if is_large and should_stop:
+            for callback in (self._highs.cbSimplexInterrupt, self._highs.cbIpmInterrupt):
+                callback.subscribe(lambda event: event.interrupt(should_stop()))
+
+    def limit(self, columns: Ints, lower: Floats | float, upper: Floats | float) -> None:
+        self.lower[columns], self.upper[columns] = lower, upper
+        self._highs.changeColsBounds(len(columns), columns, self.lower[columns], self.upper[columns])
+
+    def limit_one(self, column: int, lower: float, upper: float) -> None:
+        self.lower[column], self.upper[column] = lower, upper
+        self._highs.changeColBounds(column, lower, upper)
+
+    def solve(self) -> float:
+        """The optimum, or minus infinity where there is no point."""
+        highs = self._highs
+        status = _run(highs, 1)
+        if status not in (_STATUS.kOptimal, *_INFEASIBLE, *_STOPPED):
+            highs.clearSolver()  # a basis that has gone bad
+            status = _run(highs, 1)
+        if not self.work:
+            highs.setOptionValue("solver", "simplex")
+        self.work += (highs.getInfoValue("simplex_iteration_count")[1] + 5) * self._size
+        if status == _STATUS.kOptimal:
+            return float(highs.getObjectiveValue())
+        if status in _INFEASIBLE:
+            return -math.inf
+        raise Interrupted if status in _STOPPED else NumericalError
+
+    def point(self) -> Floats:
+        return np.array(self._highs.getSolution().col_value)
+
+    def prices(self) -> tuple[Floats, Floats]:
+        """What a unit more is worth, for each row and for each column."""
+        solution = self._highs.getSolution()
+        return np.array(solution.row_dual), np.array(solution.col_dual)
 
 
 def _load(matrix: Matrix, options: dict[str, Any]) -> Any:
@@ -80,4 +144,15 @@ def _load(matrix: Matrix, options: dict[str, Any]) -> Any:
         matrix.values,
         matrix.whole.astype(np.int32),
     )
-    return None if status == highspy.HighsStatus.kError else highs
+    if status == highspy.HighsStatus.kError:
+        raise NumericalError
+    return highs
+
+
+def _run(highs: Any, threads: int) -> Any:
+    """HiGHS keeps a scheduler per calling thread, and fails silently if a run asks it for another size."""
+    if getattr(_scheduler, "threads", None) != threads:
+        highs.resetThreadScheduler(True)
+        _scheduler.threads = threads
+    highs.run()
+    return highs.getModelStatus()

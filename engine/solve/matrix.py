@@ -1,6 +1,6 @@
 """A Pyomo model as arrays: compiled once, and cheap to slice and change afterwards."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -33,6 +33,69 @@ class Matrix:
 
     def value(self, x: Floats) -> float:
         return float(self.gain @ x) + self.offset
+
+    def relaxed(self) -> "Matrix":
+        return replace(self, whole=np.zeros_like(self.whole))
+
+    def fixed(self, columns: Mask, x: Floats) -> "Matrix":
+        return replace(self, lower=np.where(columns, x, self.lower), upper=np.where(columns, x, self.upper))
+
+    def part(self, columns: Mask, rows: Mask, x: Floats) -> "Matrix":
+        """Only some columns and rows, with every other column held at its value in `x`."""
+        kept = rows[self.rows] & columns[self.columns]
+        outside = np.where(columns, 0.0, x)
+        held = self.activity(outside)
+        return Matrix(
+            gain=self.gain[columns],
+            offset=self.value(outside),
+            lower=self.lower[columns],
+            upper=self.upper[columns],
+            whole=self.whole[columns],
+            row_lower=(self.row_lower - held)[rows],
+            row_upper=(self.row_upper - held)[rows],
+            rows=(np.cumsum(rows, dtype=np.int32) - 1)[self.rows[kept]],
+            columns=(np.cumsum(columns, dtype=np.int32) - 1)[self.columns[kept]],
+            values=self.values[kept],
+        )
+
+    def with_columns(self, gain: Floats, lower: Floats, upper: Floats) -> "Matrix":
+        """With more columns, continuous and as yet in no row."""
+        return replace(
+            self,
+            gain=np.concatenate([self.gain, gain]),
+            lower=np.concatenate([self.lower, lower]),
+            upper=np.concatenate([self.upper, upper]),
+            whole=np.concatenate([self.whole, np.zeros(len(gain), bool)]),
+        )
+
+    def with_entries(self, rows: NDArray[np.integer], columns: NDArray[np.integer], values: Floats) -> "Matrix":
+        all_rows = np.concatenate([self.rows, rows]).astype(np.int32)
+        order = np.argsort(all_rows, kind="stable")
+        return replace(
+            self,
+            rows=all_rows[order],
+            columns=np.concatenate([self.columns, columns]).astype(np.int32)[order],
+            values=np.concatenate([self.values, values])[order],
+        )
+
+    def rows_of(self, columns: Mask) -> Mask:
+        """The rows in which any of these columns stands."""
+        return np.bincount(self.rows[columns[self.columns]], minlength=len(self.row_lower)) > 0
+
+    def activity(self, x: Floats) -> Floats:
+        return np.bincount(self.rows, self.values * x[self.columns], len(self.row_lower)).astype(float)
+
+    def charges(self, prices: Floats, entries: Mask) -> Floats:
+        """What each column pays when rows have these prices, counting only some entries."""
+        paid = (self.values * prices[self.rows])[entries]
+        return np.bincount(self.columns[entries], paid, len(self.gain)).astype(float)
+
+    @cached_property
+    def row_worth(self) -> Floats:
+        """The rough size of a price for each row: the span of the objective over the span of the row."""
+        spans = np.bincount(self.rows, np.abs(self.values) * self.upper[self.columns], len(self.row_lower))
+        worth: Floats = max(float(np.abs(self.gain) @ self.upper), 1) / np.maximum(spans, 1)
+        return worth
 
     @cached_property
     def box_bound(self) -> float:

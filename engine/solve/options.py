@@ -6,7 +6,7 @@ from typing import Literal, get_args
 
 from engine.plan import Plan
 
-Method = Literal["auto", "direct"]
+Method = Literal["auto", "direct", "lagrangian"]
 
 
 @dataclass(frozen=True, kw_only=True)

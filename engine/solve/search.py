@@ -40,6 +40,7 @@ class Search:
         self.matrix = self.compiled.matrix
         self.method = "direct"
         self.best = Figures()
+        self.x: Floats | None = None
         self.bound = self.matrix.box_bound
         self.trouble = ""
         self._reported = -math.inf
@@ -57,12 +58,16 @@ class Search:
     def score(self) -> float:
         return self.best.objectives.score if self.best.objectives else -math.inf
 
+    def is_open(self, bound: float) -> bool:
+        """Whether plans with this bound could beat the best one by more than the gap."""
+        if self.best.objectives is None:
+            return bound > -math.inf
+        return relative_gap(self.score, bound) > self.options.gap + _ROUNDING
+
     @property
     def is_proven(self) -> bool:
         """Whether the best plan is within the gap, or no plan can exist."""
-        if self.best.objectives is None:
-            return self.bound == -math.inf
-        return relative_gap(self.score, self.bound) <= self.options.gap + _ROUNDING
+        return not self.is_open(self.bound)
 
     @property
     def is_over(self) -> bool:
@@ -78,7 +83,7 @@ class Search:
         assert figures.objectives is not None
         shortfall = relative_gap(figures.objectives.score, self.score)
         if shortfall < (_ROUNDING / 2 if wins_ties else 0):
-            self.best, self._reported_plan = figures, None
+            self.best, self.x, self._reported_plan = figures, x, None
             if self._refutes(self.bound):
                 self.bound = self.matrix.box_bound
             self._report()
@@ -112,7 +117,7 @@ class Search:
         return self.best.objectives is not None and relative_gap(self.score, bound) < -10 * _ROUNDING
 
     def _plan(self, status: Status, message: str) -> Plan:
-        bound = max(self.bound, self.score) if self.best.objectives else None
+        bound = max(self.bound, self.score) + 0.0 if self.best.objectives else None
         return Plan(
             scenario=self.scenario,
             status=status,

@@ -1,0 +1,1 @@
+"""The Lagrangian method. `docs/performance.md` describes it."""

@@ -1,0 +1,115 @@
+"""The Lagrangian bound of one lease set.
+
+Only site volumes, budgets and carried stock tie the periods together. Each period gets its own copy of the stock it
+opens with. The rows that equate the copies, and the volumes and budgets, are then priced instead of enforced, which
+leaves one small MIP per period. At any prices, the sum of their bounds is a bound on the whole.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from engine.solve import highs
+from engine.solve.lagrangian.bundle import Bundle
+from engine.solve.lagrangian.layout import SHARED, Layout
+from engine.solve.matrix import Floats, Matrix
+
+# A period's MIP is solved for its bound, so the search for points is left out.
+_BOUND_ONLY: dict[str, Any] = {
+    "mip_heuristic_effort": 0.0,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_find_analytic_centre": False,
+    "mip_detect_symmetry": False,
+    "mip_allow_restart": False,
+    "mip_pscost_minreliable": 1,
+    "mip_rel_gap": 0.0,
+}
+
+
+class Dual:
+    def __init__(self, layout: Layout, pool: Executor, should_stop: Callable[[], bool]) -> None:
+        self._pool, self._should_stop = pool, should_stop
+        m = layout.matrix
+        lp = highs.Relaxation(m, should_stop)
+        self.bound = lp.solve()
+        if self.bound == -math.inf:
+            return
+        self.relaxed, duals = lp.point(), lp.prices()[0]
+
+        row_period = layout.row_period[m.rows]
+        carried = (row_period != SHARED) & (row_period != layout.period[m.columns])
+        stocks, copy = np.unique(m.columns[carried], return_inverse=True)
+        self._source = np.concatenate([np.arange(len(m.gain)), stocks])
+        self._split = _with_copies(m, carried, stocks, copy)
+        self._period = np.concatenate([layout.period, np.zeros(len(stocks), np.int32)])
+        self._period[len(m.gain) + copy] = row_period[carried]
+        self._row_period = np.concatenate([layout.row_period, np.full(len(stocks), SHARED)])
+        self._is_load = layout.is_a("loads")[self._source]
+        self._periods = np.unique(self._period).tolist()
+
+        shared = self._row_period == SHARED
+        prices = np.concatenate([duals, -m.charges(duals, carried)[stocks]])[shared]
+        ties = self._split.part(np.ones(len(self._period), bool), shared, np.zeros(len(self._period)))
+        self._bundle = Bundle(ties, self._period, prices)
+        self._is_first = True
+
+    def add_plan(self, x: Floats) -> None:
+        """A plan is a point of every period's MIP, and steadies the next prices."""
+        for period in self._periods:
+            self._bundle.add(period, x[self._source][self._period == period])
+
+    def tighten(self, *, nodes: int, slack: float, step: bool, whole_loads: bool = False) -> Iterator[float]:
+        """Solve every period once, in parallel, and yield the best bound after each.
+
+        The first call uses the relaxation's duals as prices, and a later `step` takes a bundle step from the best
+        prices so far. The periods' MIPs may stop after so many `nodes`, or within `slack` in all.
+        """
+        prices = self._bundle.step() if step else self._bundle.centre
+        gain, constant = self._bundle.priced(prices)
+        priced = replace(self._split, gain=gain, offset=0.0, whole=self._split.whole & (whole_loads | ~self._is_load))
+        parts = [priced.part(self._period == t, self._row_period == t, np.zeros(len(gain))) for t in self._periods]
+        options = _BOUND_ONLY | {"mip_max_nodes": nodes, "mip_abs_gap": slack / len(parts)}
+        runs = [self._pool.submit(self._solve, part, options) for part in parts]
+        # At the relaxation's duals its point is each period's relaxed optimum, which bounds those not yet solved.
+        x = self.relaxed[self._source]
+        bounds = [part.value(x[self._period == t]) if self._is_first else math.inf for t, part in zip(self._periods, parts, strict=True)]
+        self._is_first = False
+        return self._collect(runs, bounds, prices, constant)
+
+    def _collect(self, runs: Any, bounds: list[float], prices: Floats, constant: float) -> Iterator[float]:
+        for number, (period, run) in enumerate(zip(self._periods, runs, strict=True)):
+            bound, points = run.result()
+            bounds[number] = min(bounds[number], bound)
+            for point in points:
+                self._bundle.add(period, point)
+            self.bound = min(self.bound, constant + sum(bounds) if bound > -math.inf else bound)
+            yield self.bound
+        self._bundle.observe(prices, constant + sum(bounds))
+
+    def _solve(self, part: Matrix, options: dict[str, Any]) -> tuple[float, list[Floats]]:
+        points: list[Floats] = []
+        if self._should_stop():
+            return math.inf, points
+        outcome = highs.solve_mip(part, threads=1, on_solution=points.append, should_stop=lambda _: self._should_stop(), **options)
+        return outcome.bound, points[-3:] or [outcome.x] * (outcome.x is not None)
+
+
+def _with_copies(m: Matrix, carried: Any, stocks: Any, copy: Any) -> Matrix:
+    """The same problem, in which the carried entries use a copy of their column, tied to it by a new row."""
+    size, count = len(m.gain), len(stocks)
+    columns = m.columns.copy()
+    columns[carried] = size + copy
+    moved = replace(m, columns=columns).with_columns(np.zeros(count), m.lower[stocks], m.upper[stocks])
+    ties = len(m.row_lower) + np.repeat(np.arange(count), 2)
+    return replace(
+        moved,
+        row_lower=np.concatenate([m.row_lower, np.zeros(count)]),
+        row_upper=np.concatenate([m.row_upper, np.zeros(count)]),
+    ).with_entries(ties, np.column_stack([size + np.arange(count), stocks]).ravel(), np.tile([1.0, -1.0], count))

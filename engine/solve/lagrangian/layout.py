@@ -1,0 +1,115 @@
+"""The compiled model, with each column and row labelled by family and period."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.solve.matrix import Compiled, Floats, Ints, Mask, Matrix
+
+SHARED = -1  # the period of a lease, a site's volume or a budget
+
+_SITE_IN_KEY = {"lease": 0, "flow": 0, "loads": 0, "placed": 1, "regular": 1, "overtime": 1}
+_OVER_BUDGET = 1000
+_LANES = ("flow", "loads")
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """All of the model, or a part. `origin` is each column's place in the whole, and `rest` holds the others."""
+
+    matrix: Matrix
+    family: NDArray[np.str_]
+    period: Ints
+    lease: Ints  # the column in the whole model of the lease that a column depends on, or -1
+    flow: Ints  # for a flow or its loads, the flow's column in the whole model, or -1
+    row_period: Ints
+    is_budget: Mask
+    origin: Ints
+    rest: Floats
+
+    @classmethod
+    def of(cls, compiled: Compiled, periods: tuple[str, ...]) -> "Layout":
+        number = {period: i for i, period in enumerate(periods)}
+        column = {variable: i for i, variable in enumerate(compiled.variables)}
+        variables, rules = compiled.variables, compiled.rules
+        shared_rules = [name == "site_volume" or name.endswith("_budget") for name, _ in rules]
+        leases = [
+            column.get(("lease", (key[_SITE_IN_KEY[name]],)), -1) if name in _SITE_IN_KEY else -1 for name, key in variables
+        ]
+        return cls(
+            matrix=compiled.matrix,
+            family=np.array([name for name, _ in variables], dtype=str),
+            period=np.array([SHARED if name == "lease" else number[key[-1]] for name, key in variables], np.int32),
+            lease=np.array(leases, np.int32),
+            flow=np.array([column["flow", key] if name in _LANES else -1 for name, key in variables], np.int32),
+            row_period=np.array(
+                [SHARED if shared else number[key[-1]] for shared, (_, key) in zip(shared_rules, rules, strict=True)], np.int32
+            ),
+            is_budget=np.array([name.endswith("_budget") for name, _ in rules], dtype=bool),
+            origin=np.arange(len(variables), dtype=np.int32),
+            rest=np.zeros(len(variables)),
+        )
+
+    @cached_property
+    def periods(self) -> list[int]:
+        return sorted(set(self.period.tolist()) - {SHARED})
+
+    def is_a(self, *families: str) -> Mask:
+        return np.isin(self.family, families)
+
+    def in_periods(self, *periods: int) -> Mask:
+        """The columns of these periods, and those that belong to none."""
+        return np.isin(self.period, (*periods, SHARED))
+
+    def elastic(self) -> "Layout":
+        """With a last column for each budget, which buys room in it at a price that dwarfs the score."""
+        m, rows = self.matrix, np.flatnonzero(self.is_budget)
+        count = len(rows)
+        room = m.with_columns(-_OVER_BUDGET * m.row_worth[rows], np.zeros(count), np.full(count, np.inf))
+        signs = np.where(m.row_upper[rows] < np.inf, -1.0, 1.0)
+        none = np.full(count, SHARED, np.int32)
+        return replace(
+            self,
+            matrix=room.with_entries(rows, len(m.gain) + np.arange(count), signs),
+            family=np.concatenate([self.family, np.full(count, "over_budget")]),
+            period=np.concatenate([self.period, none]),
+            flow=np.concatenate([self.flow, none]),
+        )
+
+    def whole_point(self, x: Floats) -> Floats:
+        point = self.rest.copy()
+        point[self.origin] = x[: len(self.origin)]
+        return point
+
+    def part(self, columns: Mask, x: Floats) -> "Layout":
+        """Only these columns, with the others held at `x`. A row without any stays only if it is broken."""
+        m = self.matrix
+        activity = m.activity(x)
+        rows = m.rows_of(columns) | (activity > m.row_upper + 1e-5) | (activity < m.row_lower - 1e-5)
+        return Layout(
+            matrix=m.part(columns, rows, x),
+            family=self.family[columns],
+            period=self.period[columns],
+            lease=self.lease[columns],
+            flow=self.flow[columns],
+            row_period=self.row_period[rows],
+            is_budget=self.is_budget[rows],
+            origin=self.origin[columns],
+            rest=self.whole_point(x),
+        )
+
+    def under(self, lower: Floats, upper: Floats) -> "Layout":
+        """The whole model with its leases between these bounds, less all that an unleased site rules out."""
+        leases = self.is_a("lease")
+        low, high = self.matrix.lower.copy(), self.matrix.upper.copy()
+        low[leases], high[leases] = lower, upper
+        high[(self.lease >= 0) & (high[self.lease] == 0)] = 0
+        return replace(self, matrix=replace(self.matrix, lower=low, upper=high)).part(low < high, low)
+
+    def on_lanes_of(self, *points: Floats) -> Mask:
+        """Every column but those of the lanes that none of these points uses."""
+        size = len(self.origin)
+        used = self.flow[:size][np.any([x[:size] > 1e-7 for x in points], axis=0)]
+        return (self.flow < 0) | np.isin(self.flow, used)
