@@ -7,4 +7,4 @@ desk = state.desk()
 controls.sidebar(desk)
 run_status.show(desk.case)
 if desk.case.plan:
-    plan_views.show(desk.case.plan)
+    plan_views.show(desk.case.plan, desk.case.steps)

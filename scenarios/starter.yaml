@@ -52,8 +52,8 @@ demand:
   - {customer: Heating plant, period: July, quantity: [520, 620, 680, 800]}
 
 suppliers:
-  - {id: Bulk Pellets, lat: 60.15, lon: 15.2, capacity: 300, cost_per_km: 0.08, co2_per_km: 0.15, economic_value: 6, development: 0.8}
-  - {id: Town Pellets, lat: 60.72, lon: 17.0, capacity: 320, cost_per_km: 0.12, co2_per_km: 0.08, economic_value: 7, development: 0.7}
+  - {id: Bulk Pellets, lat: 60.15, lon: 15.2, capacity: 450, cost_per_km: 0.08, co2_per_km: 0.25, economic_value: 6, development: 0.8}
+  - {id: Town Pellets, lat: 60.72, lon: 17.0, capacity: 400, cost_per_km: 0.12, co2_per_km: 0.08, economic_value: 7, development: 0.7}
   - {id: Hill Co-op, lat: 61.25, lon: 15.35, capacity: 150, cost_per_km: 0.12, co2_per_km: 0.1, economic_value: 12, development: 0.2}
 
 supplier_tiers:

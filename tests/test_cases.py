@@ -14,9 +14,10 @@ OPTIMA = yaml.safe_load((CASES / "optima.yaml").read_text())
 WAREHOUSES = Path(os.environ.get("FORESTPLAN_WAREHOUSES") or ROOT.parent / "shared" / "public" / "warehouses")
 
 
+@pytest.mark.parametrize("method", ["direct", "lagrangian"])
 @pytest.mark.parametrize("name", OPTIMA)
-def test_each_case_reaches_its_proven_score(name):
-    plan = best(load(CASES / f"{name}.yaml"))
+def test_each_case_reaches_its_proven_score(name, method):
+    plan = best(load(CASES / f"{name}.yaml"), method)
     if OPTIMA[name] == "infeasible":
         assert (plan.status, plan.objectives, plan.gap, plan.flows) == ("infeasible", None, None, ())
     else:
@@ -102,8 +103,9 @@ def published_optima():
     return [line.split() for line in (WAREHOUSES / "optima.tsv").read_text().splitlines()]
 
 
+@pytest.mark.parametrize("method", ["direct", "lagrangian"])
 @pytest.mark.parametrize(("name", "optimum"), published_optima())
-def test_each_warehouse_problem_reaches_its_published_optimum(name, optimum):
-    plan = best(warehouse_scenario((WAREHOUSES / f"{name}.txt").read_text()))
+def test_each_warehouse_problem_reaches_its_published_optimum(name, optimum, method):
+    plan = best(warehouse_scenario((WAREHOUSES / f"{name}.txt").read_text()), method)
     assert plan.status == "optimal"
     assert plan.objectives.score == approx(-float(optimum), abs=2e-3)

@@ -16,7 +16,11 @@ def test_the_field_reference_is_current():
 
 def test_the_format_page_states_every_limit():
     page = (DOCS / "format.md").read_text(encoding="utf-8")
-    assert [name for name, value in vars(limits).items() if name.isupper() and (f"{value:,.0f}" if value > 1 else str(value)) not in page] == []
+    assert [
+        name
+        for name, value in vars(limits).items()
+        if name.isupper() and (f"{value:,.0f}" if value > 1 else str(value)) not in page
+    ] == []
 
 
 def test_every_public_name_is_documented():

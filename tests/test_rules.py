@@ -150,15 +150,17 @@ CASES = {
     "jobs count by unemployment": case(1000 - 30, "social_budget", sites=SOCIAL_SITES, machines={"H": {"jobs_per_hour": 1, "regular_hours": 100}}, budgets={"social": 0.4}),
     "a pinned scale": case(1000, settings={"jobs_scale": 12.5}, sites=SOCIAL_SITES, machines={"H": {"jobs_per_hour": 1, "regular_hours": 100}}, budgets={"social": 0.4}),
     "an order of 1 develops a region": case(1000 - 19 * 5 - 9, **burns(20), suppliers={"S": {}, "Poor": {"economic_value": 1}}, supplier_tiers=tiers({1: 5}) + tiers({1: 9}, "Poor"), budgets={"social": 0}),
+    "tiny figures do not make it infeasible": case(0, settings={"pellet_energy": 16}, plants=mill(energy_per_unit=0.001, co2_per_unit=1), demand={"Town": {"quantity": 0.01}}, suppliers={"S": {}}, supplier_tiers=tiers({1: 5}), budgets={"co2": 0}),
     "a term with no scale is left out": case(1000, budgets={"social": 0}),
     "unlimited figures do no harm": case(1000 - 300 - 20 * 5 - 10 * 5, **burns(20, capacity=1e15, storage=1e15), **hire({1: 5}, most=10**12), sites={"A": {"volume": 1e15, "lease_cost": 300}}, suppliers={"S": {"capacity": 1e15}}, supplier_tiers=tiers({1: 5})),
 }  # fmt: skip
 
 
+@pytest.mark.parametrize("method", ["direct", "lagrangian"])
 @pytest.mark.parametrize("name", CASES)
-def test_rule(name):
+def test_rule(name, method):
     expected, _, changes = CASES[name]
-    plan = best(tiny(**changes))
+    plan = best(tiny(**changes), method)
     assert plan.status == ("infeasible" if expected is None else "optimal")
     if expected is not None:
         assert (plan.objectives.score, plan.bound) == approx((expected, expected), abs=1e-4)
@@ -168,13 +170,19 @@ def test_rule(name):
 def test_the_score_rises_without_the_constraint(name):
     expected, constraint, changes = CASES[name]
     model = build(tiny(**changes))
-    model.pyomo.component(constraint).deactivate()
+    for name in {constraint, "last_load"} & set(model.pyomo.component_map()):  # the second repeats some limits
+        model.pyomo.component(name).deactivate()
     assert highs.solve_mip(compile_model(model).matrix, seconds=30, mip_rel_gap=0).bound > expected + 0.5
 
 
 def test_every_constraint_has_a_case():
     built = {name for c in CASES.values() for name, _ in compile_model(build(tiny(**c.changes))).rules}
-    assert built == {c.constraint for c in CASES.values()} - {None}
+    assert built - {"last_load"} == {c.constraint for c in CASES.values()} - {None}
+
+
+def test_the_relaxation_pays_for_the_last_part_load():
+    scenario = tiny(trucks={"lumber": {"payload": 30}}, lanes=[{"origin": "Mill", "destination": "Town", "cost": 7}])
+    assert highs.Relaxation(compile_model(build(scenario)).matrix).solve() == approx(1000 - 4 * 7)
 
 
 def test_units_are_named_owned_first_and_stay_on_their_site():

@@ -4,7 +4,7 @@ import pyomo.core as pyo
 
 from engine.model.builder import Model
 
-_SOCIAL_UNITS = 1000  # an hour's share of the jobs scale is small enough for a solver to drop
+SOCIAL_UNITS = 1000  # an hour's share of the jobs scale is small enough for a solver to drop
 
 
 def add(model: Model) -> None:
@@ -17,4 +17,4 @@ def add(model: Model) -> None:
     if budgets.social is not None:
         scales = {"jobs": chain.jobs_scale, "development": chain.development_scale}
         shortfall = sum(1 - model.total(account) * (1 / scale) for account, scale in scales.items() if scale)
-        model.rule("social_budget", ("all",), _SOCIAL_UNITS * shortfall <= _SOCIAL_UNITS * budgets.social)
+        model.rule("social_budget", ("all",), SOCIAL_UNITS * shortfall <= SOCIAL_UNITS * budgets.social)

@@ -1,6 +1,7 @@
 """The charts of one plan."""
 
 from collections import Counter
+from collections.abc import Sequence
 
 import plotly.graph_objects as go
 
@@ -33,6 +34,21 @@ def target_picture(quantity: Trapezoid, settings: Settings) -> go.Figure:
     clear = "rgba(0,0,0,0)"
     margins = {"l": 4, "r": 4, "t": 0, "b": 18}
     return chart.update_layout(showlegend=False, margin=margins, paper_bgcolor=clear, plot_bgcolor=clear, font_size=12)
+
+
+def closing_in(steps: Sequence[tuple[float, float | None, float]], currency: str, height: int) -> go.Figure:
+    """The best score and the bound, from (seconds, score, bound). The scale ignores the wild first moments."""
+    seconds, scores, bounds = zip(*steps, strict=True)
+    chart = theme.figure(x="Seconds", y=f"Score ({currency})", height=height)
+    for name, values, colour in (("Proven limit", bounds, theme.ORANGE), ("Best plan", scores, theme.GREEN)):
+        line = {"shape": "hv", "color": colour}
+        chart.add_scatter(x=seconds, y=values, name=name, mode="lines", line=line, hovertemplate="%{y:,.0f}")
+        chart.add_scatter(
+            x=seconds[-1:], y=values[-1:], mode="markers", marker_color=colour, showlegend=False, hoverinfo="skip"
+        )
+    high, low = bounds[-1], bounds[-1] if scores[-1] is None else scores[-1]
+    room = max(high - low, 0.015 * abs(high), 1)
+    return chart.update_yaxes(range=[low - room, high + 2 * room], nticks=5).update_xaxes(rangemode="tozero")
 
 
 def assignments(plan: Plan) -> go.Figure:

@@ -86,3 +86,12 @@ def money_and_co2(plan: Plan) -> str:
             name = title(top.item) if top.item.startswith("mdf") else title(top.item).lower()
             sentence += f" {what}: {name} ({percent(top.amount / sum(line.amount for line in lines))})."
     return sentence
+
+
+def proof(plan: Plan) -> str:
+    assert plan.objectives is not None
+    assert plan.bound is not None
+    score, bound = (money(value, plan.scenario.currency) for value in (plan.objectives.score, plan.bound))
+    return f"This plan scores {score}, and no plan can score above {bound}. " + (
+        f"{title(plan.method)} method, {plan.seconds:.1f} s."
+    )

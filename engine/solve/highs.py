@@ -9,12 +9,12 @@ from typing import Any, Literal
 import highspy
 import numpy as np
 
-from engine.solve.matrix import Floats, Ints, Matrix
+from engine.solve.matrix import Floats, Ints, Mask, Matrix
 
 _STATUS = highspy.HighsModelStatus
 _STOPPED = (_STATUS.kTimeLimit, _STATUS.kInterrupt, _STATUS.kSolutionLimit)
 _INFEASIBLE = (_STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible)  # every column is bounded
-_LARGE_COLUMNS = 15_000  # from here a first solve is quicker by interior point, and long enough to want stopping
+LARGE_COLUMNS = 15_000  # from here a first solve is quicker by interior point, and long enough to want stopping
 _DEVEX = 1  # steepest edge spends more on its weights than a short re-solve saves
 
 _scheduler = threading.local()
@@ -81,7 +81,7 @@ class Relaxation:
         self.lower, self.upper = matrix.lower.copy(), matrix.upper.copy()
         self.work = 0  # iterations times size: a clock that reads the same on every run
         self._size = len(matrix.gain)
-        is_large = self._size > _LARGE_COLUMNS
+        is_large = self._size > LARGE_COLUMNS
         start = {"solver": "ipm" if is_large else "simplex", "simplex_dual_edge_weight_strategy": _DEVEX}
         self._highs = _load(matrix.relaxed(), {"threads": 1, **start, **options})
         if is_large and should_stop:
@@ -91,6 +91,10 @@ class Relaxation:
     def limit(self, columns: Ints, lower: Floats | float, upper: Floats | float) -> None:
         self.lower[columns], self.upper[columns] = lower, upper
         self._highs.changeColsBounds(len(columns), columns, self.lower[columns], self.upper[columns])
+
+    def limit_rows(self, rows: Mask, like: Matrix) -> None:
+        for row in np.flatnonzero(rows).tolist():
+            self._highs.changeRowBounds(row, like.row_lower[row], like.row_upper[row])
 
     def limit_one(self, column: int, lower: float, upper: float) -> None:
         self.lower[column], self.upper[column] = lower, upper

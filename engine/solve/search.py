@@ -2,26 +2,22 @@
 
 import math
 import time
-from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import replace
 
 import numpy as np
 
 from engine.model.build import build
 from engine.plan.audit import AuditError, audit
-from engine.plan.decisions import Decisions
 from engine.plan.plan import Plan, Status, relative_gap
-from engine.plan.settle import Crew, settle
 from engine.plan.tables import Figures
 from engine.scenario.chain import chain_of
 from engine.scenario.schema import Scenario
 from engine.solve import highs, messages
-from engine.solve.matrix import Floats, compile_model
+from engine.solve.matrix import Compiled, Floats, compile_model
 from engine.solve.options import Options, Progress
+from engine.solve.points import decisions_at, whole_numbers_of
 
 _ROUNDING = 1e-7  # of the gap
-_NOISE = 1e-9  # in a quantity
 _REPORT_SECONDS = 0.25
 
 
@@ -38,7 +34,8 @@ class Search:
         self._on_progress, self._should_stop = on_progress, should_stop or (lambda: False)
         self.compiled = compile_model(build(scenario))
         self.matrix = self.compiled.matrix
-        self.method = "direct"
+        self.method = _choose(self.compiled, scenario, options)
+        self.note = ""
         self.best = Figures()
         self.x: Floats | None = None
         self.bound = self.matrix.box_bound
@@ -76,7 +73,7 @@ class Search:
     def offer(self, x: Floats, *, wins_ties: bool = False) -> None:
         """Keep a solver's point if it passes the audit and beats the best plan."""
         try:
-            figures = audit(self.scenario, self._decisions(x))
+            figures = audit(self.scenario, decisions_at(x, self.compiled, chain_of(self.scenario)))
         except AuditError as error:
             self.trouble = f"Its plan failed the audit: {error}."
             return
@@ -90,11 +87,17 @@ class Search:
 
     def polish(self, x: Floats) -> None:
         """Offer the best quantities for a point's whole numbers, free of the solver's integrality tolerance."""
-        m, rounded = self.matrix, np.round(x)
-        lower, upper = np.where(m.whole, rounded, m.lower), np.where(m.whole, rounded, m.upper)
-        fixed = replace(m, lower=lower, upper=upper, whole=np.zeros_like(m.whole))
-        exact = highs.solve_mip(fixed, seconds=max(self.seconds_left, 2)).x
+        exact = self._best_quantities(x)
         self.offer(x if exact is None else exact, wins_ties=True)
+
+    def start_from(self, plan: Plan) -> None:
+        x = self._best_quantities(whole_numbers_of(plan, self.compiled, chain_of(self.scenario)))
+        if x is not None:
+            self.offer(x)
+
+    def _best_quantities(self, x: Floats) -> Floats | None:
+        fixed = self.matrix.fixed(self.matrix.whole, np.round(x)).relaxed()
+        return highs.solve_mip(fixed, seconds=max(self.seconds_left, 2)).x
 
     def prove(self, bound: float) -> None:
         if not self._refutes(bound):
@@ -110,7 +113,7 @@ class Search:
         else:
             status = "infeasible" if self.is_proven else "no_plan"
         trouble = self.trouble if self.seconds_left > 0 and not stopped else ""
-        return self._plan(status, messages.ending(self.scenario, status, stopped, trouble))
+        return self._plan(status, f"{messages.ending(self.scenario, status, stopped, trouble)} {self.note}".strip())
 
     def _refutes(self, bound: float) -> bool:
         """A bound below an audited plan is a solver's mistake, and proves nothing."""
@@ -137,14 +140,11 @@ class Search:
                 Progress(seconds=self.seconds, bound=max(self.bound, self.score), plan=self._reported_plan)
             )
 
-    def _decisions(self, x: Floats) -> Decisions:
-        values: dict[str, dict[tuple[str, str, str], float]] = defaultdict(dict)
-        for column in np.flatnonzero(x > _NOISE).tolist():
-            name, key = self.compiled.variables[column]
-            values[name][key] = float(x[column])
-        crews = {
-            key: Crew(round(count), values["regular"].get(key, 0.0) + values["overtime"].get(key, 0.0))
-            for key, count in values["placed"].items()
-            if round(count)
-        }
-        return settle(chain_of(self.scenario), crews, values["flow"])
+
+def _choose(compiled: Compiled, scenario: Scenario, options: Options) -> str:
+    """Direct where the decomposition has little to split, or a small model must be solved all but exactly."""
+    if options.method != "auto":
+        return options.method
+    whole_numbers = np.count_nonzero(compiled.matrix.whole)
+    only_leases = len(scenario.periods) == 1 and not scenario.settings.whole_loads
+    return "direct" if only_leases or whole_numbers < (100 if options.gap < 0.005 else 30) else "lagrangian"

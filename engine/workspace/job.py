@@ -37,8 +37,8 @@ class Step(NamedTuple):
 class Job:
     """`best` and `steps` move while it runs. At the end `result` is set, and `failure` too if the worker failed."""
 
-    def __init__(self, scenario: Scenario, options: Options) -> None:
-        self.scenario, self.options = scenario, options
+    def __init__(self, scenario: Scenario, options: Options, start: Plan | None = None) -> None:
+        self.scenario, self.options, self._start = scenario, options, start
         self.best: Plan | None = None
         self.steps: list[Step] = []
         self.result: Plan | None = None
@@ -115,15 +115,20 @@ class Job:
     def _converse(self, process: subprocess.Popen[bytes], asked: threading.Event) -> None:
         assert process.stdin is not None
         assert process.stdout is not None
-        request = json.dumps({"scenario": self.scenario.to_data(), "options": asdict(self.options)}).encode()
+        start = self._start and {"scenario": self._start.scenario.to_data(), "plan": self._start.to_data()}
+        request = json.dumps(
+            {"scenario": self.scenario.to_data(), "options": asdict(self.options), "start": start}
+        ).encode()
         try:
             with process.stdout:
-                process.stdin.write(b"%d\n%b" % (len(request), request))
+                process.stdin.write(request + b"\n")
                 process.stdin.flush()
                 asked.set()
                 for message in map(json.loads, process.stdout):
                     if "result" in message:
-                        self._answer = restore(self.scenario, message["result"])
+                        self._answer = plan = restore(self.scenario, message["result"])
+                        if plan.objectives and plan.bound is not None:
+                            self.steps.append(Step(plan.seconds, plan.objectives.score, plan.bound))
                         return
                     if message["plan"]:
                         self.best = restore(self.scenario, message["plan"])
@@ -138,7 +143,11 @@ class Job:
         if self.best is None:
             message = self.failure or messages.ending(self.scenario, "no_plan", stopped=True)
             return Plan(
-                scenario=self.scenario, status="no_plan", message=message, method="direct", seconds=self.seconds
+                scenario=self.scenario,
+                status="no_plan",
+                message=message,
+                method=self.options.method,
+                seconds=self.seconds,
             )
         message = (
             f"{self.failure} {messages.BEST_SO_FAR}"

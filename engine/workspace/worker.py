@@ -11,7 +11,7 @@ import sys
 import threading
 from typing import Any
 
-from engine.plan import Plan
+from engine.plan.plan import Plan, restore
 from engine.scenario import from_data
 from engine.solve import Options, Progress, solve
 
@@ -22,14 +22,10 @@ def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C reaches the whole console, and the parent decides
     # Private copies of both pipes: HiGHS prints to the real output, and on Windows a pending read of the real
     # input blocks the loading of libraries.
-    requests, replies = os.fdopen(os.dup(0), "rb", buffering=0), os.fdopen(os.dup(1), "wb")
+    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
-    size = int(requests.readline())
-    content = b""
-    while len(content) < size and (chunk := requests.read(size - len(content))):
-        content += chunk
-    request = json.loads(content)
+    request = json.loads(requests.readline())
     stop = threading.Event()
 
     def watch_parent() -> None:
@@ -52,7 +48,8 @@ def main() -> None:
 
     threading.Thread(target=watch_parent, daemon=True).start()
     scenario, options = from_data(request["scenario"]), Options(**request["options"])
-    send(result=solve(scenario, options, on_progress=report, should_stop=stop.is_set).to_data())
+    start = request["start"] and restore(from_data(request["start"]["scenario"]), request["start"]["plan"])
+    send(result=solve(scenario, options, start=start, on_progress=report, should_stop=stop.is_set).to_data())
     sys.stderr.flush()
     os._exit(0)  # freeing a large model takes seconds and serves nobody
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, get_args
 
 import streamlit as st
 
@@ -11,6 +11,7 @@ from engine.report import charts, words
 from engine.scenario import limits
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets, Settings
+from engine.solve.options import Method
 from pages.widgets import draw
 from pages.widgets.state import Case, Desk
 
@@ -129,4 +130,16 @@ def _advanced(case: Case) -> None:
         step=30,
         help="The solve ends here at the latest, with the best plan so far.",
         **_bound("seconds", round(case.options.seconds), partial(case.set_option, "seconds")),
+    )
+    st.selectbox(
+        "Method",
+        get_args(Method),
+        format_func=words.title,
+        help="All give audited plans with proven gaps. Auto picks the one that should be faster.",
+        **_bound("method", case.options.method, partial(case.set_option, "method")),
+    )
+    st.toggle(
+        "Start from the current plan",
+        help="Quicker after a small change, and tends to keep the plan's choices. The result depends on that plan.",
+        **_bound("warm", case.warm, case.set_warm),
     )

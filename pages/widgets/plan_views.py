@@ -1,28 +1,33 @@
 """A plan: its sentence, its four objectives, and a tab for each family of decisions."""
 
+from collections.abc import Callable
+from functools import partial
+
 import streamlit as st
 
 from engine.plan import Plan
 from engine.report import charts, findings, words
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets
+from engine.workspace.job import Step
 from pages.widgets import draw, lease_view
 
 
-def show(plan: Plan) -> None:
+def show(plan: Plan, steps: list[Step]) -> None:
     scenario, settings = plan.scenario, plan.scenario.settings
     with st.container(gap="xxsmall", key="heading"):
         draw.headline(words.headline(plan))
         made_by = f"{scenario.name or 'Scenario'}, version {scenario.version[:6]}"
         draw.text(f"{words.proof(plan)} · {made_by} · α {settings.alpha:g}, λ {settings.lambda_:g}", "note")
     _objectives(plan)
-    views = {
+    views: dict[str, Callable[[Plan], None]] = {
         "Leases": lease_view.show,
         "Machine assignments": _machines,
         "Supplier shares": _suppliers,
         "Trucks": _trucks,
         "Production": _production,
         "Money and CO₂": _money,
+        "Proof": partial(_proof, steps=steps),
     }
     tabs = st.tabs(list(views), key="view", on_change="rerun", bind="query-params")
     for tab, view in zip(tabs, views.values(), strict=True):
@@ -122,3 +127,12 @@ def _money(plan: Plan) -> None:
     for column, name in zip(st.columns(3), ("revenue", "costs", "emissions"), strict=True):
         with column:
             draw.table(plan, name)
+
+
+def _proof(plan: Plan, steps: list[Step]) -> None:
+    draw.text(findings.proof(plan), "finding")
+    draw.text(f"{plan.message} It passed an audit of every rule.", "note")
+    if steps:
+        draw.chart(
+            "How the best plan and the proven limit closed in", charts.closing_in(steps, plan.scenario.currency, 330)
+        )

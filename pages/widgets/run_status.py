@@ -2,11 +2,12 @@
 
 import streamlit as st
 
-from engine.report import words
+from engine.report import charts, words
 from engine.workspace.job import Job
 from pages.widgets import draw
 from pages.widgets.state import Case
 
+_LONG_SECONDS = 3  # a shorter solve ends before its chart could be read
 _LEADS = {"infeasible": "No plan is possible.", "no_plan": "No plan yet.", "feasible": "Stopped early."}
 
 
@@ -38,6 +39,9 @@ def _running(job: Job) -> None:
         lead = "Stopping…" if job.stopping else f"Solving: {job.seconds:.0f} s of at most {job.options.seconds:g}."
         draw.notice("info", lead, state)
         st.button("Stop", on_click=job.stop, disabled=job.stopping, help="End now and keep the best plan so far.")
+    if job.seconds > _LONG_SECONDS and job.steps:
+        steps = [*job.steps, job.steps[-1]._replace(seconds=job.seconds)]
+        draw.chart("The best plan and the proven limit close in", charts.closing_in(steps, job.scenario.currency, 190))
 
 
 def _ended(case: Case) -> None:

@@ -18,7 +18,7 @@ from engine.scenario.files import load_bytes
 from engine.scenario.shipped import shipped_scenarios
 from engine.solve import Options
 from engine.workspace.folder import workspace_folder
-from engine.workspace.job import Job
+from engine.workspace.job import Job, Step
 from engine.workspace.stored import stored_plan
 
 
@@ -29,7 +29,9 @@ class Case:
     scenario: Scenario
     warnings: tuple[Problem, ...]
     plan: Plan | None = None
+    steps: list[Step] = field(default_factory=list)
     options: Options = field(default_factory=Options)
+    warm: bool = False
     job: Job | None = None
     finished: Job | None = None
     log_file: str = ""
@@ -45,6 +47,9 @@ class Case:
     def set_option(self, name: str, value: Any) -> None:
         self.options = replace(self.options, **{name: value})
 
+    def set_warm(self, warm: bool) -> None:
+        self.warm = warm
+
     def switch_budget(self, name: str, on: bool, suggested: float) -> None:
         """A budget comes back on at the value that it last had."""
         if (budget := getattr(self.scenario.budgets, name)) is not None:
@@ -57,7 +62,7 @@ class Case:
 
     def solve(self) -> None:
         if self.job is None:
-            self.job, self.finished = Job(self.scenario, self.options), None
+            self.job, self.finished = Job(self.scenario, self.options, self.plan if self.warm else None), None
 
     def collect(self) -> None:
         """Take the result of a solve that has ended. One without a plan leaves the last plan in place."""
@@ -66,7 +71,7 @@ class Case:
             return
         self.job, self.finished, self.log_file = None, job, ""
         if job.result.objectives:
-            self.plan = job.result
+            self.plan, self.steps = job.result, job.steps
         if job.failure and job.log:
             with suppress(OSError):
                 path = workspace_folder() / "last-failure.log"

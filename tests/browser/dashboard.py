@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from engine.report.theme import rgb
 from tests.support import wait_for
 
-VIEWS = ("Leases", "Machine assignments", "Supplier shares", "Trucks", "Production", "Money and CO₂")
+VIEWS = ("Leases", "Machine assignments", "Supplier shares", "Trucks", "Production", "Money and CO₂", "Proof")
 
 
 class Dashboard:

@@ -43,11 +43,13 @@ def test_a_tighter_co2_budget_changes_the_plan_and_the_map(app):
 
 def test_a_long_solve_leaves_the_page_usable_survives_a_refresh_and_stops_with_its_plan(app):
     start_long_solve(app)
+    expect(app.main.get_by_test_id("stPlotlyChart").first).to_contain_text("Proven limit")
     expect(app.view("Trucks")).to_contain_text("Hiring costs")
     app.page.reload()
     app.press("Stop")
     app.says("The solve was stopped. This is the best plan found so far.")
     app.says("α 0.81")
+    expect(app.view("Proof").get_by_test_id("stPlotlyChart")).to_contain_text("Best plan")
     expect(app.headline).to_contain_text("of demand met")
     expect(app.page.get_by_role("button", name="Solve", exact=True)).to_be_enabled()
 
@@ -119,7 +121,7 @@ def test_users_text_stays_text_in_every_view(app, tmp_path):
         "Supplier shares": (supplier,),
         "Money and CO₂": ("$_:x:_$",),
     }
-    for name in VIEWS[1:]:
+    for name in VIEWS[1:-1]:
         chart = app.view(name).get_by_test_id("stPlotlyChart").first
         expect(chart.locator(".bars, .waterfalllayer").first).to_be_attached()
         for text in in_charts.get(name, ()):

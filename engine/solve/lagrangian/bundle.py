@@ -12,7 +12,7 @@ import numpy as np
 from engine.solve.highs import Relaxation
 from engine.solve.matrix import Floats, Ints, Matrix
 
-_FIRST_BOX = 0.02  # as a share of each price
+_FIRST_BOX = 0.005  # as a share of each price
 
 
 class Bundle:
@@ -47,14 +47,16 @@ class Bundle:
         periods = np.unique(self._period)
         if not count or {period for period, _, _ in self._planes} != set(periods.tolist()):
             return self.centre
-        width = self._box * (np.abs(self.centre) + 0.1 * m.row_worth)
+        width = self._box * (np.abs(self.centre) + 1e-5 * m.row_worth)
         mixes = np.array([[*activity, *(periods == period)] for period, _, activity in self._planes]).T
         room = np.eye(count + len(periods), count)
         table = np.hstack([mixes, -room, room])
         rows, columns = np.nonzero(np.abs(table) > 1e-8)
         master = Relaxation(
             Matrix(
-                gain=np.concatenate([[gain for _, gain, _ in self._planes], -(self.centre + width), self.centre - width]),
+                gain=np.concatenate(
+                    [[gain for _, gain, _ in self._planes], -(self.centre + width), self.centre - width]
+                ),
                 offset=0.0,
                 lower=np.zeros(table.shape[1]),
                 upper=np.full(table.shape[1], np.inf),

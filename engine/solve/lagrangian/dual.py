@@ -2,21 +2,23 @@
 
 Only site volumes, budgets and carried stock tie the periods together. Each period gets its own copy of the stock it
 opens with. The rows that equate the copies, and the volumes and budgets, are then priced instead of enforced, which
-leaves one small MIP per period. At any prices, the sum of their bounds is a bound on the whole.
+leaves one small MIP per period. At any prices, the sum of their bounds is a bound on the whole. Loads may be fractions
+in these MIPs: the model's `last_load` rows tell them as much about rounding as whole loads would, in far less time.
 """
 
 import math
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor
+from concurrent.futures import Executor, Future
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from engine.solve import highs
 from engine.solve.lagrangian.bundle import Bundle
 from engine.solve.lagrangian.layout import SHARED, Layout
-from engine.solve.matrix import Floats, Matrix
+from engine.solve.matrix import Floats, Ints, Mask, Matrix
 
 # A period's MIP is solved for its bound, so the search for points is left out.
 _BOUND_ONLY: dict[str, Any] = {
@@ -40,7 +42,7 @@ class Dual:
         lp = highs.Relaxation(m, should_stop)
         self.bound = lp.solve()
         if self.bound == -math.inf:
-            return
+            raise highs.NumericalError  # the tree found a point in this very relaxation
         self.relaxed, duals = lp.point(), lp.prices()[0]
 
         row_period = layout.row_period[m.rows]
@@ -65,7 +67,7 @@ class Dual:
         for period in self._periods:
             self._bundle.add(period, x[self._source][self._period == period])
 
-    def tighten(self, *, nodes: int, slack: float, step: bool, whole_loads: bool = False) -> Iterator[float]:
+    def tighten(self, *, nodes: int, slack: float, step: bool = False) -> Iterator[float]:
         """Solve every period once, in parallel, and yield the best bound after each.
 
         The first call uses the relaxation's duals as prices, and a later `step` takes a bundle step from the best
@@ -73,17 +75,22 @@ class Dual:
         """
         prices = self._bundle.step() if step else self._bundle.centre
         gain, constant = self._bundle.priced(prices)
-        priced = replace(self._split, gain=gain, offset=0.0, whole=self._split.whole & (whole_loads | ~self._is_load))
+        priced = replace(self._split, gain=gain, offset=0.0, whole=self._split.whole & ~self._is_load)
         parts = [priced.part(self._period == t, self._row_period == t, np.zeros(len(gain))) for t in self._periods]
         options = _BOUND_ONLY | {"mip_max_nodes": nodes, "mip_abs_gap": slack / len(parts)}
         runs = [self._pool.submit(self._solve, part, options) for part in parts]
         # At the relaxation's duals its point is each period's relaxed optimum, which bounds those not yet solved.
         x = self.relaxed[self._source]
-        bounds = [part.value(x[self._period == t]) if self._is_first else math.inf for t, part in zip(self._periods, parts, strict=True)]
+        bounds = [
+            part.value(x[self._period == t]) if self._is_first else math.inf
+            for t, part in zip(self._periods, parts, strict=True)
+        ]
         self._is_first = False
         return self._collect(runs, bounds, prices, constant)
 
-    def _collect(self, runs: Any, bounds: list[float], prices: Floats, constant: float) -> Iterator[float]:
+    def _collect(
+        self, runs: list[Future[tuple[float, list[Floats]]]], bounds: list[float], prices: Floats, constant: float
+    ) -> Iterator[float]:
         for number, (period, run) in enumerate(zip(self._periods, runs, strict=True)):
             bound, points = run.result()
             bounds[number] = min(bounds[number], bound)
@@ -97,11 +104,15 @@ class Dual:
         points: list[Floats] = []
         if self._should_stop():
             return math.inf, points
-        outcome = highs.solve_mip(part, threads=1, on_solution=points.append, should_stop=lambda _: self._should_stop(), **options)
-        return outcome.bound, points[-3:] or [outcome.x] * (outcome.x is not None)
+        outcome = highs.solve_mip(
+            part, threads=1, on_solution=points.append, should_stop=lambda _: self._should_stop(), **options
+        )
+        if outcome.ending == "infeasible":  # a verdict that closes a whole lease set is worth a second opinion
+            outcome = highs.solve_mip(part, threads=1, presolve="off", **options)
+        return outcome.bound, [*points[-3:-1], *([] if outcome.x is None else [outcome.x])]
 
 
-def _with_copies(m: Matrix, carried: Any, stocks: Any, copy: Any) -> Matrix:
+def _with_copies(m: Matrix, carried: Mask, stocks: Ints, copy: NDArray[np.intp]) -> Matrix:
     """The same problem, in which the carried entries use a copy of their column, tied to it by a new row."""
     size, count = len(m.gain), len(stocks)
     columns = m.columns.copy()

@@ -6,6 +6,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.model.objectives import SOCIAL_UNITS
+from engine.scenario import Scenario
 from engine.solve.matrix import Compiled, Floats, Ints, Mask, Matrix
 
 SHARED = -1  # the period of a lease, a site's volume or a budget
@@ -26,17 +28,21 @@ class Layout:
     flow: Ints  # for a flow or its loads, the flow's column in the whole model, or -1
     row_period: Ints
     is_budget: Mask
+    budget: Floats  # for a budget row, the budget in the row's units
     origin: Ints
     rest: Floats
 
     @classmethod
-    def of(cls, compiled: Compiled, periods: tuple[str, ...]) -> "Layout":
-        number = {period: i for i, period in enumerate(periods)}
+    def of(cls, compiled: Compiled, scenario: Scenario) -> "Layout":
+        number = {period: i for i, period in enumerate(scenario.periods)}
+        budgets = {f"{name}_budget": limit or 0.0 for name, limit in scenario.budgets}
+        budgets["social_budget"] *= SOCIAL_UNITS
         column = {variable: i for i, variable in enumerate(compiled.variables)}
         variables, rules = compiled.variables, compiled.rules
         shared_rules = [name == "site_volume" or name.endswith("_budget") for name, _ in rules]
         leases = [
-            column.get(("lease", (key[_SITE_IN_KEY[name]],)), -1) if name in _SITE_IN_KEY else -1 for name, key in variables
+            column.get(("lease", (key[_SITE_IN_KEY[name]],)), -1) if name in _SITE_IN_KEY else -1
+            for name, key in variables
         ]
         return cls(
             matrix=compiled.matrix,
@@ -45,9 +51,11 @@ class Layout:
             lease=np.array(leases, np.int32),
             flow=np.array([column["flow", key] if name in _LANES else -1 for name, key in variables], np.int32),
             row_period=np.array(
-                [SHARED if shared else number[key[-1]] for shared, (_, key) in zip(shared_rules, rules, strict=True)], np.int32
+                [SHARED if shared else number[key[-1]] for shared, (_, key) in zip(shared_rules, rules, strict=True)],
+                np.int32,
             ),
             is_budget=np.array([name.endswith("_budget") for name, _ in rules], dtype=bool),
+            budget=np.array([budgets.get(name, 0.0) for name, _ in rules], dtype=float),
             origin=np.arange(len(variables), dtype=np.int32),
             rest=np.zeros(len(variables)),
         )
@@ -68,15 +76,19 @@ class Layout:
         m, rows = self.matrix, np.flatnonzero(self.is_budget)
         count = len(rows)
         room = m.with_columns(-_OVER_BUDGET * m.row_worth[rows], np.zeros(count), np.full(count, np.inf))
-        signs = np.where(m.row_upper[rows] < np.inf, -1.0, 1.0)
         none = np.full(count, SHARED, np.int32)
         return replace(
             self,
-            matrix=room.with_entries(rows, len(m.gain) + np.arange(count), signs),
+            matrix=room.with_entries(rows, len(m.gain) + np.arange(count), -np.ones(count)),
             family=np.concatenate([self.family, np.full(count, "over_budget")]),
             period=np.concatenate([self.period, none]),
             flow=np.concatenate([self.flow, none]),
         )
+
+    def reserving(self, share: float) -> Matrix:
+        """With a share of every budget held back."""
+        m = self.matrix
+        return replace(m, row_upper=m.row_upper - share * self.budget)
 
     def whole_point(self, x: Floats) -> Floats:
         point = self.rest.copy()
@@ -96,6 +108,7 @@ class Layout:
             flow=self.flow[columns],
             row_period=self.row_period[rows],
             is_budget=self.is_budget[rows],
+            budget=self.budget[rows],
             origin=self.origin[columns],
             rest=self.whole_point(x),
         )

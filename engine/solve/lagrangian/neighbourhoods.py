@@ -3,6 +3,8 @@
 import math
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -11,7 +13,14 @@ from engine.solve.lagrangian.layout import Layout
 from engine.solve.matrix import Floats, Mask
 
 _AT_ONCE = 4  # fixed, so that the plan does not depend on the number of cores
-K=dict(nodes=30)
+_NODES = 30  # a limit on nodes, unlike one on time, gives the same plan on every run
+_BRIEF: dict[str, Any] = {
+    "threads": 1,
+    "mip_max_nodes": _NODES,
+    "mip_rel_gap": 0.0,
+    "mip_allow_restart": False,
+    "mip_pscost_minreliable": 1,
+}
 
 
 def improve(
@@ -26,14 +35,12 @@ def improve(
         horizon.limit(whole, np.round(point[whole]), np.round(point[whole]))
         return horizon.solve()
 
-    def search(free: Mask, columns: Mask, point: Floats) -> Floats | None:
+    def search(columns: Mask, point: Floats) -> Floats | None:
         if should_stop():
             return None
         part = m.part(columns, m.rows_of(columns), point)
-        found = highs.solve_mip(
-            part, threads=1, start=point[columns], should_stop=lambda _: should_stop(),
-            mip_max_nodes=K["nodes"], mip_rel_gap=0.0, mip_abs_gap=slack / len(periods), mip_allow_restart=False, mip_pscost_minreliable=1,
-        ).x  # fmt: skip
+        options: dict[str, Any] = _BRIEF | {"mip_abs_gap": slack / len(periods)}
+        found = highs.solve_mip(part, start=point[columns], should_stop=lambda _: should_stop(), **options).x
         if found is None:
             return None
         point = point.copy()
@@ -51,9 +58,16 @@ def improve(
         for run in runs[first : first + _AT_ONCE]:
             free = layout.in_periods(*run)
             near = layout.in_periods(run[0] - 1, run[-1] + 1) & ~m.whole
-            searches.append((free, pool.submit(search, free, (free | near) & lanes, x)))
+            searches.append((free, pool.submit(search, (free | near) & lanes, x)))
         for free, future in searches:
             found = future.result()
             if found is not None and (merged := value_of(np.where(free, found, x))) > value + 1e-9 * abs(value):
                 value, x = merged, horizon.point()
                 yield x
+
+
+def restructure(layout: Layout, start: Floats | None, slack: float, should_stop: Callable[[], bool]) -> highs.Outcome:
+    """Free every period at once, but with fractional loads. Its bound holds for whole loads too."""
+    m = replace(layout.matrix, whole=layout.matrix.whole & ~layout.is_a("loads"))
+    options: dict[str, Any] = _BRIEF | {"mip_max_nodes": 10 * _NODES, "mip_abs_gap": slack, "mip_allow_restart": True}
+    return highs.solve_mip(m, start=start, should_stop=lambda _: should_stop(), **options)

@@ -1,12 +1,13 @@
 """From a relaxed point to a plan, by rounding one number at a time and looking both ways first.
 
-Machines are rounded over the whole horizon, because they share out the sites' volumes. The rest is rounded in a
-window of two periods, where a linear program is small, and the horizon is solved again after each period.
+Each period is rounded in a window with its neighbour, where a linear program is small, and the whole horizon is then
+solved again.
 """
 
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,51 +16,61 @@ from engine.solve.lagrangian.layout import Layout
 from engine.solve.matrix import Floats, Ints, Mask
 
 _ORDER = ("hire_tier", "hire_quantity", "placed", "order_tier", "extra_steps", "loads")
-_CARELESS_SHARE = 0.3  # of the allowance, spread over all roundings
 
 
 class _DeadEnd(Exception):
     pass
 
 
-def repair(layout: Layout, allowance: float, backwards: bool, should_stop: Callable[[], bool]) -> Floats | None:
-    """A point with whole numbers, or None. It may break a budget, at a price that dwarfs the score.
+class Style(NamedTuple):
+    """One way to round. Different styles give different plans."""
 
-    A rounding that loses next to nothing of `allowance` is taken without a look at the other way.
-    """
+    backwards: bool  # from the last period to the first
+    machines_first: bool  # over the whole horizon, which shares out the sites' volumes better but is slower
+    negligible: float  # the loss, over all roundings, that is not worth a look at the other way
+    reserve: float  # the share of each budget that is held back at first, and released period by period
+
+
+def repair(layout: Layout, style: Style, should_stop: Callable[[], bool]) -> Floats | None:
+    """A point of an elastic layout with whole numbers, or None."""
     try:
-        return _Repair(layout.elastic(), allowance, should_stop).run(layout.periods[:: -1 if backwards else 1])
+        return _Repair(layout, style, should_stop).run()
     except _DeadEnd:
         return None
 
 
 class _Repair:
-    def __init__(self, layout: Layout, allowance: float, should_stop: Callable[[], bool]) -> None:
-        self.layout, self.should_stop = layout, should_stop
+    def __init__(self, layout: Layout, style: Style, should_stop: Callable[[], bool]) -> None:
+        self.layout, self.style, self.should_stop = layout, style, should_stop
         self.rank = np.full(len(layout.family), -1)
         for number, family in enumerate(_ORDER):
             self.rank[layout.is_a(family)] = number
-        self.horizon = Relaxation(layout.matrix, should_stop)
+        self.matrix = layout.reserving(style.reserve)
+        self.horizon = Relaxation(self.matrix, should_stop)
         self.solve(self.horizon)
         roundings = np.count_nonzero(layout.matrix.whole & (self.horizon.point() > 0))
-        self.negligible = _CARELESS_SHARE * allowance / max(roundings, 1)
+        self.negligible = style.negligible / max(int(roundings), 1)
 
-    def run(self, periods: list[int]) -> Floats:
+    def run(self) -> Floats:
         layout, horizon = self.layout, self.horizon
-        self.dive(horizon, layout.is_a("placed"), self.rank)
+        periods = layout.periods[:: -1 if self.style.backwards else 1]
+        if self.style.machines_first:
+            self.dive(horizon, layout.is_a("placed"), self.rank)
         for number, period in enumerate(periods):
             partner = periods[number + 1 if number + 1 < len(periods) else number - 1]
             wanted = layout.matrix.whole & (layout.period == period)
             x = self.round_window(layout.in_periods(period, partner), wanted)
             columns: Ints = np.flatnonzero(wanted).astype(np.int32)
             horizon.limit(columns, np.round(x[columns]), np.round(x[columns]))
+            self.matrix = layout.reserving(self.style.reserve * (1 - (number + 1) / len(periods)))
+            horizon.limit_rows(layout.is_budget, self.matrix)
             self.solve(horizon)
         return horizon.point()
 
     def round_window(self, window: Mask, wanted: Mask) -> Floats:
         """First all but the loads; then the loads too, on the lanes in use, so that no part load flees to a new one."""
         layout, x = self.layout, self.horizon.point()
-        m = replace(layout.matrix, lower=self.horizon.lower.copy(), upper=self.horizon.upper.copy())
+        m = replace(self.matrix, lower=self.horizon.lower.copy(), upper=self.horizon.upper.copy())
         for with_loads in (False, True):
             columns = window & (m.lower < m.upper)
             now = wanted if with_loads else wanted & ~layout.is_a("loads")

@@ -2,16 +2,18 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from engine.solve.highs import Relaxation
+from engine.solve.highs import LARGE_COLUMNS, Relaxation
 from engine.solve.lagrangian.layout import Layout
-from engine.solve.matrix import Floats
+from engine.solve.matrix import Floats, Matrix
 
-_PATIENCE = 100_000_000  # of `Relaxation.work`, before the best-first search dives to a lease set
-_MOST_SOLVES = 1500
+_PATIENCE = 600_000_000  # of `Relaxation.work`, before the best-first search dives to a lease set
+_MOST_SOLVES = 400
+# Each step spent on a lease set discounts its bound, and far more while no step has led to a plan.
+_DISCOUNT, _DISCOUNT_WITHOUT_A_PLAN = 0.002, 0.1
 
 
 @dataclass(eq=False)
@@ -23,6 +25,7 @@ class Node:
     bound: float
     leases: Floats | None = None
     worth: Floats | None = None
+    effort: float = 0  # the steps spent on it, or infinity once there are no more
 
     @property
     def is_one_set(self) -> bool:
@@ -30,11 +33,11 @@ class Node:
 
 
 class Tree:
-    def __init__(self, layout: Layout, should_stop: Callable[[], bool], on_bound: Callable[[float], None]) -> None:
-        m = layout.matrix
+    def __init__(self, layout: Layout, should_stop: Callable[[], bool]) -> None:
+        self._matrix = m = layout.matrix
         self._columns = np.flatnonzero(layout.is_a("lease")).astype(np.int32)
         self._lp = Relaxation(m, should_stop)
-        self._on_bound = on_bound
+        self._should_stop = should_stop
         self._solves = 0
         self.nodes = [Node(m.lower[self._columns], m.upper[self._columns], m.box_bound)]
 
@@ -42,31 +45,48 @@ class Tree:
     def bound(self) -> float:
         return max(node.bound for node in self.nodes)
 
-    def next_set(self, is_open: Callable[[float], bool]) -> Node | None:
-        """The lease set with the highest bound, or one near the top where that takes long to find.
+    def next_set(
+        self, is_open: Callable[[float], bool], on_solve: Callable[[], None], *, has_plan: bool
+    ) -> Node | None:
+        """The most promising open lease set, or one near it where that takes long to find.
 
-        None once no bound is open, or when there are too many lease sets to go through in this way.
+        None once none is left to work on, or when there are too many to go through in this way.
         """
-        until = self._lp.work + _PATIENCE
+        until = self._lp.work + (0 if not has_plan and len(self._matrix.gain) > LARGE_COLUMNS else _PATIENCE)
+        discount = _DISCOUNT if has_plan else _DISCOUNT_WITHOUT_A_PLAN
         node = None
-        while self._solves < _MOST_SOLVES:
+        while not self._should_stop():
             if node is None or self._lp.work < until or not is_open(node.bound):
-                node = max(self.nodes, key=lambda node: node.bound)
-            if not is_open(node.bound):
-                break
-            if node.is_one_set:
+                waiting = (node for node in self.nodes if is_open(node.bound) and node.effort < math.inf)
+                node = max(
+                    waiting, key=lambda node: node.bound - discount * node.effort * abs(node.bound), default=None
+                )
+            if node is None or node.is_one_set:
                 return node
-            node = self._solve(node) if node.leases is None else self._branch(node)
+            if node.leases is not None:
+                node = self._branch(node)
+            elif self._solves < _MOST_SOLVES:
+                self._solve(node)
+                on_solve()
+            else:
+                break
         return None
 
-    def _solve(self, node: Node) -> Node:
+    def what_is_left(self, is_open: Callable[[float], bool]) -> tuple[Matrix, float]:
+        """The model with the leases fixed on which all open nodes agree, and the highest bound of the others."""
+        m, left = self._matrix, [node for node in self.nodes if is_open(node.bound)] or self.nodes
+        lower, upper = m.lower.copy(), m.upper.copy()
+        lower[self._columns] = np.min([node.lower for node in left], axis=0)
+        upper[self._columns] = np.max([node.upper for node in left], axis=0)
+        closed = (node.bound for node in self.nodes if not is_open(node.bound))
+        return replace(m, lower=lower, upper=upper), max(closed, default=-math.inf)
+
+    def _solve(self, node: Node) -> None:
         self._solves += 1
         self._lp.limit(self._columns, node.lower, node.upper)
         node.bound = self._lp.solve()
         if node.bound > -math.inf:
             node.leases, node.worth = self._lp.point()[self._columns], self._lp.prices()[1][self._columns]
-        self._on_bound(self.bound)
-        return node
 
     def _branch(self, node: Node) -> Node:
         """Replace a node by its children, and give the one to dive into."""
@@ -81,7 +101,7 @@ class Tree:
             return self.nodes[-1]
         # The relaxation chose one set. Every other set differs from it at a first site, and loses that site's worth.
         lower, upper = node.lower, node.upper
-        for site in sorted(np.flatnonzero(lower < upper).tolist(), key=lambda site: -abs(node.worth[site])):
+        for site in (s for s in np.argsort(-np.abs(node.worth), kind="stable") if node.lower[s] < node.upper[s]):
             bound = node.bound - abs(node.worth[site])
             self.nodes.append(Node(*_with(lower, upper, site, 1 - rounded[site]), bound))
             lower, upper = _with(lower, upper, site, rounded[site])

@@ -1,0 +1,81 @@
+"""The benchmark's tables, in Markdown, and its plot."""
+
+from collections import defaultdict
+from statistics import geometric_mean
+
+import plotly.graph_objects as go
+
+from benchmarks.suites import Run
+from engine.report import theme, words
+
+Group = dict[str, Run]
+
+
+def tables(runs: list[Run]) -> str:
+    suites: dict[str, dict[tuple[str, str], Group]] = defaultdict(lambda: defaultdict(dict))
+    for run in runs:
+        suites[run.suite][run.name, run.note][run.label] = run
+    lines = []
+    for suite, groups in suites.items():
+        rows = [
+            {"Size": name, **({"With": note} if note else {}), **_cells(suite, g)} for (name, note), g in groups.items()
+        ]
+        lines += [f"### {suite}", "", _line(list(rows[0])), "|---" * len(rows[0]) + "|"]
+        lines += [*(_line(list(row.values())) for row in rows), ""]
+        if suite in ("free", "budgets"):
+            lines += [f"Geometric mean: {geometric_mean(map(_speed_up, groups.values())):.1f}×", ""]
+    return "\n".join([*lines, "\\* Stopped at the time limit, and counted as that."])
+
+
+def plot(runs: list[Run]) -> go.Figure:
+    chart = theme.figure(y="Seconds to a proven 1% gap", height=380)
+    for suite, dash in (("free", "solid"), ("budgets", "dot")):
+        for label, colour in (("direct", theme.ORANGE), ("lagrangian", theme.GREEN)):
+            chosen = [run for run in runs if (run.suite, run.label) == (suite, label)]
+            chart.add_scatter(
+                x=[run.name for run in chosen],
+                y=[run.seconds for run in chosen],
+                name=f"{label}, {suite}",
+                line={"color": colour, "dash": dash},
+                marker={"size": 9, "symbol": ["circle" if run.proven else "x" for run in chosen]},
+            )
+    return chart.update_yaxes(type="log", dtick="D2").update_xaxes(
+        title_text="A cross is a run stopped before its proof"
+    )
+
+
+def _cells(suite: str, group: Group) -> dict[str, str]:
+    if suite == "again":
+        cold, warm = group["cold"], group["warm"]
+        shares = {"Share": warm.seconds / cold.seconds, "Share, without process start": warm.solving / cold.solving}
+        return {"Cold": _time(cold), "Warm": _time(warm), **{name: f"{share:.0%}" for name, share in shares.items()}}
+    if suite == "auto":
+        return {**{words.title(label): _time(run) for label, run in group.items()}, "Auto chose": group["auto"].method}
+    ours = group["lagrangian"]
+    cells = {words.title(label): f"{_time(run)}, {_gap(run)}" for label, run in group.items()}
+    if suite == "exact":
+        known = max(run.score or 0 for run in group.values())
+        behind = {f"{words.title(label)} behind": f"{1 - (run.score or 0) / known:.4%}" for label, run in group.items()}
+        return {**cells, "Best score": words.number(known), **behind}
+    if "direct" in group:
+        cells["Ratio"] = f"{_speed_up(group):.0f}×"
+    if suite != "budgets":
+        cells |= {"Score": words.number(ours.score or 0), "First plan": f"{ours.first_plan or 0:.1f} s"}
+        cells |= {"Lane-periods": words.number(ours.lane_periods), "Memory": f"{ours.megabytes:.0f} MB"}
+    return cells
+
+
+def _speed_up(group: Group) -> float:
+    return group["direct"].seconds / group["lagrangian"].seconds
+
+
+def _time(run: Run) -> str:
+    return f"{run.seconds:.1f} s" if run.proven else f"{run.seconds:.0f} s\\*"
+
+
+def _gap(run: Run) -> str:
+    return "no plan" if run.gap is None else words.gap(run.gap)
+
+
+def _line(cells: list[str]) -> str:
+    return f"| {' | '.join(cells)} |"

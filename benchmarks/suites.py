@@ -1,0 +1,155 @@
+"""What the benchmark runs."""
+
+import json
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import asdict, dataclass, field, replace
+from itertools import count
+from pathlib import Path
+
+import psutil
+
+from engine.plan import Plan
+from engine.scenario import Scenario, load, set_values
+from engine.scenario.lanes import count_lanes
+from engine.solve import Options, solve
+from engine.solve.options import Method
+from engine.workspace.job import Job
+
+SMALL = [f"size-{number:02}" for number in range(1, 8)]
+LARGE = [*(f"size-{number:02}" for number in range(8, 16)), "case-study"]
+_BOTH: tuple[Method, ...] = ("lagrangian", "direct")
+
+
+@dataclass(frozen=True)
+class Run:
+    suite: str
+    name: str
+    label: str
+    note: str
+    version: str
+    lane_periods: int
+    method: str
+    proven: bool
+    seconds: float  # on the wall, and the limit itself for a run that it stopped
+    solving: float  # without starting the process
+    first_plan: float | None
+    score: float | None
+    gap: float | None
+    megabytes: float
+
+
+@dataclass
+class Bench:
+    limit: float
+    budget_limit: float
+    earlier: list[Run]
+    saved: Path
+    runs: list[Run] = field(default_factory=list)
+
+    def run(
+        self,
+        suite: str,
+        name: str,
+        label: str,
+        scenario: Scenario,
+        options: Options,
+        note: str = "",
+        start: Plan | None = None,
+    ) -> None:
+        same = (r for r in self.earlier if (r.suite, r.label, r.version) == (suite, "direct", scenario.version))
+        run = next(same, None) if label == "direct" else None
+        if run is None:
+            job, peak = Job(scenario, options, start), 0
+            while (plan := job.wait(0.05)) is None:
+                with suppress(psutil.Error):
+                    peak = max(peak, psutil.Process(job.process.pid).memory_info().rss if job.process else 0)
+            proven = plan.status == "optimal"
+            run = Run(
+                suite=suite,
+                name=name,
+                label=label,
+                note=note,
+                version=scenario.version,
+                lane_periods=count_lanes(scenario) * len(scenario.periods),
+                method=plan.method,
+                proven=proven,
+                seconds=job.seconds if proven else options.seconds,
+                solving=plan.seconds,
+                first_plan=next((step.seconds for step in job.steps if step.score), None),
+                score=plan.objectives.score if plan.objectives else None,
+                gap=plan.gap,
+                megabytes=peak / 1e6,
+            )
+        self.runs.append(run)
+        self.saved.write_text(json.dumps([asdict(run) for run in self.runs], indent=1))
+        print(f"{suite} {name} {label}: {run.seconds:.1f} s, gap {run.gap}", file=sys.stderr)
+
+    def compare(self, suite: str, name: str, scenario: Scenario, options: Options, note: str = "") -> None:
+        for method in _BOTH:
+            self.run(suite, name, method, scenario, replace(options, method=method), note)
+
+
+def _load(name: str) -> Scenario:
+    return load(Path(__file__).parent / "sizes" / f"{name}.yaml")
+
+
+def free(bench: Bench) -> None:
+    for name in LARGE:
+        bench.compare("free", name, _load(name), Options(seconds=bench.limit))
+
+
+def budgets(bench: Bench) -> None:
+    """CO₂ at 85% and lost demand at 130% of the free plan's, both loosened by 1% at a time until a plan is found."""
+    for name in LARGE:
+        base = solve(scenario := _load(name)).objectives
+        assert base is not None
+        for step in count():
+            co2, lost = 0.85 * (1 + step / 100), 1.3 * (1 + step / 100)
+            tight = set_values(
+                scenario, {"budgets.co2": co2 * base.co2, "budgets.lost_demand": lost * base.lost_demand}
+            )
+            if solve(tight, Options(gap=100, seconds=20)).objectives:
+                break
+        bench.compare("budgets", name, tight, Options(seconds=bench.budget_limit), f"{co2:.1%}, {lost:.1%}")
+
+
+def exact(bench: Bench) -> None:
+    for name in SMALL:
+        bench.compare("exact", name, _load(name), Options(gap=0))
+
+
+def auto(bench: Bench) -> None:
+    for name in SMALL:
+        bench.compare("auto", name, _load(name), Options())
+        bench.run("auto", name, "auto", _load(name), Options())
+
+
+def again(bench: Bench) -> None:
+    """A small change, solved cold and from the plan before it."""
+    for name in ("size-11", "size-15", "case-study"):
+        plan = solve(scenario := _load(name))
+        assert plan.objectives is not None
+        capped = set_values(scenario, {"budgets.co2": 0.95 * plan.objectives.co2})
+        changes = {
+            "α 0.80 to 0.82": (plan, {"settings.alpha": 0.82}),
+            "CO₂ 95% to 94%": (solve(capped), {"budgets.co2": 0.94 * plan.objectives.co2}),
+        }
+        for note, (before, change) in changes.items():
+            for label, start in (("cold", None), ("warm", before)):
+                bench.run("again", name, label, set_values(before.scenario, change), Options(), note, start)
+
+
+def ten_times(bench: Bench) -> None:
+    bench.run("ten-times", "ten-times", "lagrangian", _load("ten-times"), Options(gap=0.03, seconds=180))
+
+
+ALL: dict[str, Callable[[Bench], None]] = {
+    "ten-times": ten_times,
+    "again": again,
+    "auto": auto,
+    "free": free,
+    "budgets": budgets,
+    "exact": exact,
+}

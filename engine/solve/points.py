@@ -1,0 +1,47 @@
+"""Between a solver's point and a plan's decisions."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from engine.model.builder import Key
+from engine.plan import Plan
+from engine.plan.decisions import Decisions
+from engine.plan.settle import Crew, settle
+from engine.scenario.chain import Chain
+from engine.solve.matrix import Compiled, Floats
+
+_NOISE = 1e-9
+
+
+def decisions_at(x: Floats, compiled: Compiled, chain: Chain) -> Decisions:
+    values: dict[str, dict[Key, float]] = defaultdict(dict)
+    for column in np.flatnonzero(x > _NOISE).tolist():
+        name, key = compiled.variables[column]
+        values[name][key] = float(x[column])
+    crews = {
+        key: Crew(round(count), values["regular"].get(key, 0.0) + values["overtime"].get(key, 0.0))
+        for key, count in values["placed"].items()
+        if round(count)
+    }
+    return settle(chain, crews, values["flow"])
+
+
+def whole_numbers_of(plan: Plan, compiled: Compiled, chain: Chain) -> Floats:
+    """A plan's leases, crews, loads, tiers and steps, as far as this model has them. It may be another scenario's."""
+    values: dict[tuple[str, Key], float] = defaultdict(float)
+    values |= {("lease", (site,)): 1 for site in plan.leases}
+    values |= {("loads", (f.origin, f.destination, f.period)): f.loads or 0 for f in plan.flows}
+    values |= {("order_tier", (order.tier - 1, order.supplier, order.period)): 1 for order in plan.orders}
+    for a in plan.assignments:
+        values["placed", (a.machine, a.site, a.period)] += 1
+    for fleet in plan.trucks:
+        if fleet.tier:
+            key = fleet.tier - 1, fleet.cargo, fleet.period
+            values["hire_tier", key], values["hire_quantity", key] = 1, fleet.hired
+    for row in plan.production:
+        if row.plant in chain.plants and (step := chain.plants[row.plant].extra_capacity_step):
+            values["extra_steps", (row.plant, row.period)] = row.extra_capacity / step
+    x: Floats = np.array([values.get(variable, 0.0) for variable in compiled.variables], dtype=float)
+    np.clip(x, compiled.matrix.lower, compiled.matrix.upper, out=x)
+    return x
