@@ -60,12 +60,13 @@ def test_binding_budgets_are_met_and_proven_without_the_direct_method(monkeypatc
 
 
 def test_the_bound_beats_the_relaxation_and_bundle_steps_lower_it_further():
-    scenario = set_values(load(SIZES / "size-05.yaml"), {"sites.lease": "always"})
-    compiled = Search(scenario, LAGRANGIAN).compiled
+    scenario = set_values(load(SIZES / "size-04.yaml"), {"sites.lease": "always"})
+    search = Search(scenario, Options(seconds=600))
+    compiled = search.compiled
     layout = Layout.of(compiled, scenario)
     leased = compiled.matrix.upper[layout.is_a("lease")]
     with ThreadPoolExecutor(2) as pool:
-        dual = Dual(layout.under(leased, leased), pool, lambda: False)
+        dual = Dual(layout.under(leased, leased), pool, search)
         relaxation = dual.bound
         first, *_, last = (min(dual.tighten(nodes=1000, slack=0, step=step > 0)) for step in range(10))
     assert solve(scenario).objectives.score <= last < first - 1 < relaxation - 1

@@ -24,7 +24,7 @@ def score(scenario):
 def test_the_audit_accepts_the_solvers_plan_and_agrees_with_its_score(seed):
     scenario = from_data(random_data(seed))
     matrix = compile_model(build(scenario)).matrix
-    outcome = highs.solve_mip(matrix, seconds=60, mip_rel_gap=0)
+    outcome = highs.solve_mip(matrix, mip_rel_gap=0)
     assert score(scenario) == approx(-math.inf if outcome.x is None else matrix.value(outcome.x), rel=1e-6, abs=1e-3)
 
 

@@ -172,7 +172,7 @@ def test_the_score_rises_without_the_constraint(name):
     model = build(tiny(**changes))
     for name in {constraint, "last_load"} & set(model.pyomo.component_map()):  # the second repeats some limits
         model.pyomo.component(name).deactivate()
-    assert highs.solve_mip(compile_model(model).matrix, seconds=30, mip_rel_gap=0).bound > expected + 0.5
+    assert highs.solve_mip(compile_model(model).matrix, mip_rel_gap=0).bound > expected + 0.5
 
 
 def test_every_constraint_has_a_case():

@@ -35,7 +35,7 @@ def test_a_stored_plan_is_dropped_when_its_scenario_changes():
     assert stored_plan(set_values(load(PATHS["starter"]), {"settings.alpha": 0.9}), PATHS["starter"]) is None
 
 
-@pytest.mark.parametrize("budget", [{"budgets.co2": 280_000}, {"budgets.social": 1.1}])
+@pytest.mark.parametrize("budget", [{"budgets.co2": 280_000}, {"budgets.social": 0.9}])
 def test_budgets_change_the_starters_leases_machines_and_suppliers(budget):
     scenario = load(PATHS["starter"])
     free, tight = stored_plan(scenario, PATHS["starter"]), solve(set_values(scenario, budget))

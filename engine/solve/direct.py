@@ -15,10 +15,9 @@ def run(search: Search, matrix: Matrix | None = None, elsewhere: float = -math.i
     """Solve the model, or a `matrix` with fewer choices, where `elsewhere` bounds every plan that it leaves out."""
     matrix = matrix or search.matrix
 
-    def should_stop(bound: float) -> bool:
+    def prove(bound: float) -> None:
         if math.isfinite(bound):
             search.prove(max(bound, elsewhere))
-        return search.is_over
 
     # The strict attempt is for a plan or a proof that leant on the usual one's tolerances.
     for settings in (_USUAL, _STRICT):
@@ -26,10 +25,10 @@ def run(search: Search, matrix: Matrix | None = None, elsewhere: float = -math.i
             return
         outcome = highs.solve_mip(
             matrix,
-            seconds=search.seconds_left,
+            clock=search,
             start=search.x,
             on_solution=search.offer,
-            should_stop=should_stop,
+            on_bound=prove,
             mip_rel_gap=search.options.gap,
             mip_abs_gap=search.options.gap,
             **settings,
@@ -49,8 +48,6 @@ def run(search: Search, matrix: Matrix | None = None, elsewhere: float = -math.i
 def doubt_infeasibility(search: Search) -> None:
     """Look briefly for a plan with strict settings: tiny figures can lead HiGHS's presolve to see none."""
     if search.x is None:
-        x = highs.solve_mip(
-            search.matrix, seconds=search.seconds_left, should_stop=lambda _: search.is_over, mip_max_nodes=1, **_STRICT
-        ).x
+        x = highs.solve_mip(search.matrix, clock=search, mip_max_nodes=1, **_STRICT).x
         if x is not None:
             search.offer(x)

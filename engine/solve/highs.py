@@ -4,7 +4,7 @@ import math
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, Protocol
 
 import highspy
 import numpy as np
@@ -18,6 +18,16 @@ LARGE_COLUMNS = 15_000  # from here a first solve is quicker by interior point, 
 _DEVEX = 1  # steepest edge spends more on its weights than a short re-solve saves
 
 _scheduler = threading.local()
+
+
+class Clock(Protocol):
+    """Tells a run when to end. HiGHS asks only now and then, so it is given the time left as well."""
+
+    @property
+    def is_over(self) -> bool: ...
+
+    @property
+    def seconds_left(self) -> float: ...
 
 
 class Interrupted(Exception):
@@ -40,27 +50,31 @@ class Outcome:
 def solve_mip(
     matrix: Matrix,
     *,
-    seconds: float = math.inf,
+    clock: Clock | None = None,
     threads: int = 0,
     start: Floats | None = None,
     on_solution: Callable[[Floats], object] | None = None,
-    should_stop: Callable[[float], bool] | None = None,
+    on_bound: Callable[[float], object] | None = None,
     **options: Any,
 ) -> Outcome:
-    """Run on a fresh HiGHS, so that no option or interrupt outlives it. `should_stop` is given the bound so far."""
+    """Run on a fresh HiGHS, so that no option or interrupt outlives it."""
     if not len(matrix.gain):
         holds = bool(np.all((matrix.row_lower <= 1e-9) & (matrix.row_upper >= -1e-9)))
         return Outcome("solved", np.zeros(0), matrix.offset) if holds else Outcome("infeasible", bound=-math.inf)
     try:
-        highs = _load(matrix, {"time_limit": max(seconds, 0.0), "threads": threads, **options})
+        highs = _load(
+            matrix, {"time_limit": max(clock.seconds_left, 0.0) if clock else math.inf, "threads": threads, **options}
+        )
     except NumericalError:
         return Outcome("failed")
     if start is not None:
         highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start)
     if on_solution:
         highs.cbMipImprovingSolution.subscribe(lambda event: on_solution(np.array(event.data_out.mip_solution)))
-    if should_stop:
-        highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(should_stop(event.data_out.mip_dual_bound)))
+    if on_bound:
+        highs.cbMipInterrupt.subscribe(lambda event: on_bound(event.data_out.mip_dual_bound))
+    if clock:
+        highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(clock.is_over))
     status, info = _run(highs, threads), highs.getInfo()
     if status in _INFEASIBLE:
         return Outcome("infeasible", bound=-math.inf)
@@ -77,16 +91,16 @@ def solve_mip(
 class Relaxation:
     """A matrix as a linear program that is solved again, from its last basis, as its bounds change."""
 
-    def __init__(self, matrix: Matrix, should_stop: Callable[[], bool] | None = None, **options: Any) -> None:
+    def __init__(self, matrix: Matrix, clock: Clock | None = None, **options: Any) -> None:
         self.lower, self.upper = matrix.lower.copy(), matrix.upper.copy()
         self.work = 0  # iterations times size: a clock that reads the same on every run
         self._size = len(matrix.gain)
         is_large = self._size > LARGE_COLUMNS
         start = {"solver": "ipm" if is_large else "simplex", "simplex_dual_edge_weight_strategy": _DEVEX}
         self._highs = _load(matrix.relaxed(), {"threads": 1, **start, **options})
-        if is_large and should_stop:
+        if is_large and clock:
             for callback in (self._highs.cbSimplexInterrupt, self._highs.cbIpmInterrupt):
-                callback.subscribe(lambda event: event.interrupt(should_stop()))
+                callback.subscribe(lambda event: event.interrupt(clock.is_over))
 
     def limit(self, columns: Ints, lower: Floats | float, upper: Floats | float) -> None:
         self.lower[columns], self.upper[columns] = lower, upper

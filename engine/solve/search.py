@@ -97,7 +97,7 @@ class Search:
 
     def _best_quantities(self, x: Floats) -> Floats | None:
         fixed = self.matrix.fixed(self.matrix.whole, np.round(x)).relaxed()
-        return highs.solve_mip(fixed, seconds=max(self.seconds_left, 2)).x
+        return highs.solve_mip(fixed).x
 
     def prove(self, bound: float) -> None:
         if not self._refutes(bound):

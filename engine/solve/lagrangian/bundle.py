@@ -36,8 +36,9 @@ class Bundle:
         self._planes.append((period, float(self._ties.gain @ x), self._ties.activity(x)))
 
     def observe(self, prices: Floats, bound: float) -> None:
-        """Move the box to prices that gave a better bound, and otherwise shrink it."""
+        """Move and widen the box where prices gave a better bound, and otherwise shrink it."""
         if bound < self._best:
+            self._box *= 1.5 if self._best < math.inf else 1
             self.centre, self._best = prices, bound
         else:
             self._box *= 0.6

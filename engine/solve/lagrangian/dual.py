@@ -7,7 +7,7 @@ in these MIPs: the model's `last_load` rows tell them as much about rounding as 
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from concurrent.futures import Executor, Future
 from dataclasses import replace
 from typing import Any
@@ -16,6 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.solve import highs
+from engine.solve.highs import Clock
 from engine.solve.lagrangian.bundle import Bundle
 from engine.solve.lagrangian.layout import SHARED, Layout
 from engine.solve.matrix import Floats, Ints, Mask, Matrix
@@ -36,10 +37,10 @@ _BOUND_ONLY: dict[str, Any] = {
 
 
 class Dual:
-    def __init__(self, layout: Layout, pool: Executor, should_stop: Callable[[], bool]) -> None:
-        self._pool, self._should_stop = pool, should_stop
+    def __init__(self, layout: Layout, pool: Executor, clock: Clock) -> None:
+        self._pool, self._clock = pool, clock
         m = layout.matrix
-        lp = highs.Relaxation(m, should_stop)
+        lp = highs.Relaxation(m, clock)
         self.bound = lp.solve()
         if self.bound == -math.inf:
             raise highs.NumericalError  # the tree found a point in this very relaxation
@@ -102,13 +103,11 @@ class Dual:
 
     def _solve(self, part: Matrix, options: dict[str, Any]) -> tuple[float, list[Floats]]:
         points: list[Floats] = []
-        if self._should_stop():
+        if self._clock.is_over:
             return math.inf, points
-        outcome = highs.solve_mip(
-            part, threads=1, on_solution=points.append, should_stop=lambda _: self._should_stop(), **options
-        )
+        outcome = highs.solve_mip(part, threads=1, on_solution=points.append, clock=self._clock, **options)
         if outcome.ending == "infeasible":  # a verdict that closes a whole lease set is worth a second opinion
-            outcome = highs.solve_mip(part, threads=1, presolve="off", **options)
+            outcome = highs.solve_mip(part, threads=1, clock=self._clock, presolve="off", **options)
         return outcome.bound, [*points[-3:-1], *([] if outcome.x is None else [outcome.x])]
 
 

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from engine.model.objectives import SOCIAL_UNITS
 from engine.scenario import Scenario
+from engine.scenario.chain import chain_of
 from engine.solve.matrix import Compiled, Floats, Ints, Mask, Matrix
 
 SHARED = -1  # the period of a lease, a site's volume or a budget
@@ -26,6 +27,7 @@ class Layout:
     period: Ints
     lease: Ints  # the column in the whole model of the lease that a column depends on, or -1
     flow: Ints  # for a flow or its loads, the flow's column in the whole model, or -1
+    lane: Ints  # for a flow by truck or its loads, a number that is the same in every period, or -1
     row_period: Ints
     is_budget: Mask
     budget: Floats  # for a budget row, the budget in the row's units
@@ -39,6 +41,9 @@ class Layout:
         budgets["social_budget"] *= SOCIAL_UNITS
         column = {variable: i for i, variable in enumerate(compiled.variables)}
         variables, rules = compiled.variables, compiled.rules
+        trucked = {
+            ends: i for i, (ends, lane) in enumerate(chain_of(scenario).lanes.items()) if lane.cargo != "pellets"
+        }
         shared_rules = [name == "site_volume" or name.endswith("_budget") for name, _ in rules]
         leases = [
             column.get(("lease", (key[_SITE_IN_KEY[name]],)), -1) if name in _SITE_IN_KEY else -1
@@ -50,6 +55,7 @@ class Layout:
             period=np.array([SHARED if name == "lease" else number[key[-1]] for name, key in variables], np.int32),
             lease=np.array(leases, np.int32),
             flow=np.array([column["flow", key] if name in _LANES else -1 for name, key in variables], np.int32),
+            lane=np.array([trucked.get(key[:2], -1) if name in _LANES else -1 for name, key in variables], np.int32),
             row_period=np.array(
                 [SHARED if shared else number[key[-1]] for shared, (_, key) in zip(shared_rules, rules, strict=True)],
                 np.int32,
@@ -83,6 +89,7 @@ class Layout:
             family=np.concatenate([self.family, np.full(count, "over_budget")]),
             period=np.concatenate([self.period, none]),
             flow=np.concatenate([self.flow, none]),
+            lane=np.concatenate([self.lane, none]),
         )
 
     def reserving(self, share: float) -> Matrix:
@@ -106,6 +113,7 @@ class Layout:
             period=self.period[columns],
             lease=self.lease[columns],
             flow=self.flow[columns],
+            lane=self.lane[columns],
             row_period=self.row_period[rows],
             is_budget=self.is_budget[rows],
             budget=self.budget[rows],
@@ -126,3 +134,9 @@ class Layout:
         size = len(self.origin)
         used = self.flow[:size][np.any([x[:size] > 1e-7 for x in points], axis=0)]
         return (self.flow < 0) | np.isin(self.flow, used)
+
+    def narrowed(self, whole_point: Floats) -> "Layout":
+        """With every truck lane closed that this point of the whole model uses in no period."""
+        used = self.lane[: len(self.origin)][whole_point[self.origin] > 1e-7]
+        closed = (self.lane >= 0) & ~np.isin(self.lane, used)
+        return replace(self, matrix=self.matrix.fixed(closed, np.zeros(len(closed))))

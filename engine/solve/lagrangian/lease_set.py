@@ -31,9 +31,6 @@ class LeaseSet:
         self.best: Floats | None = None
         self.value = -math.inf
 
-    def is_over(self) -> bool:
-        return self.search.is_over
-
     def steps(self) -> Iterator[None]:
         is_small = len(self.layout.origin) < _SMALL_COLUMNS
         quick = Style(backwards=True, machines_first=is_small, negligible=0.3 * self.allowance, reserve=0)
@@ -46,11 +43,12 @@ class LeaseSet:
         ]
 
         # With a plan in hand the bound alone may close this set, so it comes first and has every core.
-        first = [self.start_repair(styles.pop(0))] if self.search.x is None else []
-        self.dual = Dual(self.layout, self.pool, self.is_over)
+        narrow = None if is_small or self.node.point is None else self.elastic.narrowed(self.node.point)
+        first = [self.start_repair(styles.pop(0), narrow)] if self.search.x is None else []
+        self.dual = Dual(self.layout, self.pool, self.search)
         self.finish(first, self.dual.tighten(nodes=30 if first else 1, slack=self.allowance / 10))
         yield
-        self.finish([self.start_repair(style) for style in styles[:2]])
+        self.finish([self.start_repair(style, narrow if style is quick else None) for style in styles[:2]])
         yield
         self.finish(
             [self.start_repair(style) for style in styles[2:]], self.dual.tighten(nodes=1000, slack=self.allowance / 50)
@@ -63,7 +61,7 @@ class LeaseSet:
             while self.best is not None and span <= len(self.layout.periods):
                 before = self.value
                 for x in improve(
-                    self.elastic, self.best, self.dual.relaxed, span, self.allowance / 20, self.pool, self.is_over
+                    self.elastic, self.best, self.dual.relaxed, span, self.allowance / 20, self.pool, self.search
                 ):
                     self.keep(x)
                 yield
@@ -81,7 +79,7 @@ class LeaseSet:
         """Take the crews, tiers and steps of the best plan with fractional loads, and round the rest again."""
         size = len(self.layout.origin)
         start = None if self.best is None or self.best[size:].any() else self.best[:size]
-        outcome = restructure(self.layout, start, self.allowance / 5, self.is_over)
+        outcome = restructure(self.layout, start, self.allowance / 5, self.search)
         self.finish([], [outcome.bound] * math.isfinite(outcome.bound))
         if outcome.x is not None and self.search.is_open(self.node.bound):
             x = np.concatenate([outcome.x.round(), np.zeros(len(self.elastic.family) - size)])
@@ -97,7 +95,7 @@ class LeaseSet:
         return gain > 0.05 * max(self.node.bound - max(self.value, self.search.score) - self.allowance, 1e-9)
 
     def start_repair(self, style: Style, layout: Layout | None = None) -> Future[Floats | None]:
-        return self.pool.submit(repair, layout or self.elastic, style._replace(reserve=self.reserve), self.is_over)
+        return self.pool.submit(repair, layout or self.elastic, style._replace(reserve=self.reserve), self.search)
 
     def finish(self, repairs: list[Future[Floats | None]], bounds: Iterable[float] = ()) -> None:
         over_budget = []

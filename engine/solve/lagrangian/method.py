@@ -20,7 +20,7 @@ def run(search: Search) -> None:
     """What the decomposition leaves open goes to the direct method, with the leases that it has ruled out fixed."""
     layout = Layout.of(search.compiled, search.scenario)
     try:
-        tree = Tree(layout, lambda: search.is_over)
+        tree = Tree(layout, search)
     except NumericalError:
         _fall_back(search)
         return

@@ -1,7 +1,7 @@
 """Better plans near a plan: a few of its whole numbers are set free at a time, and HiGHS solves the small MIP."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from concurrent.futures import Executor
 from dataclasses import replace
 from typing import Any
@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from engine.solve import highs
+from engine.solve.highs import Clock
 from engine.solve.lagrangian.layout import Layout
 from engine.solve.matrix import Floats, Mask
 
@@ -24,11 +25,11 @@ _BRIEF: dict[str, Any] = {
 
 
 def improve(
-    layout: Layout, x: Floats, relaxed: Floats, span: int, slack: float, pool: Executor, should_stop: Callable[[], bool]
+    layout: Layout, x: Floats, relaxed: Floats, span: int, slack: float, pool: Executor, clock: Clock
 ) -> Iterator[Floats]:
     """Free each run of `span` periods in turn, and yield every better point. `layout` may be elastic."""
     m, periods = layout.matrix, layout.periods
-    horizon = highs.Relaxation(m, should_stop)
+    horizon = highs.Relaxation(m, clock)
     whole = np.flatnonzero(m.whole).astype(np.int32)
 
     def value_of(point: Floats) -> float:
@@ -36,11 +37,11 @@ def improve(
         return horizon.solve()
 
     def search(columns: Mask, point: Floats) -> Floats | None:
-        if should_stop():
+        if clock.is_over:
             return None
         part = m.part(columns, m.rows_of(columns), point)
         options: dict[str, Any] = _BRIEF | {"mip_abs_gap": slack / len(periods)}
-        found = highs.solve_mip(part, start=point[columns], should_stop=lambda _: should_stop(), **options).x
+        found = highs.solve_mip(part, start=point[columns], clock=clock, **options).x
         if found is None:
             return None
         point = point.copy()
@@ -66,8 +67,8 @@ def improve(
                 yield x
 
 
-def restructure(layout: Layout, start: Floats | None, slack: float, should_stop: Callable[[], bool]) -> highs.Outcome:
+def restructure(layout: Layout, start: Floats | None, slack: float, clock: Clock) -> highs.Outcome:
     """Free every period at once, but with fractional loads. Its bound holds for whole loads too."""
     m = replace(layout.matrix, whole=layout.matrix.whole & ~layout.is_a("loads"))
     options: dict[str, Any] = _BRIEF | {"mip_max_nodes": 10 * _NODES, "mip_abs_gap": slack, "mip_allow_restart": True}
-    return highs.solve_mip(m, start=start, should_stop=lambda _: should_stop(), **options)
+    return highs.solve_mip(m, start=start, clock=clock, **options)

@@ -5,13 +5,12 @@ solved again.
 """
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from engine.solve.highs import Interrupted, Relaxation
+from engine.solve.highs import Clock, Interrupted, Relaxation
 from engine.solve.lagrangian.layout import Layout
 from engine.solve.matrix import Floats, Ints, Mask
 
@@ -31,22 +30,22 @@ class Style(NamedTuple):
     reserve: float  # the share of each budget that is held back at first, and released period by period
 
 
-def repair(layout: Layout, style: Style, should_stop: Callable[[], bool]) -> Floats | None:
+def repair(layout: Layout, style: Style, clock: Clock) -> Floats | None:
     """A point of an elastic layout with whole numbers, or None."""
     try:
-        return _Repair(layout, style, should_stop).run()
+        return _Repair(layout, style, clock).run()
     except _DeadEnd:
         return None
 
 
 class _Repair:
-    def __init__(self, layout: Layout, style: Style, should_stop: Callable[[], bool]) -> None:
-        self.layout, self.style, self.should_stop = layout, style, should_stop
+    def __init__(self, layout: Layout, style: Style, clock: Clock) -> None:
+        self.layout, self.style, self.clock = layout, style, clock
         self.rank = np.full(len(layout.family), -1)
         for number, family in enumerate(_ORDER):
             self.rank[layout.is_a(family)] = number
         self.matrix = layout.reserving(style.reserve)
-        self.horizon = Relaxation(self.matrix, should_stop)
+        self.horizon = Relaxation(self.matrix, clock)
         self.solve(self.horizon)
         roundings = np.count_nonzero(layout.matrix.whole & (self.horizon.point() > 0))
         self.negligible = style.negligible / max(int(roundings), 1)
@@ -78,7 +77,7 @@ class _Repair:
                 columns &= layout.on_lanes_of(x)
                 x[~layout.on_lanes_of(x) & wanted] = 0
             if np.any(np.abs(x - np.round(x))[now] > 1e-6):
-                lp = Relaxation(m.part(columns, m.rows_of(columns), x), self.should_stop, presolve="off")
+                lp = Relaxation(m.part(columns, m.rows_of(columns), x), self.clock, presolve="off")
                 self.dive(lp, now[columns], self.rank[columns])
                 x[columns], m.lower[columns], m.upper[columns] = lp.point(), lp.lower, lp.upper
         return x
@@ -87,7 +86,7 @@ class _Repair:
         """Bound a program until the wanted columns are whole: the lowest rank first, and in it the nearest to whole."""
         value = self.solve(lp)
         while True:
-            if self.should_stop():
+            if self.clock.is_over:
                 raise Interrupted
             x = lp.point()
             distance = np.abs(x - np.round(x)) * wanted

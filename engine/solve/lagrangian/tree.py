@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from engine.solve.highs import LARGE_COLUMNS, Relaxation
+from engine.solve.highs import LARGE_COLUMNS, Clock, Relaxation
 from engine.solve.lagrangian.layout import Layout
-from engine.solve.matrix import Floats, Matrix
+from engine.solve.matrix import Floats, Mask, Matrix
 
 _PATIENCE = 600_000_000  # of `Relaxation.work`, before the best-first search dives to a lease set
 _MOST_SOLVES = 400
@@ -25,6 +25,7 @@ class Node:
     bound: float
     leases: Floats | None = None
     worth: Floats | None = None
+    point: Floats | None = None  # kept only where it has one lease set
     effort: float = 0  # the steps spent on it, or infinity once there are no more
 
     @property
@@ -33,11 +34,11 @@ class Node:
 
 
 class Tree:
-    def __init__(self, layout: Layout, should_stop: Callable[[], bool]) -> None:
+    def __init__(self, layout: Layout, clock: Clock) -> None:
         self._matrix = m = layout.matrix
         self._columns = np.flatnonzero(layout.is_a("lease")).astype(np.int32)
-        self._lp = Relaxation(m, should_stop)
-        self._should_stop = should_stop
+        self._lp = Relaxation(m, clock)
+        self._clock = clock
         self._solves = 0
         self.nodes = [Node(m.lower[self._columns], m.upper[self._columns], m.box_bound)]
 
@@ -55,7 +56,7 @@ class Tree:
         until = self._lp.work + (0 if not has_plan and len(self._matrix.gain) > LARGE_COLUMNS else _PATIENCE)
         discount = _DISCOUNT if has_plan else _DISCOUNT_WITHOUT_A_PLAN
         node = None
-        while not self._should_stop():
+        while not self._clock.is_over:
             if node is None or self._lp.work < until or not is_open(node.bound):
                 waiting = (node for node in self.nodes if is_open(node.bound) and node.effort < math.inf)
                 node = max(
@@ -86,7 +87,9 @@ class Tree:
         self._lp.limit(self._columns, node.lower, node.upper)
         node.bound = self._lp.solve()
         if node.bound > -math.inf:
-            node.leases, node.worth = self._lp.point()[self._columns], self._lp.prices()[1][self._columns]
+            x = self._lp.point()
+            node.leases, node.worth = x[self._columns], self._lp.prices()[1][self._columns]
+            node.point = None if _fractional(node.leases).any() else x
 
     def _branch(self, node: Node) -> Node:
         """Replace a node by its children, and give the one to dive into."""
@@ -94,7 +97,7 @@ class Tree:
         assert node.worth is not None
         self.nodes.remove(node)
         rounded = np.round(node.leases)
-        fractional = np.abs(node.leases - rounded) > 1e-7
+        fractional = _fractional(node.leases)
         if fractional.any():
             site = int(np.argmax(node.leases * fractional))
             self.nodes += [Node(*_with(node.lower, node.upper, site, leased), node.bound) for leased in (0, 1)]
@@ -105,8 +108,12 @@ class Tree:
             bound = node.bound - abs(node.worth[site])
             self.nodes.append(Node(*_with(lower, upper, site, 1 - rounded[site]), bound))
             lower, upper = _with(lower, upper, site, rounded[site])
-        self.nodes.append(Node(lower, upper, node.bound, rounded))
+        self.nodes.append(Node(lower, upper, node.bound, rounded, point=node.point))
         return self.nodes[-1]
+
+
+def _fractional(leases: Floats) -> Mask:
+    return np.abs(leases - np.round(leases)) > 1e-7
 
 
 def _with(lower: Floats, upper: Floats, site: int, leased: float) -> tuple[Floats, Floats]:
