@@ -39,7 +39,7 @@ def plot(runs: list[Run]) -> go.Figure:
                 line={"color": colour, "dash": dash},
                 marker={"size": 9, "symbol": ["circle" if run.proven else "x" for run in chosen]},
             )
-    return chart.update_yaxes(type="log", dtick="D2").update_xaxes(
+    return chart.update_yaxes(type="log", tickvals=[1, 3, 10, 30, 100, 300]).update_xaxes(
         title_text="A cross is a run stopped before its proof"
     )
 

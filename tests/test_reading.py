@@ -72,6 +72,10 @@ def test_letter_case_of_choices_and_stray_spaces_do_not_matter():
     )
 
 
+def test_pasted_no_break_spaces_are_spaces():
+    assert read(TEXT.replace(": ", ":\xa0").replace("  - ", "\xa0\xa0-\xa0")) == load(ONE_MILL)
+
+
 def test_a_row_can_copy_another_through_an_alias():
     text = TEXT.replace("- {id: North", "- &north {id: North").replace(
         "machines:", "  - {<<: *north, id: South, volume: 5}\nmachines:"
@@ -99,6 +103,9 @@ def test_a_row_can_copy_another_through_an_alias():
         (TEXT.replace("One mill", "!!python/object/apply:os.getcwd []"), "is not allowed"),
         (TEXT + "x: &a [*a]", "names no complete value"),
         (TEXT.replace("volume: 1000", "volume: 1,000"), "A comma inside a number"),
+        (TEXT.replace("North", "Северный").encode("cp1251"), "Line 10 is not in UTF-8"),
+        (TEXT.replace("North", "جنگل شمال").encode("cp1256"), "Line 10 is not in UTF-8"),
+        (TEXT.replace("North", "Sjö").encode() + b"# \xe9", "Save the file as UTF-8"),
         (b"PK\x03\x04...", "not a YAML text file"),
         (bytes(range(1, 256)), "Save the file as UTF-8"),
     ],

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from textwrap import wrap
 
 import plotly.graph_objects as go
 
@@ -204,7 +205,7 @@ def _ranking(bars: dict[str, tuple[float, str]], total: float, unit: str) -> go.
     chart = theme.figure(x=unit, height=max(330, 22 * len(bars)))
     chart.add_bar(
         orientation="h",
-        y=texts(bars),
+        y=["<br>".join(texts(wrap(name, 22))) for name in bars],
         x=amounts,
         width=0.6,
         marker_color=[colour for _, colour in bars.values()],

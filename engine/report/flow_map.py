@@ -14,6 +14,7 @@ from engine.scenario.lanes import Place
 
 WIDTH, HEIGHT = 590, 390  # pixels that the first view is fitted to
 _MOST_LABELS = 60
+_CROWDED = 20  # with more places than this, plants and customers are named only when pointed at
 _PLAIN = "\u2060"  # an invisible first character: deck.gl reads a string that starts with "@@" as code
 
 Box = tuple[float, float, float, float]
@@ -140,6 +141,8 @@ def _labels(points: list[Point], zoom: float) -> Iterator[dict[str, Any]]:
     middle = (min(xs) + max(xs)) / 2
     taken: list[Box] = [(x, y, p.size - 4, p.size - 4) for p, (x, y) in zip(points, spots, strict=True)]
     for point, (x, y) in zip(points[:_MOST_LABELS], spots, strict=False):
+        if len(points) > _CROWDED and point.shape in ("plant", "customer"):
+            continue
         is_site = point.shape == "site"
         width, height = map_symbols.label_width(point.name, bold=is_site), map_symbols.LABEL_HEIGHT - 5
         across, down = (point.size + width) / 2 - 1, (point.size + height) / 2

@@ -29,7 +29,7 @@ def marker(shape: str, colour: str, *, filled: bool = True) -> dict[str, Any]:
 def label(name: str, *, bold: bool) -> dict[str, Any]:
     width = label_width(name, bold=bold)
     return _icon(
-        f'<rect y="1" width="{width}" height="16" rx="3" fill="white"/>'
+        f'<rect y="1" width="{width}" height="16" fill="white"/>'
         f'<text x="{width / 2}" y="13" text-anchor="middle" font-family="Arial, Liberation Sans, sans-serif" '
         f'font-size="{13 if bold else 11}" font-weight="{700 if bold else 400}" fill="{INK}">'
         f"{html.escape(_shortened(name))}</text>",

@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -20,6 +21,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+# Text pasted from a web page or Word has no-break spaces where YAML needs plain ones.
+_PASTED_SPACES = re.compile(r"(?:^|[:,-])[ \xa0]+", re.MULTILINE)
 
 
 def load(path: str | os.PathLike[str]) -> Scenario:
@@ -55,17 +58,24 @@ def _decode(content: bytes) -> tuple[str, tuple[Problem, ...]]:
     encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
     if encoding is None and b"\0" in content[:2]:
         encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
+    doubts: tuple[Problem, ...] = ()
     try:
-        return content.decode(encoding or "utf-8").lstrip("\ufeff").rstrip("\x1a\0"), ()
+        text = content.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
-    if encoding is None:
-        doubt = Problem(
-            f"Line {line} is not UTF-8, so the file was read as Western European (Windows-1252). "
-            "If names look wrong, save it as UTF-8."
+        if encoding or not _looks_western(content):
+            raise refusal(f"Line {line} is not in UTF-8, UTF-16 or Windows-1252. Save the file as UTF-8.") from None
+        text = content.decode("cp1252")
+        advice = (
+            f"Line {line} is not UTF-8, so it was read as Windows-1252. If names look wrong, save the file as UTF-8."
         )
-        try:
-            return content.decode("cp1252"), (doubt,)
-        except UnicodeDecodeError:
-            pass
-    raise refusal(f"Line {line} is not text in UTF-8, UTF-16 or Windows-1252. Save the file as UTF-8.")
+        doubts = (Problem(advice),)
+    if "\xa0" in text:
+        text = _PASTED_SPACES.sub(lambda found: found[0].replace("\xa0", " "), text)
+    return text.lstrip("\ufeff").rstrip("\x1a\0"), doubts
+
+
+def _looks_western(content: bytes) -> bool:
+    """Not damaged UTF-8, and not another alphabet's code page, whose words are runs of high bytes."""
+    has_utf8 = not content.decode("utf-8", "ignore").isascii()
+    return not has_utf8 and not re.search(rb"[\xc0-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", content)

@@ -29,7 +29,7 @@ def headline(words: str) -> None:
     st.html(f'<h1 class="fp-headline">{escape(words)}</h1>')
 
 
-def text(words: str, style: Literal["finding", "title", "note"]) -> None:
+def text(words: str, style: Literal["headline", "finding", "title", "note"]) -> None:
     st.html(f'<p class="fp-{style}">{escape(words)}</p>')
 
 

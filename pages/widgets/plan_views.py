@@ -131,7 +131,7 @@ def _money(plan: Plan) -> None:
 
 def _proof(plan: Plan, steps: list[Step]) -> None:
     draw.text(findings.proof(plan), "finding")
-    draw.text(f"{plan.message} It passed an audit of every rule.", "note")
+    draw.text(f"{plan.message} Every figure comes from an audit that checked each rule.", "note")
     if steps:
         draw.chart(
             "How the best plan and the proven limit closed in", charts.closing_in(steps, plan.scenario.currency, 330)

@@ -8,13 +8,12 @@ from pages.widgets import draw
 from pages.widgets.state import Case
 
 _LONG_SECONDS = 3  # a shorter solve ends before its chart could be read
-_LEADS = {"infeasible": "No plan is possible.", "no_plan": "No plan yet.", "feasible": "Stopped early."}
 
 
 def show(case: Case) -> None:
     with st.container():  # one slot, so that what follows keeps its place as notices come and go
         if case.plan is None:
-            draw.headline(case.scenario.name or "Your scenario")
+            draw.text(case.scenario.name or "Your scenario", "headline")
             draw.text(case.scenario.description, "note")
         if case.job:
             _running(case.job)
@@ -54,7 +53,8 @@ def _ended(case: Case) -> None:
             "error", "The solve failed.", job.result.message + f" Details: {case.log_file}" * bool(case.log_file)
         )
     elif job.result.status != "optimal" and (job.result.objectives or job.scenario == case.scenario):
-        draw.notice("warning" if job.result.objectives else "error", _LEADS[job.result.status], job.result.message)
+        lead, _, rest = job.result.message.partition(". ")
+        draw.notice("warning" if job.result.objectives else "error", f"{lead}.", rest)
 
 
 def _outdated(case: Case) -> None:

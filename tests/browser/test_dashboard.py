@@ -66,7 +66,7 @@ def test_budgets_that_cannot_be_met_keep_the_last_plan_and_can_be_undone(app):
     profit = app.objective("Expected profit")
     app.budget("Social shortfall budget", 0)
     app.press("Solve")
-    app.says("No plan is possible. No plan can meet the budgets (social shortfall 0). Raise a budget")
+    app.says("No plan can meet the budgets (social shortfall 0). Raise a budget")
     assert app.objective("Expected profit") == profit
     app.press("Undo changes")
     expect(app.main.get_by_role("alert")).to_have_count(0)
@@ -89,7 +89,7 @@ def test_users_text_stays_text_in_every_view(app, tmp_path):
     site, machine, supplier, period = (
         "@@=<b>A</b> **$x$** :smile:",
         "<i>H</i> &amp; %{y}",
-        "<a href='//x.invalid'>S</a>",
+        "<a href='//x'>S</a>",
         "<br>007",
     )
     data = tiny_data(

@@ -3,7 +3,7 @@
 Only site volumes, budgets and carried stock tie the periods together. Each period gets its own copy of the stock it
 opens with. The rows that equate the copies, and the volumes and budgets, are then priced instead of enforced, which
 leaves one small MIP per period. At any prices, the sum of their bounds is a bound on the whole. Loads may be fractions
-in these MIPs: the model's `last_load` rows tell them as much about rounding as whole loads would, in far less time.
+in these MIPs: given the model's `last_load` rows, whole loads take longer and bound no better in so few nodes.
 """
 
 import math

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.solve.highs import Clock, Interrupted, Relaxation
+from engine.solve.highs import Clock, Interrupted, NumericalError, Relaxation
 from engine.solve.lagrangian.layout import Layout
 from engine.solve.matrix import Floats, Ints, Mask
 
@@ -34,7 +34,7 @@ def repair(layout: Layout, style: Style, clock: Clock) -> Floats | None:
     """A point of an elastic layout with whole numbers, or None."""
     try:
         return _Repair(layout, style, clock).run()
-    except _DeadEnd:
+    except (_DeadEnd, NumericalError):
         return None
 
 
