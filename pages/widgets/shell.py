@@ -12,7 +12,12 @@ def navigate() -> Page:
     st.set_page_config(page_title="forestplan", layout="wide", initial_sidebar_state=320)
     st.html(_HERE / "style.css")
     st.session_state["navigated"] = True
-    return st.navigation([st.Page(_HERE.parent / "plan.py", title="Plan", default=True)], position="top")
+    plan = _HERE.parent / "plan.py"
+    pages = [
+        st.Page(plan, title="Plan", url_path="home", default=True),
+        st.Page(plan, title="Plan", visibility="hidden"),  # a default page answers at / only, and this at /plan
+    ]
+    return st.navigation(pages, position="top")
 
 
 def enter() -> None:

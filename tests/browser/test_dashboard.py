@@ -130,10 +130,11 @@ def test_users_text_stays_text_in_every_view(app, tmp_path):
 
 def test_a_bookmark_opens_on_a_fresh_server_that_listens_on_loopback_only(visit, tmp_path):
     with running_app(tmp_path) as fresh:
-        app = visit(f"{fresh.url}/plan?desk=gone&view=Trucks")
-        app.says("Hiring costs")
-        expect(app.page).to_have_title(re.compile("forestplan|Plan"))
-        expect(app.page.get_by_test_id("stSidebarNav")).to_have_count(0)
-        expect(app.page.get_by_role("dialog")).to_have_count(0)
+        for _ in ("the first visit", "a later one"):
+            app = visit(f"{fresh.url}/plan?desk=gone&view=Trucks")
+            app.says("Hiring costs")
+            expect(app.page).to_have_title(re.compile("forestplan|Plan"))
+            expect(app.page.get_by_test_id("stSidebarNav")).to_have_count(0)
+            expect(app.page.get_by_role("dialog")).to_have_count(0)
         family = (fresh.process, *fresh.process.children(recursive=True))
         assert {c.laddr.ip for p in family for c in p.net_connections() if c.status == "LISTEN"} == {"127.0.0.1"}
