@@ -4,10 +4,10 @@ import subprocess
 import sys
 import time
 from collections import defaultdict
-from pathlib import Path
 from typing import Any
 
-from engine.scenario import load, set_values
+from benchmarks.suites import load_size
+from engine.scenario import set_values
 from engine.solve import solve
 from engine.solve.lagrangian.lease_set import LeaseSet
 from engine.solve.lagrangian.tree import Tree
@@ -38,7 +38,7 @@ def main() -> None:
         _time(phase, owner, name)
     print(f"| Size | Start | {' | '.join(_PHASES)} | All |\n{'|---' * (len(_PHASES) + 3)}|")
     for size in ("case-study", "size-15"):
-        scenario = load(Path(__file__).parent / "sizes" / f"{size}.yaml")
+        scenario = load_size(size)
         for label, start in (("cold", None), ("warm", solve(scenario))):
             _spent.clear()
             plan = solve(set_values(scenario, {"settings.alpha": 0.82}), start=start)

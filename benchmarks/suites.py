@@ -91,19 +91,19 @@ class Bench:
             self.run(suite, name, method, scenario, replace(options, method=method), note)
 
 
-def _load(name: str) -> Scenario:
+def load_size(name: str) -> Scenario:
     return load(Path(__file__).parent / "sizes" / f"{name}.yaml")
 
 
 def free(bench: Bench) -> None:
     for name in LARGE:
-        bench.compare("free", name, _load(name), Options(seconds=bench.limit))
+        bench.compare("free", name, load_size(name), Options(seconds=bench.limit))
 
 
 def budgets(bench: Bench) -> None:
     """CO₂ at 85% and lost demand at 130% of the free plan's, both loosened by 1% at a time until a plan is found."""
     for name in LARGE:
-        base = solve(scenario := _load(name)).objectives
+        base = solve(scenario := load_size(name)).objectives
         assert base is not None
         for step in count():
             co2, lost = 0.85 * (1 + step / 100), 1.3 * (1 + step / 100)
@@ -117,19 +117,19 @@ def budgets(bench: Bench) -> None:
 
 def exact(bench: Bench) -> None:
     for name in SMALL:
-        bench.compare("exact", name, _load(name), Options(gap=0))
+        bench.compare("exact", name, load_size(name), Options(gap=0))
 
 
 def auto(bench: Bench) -> None:
     for name in SMALL:
-        bench.compare("auto", name, _load(name), Options())
-        bench.run("auto", name, "auto", _load(name), Options())
+        bench.compare("auto", name, load_size(name), Options())
+        bench.run("auto", name, "auto", load_size(name), Options())
 
 
 def again(bench: Bench) -> None:
     """A small change, solved cold and from the plan before it."""
     for name in ("size-11", "size-15", "case-study"):
-        plan = solve(scenario := _load(name))
+        plan = solve(scenario := load_size(name))
         assert plan.objectives is not None
         capped = set_values(scenario, {"budgets.co2": 0.95 * plan.objectives.co2})
         changes = {
@@ -142,7 +142,7 @@ def again(bench: Bench) -> None:
 
 
 def ten_times(bench: Bench) -> None:
-    bench.run("ten-times", "ten-times", "lagrangian", _load("ten-times"), Options(gap=0.03, seconds=180))
+    bench.run("ten-times", "ten-times", "lagrangian", load_size("ten-times"), Options(gap=0.03, seconds=180))
 
 
 ALL: dict[str, Callable[[Bench], None]] = {

@@ -44,7 +44,7 @@ class Layout:
         trucked = {
             ends: i for i, (ends, lane) in enumerate(chain_of(scenario).lanes.items()) if lane.cargo != "pellets"
         }
-        shared_rules = [name == "site_volume" or name.endswith("_budget") for name, _ in rules]
+        shared = {"site_volume", *budgets}
         leases = [
             column.get(("lease", (key[_SITE_IN_KEY[name]],)), -1) if name in _SITE_IN_KEY else -1
             for name, key in variables
@@ -56,11 +56,8 @@ class Layout:
             lease=np.array(leases, np.int32),
             flow=np.array([column["flow", key] if name in _LANES else -1 for name, key in variables], np.int32),
             lane=np.array([trucked.get(key[:2], -1) if name in _LANES else -1 for name, key in variables], np.int32),
-            row_period=np.array(
-                [SHARED if shared else number[key[-1]] for shared, (_, key) in zip(shared_rules, rules, strict=True)],
-                np.int32,
-            ),
-            is_budget=np.array([name.endswith("_budget") for name, _ in rules], dtype=bool),
+            row_period=np.array([SHARED if name in shared else number[key[-1]] for name, key in rules], np.int32),
+            is_budget=np.array([name in budgets for name, _ in rules], dtype=bool),
             budget=np.array([budgets.get(name, 0.0) for name, _ in rules], dtype=float),
             origin=np.arange(len(variables), dtype=np.int32),
             rest=np.zeros(len(variables)),

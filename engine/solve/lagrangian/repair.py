@@ -74,8 +74,9 @@ class _Repair:
             columns = window & (m.lower < m.upper)
             now = wanted if with_loads else wanted & ~layout.is_a("loads")
             if with_loads:
-                columns &= layout.on_lanes_of(x)
-                x[~layout.on_lanes_of(x) & wanted] = 0
+                in_use = layout.on_lanes_of(x)
+                columns &= in_use
+                x[~in_use & wanted] = 0
             if np.any(np.abs(x - np.round(x))[now] > 1e-6):
                 lp = Relaxation(m.part(columns, m.rows_of(columns), x), self.clock, presolve="off")
                 self.dive(lp, now[columns], self.rank[columns])
