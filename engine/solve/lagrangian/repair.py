@@ -12,9 +12,11 @@ import numpy as np
 
 from engine.solve.highs import Clock, Interrupted, NumericalError, Relaxation
 from engine.solve.lagrangian.layout import Layout
-from engine.solve.matrix import Floats, Ints, Mask
+from engine.solve.matrix import Floats, Ints, Mask, Matrix
 
 _ORDER = ("hire_tier", "hire_quantity", "placed", "order_tier", "extra_steps", "loads")
+_TRADED = 0.01  # of a budget
+_SPREAD = 0.03  # of its price
 
 
 class _DeadEnd(Exception):
@@ -58,7 +60,8 @@ class _Repair:
         for number, period in enumerate(periods):
             partner = periods[number + 1 if number + 1 < len(periods) else number - 1]
             wanted = layout.matrix.whole & (layout.period == period)
-            x = self.round_window(layout.in_periods(period, partner), wanted)
+            beyond = max(len(periods) - number - 2, 0) / len(periods)
+            x = self.round_window(layout.in_periods(period, partner), wanted, beyond)
             columns: Ints = np.flatnonzero(wanted).astype(np.int32)
             horizon.limit(columns, np.round(x[columns]), np.round(x[columns]))
             self.matrix = layout.reserving(self.style.reserve * (1 - (number + 1) / len(periods)))
@@ -66,7 +69,7 @@ class _Repair:
             self.solve(horizon)
         return horizon.point()
 
-    def round_window(self, window: Mask, wanted: Mask) -> Floats:
+    def round_window(self, window: Mask, wanted: Mask, beyond: float) -> Floats:
         """First all but the loads; then the loads too, on the lanes in use, so that no part load flees to a new one."""
         layout, x = self.layout, self.horizon.point()
         m = replace(self.matrix, lower=self.horizon.lower.copy(), upper=self.horizon.upper.copy())
@@ -78,10 +81,23 @@ class _Repair:
                 columns &= in_use
                 x[~in_use & wanted] = 0
             if np.any(np.abs(x - np.round(x))[now] > 1e-6):
-                lp = Relaxation(m.part(columns, m.rows_of(columns), x), self.clock, presolve="off")
+                rows = m.rows_of(columns)
+                part = self.trading(m.part(columns, rows, x), rows, beyond)
+                lp = Relaxation(part, self.clock, presolve="off")
+                size = np.count_nonzero(columns)
                 self.dive(lp, now[columns], self.rank[columns])
-                x[columns], m.lower[columns], m.upper[columns] = lp.point(), lp.lower, lp.upper
+                x[columns], m.lower[columns], m.upper[columns] = lp.point()[:size], lp.lower[:size], lp.upper[:size]
         return x
+
+    def trading(self, part: Matrix, rows: Mask, beyond: float) -> Matrix:
+        """A window that may buy and sell some of each budget near its price, for the share of periods `beyond` it."""
+        prices = self.horizon.prices()[0][rows]
+        traded = np.flatnonzero(self.layout.is_budget[rows] & (prices > 0))
+        room, price = _TRADED * beyond * self.layout.budget[rows][traded], prices[traded]
+        gains = np.concatenate([-price * (1 + _SPREAD), price * (1 - _SPREAD)])
+        return part.with_columns(gains, np.zeros(len(gains)), np.tile(room, 2)).with_entries(
+            np.tile(traded, 2), len(part.gain) + np.arange(len(gains)), np.repeat([-1.0, 1.0], len(traded))
+        )
 
     def dive(self, lp: Relaxation, wanted: Mask, rank: Ints) -> None:
         """Bound a program until the wanted columns are whole: the lowest rank first, and in it the nearest to whole."""
@@ -89,7 +105,7 @@ class _Repair:
         while True:
             if self.clock.is_over:
                 raise Interrupted
-            x = lp.point()
+            x = lp.point()[: len(wanted)]
             distance = np.abs(x - np.round(x)) * wanted
             column = int(np.argmin(np.where(distance > 1e-6, rank + distance, np.inf)))
             if distance[column] <= 1e-6:
