@@ -10,10 +10,13 @@ from pathlib import Path
 
 import psutil
 
+from engine.model.build import build
 from engine.plan import Plan
 from engine.scenario import Scenario, load, set_values
 from engine.scenario.lanes import count_lanes
 from engine.solve import Options, solve
+from engine.solve.highs import Relaxation
+from engine.solve.matrix import compile_model
 from engine.solve.options import Method
 from engine.workspace.job import Job
 
@@ -110,9 +113,20 @@ def budgets(bench: Bench) -> None:
             tight = set_values(
                 scenario, {"budgets.co2": co2 * base.co2, "budgets.lost_demand": lost * base.lost_demand}
             )
-            if solve(tight, Options(gap=100, seconds=20)).objectives:
+            if (plan := solve(tight, Options(gap=100, seconds=20))).objectives:
                 break
-        bench.compare("budgets", name, tight, Options(seconds=bench.budget_limit), f"{co2:.1%}, {lost:.1%}")
+        note = f"{co2:.1%}, {lost:.1%}, steepness {steepness(plan):.1f}"
+        bench.compare("budgets", name, tight, Options(seconds=bench.budget_limit), note)
+
+
+def steepness(plan: Plan) -> float:
+    """The percent of score that 1% of the CO₂ budget is worth, by the relaxation's price under the plan's leases."""
+    scenario = plan.scenario
+    rules = {f"sites.lease[{site.id}]": "always" if site.id in plan.leases else "never" for site in scenario.sites}
+    compiled = compile_model(build(set_values(scenario, rules)))
+    relaxation = Relaxation(compiled.matrix)
+    score, row = relaxation.solve(), compiled.rules.index(("co2_budget", ("all",)))
+    return float(relaxation.prices()[0][row]) * (scenario.budgets.co2 or 0) / abs(score)
 
 
 def exact(bench: Bench) -> None:

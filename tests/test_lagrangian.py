@@ -8,6 +8,7 @@ from pytest import approx
 
 from engine.scenario import from_data, load, set_values
 from engine.solve import Options, direct, solve
+from engine.solve.highs import Relaxation
 from engine.solve.lagrangian import lease_set
 from engine.solve.lagrangian.dual import Dual
 from engine.solve.lagrangian.layout import Layout
@@ -100,3 +101,10 @@ def test_an_earlier_plan_is_the_first_plan(method):
 def test_an_earlier_plan_that_does_not_fit_does_no_harm():
     plan = solve(set_values(load(ONE_MILL), {"budgets.lost_demand": 0}), LAGRANGIAN, start=solve(STARTER))
     assert (plan.status, plan.objectives.score) == ("optimal", approx(32155))
+
+
+@pytest.mark.parametrize("seed", range(300, 308))
+def test_the_relaxation_without_plain_loads_has_the_same_optimum(seed):
+    search = Search(scenario := with_budgets(seed), LAGRANGIAN)
+    layout = Layout.of(search.compiled, scenario)
+    assert Relaxation(layout.without_plain_loads().matrix).solve() == approx(Relaxation(layout.matrix).solve())

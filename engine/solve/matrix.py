@@ -78,6 +78,18 @@ class Matrix:
             values=np.concatenate([self.values, values])[order],
         )
 
+    def substituted(self, column: NDArray[np.integer], factor: Floats, entries: Mask) -> "Matrix":
+        """With each column replaced by `factor` times its `column`, and with only some entries."""
+        size = len(self.gain)
+        places, merged = np.unique((self.rows * np.int64(size) + column[self.columns])[entries], return_inverse=True)
+        return replace(
+            self,
+            gain=np.bincount(column, self.gain * factor, size).astype(float),
+            rows=(places // size).astype(np.int32),
+            columns=(places % size).astype(np.int32),
+            values=np.bincount(merged, (self.values * factor[self.columns])[entries]).astype(float),
+        )
+
     def rows_of(self, columns: Mask) -> Mask:
         """The rows in which any of these columns stands."""
         return np.bincount(self.rows[columns[self.columns]], minlength=len(self.row_lower)) > 0

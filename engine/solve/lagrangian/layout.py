@@ -126,6 +126,17 @@ class Layout:
         high[(self.lease >= 0) & (high[self.lease] == 0)] = 0
         return replace(self, matrix=replace(self.matrix, lower=low, upper=high)).part(low < high, low)
 
+    def without_plain_loads(self) -> "Layout":
+        """The same relaxation, but smaller: loads that only their payload row holds up are replaced by their flow."""
+        m, size = self.matrix, len(self.family)
+        holds_up = self.is_a("loads")[m.columns] & (m.values < 0)
+        plain = np.bincount(m.columns[holds_up], minlength=size) == 1
+        payload = holds_up & plain[m.columns]
+        per_flow = np.ones(size)
+        per_flow[m.columns[payload]] = -1 / m.values[payload]
+        merged = m.substituted(np.where(plain, self.flow, np.arange(size)), per_flow, ~np.isin(m.rows, m.rows[payload]))
+        return replace(self, matrix=merged).part(~plain, np.zeros(size))
+
     def on_lanes_of(self, *points: Floats) -> Mask:
         """Every column but those of the lanes that none of these points uses."""
         size = len(self.origin)

@@ -19,6 +19,14 @@ from engine.solve.search import Search
 _FIRST_RESERVE = 0.0015
 _SMALL_COLUMNS = 5000  # below this, work on the whole horizon at once is affordable
 
+FirstBound = tuple[Dual, Iterator[float]]
+
+
+def first_bound(layout: Layout, pool: Executor, search: Search, allowance: float, nodes: int = 1) -> FirstBound:
+    """Start a lease set's periods at the relaxation's duals."""
+    dual = Dual(layout, pool, search)
+    return dual, dual.tighten(nodes=nodes, slack=allowance / 10)
+
 
 class LeaseSet:
     """One lease set's bound and best point. Results are taken in a fixed order, whichever thread ends first."""
@@ -31,7 +39,8 @@ class LeaseSet:
         self.best: Floats | None = None
         self.value = -math.inf
 
-    def steps(self) -> Iterator[None]:
+    def steps(self, begun: Future[FirstBound] | None = None) -> Iterator[None]:
+        """`begun` is this set's first bound, where that was started earlier."""
         is_small = len(self.layout.origin) < _SMALL_COLUMNS
         quick = Style(backwards=True, machines_first=is_small, negligible=0.3 * self.allowance, reserve=0)
         careful = quick._replace(negligible=0)
@@ -45,8 +54,11 @@ class LeaseSet:
         # With a plan in hand the bound alone may close this set, so it comes first and has every core.
         narrow = None if is_small or self.node.point is None else self.elastic.narrowed(self.node.point)
         first = [self.start_repair(styles.pop(0), narrow)] if self.search.x is None else []
-        self.dual = Dual(self.layout, self.pool, self.search)
-        self.finish(first, self.dual.tighten(nodes=30 if first else 1, slack=self.allowance / 10))
+        nodes = 30 if first else 1
+        self.dual, bounds = (
+            begun.result() if begun else first_bound(self.layout, self.pool, self.search, self.allowance, nodes)
+        )
+        self.finish(first, bounds)
         yield
         self.finish([self.start_repair(style, narrow if style is quick else None) for style in styles[:2]])
         yield

@@ -9,7 +9,7 @@ from contextlib import suppress
 from engine.solve import direct, messages
 from engine.solve.highs import Interrupted, NumericalError
 from engine.solve.lagrangian.layout import Layout
-from engine.solve.lagrangian.lease_set import LeaseSet
+from engine.solve.lagrangian.lease_set import LeaseSet, first_bound
 from engine.solve.lagrangian.tree import Node, Tree
 from engine.solve.search import Search
 
@@ -48,10 +48,18 @@ def _work_through(tree: Tree, search: Search, layout: Layout, pool: Executor) ->
         if tree.bound > -math.inf:
             search.prove(tree.bound)
 
+    # An earlier plan's lease set will most likely need its bound, so that starts while the tree has only one core busy.
+    begun = {}
+    if search.x is not None:
+        leases, allowance = search.x[layout.is_a("lease")].round(), search.options.gap * max(abs(search.score), 1)
+        begun[tuple(leases)] = pool.submit(first_bound, layout.under(leases, leases), pool, search, allowance)
+
     work: dict[Node, Iterator[None]] = {}
     while not search.is_over and (node := tree.next_set(search.is_open, prove, has_plan=search.x is not None)):
         if node not in work:
-            work[node] = LeaseSet(node, layout.under(node.lower, node.upper), search, pool, prove).steps()
+            work[node] = LeaseSet(node, layout.under(node.lower, node.upper), search, pool, prove).steps(
+                begun.get(tuple(node.lower))
+            )
         node.effort += math.inf if next(work[node], StopIteration) else 1
         prove()
         if (

@@ -37,7 +37,9 @@ class Tree:
     def __init__(self, layout: Layout, clock: Clock) -> None:
         self._matrix = m = layout.matrix
         self._columns = np.flatnonzero(layout.is_a("lease")).astype(np.int32)
-        self._lp = Relaxation(m, clock)
+        self._small = layout.without_plain_loads()
+        self._in_lp = np.flatnonzero(self._small.is_a("lease")).astype(np.int32)
+        self._lp = Relaxation(self._small.matrix, clock)
         self._clock = clock
         self._solves = 0
         self.nodes = [Node(m.lower[self._columns], m.upper[self._columns], m.box_bound)]
@@ -84,12 +86,12 @@ class Tree:
 
     def _solve(self, node: Node) -> None:
         self._solves += 1
-        self._lp.limit(self._columns, node.lower, node.upper)
+        self._lp.limit(self._in_lp, node.lower, node.upper)
         node.bound = self._lp.solve()
         if node.bound > -math.inf:
             x = self._lp.point()
-            node.leases, node.worth = x[self._columns], self._lp.prices()[1][self._columns]
-            node.point = None if _fractional(node.leases).any() else x
+            node.leases, node.worth = x[self._in_lp], self._lp.prices()[1][self._in_lp]
+            node.point = None if _fractional(node.leases).any() else self._small.whole_point(x)
 
     def _branch(self, node: Node) -> Node:
         """Replace a node by its children, and give the one to dive into."""
