@@ -2,4 +2,4 @@
 
 from pages.widgets import shell
 
-shell.navigate().run()
+shell.run()

@@ -1,10 +1,10 @@
 """Set α, λ and the budgets, solve, and read the plan."""
 
-from pages.widgets import controls, plan_views, run_status, shell, state
+from pages.widgets import controls, plan_views, run_status, shell
 
-shell.enter()
-desk = state.desk()
-controls.sidebar(desk)
-run_status.show(desk.case)
-if desk.case.plan:
-    plan_views.show(desk.case.plan, desk.case.steps)
+desk = shell.enter(controls.show)
+run_status.show(desk)
+if desk.planned and desk.plan:
+    made_by = f"{desk.name}, version {desk.planned.version}, run {desk.planned.id}"
+    reused = f" (the result of run {desk.planned.reused}, which asked the same)" if desk.planned.reused else ""
+    plan_views.show(desk.plan, desk.workspace.runs.steps(desk.planned), made_by + reused)

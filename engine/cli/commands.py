@@ -1,6 +1,7 @@
 """The commands and their flags."""
 
 import json
+import os
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -9,7 +10,7 @@ import typer
 
 from engine.cli import output, server
 from engine.report.words import count
-from engine.scenario import ScenarioError
+from engine.scenario import ScenarioError, save
 from engine.scenario.files import load_bytes, read_bytes
 from engine.solve.options import Method, Options
 from engine.workspace.job import Job
@@ -26,7 +27,7 @@ cli = typer.Typer(
     rich_markup_mode=None,
 )
 
-File = Annotated[Path, typer.Argument(metavar="FILE", help="A scenario in YAML.", readable=False)]
+File = Annotated[Path, typer.Argument(metavar="FILE", help="A scenario in YAML or Excel.", readable=False)]
 
 
 @cli.command()
@@ -50,6 +51,20 @@ def check(file: File) -> None:
         raise typer.Exit(BAD_INPUT) from None
     output.print_problems("warning", warnings, sys.stdout)
     print("The scenario is valid" + (f", with {count(len(warnings), 'warning')}." if warnings else "."))
+
+
+@cli.command()
+def convert(
+    source: Annotated[Path, typer.Argument(metavar="IN", help="A scenario in YAML or Excel.", readable=False)],
+    target: Annotated[Path, typer.Argument(metavar="OUT", help="A .yaml or .xlsx file to write.", readable=False)],
+) -> None:
+    """Convert a scenario from YAML to Excel or back, losing no value."""
+    scenario, warnings = load_bytes(read_bytes(source))
+    if os.path.exists(target) and target.samefile(source):  # noqa: PTH110  (Path.exists raises on a bad name)
+        raise typer.BadParameter("It is the file being read. Choose another name.", param_hint="OUT")
+    output.print_problems("warning", warnings, sys.stderr)
+    save(scenario, target)
+    print(f"Wrote {target}")
 
 
 @cli.command()

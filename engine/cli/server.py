@@ -12,7 +12,8 @@ from pathlib import Path
 import typer
 
 from engine.scenario.shipped import ROOT
-from engine.workspace.folder import VARIABLE
+from engine.workspace.database import WorkspaceError
+from engine.workspace.store import VARIABLE, dashboard_workspace
 
 _LOOPBACK = "127.0.0.1"
 _PORTS = range(8501, 8601)
@@ -30,6 +31,10 @@ def serve(port: int | None, workspace: Path | None, *, open_browser: bool) -> No
         raise typer.BadParameter(
             f"Port {port or _PORTS[0]} is in use or reserved. Choose another.", param_hint="--port"
         )
+    try:
+        dashboard_workspace()  # now, so that queued runs go on before anyone opens a page
+    except WorkspaceError as error:
+        print(f"error: {error}", file=sys.stderr)  # the page says so too, and tries again
     if open_browser:
         threading.Thread(target=_open_when_ready, args=(free,), daemon=True).start()
     # A flag wins over the user's own Streamlit settings, which could otherwise open the port to the network.

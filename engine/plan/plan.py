@@ -69,3 +69,8 @@ def restore(scenario: Scenario, data: Mapping[str, Any]) -> Plan:
         figures = audit(scenario, decisions)
     proof = {name: data[name] for name in ("status", "message", "method", "seconds", "bound")}
     return Plan(scenario=scenario, **proof, **vars(figures))
+
+
+def carried_over(data: Mapping[str, Any], scenario: Scenario) -> Plan:
+    """A plan's data under a scenario that differs from its own in nothing that moves the score."""
+    return restore(scenario, {**data, "scenario_version": scenario.version})

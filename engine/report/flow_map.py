@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import cycle
 from typing import Any, NamedTuple
 
 import pydeck
@@ -11,6 +12,9 @@ from engine.plan import Plan
 from engine.report import map_symbols, theme, words
 from engine.report.land import land_within
 from engine.scenario.lanes import Place
+from engine.scenario.problems import shown
+from engine.scenario.sheets import Sheets
+from engine.scenario.validation import PLACES
 
 WIDTH, HEIGHT = 590, 390  # pixels that the first view is fitted to
 _MOST_LABELS = 60
@@ -36,6 +40,24 @@ class Point(NamedTuple):
 def flow_map(plan: Plan, period: str | None = None, cargo: str | None = None) -> pydeck.Deck | None:
     """Places and flows, of one period and cargo or of all. None where no place has coordinates."""
     points = list(_points(plan))
+    return _deck(points, _flows(plan, period, cargo, points))
+
+
+def places_map(sheets: Sheets, first: str) -> pydeck.Deck | None:
+    """The places of sheets that may be half filled in. Those of the table `first` stand out."""
+    points = []
+    for table in sorted(PLACES, key=lambda table: table != first):
+        palette = cycle(theme.SITE_COLOURS if table == "sites" else theme.SUPPLIER_COLOURS)
+        for row, colour in zip(sheets[table].values(), palette, strict=False):
+            lat, lon = row.get("lat", ""), row.get("lon", "")
+            if not isinstance(lat, str) and not isinstance(lon, str) and abs(lat) <= 90 and abs(lon) <= 180:
+                colour = theme.CARGO_COLOURS.get(str(row.get("product")), colour) if table == first else theme.GREY
+                name, shape = shown(row.get("id")), table[:-1]
+                points.append(Point(name, (lon, max(-85, min(lat, 85))), shape, colour, True, words.title(shape)))
+    return _deck(points, [])
+
+
+def _deck(points: list[Point], flows: list[dict[str, Any]]) -> pydeck.Deck | None:
     if not points:
         return None
     view = _view(points)
@@ -62,7 +84,7 @@ def flow_map(plan: Plan, period: str | None = None, cargo: str | None = None) ->
         pydeck.Layer("SolidPolygonLayer", sea, id="sea", get_polygon="polygon", get_fill_color=[214, 230, 240]),
         pydeck.Layer("SolidPolygonLayer", land, id="land", get_polygon="polygon", get_fill_color=[243, 245, 238]),
         pydeck.Layer(
-            "LineLayer", _flows(plan, period, cargo, points), id="flows", pickable=True,
+            "LineLayer", flows, id="flows", pickable=True,
             get_source_position="origin", get_target_position="destination", get_color="colour", get_width="width",
         ),
         pydeck.Layer("IconLayer", markers, id="places", get_size="size", pickable=True, **icons),
@@ -97,7 +119,7 @@ def _points(plan: Plan) -> Iterator[Point]:
             yield Point(place.id, (place.lon, max(-85, min(place.lat, 85))), shape, colour, filled, note)
 
 
-def _flows(plan: Plan, period: str | None, shown: str | None, points: list[Point]) -> list[dict[str, Any]]:
+def _flows(plan: Plan, period: str | None, only: str | None, points: list[Point]) -> list[dict[str, Any]]:
     at = {point.name: point.position for point in points}
     totals: dict[tuple[str, str, str], float] = defaultdict(float)
     for flow in plan.flows:
@@ -114,7 +136,7 @@ def _flows(plan: Plan, period: str | None, shown: str | None, points: list[Point
             + ("t" if cargo in ("pellets", "byproduct") else "m³"),
         }
         for (origin, destination, cargo), quantity in totals.items()
-        if shown in (None, cargo)
+        if only in (None, cargo)
     ]
 
 

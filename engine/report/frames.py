@@ -7,6 +7,7 @@ import pandas as pd
 
 from engine.plan import Plan
 from engine.report import words
+from engine.scenario.tabular.csv_text import csv_bytes
 
 
 class Heading(NamedTuple):
@@ -20,6 +21,10 @@ class Heading(NamedTuple):
 class Table(NamedTuple):
     frame: pd.DataFrame
     digits: dict[str, int]  # by column, for those that hold numbers
+
+    def csv(self) -> bytes:
+        cells = self.frame.astype(object).where(self.frame.notna(), None)
+        return csv_bytes([list(cells.columns), *cells.itertuples(index=False)])
 
 
 _PERIOD = Heading("Period")

@@ -25,16 +25,16 @@ CARGO_COLOURS = {
     "byproduct": "#56b4e9",
     "pellets": "#6b6b6b",
 }
-_SITE_COLOURS = ("#117733", "#332288", "#aa4499", "#44aa99", "#cc6677", "#999933", "#882255", "#88ccee", "#ddcc77")
-_SUPPLIER_COLOURS = ("#4477aa", "#ee6677", "#ccbb44", "#228833", "#66ccee", "#aa3377", "#bbbbbb")
+SITE_COLOURS = ("#117733", "#332288", "#aa4499", "#44aa99", "#cc6677", "#999933", "#882255", "#88ccee", "#ddcc77")
+SUPPLIER_COLOURS = ("#4477aa", "#ee6677", "#ccbb44", "#228833", "#66ccee", "#aa3377", "#bbbbbb")
 
 
 def site_colours(scenario: Scenario) -> dict[str, str]:
-    return dict(zip((site.id for site in scenario.sites), cycle(_SITE_COLOURS), strict=False))
+    return dict(zip((site.id for site in scenario.sites), cycle(SITE_COLOURS), strict=False))
 
 
 def supplier_colours(scenario: Scenario) -> dict[str, str]:
-    return dict(zip((supplier.id for supplier in scenario.suppliers), cycle(_SUPPLIER_COLOURS), strict=False))
+    return dict(zip((supplier.id for supplier in scenario.suppliers), cycle(SUPPLIER_COLOURS), strict=False))
 
 
 def rgb(colour: str) -> list[int]:

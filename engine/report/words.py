@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 
 from engine.plan import Plan
-from engine.scenario.columns import columns
-from engine.scenario.schema import GROUPS, Scenario
+from engine.scenario import Problem
+from engine.scenario.sheets import flat_columns, sheet_of, sheet_title
 
 NAMES = {
     "lumber": "Lumber",
@@ -95,12 +95,13 @@ def share_of_budget(value: float, budget: float) -> float:
     return min(max(value / budget, 0), 1) if budget else 1.0
 
 
-def changed_settings(before: Scenario, after: Scenario) -> list[str]:
-    """The labels of the settings and budgets that differ."""
-    old, new = before.to_data(), after.to_data()
-    return [
-        column.label
-        for group, record in GROUPS.items()
-        for name, column in columns(record).items()
-        if old.get(group, {}).get(name) != new.get(group, {}).get(name)
-    ]
+def problem(found: Problem, *, with_table: bool = True) -> str:
+    """With the names that the editors use."""
+    sheet = sheet_of(found)
+    place = [sheet_title(sheet)] * with_table
+    if found.row:
+        place.append(f"{'row' if place else 'Row'} {found.row}" + f" ({found.row_name})" * bool(found.row_name))
+    if column := flat_columns(sheet).get(found.field or ""):
+        place.append(column.field.label + f" = {found.value}" * (found.value is not None))
+    advice = found.advice.replace("This field is required. Add it.", "Fill this in.")
+    return f"{', '.join(place)}: {advice}" if place else advice

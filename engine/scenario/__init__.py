@@ -1,10 +1,20 @@
-"""Scenarios: reading, checking and changing them."""
+"""Scenarios: reading, checking, changing and saving them."""
 
-from engine.scenario.files import load
+from engine.scenario.files import load, save
 from engine.scenario.paths import scale_values, set_values
 from engine.scenario.problems import Problem, ScenarioError
 from engine.scenario.schema import Scenario
 from engine.scenario.validation import from_data
 from engine.scenario.warnings import warnings_for
 
-__all__ = ["Problem", "Scenario", "ScenarioError", "from_data", "load", "scale_values", "set_values", "warnings_for"]
+__all__ = [
+    "Problem",
+    "Scenario",
+    "ScenarioError",
+    "from_data",
+    "load",
+    "save",
+    "scale_values",
+    "set_values",
+    "warnings_for",
+]

@@ -118,7 +118,7 @@ class Draft:
             case "bool_parsing" | "bool_type":
                 return "Enter true or false."
             case "tuple_type" | "too_short":
-                return "Enter a list of one or more names, such as [May, June]."
+                return "Enter one or more names. In YAML they are a list, such as [May, June]."
             case "string_too_long":
                 return f"{where}This is past the limit of {limits.NAME_LENGTH} characters. Shorten it."
             case _:

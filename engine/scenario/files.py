@@ -1,81 +1,110 @@
-"""Scenario files: from a path or uploaded bytes to a checked Scenario."""
+"""Scenario files, YAML or Excel: from a path or uploaded bytes to a checked Scenario, and back."""
 
-import codecs
 import os
-import re
+import secrets
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from engine.scenario import limits
+from engine.scenario.encoding import decode
 from engine.scenario.paths import assign
-from engine.scenario.problems import Problem, refusal
-from engine.scenario.schema import Scenario
-from engine.scenario.validation import from_data
+from engine.scenario.problems import Problem, ScenarioError, gathered, refusal
+from engine.scenario.schema import FORMAT, Scenario
+from engine.scenario.sheets import LISTS, RECORDS, Sheets, single, to_data, to_sheets
+from engine.scenario.validation import from_data, refuse_unreadable
 from engine.scenario.warnings import warnings_for
-from engine.scenario.yaml_text import parse_yaml
+from engine.scenario.yaml_text import parse_yaml, with_plain_spaces, write_yaml
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
-# Text pasted from a web page or Word has no-break spaces where YAML needs plain ones.
-_PASTED_SPACES = re.compile(r"(?:^|[:,-])[ \xa0]+", re.MULTILINE)
+_PACKED = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+@dataclass(frozen=True)
+class Opened:
+    """What a file holds. `scenario` is None where it has errors, and `sheets` has all that could be read."""
+
+    sheets: Sheets
+    scenario: Scenario | None
+    errors: tuple[Problem, ...]
+    warnings: tuple[Problem, ...]
+    skipped: tuple[str, ...] = ()  # sheets that are no part of a scenario
 
 
 def load(path: str | os.PathLike[str]) -> Scenario:
-    """Read and check a scenario file. Raises ScenarioError with every error in it."""
-    return from_data(parse_yaml(_decode(read_bytes(path))[0]))
+    """Read and check a YAML file or an Excel workbook. Raises ScenarioError with every error in it."""
+    return load_bytes(read_bytes(path))[0]
+
+
+def save(scenario: Scenario, path: str | os.PathLike[str]) -> None:
+    """Write a .yaml or .xlsx file. One that is there already is replaced only once the new one is whole."""
+    target = Path(path)
+    write = {".yaml": yaml_bytes, ".yml": yaml_bytes, ".xlsx": workbook_bytes}.get(target.suffix.lower())
+    if write is None:
+        raise refusal(f"Cannot tell what to write to {path}. End the name in .yaml or .xlsx.")
+    content, partial = write(to_sheets(scenario.to_data())), target.with_name(f"{secrets.token_hex(6)}.part")
+    try:
+        partial.write_bytes(content)
+        partial.replace(target)
+    except OSError as error:
+        with suppress(OSError):
+            partial.unlink()
+        raise refusal(f"Cannot write {path}: {error.strerror}. Check the folder, and close the file.") from None
 
 
 def load_bytes(content: bytes, assignments: Sequence[str] = ()) -> tuple[Scenario, tuple[Problem, ...]]:
     """Read and check a file's content, apply any `PATH=VALUE` to it, and give its warnings too."""
-    text, doubts = _decode(content)
-    scenario = from_data(parse_yaml(text))
-    if assignments:
-        scenario = assign(scenario, assignments)
-    return scenario, doubts + warnings_for(scenario)
+    opened = open_bytes(content)
+    if opened.scenario is None:
+        raise ScenarioError(opened.errors)
+    scenario = assign(opened.scenario, assignments) if assignments else opened.scenario
+    return scenario, opened.warnings + warnings_for(scenario)
+
+
+def open_bytes(content: bytes) -> Opened:
+    """Read a file of either kind, whatever its name. Raises ScenarioError only where nothing in it can be used."""
+    errors: list[Problem] = []
+    scenario = None
+    if content.startswith(_PACKED):
+        from engine.scenario.tabular.workbook_in import read_workbook  # openpyxl is slow to import
+
+        reading, skipped = read_workbook(content)
+        refuse_unreadable(data := to_data(reading.sheets))
+        with gathered(errors):
+            scenario = from_data(data)
+        errors, sheets, warnings = reading.all_errors(errors), reading.sheets, tuple(reading.warnings)
+    else:
+        text, warnings = decode(content)
+        refuse_unreadable(data := parse_yaml(with_plain_spaces(text)))
+        with gathered(errors):
+            scenario = from_data(data)
+        sheets, skipped = to_sheets(scenario.to_data() if scenario else data), ()
+    whole = {name: sheets.get(name, {}) for name in RECORDS}
+    whole["scenario"] = {"": single(sheets, "scenario") | {"format": FORMAT}}
+    return Opened(whole, None if errors else scenario, tuple(errors), warnings, skipped)
 
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
     """A file's content, cut off just past the size limit."""
     if Path(path).is_dir():
         raise refusal(f"{path} is a folder. Name a scenario file.")
+    if Path(path).suffix.lower() == ".csv":
+        raise refusal("A CSV file holds one table, not a scenario. Import it on that table's page in the dashboard.")
     try:
         with Path(path).open("rb") as file:
-            return file.read(limits.FILE_BYTES + 1)
+            return file.read(limits.WORKBOOK_BYTES + 1)
     except OSError as error:
         raise refusal(f"Cannot read {path}: {error.strerror}. Check the name and the folder.") from None
 
 
-def _decode(content: bytes) -> tuple[str, tuple[Problem, ...]]:
-    if len(content) > limits.FILE_BYTES:
-        raise refusal(f"The file's size is past the limit of {limits.FILE_BYTES / 1e6:g} MB. Use fewer rows.")
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise refusal("This is a workbook or an archive, not a YAML text file. Open a .yaml scenario.")
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
-    if encoding is None and b"\0" in content[:2]:
-        encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
-    doubts: tuple[Problem, ...] = ()
-    try:
-        text = content.decode(encoding or "utf-8")
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        if encoding or not _looks_western(content):
-            raise refusal(f"Line {line} is not in UTF-8, UTF-16 or Windows-1252. Save the file as UTF-8.") from None
-        text = content.decode("cp1252")
-        advice = (
-            f"Line {line} is not UTF-8, so it was read as Windows-1252. If names look wrong, save the file as UTF-8."
-        )
-        doubts = (Problem(advice),)
-    if "\xa0" in text:
-        text = _PASTED_SPACES.sub(lambda found: found[0].replace("\xa0", " "), text)
-    return text.lstrip("\ufeff").rstrip("\x1a\0"), doubts
+def yaml_bytes(sheets: Sheets) -> bytes:
+    data: dict[str, Any] = to_data(sheets)
+    data |= {name: [row for row in data.get(name, ()) if row] for name in LISTS}
+    return write_yaml({k: v for k, v in data.items() if v or k in ("periods", "demand")}).encode()
 
 
-def _looks_western(content: bytes) -> bool:
-    """Not damaged UTF-8, and not another alphabet's code page, whose words are runs of high bytes."""
-    has_utf8 = not content.decode("utf-8", "ignore").isascii()
-    return not has_utf8 and not re.search(rb"[\xc0-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", content)
+def workbook_bytes(sheets: Sheets) -> bytes:
+    from engine.scenario.tabular.workbook_out import write_workbook  # so is XlsxWriter
+
+    return write_workbook(sheets)

@@ -1,6 +1,9 @@
 """The largest input that is accepted. Each limit is checked before the work that it guards."""
 
 FILE_BYTES = 2_000_000
+WORKBOOK_BYTES = 10_000_000
+UNPACKED_BYTES = 30_000_000
+CELLS = 500_000  # in the sheets that are read, formatted blanks included
 NESTING = 10
 ALIASES = 2_000
 VALUES = 300_000  # keys, values and collections, with every alias expanded

@@ -63,6 +63,12 @@ def scale_values(scenario: Scenario, path: str, change: float) -> Scenario:
     return from_data(data)
 
 
+def path_to(table: str, field: str, *terms: str) -> str:
+    """A path with its terms quoted where they need it."""
+    quoted = ('"' + re.sub(r'["\\]', r"\\\g<0>", t) + '"' if re.search(r"""[,\[\]]|^["']""", t) else t for t in terms)
+    return f"{table}.{field}" + (f"[{', '.join(quoted)}]" if terms else "")
+
+
 def assign(scenario: Scenario, texts: Iterable[str]) -> Scenario:
     """Apply each `PATH=VALUE`, where the value is YAML."""
     changes = []

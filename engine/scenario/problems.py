@@ -9,7 +9,7 @@ from typing import Any
 
 @dataclass(frozen=True)
 class Problem:
-    """One fault, and what to do about it. Rows count from 1."""
+    """One fault, and what to do about it. Rows count from 1. `cell` is its place in a workbook or CSV file."""
 
     advice: str
     table: str | None = None
@@ -17,11 +17,15 @@ class Problem:
     field: str | None = None
     value: str | None = None
     row_name: str | None = None
+    cell: str | None = None
 
     def __str__(self) -> str:
         place = [self.table] if self.table else []
-        if self.row is not None:
-            place.append(f"row {self.row}" + (f" ({self.row_name})" if self.row_name else ""))
+        named = f" ({self.row_name})" if self.row_name else ""
+        if self.cell:
+            place = [self.cell + named]
+        elif self.row is not None:
+            place.append(f"row {self.row}{named}")
         if self.field is not None:
             place.append(self.field if self.value is None else f"{self.field} = {self.value}")
         return f"{', '.join(place)}: {self.advice}" if place else self.advice

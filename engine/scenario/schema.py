@@ -280,6 +280,13 @@ class Availability(Record):
     share: Share = about("Share", "share", "The part of its output, hours or capacity that is left.")
 
 
+class Period(Record):
+    """The periods of the plan, in order: weeks, months or seasons."""
+
+    KEY = ("period",)
+    period: Name = about("Period", "", "Its name, such as May or 2027-05.")
+
+
 class Heading(Record):
     """The single values at the top of a file."""
 

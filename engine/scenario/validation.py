@@ -10,18 +10,14 @@ from engine.scenario.lanes import CARGO_BETWEEN, ROLE_NAMES, count_lanes, role
 from engine.scenario.problems import ScenarioError, refusal, shown
 from engine.scenario.schema import FORMAT, TABLES, Scenario
 
-_PLACES = ("sites", "plants", "customers", "suppliers")
-_NAMED = ("sites", "machines", "plants", "customers", "suppliers")
+PLACES = ("sites", "plants", "customers", "suppliers")
+NAMED = ("sites", "machines", "plants", "customers", "suppliers")
 _THRESHOLDS = ("min_quantity", "min_trucks")
 
 
 def from_data(data: Any) -> Scenario:
     """Check plain lists and dicts against the format. Raises ScenarioError with every error in them."""
-    if not isinstance(data, dict):
-        found = "is empty" if data is None else "does not hold a scenario"
-        raise refusal(f'The file {found}. A scenario starts with "format: {FORMAT}", then its periods and tables.')
-    _refuse_newer(data.get("format"))
-    _refuse_many_rows(data)
+    refuse_unreadable(data)
     draft = Draft(data)
     for check in (_repeats, _references, _coordinates, _machines, _tiers, _lanes):
         check(draft)
@@ -31,6 +27,15 @@ def from_data(data: Any) -> Scenario:
     scenario = draft.scenario()
     _refuse_large_model(scenario)
     return scenario
+
+
+def refuse_unreadable(data: Any) -> None:
+    """Raise ScenarioError for what is no scenario at all, is in a newer format, or has too many rows."""
+    if not isinstance(data, dict):
+        found = "is empty" if data is None else "does not hold a scenario"
+        raise refusal(f'The file {found}. A scenario starts with "format: {FORMAT}", then its periods and tables.')
+    _refuse_newer(data.get("format"))
+    _refuse_many_rows(data)
 
 
 def _refuse_newer(declared: Any) -> None:
@@ -74,7 +79,7 @@ def _repeats(draft: Draft) -> None:
             if any(name not in row.values and (row.has(name) or fields[name].required) for name in key):
                 continue
             values = [max(row.values[name], 1) if name in _THRESHOLDS else row.values.get(name) for name in key]
-            other = first.setdefault(("ids" if table in _NAMED else table, *values), row)
+            other = first.setdefault(("ids" if table in NAMED else table, *values), row)
             if other is not row:
                 name = next((name for name in key if name in _THRESHOLDS), key[0])
                 draft.report(
@@ -106,7 +111,7 @@ def _references(draft: Draft) -> None:
 
 
 def _coordinates(draft: Draft) -> None:
-    for row in (row for table in _PLACES for row in draft.tables[table]):
+    for row in (row for table in PLACES for row in draft.tables[table]):
         if row.has("lat") != row.has("lon"):
             given, missing = ("lat", "lon") if row.has("lat") else ("lon", "lat")
             draft.report(row, given, f"lat and lon come together. Add {missing}, or remove {given}.")
@@ -138,7 +143,7 @@ def _tiers(draft: Draft) -> None:
 
 def _lanes(draft: Draft) -> None:
     roles = {
-        row.values.get("id"): role(table, row.values.get("product")) for table in _PLACES for row in draft.tables[table]
+        row.values.get("id"): role(table, row.values.get("product")) for table in PLACES for row in draft.tables[table]
     }
     for row in draft.tables["lanes"]:
         origin, destination = (roles.get(row.values.get(end, "")) for end in ("origin", "destination"))

@@ -1,9 +1,10 @@
-"""YAML into lists, dicts and text.
+"""YAML into lists, dicts and text, and back.
 
 No scalar is given a type here: the schema knows that `007` is an id and `1e3` a number, and YAML does not.
 The parser's events are read one by one, so that a file past a limit is refused as soon as it passes it.
 """
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -17,6 +18,8 @@ _TOO_DEEP = f"nesting is past the limit of {limits.NESTING} levels. A table is a
 _PLAIN_TAGS = {None, "!"} | {
     f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "null", "timestamp", "seq", "map")
 }
+# Text pasted from a web page or Word has no-break spaces where YAML needs plain ones.
+_PASTED_SPACES = re.compile(r"(?:^|[:,-])[ \xa0]+", re.MULTILINE)
 
 
 class Mapping(dict[str, Any]):
@@ -33,6 +36,30 @@ def parse_yaml(text: str) -> Any:
         raise _syntax_error(error, text) from None
     except (yaml.YAMLError, UnicodeError):
         raise refusal("This is not a YAML text file: it holds control characters. Save it as UTF-8 text.") from None
+
+
+def with_plain_spaces(text: str) -> str:
+    return _PASTED_SPACES.sub(lambda found: found[0].replace("\xa0", " "), text) if "\xa0" in text else text
+
+
+def write_yaml(data: dict[str, Any]) -> str:
+    """A scenario's data with a row on each line."""
+    text = yaml.dump(data, Dumper=_Dumper, allow_unicode=True, sort_keys=False, width=2**30)
+    return text.replace("\xa0", "\\_")  # it stands only in double quotes
+
+
+class _Dumper(yaml.SafeDumper):
+    def represent_data(self, data: Any) -> yaml.Node:
+        if isinstance(data, str) and (not data.isprintable() or re.match(r"[-=+@.\d]", data)):
+            return self.represent_scalar("tag:yaml.org,2002:str", data, style='"')
+        node = super().represent_data(data)
+        if isinstance(node, yaml.CollectionNode):
+            is_table = isinstance(data, list) and any(isinstance(row, dict) for row in data)
+            node.flow_style = not is_table and not (isinstance(data, dict) and "periods" in data)
+        return node
+
+    def ignore_aliases(self, data: Any) -> bool:
+        return True
 
 
 def _syntax_error(error: yaml.MarkedYAMLError, text: str) -> ScenarioError:

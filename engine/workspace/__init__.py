@@ -1,1 +1,1 @@
-"""Solves that run in a worker process, and the folder that they log to."""
+"""What the dashboard stores, and the solves that it runs in worker processes."""

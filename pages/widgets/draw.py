@@ -1,15 +1,20 @@
 """Putting text, charts and tables on a page. Users' text passes through here, and stays text."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from datetime import datetime, timedelta, timezone
 from html import escape
 from typing import Literal, NamedTuple
 
 import plotly.graph_objects as go
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from engine.plan import Plan
 from engine.report import frames
+
+Kind = Literal["info", "warning", "error"]
+_MOST_ITEMS = 200
 
 
 class Card(NamedTuple):
@@ -29,17 +34,42 @@ def headline(words: str) -> None:
     st.html(f'<h1 class="fp-headline">{escape(words)}</h1>')
 
 
-def text(words: str, style: Literal["headline", "finding", "title", "note"]) -> None:
-    st.html(f'<p class="fp-{style}">{escape(words)}</p>')
+def row(key: str | None = None) -> DeltaGenerator:
+    return st.container(horizontal=True, vertical_alignment="center", wrap=False, key=key)
 
 
-def notice(kind: Literal["info", "warning", "error"], lead: str, words: str = "") -> None:
-    role = "status" if kind == "info" else "alert"
-    st.html(f'<p class="fp-notice fp-{kind}" role="{role}"><b>{escape(lead)}</b> {escape(words)}</p>')
+def text(words: str, style: Literal["finding", "title", "note", "saved"], lead: str = "") -> None:
+    st.html(f'<p class="fp-{style}">{f"<b>{escape(lead)}</b> " * bool(lead)}{escape(words)}</p>')
+
+
+def notice(kind: Kind, lead: str, words: str = "", items: Iterable[object] = ()) -> None:
+    role, body = "status" if kind == "info" else "alert", f"<b>{escape(lead)}</b> {escape(words)}{_list(items)}"
+    st.html(f'<div class="fp-notice fp-{kind}" role="{role}">{body}</div>')
 
 
 def bullets(items: Iterable[object]) -> None:
-    st.html("<ul>" + "".join(f"<li>{escape(str(item))}</li>" for item in items) + "</ul>")
+    st.html(_list(items))
+
+
+def _list(items: Iterable[object]) -> str:
+    lines = list(items)
+    if len(lines) > _MOST_ITEMS:
+        lines[_MOST_ITEMS:] = [f"… and {len(lines) - _MOST_ITEMS:,} more."]
+    return f'<ul class="fp-list">{"".join(f"<li>{escape(str(line))}</li>" for line in lines)}</ul>' * bool(lines)
+
+
+def moment(seconds: float) -> str:
+    """In the browser's time zone."""
+    zone = timezone(timedelta(minutes=-(st.context.timezone_offset or 0)))
+    return f"{datetime.fromtimestamp(seconds, zone):%Y-%m-%d %H:%M}"
+
+
+def download(label: str, make: Callable[[], bytes], name: str, *, quiet: bool = True) -> None:
+    """The file is made when it is asked for."""
+    safe = re.sub(r'[\x00-\x1f<>:"/\\|?*]+', " ", name).strip(" .")[-120:]
+    style: Literal["tertiary", "secondary"] = "tertiary" if quiet else "secondary"
+    icon = ":material/download:"
+    st.download_button(label, make, safe, key=f"download {name}", on_click="ignore", type=style, icon=icon)
 
 
 def cards(items: Iterable[Card]) -> None:
@@ -58,8 +88,16 @@ def chart(title: str, figure: go.Figure) -> None:
 
 
 def table(plan: Plan, name: str, title: str = "", **matching: str | None) -> None:
+    frame(frames.table(plan, name, **matching), name, title)
+
+
+def frame(data: frames.Table, name: str, title: str = "", if_empty: str = "") -> None:
     if title:
         text(title, "title")
-    frame, digits = frames.table(plan, name, **matching)
-    formats = {label: st.column_config.NumberColumn(format=f"%,.{places}f") for label, places in digits.items()}
-    st.dataframe(frame, hide_index=True, column_config=formats, placeholder="–", row_height=30)
+    if if_empty and data.frame.empty:
+        text(if_empty, "note")
+        return
+    formats = {label: st.column_config.NumberColumn(format=f"%,.{places}f") for label, places in data.digits.items()}
+    with st.container(gap=None, horizontal_alignment="right", key=f"table-{name}"):
+        st.dataframe(data.frame, hide_index=True, column_config=formats, placeholder="–", row_height=30)
+        download("CSV", data.csv, f"{name}.csv")

@@ -11,7 +11,7 @@ from pages.widgets import draw
 
 def show(plan: Plan) -> None:
     cargoes = [cargo for cargo in theme.CARGO_COLOURS if any(flow.cargo == cargo for flow in plan.flows)]
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+    with draw.row():
         draw.text(findings.leases(plan), "finding")
         period = _filter("All periods", plan.scenario.periods, str)
         cargo = _filter("All cargo", cargoes, words.title)

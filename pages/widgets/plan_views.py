@@ -13,11 +13,10 @@ from engine.workspace.job import Step
 from pages.widgets import draw, lease_view
 
 
-def show(plan: Plan, steps: list[Step]) -> None:
+def show(plan: Plan, steps: list[Step], made_by: str) -> None:
     scenario, settings = plan.scenario, plan.scenario.settings
     with st.container(gap="xxsmall", key="heading"):
         draw.headline(words.headline(plan))
-        made_by = f"{scenario.name or 'Scenario'}, version {scenario.version[:6]}"
         draw.text(f"{words.proof(plan)} · {made_by} · α {settings.alpha:g}, λ {settings.lambda_:g}", "note")
     _objectives(plan)
     views: dict[str, Callable[[Plan], None]] = {
@@ -85,7 +84,7 @@ def _suppliers(plan: Plan) -> None:
 
 def _trucks(plan: Plan) -> None:
     periods = plan.scenario.periods
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+    with draw.row():
         draw.text(findings.trucks(plan), "finding")
         busiest = periods.index(findings.busiest_period(plan))
         period = st.selectbox("Period", periods, busiest, label_visibility="collapsed", width=170)
@@ -94,7 +93,7 @@ def _trucks(plan: Plan) -> None:
 
 
 def _production(plan: Plan) -> None:
-    heading = st.container(horizontal=True, vertical_alignment="center", wrap=False)
+    heading = draw.row()
     sentence = heading.container()
     products = [product.id for product in plan.scenario.products]
     product = heading.segmented_control(

@@ -2,66 +2,107 @@
 
 import streamlit as st
 
+from engine.plan.plan import relative_gap
 from engine.report import charts, words
-from engine.workspace.job import Job
-from pages.widgets import draw
-from pages.widgets.state import Case
+from engine.scenario.differences import differences
+from engine.scenario.sheets import currency_of, single
+from engine.workspace.database import WorkspaceError
+from engine.workspace.runs import Run
+from pages.widgets import actions, draw, editor
+from pages.widgets.state import Desk
 
 _LONG_SECONDS = 3  # a shorter solve ends before its chart could be read
 
 
-def show(case: Case) -> None:
+def show(desk: Desk) -> None:
     with st.container():  # one slot, so that what follows keeps its place as notices come and go
-        if case.plan is None:
-            draw.text(case.scenario.name or "Your scenario", "headline")
-            draw.text(case.scenario.description, "note")
-        if case.job:
-            _running(case.job)
+        if desk.plan is None:
+            draw.headline(desk.name)
+            draw.text(str(single(desk.sheets, "scenario").get("description", "")), "note")
+        editor.next_step(desk)
+        if desk.run and desk.run.pending:
+            progress(desk, desk.run.id)
         else:
-            _ended(case)
-        if case.plan and case.plan.scenario != case.scenario and not case.job:
-            _outdated(case)
-        if case.warnings:
-            with st.expander(f"{words.count(len(case.warnings), 'warning')} about this scenario", case.plan is None):
-                draw.bullets(case.warnings)
+            _ended(desk)
+            _outdated(desk)
+        if desk.runs and desk.runs[0] != desk.run:
+            with draw.row():
+                draw.notice("info", "This is an earlier run.", f"Run {desk.runs[0].id} is the latest.")
+                st.button("Show the latest", on_click=desk.later(desk.open, desk.id))
+        if warnings := desk.content.warnings:
+            with st.expander(f"{words.count(len(warnings), 'warning')} about this scenario", desk.plan is None):
+                draw.bullets(map(words.problem, warnings))
 
 
 @st.fragment(run_every=0.5)
-def _running(job: Job) -> None:
-    if job.result:
-        st.rerun()
-    best, gap = job.best and job.best.objectives, job.gap
-    state = "Looking for a first plan."
-    if best and gap is not None:
-        state = f"Best profit so far {words.money(best.profit, job.scenario.currency)}, gap {words.gap(gap)}."
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        lead = "Stopping…" if job.stopping else f"Solving: {job.seconds:.0f} s of at most {job.options.seconds:g}."
-        draw.notice("info", lead, state)
-        st.button("Stop", on_click=job.stop, disabled=job.stopping, help="End now and keep the best plan so far.")
-    if job.seconds > _LONG_SECONDS and job.steps:
-        steps = [*job.steps, job.steps[-1]._replace(seconds=job.seconds)]
-        draw.chart("The best plan and the proven limit close in", charts.closing_in(steps, job.scenario.currency, 190))
+def progress(desk: Desk, run_id: int, name: str = "") -> None:
+    """Follows a pending run, and runs the whole page again when it ends."""
+    runs = desk.workspace.runs
+    try:
+        run = runs.get(run_id)
+        if run is None or not run.pending:
+            st.rerun()
+        steps, limit, ahead = runs.steps(run), runs.options(run).seconds, runs.ahead_of(run)
+    except WorkspaceError as error:
+        draw.notice("error", str(error))
+        return
+    currency = currency_of(desk.sheets)
+    lead, state = f"Solving{name}: {run.seconds:.0f} s of at most {limit:g}.", "Looking for a first plan."
+    if run.state == "queued":
+        lead, state = f"Waiting to solve{name}.", f"{words.count(ahead, 'run')} came first." * bool(ahead)
+    elif run.profit is not None and steps and steps[-1].score is not None:
+        gap = words.gap(relative_gap(steps[-1].score, steps[-1].bound))
+        state = f"Best profit so far {words.money(run.profit, currency)}, gap {gap}."
+    with draw.row():
+        draw.notice("info", "Stopping…" if run.stopping else lead, desk.runner.trouble or state)
+        help = "End now and keep the best plan so far."
+        if st.button("Stop", key=f"stop {run.id}", disabled=bool(run.stopping), help=help):
+            desk.later(runs.stop, run.id)()
+            st.rerun()
+    if run.seconds > _LONG_SECONDS and steps and not name:
+        steps.append(steps[-1]._replace(seconds=max(run.seconds, steps[-1].seconds)))
+        draw.chart("The best plan and the proven limit close in", charts.closing_in(steps, currency, 190))
 
 
-def _ended(case: Case) -> None:
-    job = case.finished
-    if job is None or job.result is None:
-        if case.plan is None:
-            draw.notice("info", "Not solved yet.", "Set α, λ and the budgets on the left, then press Solve.")
-    elif job.failure:
-        draw.notice(
-            "error", "The solve failed.", job.result.message + f" Details: {case.log_file}" * bool(case.log_file)
+def ending(run: Run, name: str = "") -> None:
+    """Why a run has no plan, or one that is not proven."""
+    if run.state == "failed":
+        draw.notice("error", f"{name}The solve failed.", run.message)
+        if run.log:
+            with st.expander("What the solver wrote"):
+                st.code(run.log, language=None)
+    elif run.state == "interrupted" or run.status != "optimal":
+        lead, _, rest = run.message.partition(". ")
+        draw.notice("error" if run.profit is None else "warning", f"{name}{lead}.", rest)
+
+
+def _ended(desk: Desk) -> None:
+    run, scenario = desk.run, desk.content.scenario
+    if desk.planned and desk.plan is None:
+        draw.notice("warning", "The stored plan does not pass this release's audit.", "Press Solve for a new one.")
+    elif run and (run.profit is not None or _is_current(desk, run)):
+        ending(run)
+    elif desk.plan is None and scenario:
+        draw.notice("info", "Not solved yet.", "Set α, λ and the budgets on the left, then press Solve.")
+
+
+def _is_current(desk: Desk, run: Run) -> bool:
+    then, now = desk.workspace.runs.scenario(run), desk.content.scenario
+    return bool(then and now and not differences(then, now))
+
+
+def _outdated(desk: Desk) -> None:
+    if desk.plan is None or desk.planned is None or _is_current(desk, desk.planned):
+        return
+    cause = "The scenario has changed since."
+    if now := desk.content.scenario:
+        subjects = list(dict.fromkeys(change.subject for change in differences(desk.plan.scenario, now)))
+        tried = desk.run and _is_current(desk, desk.run)
+        cause = f"Changed since: {words.listing(subjects)}." + ("" if tried else " Press Solve to update it.")
+    with draw.row():
+        draw.notice("warning", "The plan below is out of date.", cause)
+        st.button(
+            "Undo changes",
+            on_click=desk.later(actions.restore, desk, desk.planned.version, desk.head.number),
+            help="Go back to the inputs that made this plan. The history keeps the present ones.",
         )
-    elif job.result.status != "optimal" and (job.result.objectives or job.scenario == case.scenario):
-        lead, _, rest = job.result.message.partition(". ")
-        draw.notice("warning" if job.result.objectives else "error", f"{lead}.", rest)
-
-
-def _outdated(case: Case) -> None:
-    assert case.plan is not None
-    changed = words.listing(words.changed_settings(case.plan.scenario, case.scenario))
-    tried = case.finished is not None and case.finished.scenario == case.scenario
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        advice = "" if tried else " Press Solve to update it."
-        draw.notice("warning", "The plan below is out of date.", f"Changed since: {changed}.{advice}")
-        st.button("Undo changes", on_click=case.return_to_plan, help="Go back to the settings that made this plan.")

@@ -1,129 +1,190 @@
-"""The one owner of what the user has chosen.
+"""One browser tab's state. The truth is in the workspace, and the tab's place in it is in the URL.
 
-It lives in the server under an id in the URL, so a refresh finds its settings, its plan and its running solve.
-Widgets only show this state and report changes to it.
+Streamlit may cut a run short at any point, callbacks included. So nothing is saved from a callback: each run begins by
+comparing every input with the value last seen in it, and then does what the buttons asked for.
 """
 
 import secrets
-from contextlib import suppress
-from dataclasses import dataclass, field, replace
-from functools import cache
-from typing import Any
+import threading
+from collections import deque
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any, NamedTuple
 
 import streamlit as st
 
 from engine.plan import Plan
-from engine.scenario import Problem, Scenario, ScenarioError, load, set_values, warnings_for
-from engine.scenario.files import load_bytes
-from engine.scenario.shipped import shipped_scenarios
-from engine.solve import Options
-from engine.workspace.folder import workspace_folder
-from engine.workspace.job import Job, Step
-from engine.workspace.stored import stored_plan
+from engine.scenario import ScenarioError
+from engine.scenario.edits import Edit, edit_rows
+from engine.scenario.sheets import Rows, Sheets, Value, single
+from engine.workspace.content import Content
+from engine.workspace.database import WorkspaceError
+from engine.workspace.runs import Run
+from engine.workspace.store import dashboard_workspace
 
 
 @dataclass
-class Case:
-    """One scenario as the user has set it, with its last plan and its last solve."""
+class Input:
+    """A widget whose changes count. A new key makes a new widget, which is how one is given another value."""
 
-    scenario: Scenario
-    warnings: tuple[Problem, ...]
-    plan: Plan | None = None
-    steps: list[Step] = field(default_factory=list)
-    options: Options = field(default_factory=Options)
-    warm: bool = False
-    job: Job | None = None
-    finished: Job | None = None
-    log_file: str = ""
-    refused: str = ""
-    last_budgets: dict[str, float] = field(default_factory=dict)
-
-    def change(self, path: str, value: Any) -> None:
-        try:
-            self.scenario = set_values(self.scenario, {path: value})
-        except ScenarioError as error:
-            self.refused = str(error)
-
-    def set_option(self, name: str, value: Any) -> None:
-        self.options = replace(self.options, **{name: value})
-
-    def set_warm(self, warm: bool) -> None:
-        self.warm = warm
-
-    def switch_budget(self, name: str, on: bool, suggested: float) -> None:
-        """A budget comes back on at the value that it last had."""
-        if (budget := getattr(self.scenario.budgets, name)) is not None:
-            self.last_budgets[name] = budget
-        self.change(f"budgets.{name}", self.last_budgets.get(name, suggested) if on else None)
-
-    def return_to_plan(self) -> None:
-        if self.plan:
-            self.scenario = self.plan.scenario
-
-    def solve(self) -> None:
-        if self.job is None:
-            self.job, self.finished = Job(self.scenario, self.options, self.plan if self.warm else None), None
-
-    def collect(self) -> None:
-        """Take the result of a solve that has ended. One without a plan leaves the last plan in place."""
-        job = self.job
-        if job is None or job.result is None:
-            return
-        self.job, self.finished, self.log_file = None, job, ""
-        if job.result.objectives:
-            self.plan, self.steps = job.result, job.steps
-        if job.failure and job.log:
-            with suppress(OSError):
-                path = workspace_folder() / "last-failure.log"
-                path.parent.mkdir(parents=True, exist_ok=True)
-                path.write_text(job.log, encoding="utf-8")
-                self.log_file = str(path)
+    seen: Any
+    change: Callable[[Any], object]
+    key: str = field(default_factory=lambda: secrets.token_hex(6))
 
 
-@dataclass
+class Change(NamedTuple):
+    scenario: int
+    table: str
+    before: Rows
+    after: Rows
+    accepted: tuple[str, ...] = ()
+
+
+class Question(NamedTuple):
+    title: str
+    lines: Sequence[str]
+    yes: str
+    action: Callable[[], object]
+
+
 class Desk:
-    """The scenarios open in one browser tab, by their name in the list."""
+    def __init__(self) -> None:
+        self.lock = threading.RLock()  # a run that was cut short may still be ending when the next begins
+        self.id, self.run_id, self.page, self.next_page = 0, 0, "", ""
+        self.compared: list[int] = []
+        self.inputs: dict[str, Input] = {}
+        self.unsaved: deque[Change] = deque()
+        self.save_error = ""
+        self.questions: deque[Question] = deque()
+        self.messages: list[tuple[str, str]] = []
+        self.mine: set[tuple[int, int]] = set()  # the versions made in this tab
+        self.last_edited = ""
+        self._todo: deque[Callable[[], object]] = deque()
 
-    cases: dict[str, Case]
-    chosen: str
-    rejected: tuple[str, tuple[Problem, ...]] | None = None
-    uploads: int = 0
+    def sync(self, page: str) -> None:
+        """Save what has changed, act on what was pressed, and read the scenario anew."""
+        self.workspace, self.runner = dashboard_workspace()
+        if not self.id:
+            self._read_url()
+        for widget in list(self.inputs.values()):
+            if (now := st.session_state.get(widget.key, widget.seen)) != widget.seen:
+                widget.seen = now
+                widget.change(now)
+        self._save()
+        while self._todo:
+            self.last_edited = ""
+            try:
+                self._todo.popleft()()
+            except (ScenarioError, WorkspaceError) as error:
+                self.messages.append(("That was not done.", str(error)))
+            self._save()
+        if page != self.page:
+            self.page, self.inputs = page, {}
+        self._read()
+        self.show_in_url(scenario=str(self.id), run=str(self.run_id or ""))
 
     @property
-    def case(self) -> Case:
-        return self.cases[self.chosen]
+    def sheets(self) -> Sheets:
+        return self.content.sheets
 
-    def choose(self, name: str) -> None:
-        self.chosen, self.rejected = name, None
+    @property
+    def name(self) -> str:
+        return self.entries[self.id].name
 
-    def upload(self, file_name: str, content: bytes) -> None:
-        self.uploads += 1
-        try:
-            case = Case(*load_bytes(content))
-        except ScenarioError as error:
-            self.rejected = file_name, error.problems
-            return
-        name = case.scenario.name or file_name
-        names = (name, *(f"{name} ({number})" for number in range(2, len(self.cases) + 2)))
-        self.choose(next(name for name in names if name not in self.cases))
-        self.cases[self.chosen] = case
+    @property
+    def plan(self) -> Plan | None:
+        return self.planned and self.workspace.runs.plan(self.planned)
 
+    def open(self, scenario: int, run: int = 0, page: str = "") -> None:
+        self.id, self.run_id, self.next_page, self.inputs, self.compared = scenario, run, page, {}, []
 
-_DESKS: dict[str, Desk] = {}
+    def later(self, action: Callable[..., object], *arguments: Any) -> Callable[[], None]:
+        """A button's callback."""
+        return partial(self._todo.append, partial(action, *arguments))
+
+    def edit(self, change: Change) -> None:
+        self.unsaved.append(change)
+        self.last_edited = change.table
+
+    def change(self, scenario: int, how: Callable[[Content], Edit], seen: int | None = None) -> Edit:
+        head, edit = self.workspace.scenarios.change(scenario, how, seen)
+        if head.note == edit.note:
+            self.mine.add((scenario, head.number))
+        return edit
+
+    def watch(self, name: str, value: Any, change: Callable[[Any], object]) -> str:
+        """The key for a widget that shows `value` and reports a new one."""
+        known = self.inputs.get(name)
+        if known is None or (known.seen != value and not self.unsaved):
+            known = self.inputs[name] = Input(value, change)
+        known.change = change
+        return known.key
+
+    def cell(
+        self, sheet: str, name: str, value: Any, read: Callable[[Any], Value | None] = lambda new: new, role: str = ""
+    ) -> str:
+        """The same for a single value of the scenario. `read` turns what the widget holds into what is stored."""
+        scenario, stored = self.id, {k: v for k, v in single(self.sheets, sheet).items() if k == name}
+
+        def change(new: Any) -> None:
+            nonlocal stored
+            before, stored = stored, {} if (cell := read(new)) is None else {name: cell}
+            self.edit(Change(scenario, sheet, {"": before}, {"": stored}))
+
+        return self.watch(f"{sheet}.{name} {role}", value, change)
+
+    @staticmethod
+    def show_in_url(**values: str) -> None:
+        if changed := {name: value for name, value in values.items() if value and st.query_params.get(name) != value}:
+            st.query_params.update(changed)
+        for name in (name for name, value in values.items() if not value and name in st.query_params):
+            del st.query_params[name]
+
+    def _save(self) -> None:
+        """An edit that cannot be saved waits here, and each run tries it again."""
+        while self.unsaved:
+            change = self.unsaved[0]
+            try:
+                held = self.change(change.scenario, partial(_edited, change)).held
+            except WorkspaceError as error:
+                self.save_error = str(error)
+                return
+            self.unsaved.popleft()
+            if held:
+                again = partial(self.edit, change._replace(accepted=change.accepted + held))
+                self.questions.append(Question("Make this change?", held, "Make the change", again))
+
+    def _read(self) -> None:
+        scenarios = self.workspace.scenarios
+        self.entries = scenarios.entries()
+        self.head = scenarios.head(self.id)
+        self.content = scenarios.content(self.id, self.head.number)
+        self.runs = self.workspace.runs.of(self.id)
+        self.run: Run | None = next((run for run in self.runs if run.id == self.run_id), next(iter(self.runs), None))
+        self.run_id = self.run.id if self.run else 0
+        ended = (run for run in self.runs if run.id <= self.run_id and not run.pending)
+        self.planned = next((run for run in ended if run.profit is not None), None)
+
+    def _read_url(self) -> None:
+        scenario, run, compared = (st.query_params.get(name, "") for name in ("scenario", "run", "compare"))
+        entries, found = self.workspace.scenarios.entries(), self.workspace.runs.get(_number(run))
+        wanted = found.scenario if found and not scenario else _number(scenario)
+        self.open(wanted if wanted in entries else next(e.id for e in entries.values() if not e.deleted), _number(run))
+        self.compared = [n for n in map(_number, compared.split("-")[:20]) if self.workspace.runs.get(n)]
+        if (scenario and wanted not in entries) or (run and not (found and found.scenario == self.id)):
+            lead = "This link names a scenario or run that is not in this workspace."
+            self.messages.append((lead, f"You are looking at the latest of {entries[self.id].name}."))
 
 
 def desk() -> Desk:
-    key = st.session_state.get("desk") or st.query_params.get("desk", "")
-    if key not in _DESKS:
-        key, cases = secrets.token_urlsafe(9), {s.name: Case(s, warnings_for(s), plan) for s, plan in _shipped()}
-        _DESKS[key] = Desk(cases, next(iter(cases)))
-    st.session_state["desk"] = key
-    if st.query_params.get("desk") != key:
-        st.query_params["desk"] = key
-    _DESKS[key].case.collect()
-    return _DESKS[key]
+    found: Desk = st.session_state.setdefault("desk", Desk())
+    return found
 
 
-@cache
-def _shipped() -> list[tuple[Scenario, Plan | None]]:
-    return [((scenario := load(path)), stored_plan(scenario, path)) for path in shipped_scenarios().values()]
+def _edited(change: Change, content: Content) -> Edit:
+    return edit_rows(content.sheets, change.table, change.before, change.after, change.accepted)
+
+
+def _number(text: str) -> int:
+    return int(text) if text.isdecimal() and len(text) < 16 else 0

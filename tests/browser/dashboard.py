@@ -1,12 +1,15 @@
 """The dashboard as a user handles it."""
 
 import io
+from contextlib import contextmanager
 from urllib.parse import urlsplit
 
 from PIL import Image
 from playwright.sync_api import expect
 
 from engine.report.theme import rgb
+from engine.scenario.sheets import flat_columns
+from pages.widgets import menu
 from tests.support import wait_for
 
 VIEWS = ("Leases", "Machine assignments", "Supplier shares", "Trucks", "Production", "Money and CO₂", "Proof")
@@ -52,10 +55,59 @@ class Dashboard:
         self.page.get_by_role("option", name=option, exact=True).click()
         self.settle()
 
+    def go(self, title):
+        """To a page, by the menu at the top."""
+        header = self.page.get_by_test_id("stHeader")
+        section = next(section for section, pages in menu.SECTIONS.items() if title in pages.values())
+        if section:
+            header.get_by_text(section, exact=True).last.click()
+        place = self.page.get_by_test_id("stTopNavPopover") if section else header
+        place.get_by_role("link", name=title, exact=True).click()
+        self.settle()
+
     def upload(self, path):
-        self.press("Upload")
         self.page.locator("input[type=file]").set_input_files(path)
         self.settle()
+
+    def add_scenario(self, path):
+        self.go("Import and export")
+        self.upload(path)
+        self.press("Add as a new scenario")
+        self.settle()
+
+    def download(self, name):
+        with self.page.expect_download() as started:
+            self.page.get_by_role("button", name=name).first.click()
+        return started.value.path().read_bytes()
+
+    @property
+    def version(self):
+        return int(self.page.locator(".fp-saved").last.inner_text().split()[-1])
+
+    @contextmanager
+    def saving(self):
+        """Waits until the page says that the edit is saved."""
+        before = self.version
+        yield
+        wait_for(lambda: self.version > before, 60)
+
+    def select(self, table, row, field):
+        """A cell of an editor. Rows count from 1."""
+        canvas = self.page.locator(f".st-key-grid-{table} .dvn-scroller")
+        canvas.click(position={"x": 50, "y": 35 + 30 * row - 15})
+        for _ in range(list(flat_columns(table)).index(field) + 1):
+            self.page.keyboard.press("ArrowRight", delay=20)
+
+    def type(self, table, row, field, text):
+        self.select(table, row, field)
+        self.page.keyboard.press("Enter")
+        editor = self.page.locator("#portal").locator("textarea, input")
+        editor.fill(str(text))
+        editor.press("Enter")
+
+    def edit(self, table, row, field, text):
+        with self.saving():
+            self.type(table, row, field, text)
 
     def view(self, name):
         self.page.get_by_role("tab", name=name).click()

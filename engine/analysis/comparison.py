@@ -1,0 +1,108 @@
+"""One plan set beside another."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from engine.plan.plan import Plan, carried_over
+from engine.plan.tables import Line, Objectives
+from engine.scenario import set_values
+from engine.scenario.chain import chain_of
+from engine.scenario.differences import Difference, differences
+
+_NOTICEABLE = 0.005  # of a supplier's share
+
+
+class Placement(NamedTuple):
+    """The sites of one row of machines in one period, a site for each machine at work."""
+
+    machine: str
+    period: str
+    before: tuple[str, ...]
+    after: tuple[str, ...]
+
+
+class Share(NamedTuple):
+    """A supplier's part of all pellets."""
+
+    supplier: str
+    before: float
+    after: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Comparison:
+    """`after` has its social shortfall on the base's scales. The lines of `bridge` sum to the change in profit."""
+
+    base: Plan
+    other: Plan
+    before: Objectives
+    after: Objectives
+    inputs: list[Difference]
+    bridge: list[Line]
+    leases_added: list[str]
+    leases_dropped: list[str]
+    placements: list[Placement]
+    shares: list[Share]
+
+    @property
+    def within_gap(self) -> bool:
+        """Whether the best possible plans of the two could have the same score."""
+        lower, higher = sorted(
+            (self.base, self.other), key=lambda plan: plan.objectives.score if plan.objectives else 0
+        )
+        assert higher.objectives is not None
+        return lower.bound is None or higher.objectives.score <= lower.bound + 1e-9 * abs(lower.bound)
+
+
+def compare(base: Plan, other: Plan) -> Comparison:
+    """Both must have objectives."""
+    chain = chain_of(base.scenario)
+    scales = {f"settings.{name}": getattr(chain, name) for name in ("jobs_scale", "development_scale")}
+    after = carried_over(other.to_data(), set_values(other.scenario, scales | {"budgets.social": None})).objectives
+    assert base.objectives is not None
+    assert after is not None
+    old_money, new_money = _money(base), _money(other)
+    old_sites, new_sites = _placements(base), _placements(other)
+    old_shares, new_shares = _shares(base), _shares(other)
+    order = {period: at for at, period in enumerate((*other.scenario.periods, *base.scenario.periods))}
+    return Comparison(
+        base=base,
+        other=other,
+        before=base.objectives,
+        after=after,
+        inputs=differences(base.scenario, other.scenario),
+        bridge=[Line(item, new_money.get(item, 0) - old_money.get(item, 0)) for item in old_money | new_money],
+        leases_added=[site for site in other.leases if site not in base.leases],
+        leases_dropped=[site for site in base.leases if site not in other.leases],
+        placements=[
+            Placement(*key, old_sites.get(key, ()), new_sites.get(key, ()))
+            for key in sorted(old_sites | new_sites, key=lambda key: (key[0], order[key[1]]))
+            if old_sites.get(key) != new_sites.get(key)
+        ],
+        shares=[
+            Share(name, old_shares.get(name, 0), new_shares.get(name, 0))
+            for name in old_shares | new_shares
+            if abs(old_shares.get(name, 0) - new_shares.get(name, 0)) >= _NOTICEABLE
+        ],
+    )
+
+
+def _money(plan: Plan) -> dict[str, float]:
+    return {"revenue": sum(line.amount for line in plan.revenue)} | {line.item: -line.amount for line in plan.costs}
+
+
+def _placements(plan: Plan) -> dict[tuple[str, str], tuple[str, ...]]:
+    """Machines of one row are alike, so it is no move when two of them trade places."""
+    sites = defaultdict(list)
+    for work in plan.assignments:
+        sites[work.machine, work.period].append(work.site)
+    return {key: tuple(sorted(names)) for key, names in sites.items()}
+
+
+def _shares(plan: Plan) -> dict[str, float]:
+    shares: dict[str, float] = defaultdict(float)
+    total = sum(order.quantity for order in plan.orders)
+    for order in plan.orders:
+        shares[order.supplier] += order.quantity / total
+    return shares

@@ -1,0 +1,119 @@
+"""A comparison in sentences, tables and a chart."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+
+import pandas as pd
+import plotly.graph_objects as go
+
+from engine.analysis.comparison import Comparison
+from engine.plan import Plan
+from engine.plan.tables import Objectives
+from engine.report import theme, words
+from engine.report.frames import Table
+from engine.scenario.differences import Difference
+
+
+def headline(c: Comparison) -> str:
+    change, currency = c.after.profit - c.before.profit, c.base.scenario.currency
+    if abs(change) < 0.5:
+        return f"Profit stays at {words.money(c.after.profit, currency)}"
+    share = f" ({abs(change) / c.before.profit:.1%})" if c.before.profit >= 1 else ""
+    moves = "rises" if change > 0 else "falls"
+    return f"Profit {moves} by {words.money(abs(change), currency)}{share}, to {words.number(c.after.profit)}"
+
+
+def verdict(c: Comparison) -> tuple[str, str]:
+    """A lead and its reason. The gap is on the score, which is the profit unless γ or δ is set."""
+    gaps = f"The plans are proven within {words.gap(c.base.gap or 0)} and {words.gap(c.other.gap or 0)} of their best"
+    if max(c.base.gap or 0, c.other.gap or 0) <= 1e-7:
+        return "Both plans are proven the best possible.", "No difference in score comes from the solver."
+    if c.within_gap:
+        return "The difference is within the solver's gap.", f"{gaps}, so it may be chance. A smaller gap would tell."
+    what = "profit" if (c.before.score, c.after.score) == (c.before.profit, c.after.profit) else "score"
+    return f"The difference in {what} is real.", f"{gaps}, which is too close to explain it."
+
+
+def caveats(c: Comparison) -> Iterator[str]:
+    old, new = c.base.scenario, c.other.scenario
+    if old.currency != new.currency:
+        yield f"The currencies differ ({old.currency} and {new.currency}), and nothing is converted."
+    if (old.settings.alpha, old.settings.lambda_) != (new.settings.alpha, new.settings.lambda_):
+        yield "α or λ differs, so the plans aim at different targets. A higher profit is no reason to choose one."
+    if c.other.objectives and abs(c.other.objectives.social - c.after.social) >= 0.0005:
+        own = words.objective("social", c.other.objectives.social)
+        yield f"Social shortfall is measured on the base's scales. On its own scales, the other plan's is {own}."
+
+
+def leases(c: Comparison) -> str:
+    moves = (("Now leased", c.leases_added), ("No longer leased", c.leases_dropped))
+    moved = " ".join(f"{lead}: {words.listing(sites)}." for lead, sites in moves if sites)
+    return moved or f"The same in both: {words.listing(c.base.leases) or 'none'}."
+
+
+def objectives(base_name: str, comparisons: Mapping[str, Comparison]) -> Table:
+    first = next(iter(comparisons.values()))
+    money = first.base.scenario.currency
+    digits = {f"Profit ({money})": 0, "Change": 0, "CO₂ (kg)": 0, "Social shortfall": 3, "Lost demand (weighted m³)": 0}
+
+    def row(name: str, o: Objectives, plan: Plan, change: float | None) -> tuple[object, ...]:
+        return name, o.profit, change, o.co2, o.social, o.lost_demand, words.gap(plan.gap or 0)
+
+    rows = [row(base_name, first.before, first.base, None)]
+    rows += [row(name, c.after, c.other, c.after.profit - c.before.profit) for name, c in comparisons.items()]
+    return Table(pd.DataFrame(rows, columns=["Plan", *digits, "Gap"]), digits)
+
+
+def inputs(changes: Sequence[Difference]) -> Table:
+    return Table(pd.DataFrame(changes, columns=Difference._fields).rename(columns=str.capitalize), {})
+
+
+def shares(c: Comparison) -> Table:
+    digits = {"Before (%)": 1, "After (%)": 1}
+    rows = [(share.supplier, 100 * share.before, 100 * share.after) for share in c.shares]
+    return Table(pd.DataFrame(rows, columns=["Supplier", *digits]), digits)
+
+
+def placements(c: Comparison) -> Table:
+    def sites(names: Sequence[str]) -> str:
+        return ", ".join(name + f" × {count}" * (count > 1) for name, count in Counter(names).items()) or "Idle"
+
+    rows = [(p.machine, p.period, sites(p.before), sites(p.after)) for p in c.placements]
+    return Table(pd.DataFrame(rows, columns=["Machine", "Period", "Before", "After"]), {})
+
+
+def bridge(c: Comparison) -> go.Figure:
+    """The profits are marks, not bars, so that the scale can leave out zero and show small steps."""
+    steps = sorted((line for line in c.bridge if abs(line.amount) >= 0.5), key=lambda line: line.item != "revenue")
+    names = ["Base profit", *(words.title(line.item) for line in steps), "New profit"]
+    amounts, ends = [0, *(line.amount for line in steps), 0], [c.before.profit]
+    for amount in amounts:
+        ends.append(ends[-1] + amount)
+    chart = theme.figure(x=f"Profit ({c.base.scenario.currency})", height=26 * len(names) + 110)
+    chart.add_waterfall(
+        orientation="h",
+        base=c.before.profit,
+        y=names,
+        x=amounts,
+        text=["+" * (amount > 0) + words.number(amount) if amount else "" for amount in amounts],
+        textposition="outside",
+        cliponaxis=False,
+        hoverinfo="y+text",
+        increasing_marker_color=theme.BLUE,
+        decreasing_marker_color=theme.ORANGE,
+        connector_line={"color": theme.GREY, "width": 1},
+    )
+    profits = [c.before.profit, c.after.profit]
+    chart.add_scatter(
+        x=profits,
+        y=[names[0], names[-1]],
+        mode="markers+text",
+        marker={"symbol": "diamond", "size": 14, "color": theme.GREEN},
+        text=[f" <b>{words.number(profit)}</b>" for profit in profits],
+        textposition="middle right",
+        cliponaxis=False,
+        hoverinfo="skip",
+    )
+    room = (max(ends) - min(ends)) * 0.27 or max(abs(ends[0]) * 0.01, 1)
+    chart.update_xaxes(range=[min(ends) - room, max(ends) + room], nticks=5)
+    return chart.update_yaxes(autorange="reversed", showgrid=False, dtick=1).update_layout(showlegend=False)

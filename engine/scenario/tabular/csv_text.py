@@ -1,0 +1,72 @@
+"""One table as CSV, or as text pasted from a spreadsheet."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable
+from itertools import islice
+
+from engine.scenario import limits
+from engine.scenario.encoding import decode
+from engine.scenario.problems import refusal
+from engine.scenario.sheets import Sheets, Value, cell_text, currency_of, flat_columns
+from engine.scenario.tabular.cells import Cell, Cells, Grid
+from engine.scenario.tabular.reading import Reading, header_row
+
+# A spreadsheet runs text that starts like a formula, unless an apostrophe comes first.
+_FORMULA = re.compile(r"'*[-=+@\t\r]")
+_TOP_ROWS = 30
+
+
+def csv_bytes(rows: Iterable[Iterable[Value | None]]) -> bytes:
+    """In UTF-8 with the mark that Excel needs."""
+    text = io.StringIO()
+    csv.writer(text).writerows(
+        [f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else cell_text(value) for value in row]
+        for row in rows
+    )
+    return text.getvalue().encode("utf-8-sig")
+
+
+def write_csv(sheets: Sheets, table: str) -> bytes:
+    names = list(flat_columns(table))
+    return csv_bytes([names, *([row.get(name) for name in names] for row in sheets[table].values() if row)])
+
+
+def read_csv(content: bytes, table: str, around: Sheets) -> Reading:
+    """The separator is the one that gives the best header row."""
+    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise refusal("This is a workbook, not a CSV file. Save the sheet as CSV, or import the whole workbook.")
+    text, doubts = decode(content)
+
+    def columns_found(separator: str) -> int:
+        top = Grid("", dict(islice(_rows(text, separator), _TOP_ROWS)))
+        return len(header_row(table, top, currency_of(around))[1])
+
+    try:
+        separator = max("\t,;|", key=columns_found)
+        rows = dict(islice(_rows(text, separator), limits.ROWS + _TOP_ROWS))
+    except csv.Error as error:
+        raise refusal(f"This cannot be read as CSV: {error}. Look for a quote that is never closed.") from None
+    if len(rows) == limits.ROWS + _TOP_ROWS:
+        raise refusal(f"The file is past the limit of {limits.ROWS:,} rows. Use fewer rows.")
+    if not rows:
+        raise refusal("The file is empty. It needs a header row, and a row for each item.")
+    # Semicolons are the mark of countries where 1.234 is a thousand and more.
+    reading = Reading({table: Grid("", rows)}, around, marks=".," if separator == ";" else "")
+    reading.warnings += doubts
+    return reading
+
+
+def _rows(text: str, separator: str) -> Iterable[tuple[int, Cells]]:
+    lines = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+    for number, line in enumerate(lines, 1):
+        cells = {at: _cell(value.strip()) for at, value in enumerate(line, 1) if value.strip()}
+        if cells and not (number == 1 and line[0].lower().startswith("sep=")):
+            yield number, cells
+
+
+def _cell(text: str) -> Cell:
+    if re.fullmatch(r"#(N/A|(DIV/0|REF|VALUE|NUM|NULL|SPILL|CALC)!|NAME\?)", text):
+        return Cell(text, fault=f"This cell holds the Excel error {text}. Correct its formula, or type the value.")
+    return Cell(text[1:] if text.startswith("'") and _FORMULA.match(text) else text)

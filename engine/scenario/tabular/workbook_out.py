@@ -1,0 +1,124 @@
+"""A scenario as an Excel workbook, which is also the template for one."""
+
+import io
+from typing import Any
+
+import xlsxwriter
+from xlsxwriter.utility import xl_col_to_name
+
+from engine.scenario.problems import refusal
+from engine.scenario.sheets import (
+    LISTS,
+    RECORDS,
+    SINGLES,
+    Flat,
+    Sheets,
+    Value,
+    cell_text,
+    currency_of,
+    flat_columns,
+    names_in,
+    single,
+)
+
+_CELL_LENGTH = 32_767
+_SPARE_ROWS = 500  # below the data, that have drop-downs too
+_NAMES = "drop-downs"  # a hidden sheet, because a drop-down's choices must stand in one range
+
+
+class _Exact(float):
+    """XlsxWriter writes 16 digits, and some numbers need 17."""
+
+    def __format__(self, spec: str) -> str:
+        return cell_text(float(self)).upper()
+
+
+def write_workbook(sheets: Sheets) -> bytes:
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+        _Writer(book, sheets).write()
+    return content.getvalue()
+
+
+class _Writer:
+    def __init__(self, book: Any, sheets: Sheets) -> None:
+        self.book, self.sheets = book, sheets
+        heading = {"bold": True, "bottom": 1, "bg_color": "#f2f5f1"}
+        self.headings = {
+            False: book.add_format(heading),
+            True: book.add_format(heading | {"bg_color": "#1f6b4f", "font_color": "white"}),
+        }
+        self.text = book.add_format({"num_format": "@"})  # or Excel would turn a typed 007 or 2027-05 into a number
+        self.wrapped = book.add_format({"text_wrap": True, "valign": "top", "quote_prefix": True})
+        self.left = book.add_format({"align": "left"})
+        self.merged_lists: dict[tuple[str, ...], list[str]] = {}
+
+    def write(self) -> None:
+        for name in RECORDS:
+            sheet = self.book.add_worksheet(name)
+            sheet.freeze_panes(1, int(name in LISTS))
+            sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+            (self.fields if name in SINGLES else self.table)(sheet, name)
+        names = self.book.add_worksheet(_NAMES)
+        names.hide()
+        for at, choices in enumerate(self.merged_lists.values()):
+            for row, choice in enumerate(choices):
+                names.write_string(row, at, choice, self.text)
+
+    def fields(self, sheet: Any, name: str) -> None:
+        sheet.set_column(0, 0, 20)
+        sheet.set_column(1, 1, 80 if name == "scenario" else 16)
+        sheet.write_row(0, 0, ["field", "value"], self.headings[True])
+        for row, column in enumerate(flat_columns(name).values(), 1):
+            self.heading(sheet, row, 0, column)
+            style = self.wrapped if column.name == "description" else self.text if column.field.type is str else None
+            self.cell(sheet, row, 1, single(self.sheets, name).get(column.name), style or self.left)
+            if column.field.type is bool:
+                sheet.data_validation(row, 1, row, 1, {"validate": "list", "source": ["TRUE", "FALSE"]})
+
+    def table(self, sheet: Any, name: str) -> None:
+        rows = [row for row in self.sheets.get(name, {}).values() if row]
+        for at, column in enumerate(flat_columns(name).values()):
+            style = None if column.is_number or column.field.type is bool else self.text
+            widest = max((len(cell_text(row.get(column.name))) for row in rows), default=0)
+            sheet.set_column(at, at, min(max(widest, len(column.name), 8), 40) + 3, style)
+            self.heading(sheet, 0, at, column)
+            for number, row in enumerate(rows, 1):
+                self.cell(sheet, number, at, row.get(column.name), style)
+            if choices := self.choices(name, column):
+                sheet.data_validation(1, at, len(rows) + _SPARE_ROWS, at, {"validate": "list", **choices})
+
+    def choices(self, name: str, column: Flat) -> dict[str, Any]:
+        if column.field.choices or column.field.type is bool:
+            return {"source": list(column.field.choices or ("TRUE", "FALSE"))}
+        targets = LISTS[name].REFERS.get(column.name, ())
+        names = names_in(self.sheets, *targets)
+        if len(targets) == 1:
+            return {"source": f"={targets[0]}!$A$2:$A${len(names) + _SPARE_ROWS}"}
+        if not targets:
+            return {}
+        self.merged_lists[targets] = names
+        letter = xl_col_to_name(list(self.merged_lists).index(targets))
+        # A name that is added to the workbook later is not in this list, so any name may be typed.
+        return {"source": f"='{_NAMES}'!${letter}$1:${letter}${max(len(names), 1)}", "show_error": False}
+
+    def heading(self, sheet: Any, row: int, at: int, column: Flat) -> None:
+        unit = column.unit(currency_of(self.sheets))
+        sheet.write_string(row, at, column.name, self.headings[column.required])
+        note = f"{column.label}{f' ({unit})' if unit else ''}\n{column.help}"
+        sheet.write_comment(row, at, note, {"width": 280, "height": 120})
+
+    @staticmethod
+    def cell(sheet: Any, row: int, at: int, value: Value | None, style: Any) -> None:
+        if value is None:
+            sheet.write_blank(row, at, None, style if at == 1 and sheet.name in SINGLES else None)
+        elif isinstance(value, bool):
+            sheet.write_boolean(row, at, value, style)
+        elif not isinstance(value, str):
+            sheet.write_number(row, at, _Exact(value), style)
+        elif len(value) > _CELL_LENGTH:
+            raise refusal(
+                f"A text in {sheet.name} is longer than the {_CELL_LENGTH:,} characters of a cell. Shorten it."
+            )
+        else:
+            sheet.write_string(row, at, value, style)

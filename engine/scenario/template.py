@@ -1,0 +1,53 @@
+"""A scenario to fill in, and what a valid one may still lack before it can earn anything."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from engine.scenario.chain import chain_of
+from engine.scenario.problems import Problem
+from engine.scenario.schema import FORMAT, Scenario
+from engine.scenario.sheets import Sheets, to_sheets
+
+
+def template() -> Sheets:
+    """The shortest chain, from a site through a sawmill to a customer. Its figures are left blank."""
+    return to_sheets(
+        {
+            "format": FORMAT,
+            "periods": ["Month 1"],
+            "products": [{"id": "lumber"}],
+            "sites": [{"id": "Site 1"}],
+            "machines": [{"id": "Harvester", "kind": "harvester", "owned": 1}],
+            "plants": [{"id": "Sawmill", "product": "lumber"}],
+            "customers": [{"id": "Customer 1", "product": "lumber"}],
+            "demand": [{"customer": "Customer 1", "period": "Month 1"}],
+            "trucks": [{"cargo": cargo, "owned": 1, "loads_per_truck": 20} for cargo in ("logs", "lumber")],
+            "lanes": [
+                {"origin": "Site 1", "destination": "Sawmill"},
+                {"origin": "Sawmill", "destination": "Customer 1"},
+            ],
+        }
+    )
+
+
+def loose_ends(scenario: Scenario) -> Iterator[Problem]:
+    """Rows that can take no part in any plan. They are allowed, so only the editors point them out."""
+    lanes = chain_of(scenario).lanes
+    origins, supplied = (
+        {a for a, _ in lanes},
+        {b for (_, b), lane in lanes.items() if lane.cargo in ("logs", "residue")},
+    )
+    linked = "Give it and the other end coordinates, or add a lane. Its cargo needs a row of trucks."
+    wanted = {row.customer for row in scenario.demand}
+    checks: dict[str, tuple[Callable[[Any], object], str]] = {
+        "sites": (lambda row: row.id in origins, f"No lane leaves this site. {linked}"),
+        "machines": (lambda row: row.owned + row.rentable, "None is owned or rentable, so none can work."),
+        "suppliers": (lambda row: row.id in origins, "No lane leaves this supplier. Give it coordinates or a lane."),
+        "trucks": (lambda row: row.owned + row.max_hired, "None is owned or can be hired, so this cargo cannot move."),
+        "plants": (lambda row: row.id in supplied, f"No lane brings wood to this plant. {linked}"),
+        "customers": (lambda row: row.id in wanted, "This customer has no row in demand, so it buys nothing."),
+    }
+    for table, (takes_part, advice) in checks.items():
+        for number, row in enumerate(getattr(scenario, table), 1):
+            if not takes_part(row):
+                yield Problem(advice, table, number, row_name=getattr(row, row.KEY[0]))

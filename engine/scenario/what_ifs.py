@@ -1,0 +1,63 @@
+"""The usual questions, each as a change to a scenario."""
+
+from collections.abc import Sequence
+from itertools import count
+
+from engine.scenario import limits
+from engine.scenario.edits import cells_of
+from engine.scenario.paths import path_to, scale_values, set_values
+from engine.scenario.problems import refusal
+from engine.scenario.schema import Scenario
+from engine.scenario.sheets import Sheets, to_sheets
+from engine.scenario.validation import NAMED, from_data
+
+
+def change_demand(scenario: Scenario, change: float, *terms: str) -> Scenario:
+    return scale_values(scenario, path_to("demand", "quantity", *terms), change)
+
+
+def drop_supplier(scenario: Scenario, supplier: str) -> Scenario:
+    return set_values(scenario, {path_to("suppliers", "capacity", supplier): 0})
+
+
+def fix_lease(scenario: Scenario, site: str, rule: str) -> Scenario:
+    return set_values(scenario, {path_to("sites", "lease", site): rule})
+
+
+def close(scenario: Scenario, item: str, periods: Sequence[str]) -> Scenario:
+    """No output from a site, machine, plant or supplier in these periods. A path could not add the rows."""
+    if not periods:
+        raise refusal("Choose at least one period.")
+    data = scenario.to_data()
+    rows = {(row["item"], row["period"]): row for row in data.get("availability", ())}
+    rows |= {(item, period): {"item": item, "period": period, "share": 0} for period in periods}
+    return from_data(data | {"availability": list(rows.values())})
+
+
+def break_down(scenario: Scenario, machine: str, periods: Sequence[str]) -> Scenario:
+    """One owned machine stands still. Availability covers a whole row, so the machine gets a row of its own."""
+    data = scenario.to_data()
+    row = next((row for row in data["machines"] if row["id"] == machine and row.get("owned")), None)
+    if row is None:
+        raise refusal(f"The company owns no {machine}. Choose a machine that it owns.")
+    if row["owned"] + row.get("rentable", 0) == 1:
+        return close(scenario, machine, periods)
+    taken = {other["id"] for table in NAMED for other in data.get(table, ())}
+    names = (f"{machine[: limits.NAME_LENGTH - 20]} (broken{f' {n}' * (n > 1)})" for n in count(1))
+    name = next(name for name in names if name not in taken)
+    data["machines"].append(row | {"id": name, "owned": 1, "rentable": 0})
+    row["owned"] -= 1
+    limited = data.setdefault("availability", [])
+    limited += [other | {"item": name} for other in limited if other["item"] == machine]
+    return close(from_data(data), name, periods)
+
+
+def adopt(sheets: Sheets, before: Scenario, after: Scenario) -> Sheets:
+    """The sheets of `before`, changed to hold `after`, which has the same rows and perhaps more at the end."""
+    old, new, changed = to_sheets(before.to_data()), to_sheets(after.to_data()), dict(sheets)
+    for name, rows in new.items():
+        keys = [key for key, row in sheets.get(name, {}).items() if not key or cells_of(row)]
+        earlier = dict(zip(keys, old[name].values(), strict=False))
+        later = zip((*keys, *list(rows)[len(keys) :]), rows.values(), strict=True)
+        changed[name] = sheets.get(name, {}) | {key: row for key, row in later if row != earlier.get(key)}
+    return changed

@@ -1,0 +1,54 @@
+"""What one version of a scenario holds, checked once however many people look at it."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+
+from engine.scenario import Problem, Scenario, ScenarioError, from_data, warnings_for
+from engine.scenario.sheets import Sheets, single, to_data
+from engine.scenario.template import loose_ends
+from engine.solve import Options
+from engine.workspace.database import unpack
+
+SOLVER = "solver"  # a sheet beside the scenario's own: the fields of Options, and `warm`
+
+
+@dataclass(frozen=True)
+class Content:
+    """`sheets` is shared: never change it in place."""
+
+    sheets: Sheets
+
+    @cached_property
+    def _checked(self) -> Scenario | tuple[Problem, ...]:
+        try:
+            return from_data(to_data(self.sheets))
+        except ScenarioError as error:
+            return error.problems
+
+    @property
+    def scenario(self) -> Scenario | None:
+        """None for a draft with errors."""
+        return self._checked if isinstance(self._checked, Scenario) else None
+
+    @property
+    def errors(self) -> tuple[Problem, ...]:
+        return () if isinstance(self._checked, Scenario) else self._checked
+
+    @cached_property
+    def warnings(self) -> tuple[Problem, ...]:
+        return (*warnings_for(self.scenario), *loose_ends(self.scenario)) if self.scenario else ()
+
+    @property
+    def options(self) -> Options:
+        chosen = {name: value for name, value in single(self.sheets, SOLVER).items() if name != "warm"}
+        return replace(Options(), **chosen)  # type: ignore[arg-type]
+
+    @property
+    def warm(self) -> bool:
+        """Whether a solve starts from the plan on screen."""
+        return bool(single(self.sheets, SOLVER).get("warm"))
+
+
+@lru_cache(maxsize=32)
+def content_of(blob: bytes) -> Content:
+    return Content(unpack(blob))

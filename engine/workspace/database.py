@@ -1,0 +1,147 @@
+"""The workspace's one SQLite file: its schema, its transactions, and its failures in plain words."""
+
+import json
+import sqlite3
+import threading
+import zlib
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Any
+
+FILE_NAME = "forestplan.sqlite"
+_APPLICATION = int.from_bytes(b"fpln")
+_BUSY_SECONDS = 15
+
+# Entry n leads from schema n to schema n + 1. A released entry never changes: add another.
+MIGRATIONS: tuple[tuple[str, ...], ...] = (
+    (
+        "CREATE TABLE scenarios (id INTEGER PRIMARY KEY, parent INTEGER REFERENCES scenarios, deleted REAL)",
+        """CREATE TABLE versions (
+            scenario INTEGER NOT NULL REFERENCES scenarios, number INTEGER NOT NULL, made REAL NOT NULL,
+            name TEXT NOT NULL, note TEXT NOT NULL, origin INTEGER NOT NULL, redo INTEGER, sheets BLOB NOT NULL,
+            PRIMARY KEY (scenario, number))""",
+        """CREATE TABLE runs (
+            id INTEGER PRIMARY KEY, scenario INTEGER NOT NULL, version INTEGER NOT NULL, options TEXT NOT NULL,
+            start INTEGER REFERENCES runs, request TEXT NOT NULL, state TEXT NOT NULL, asked REAL NOT NULL,
+            seconds REAL NOT NULL DEFAULT 0, heartbeat REAL NOT NULL DEFAULT 0, stopping INTEGER NOT NULL DEFAULT 0,
+            reused INTEGER REFERENCES runs, status TEXT NOT NULL DEFAULT '', message TEXT NOT NULL DEFAULT '',
+            profit REAL, log TEXT NOT NULL DEFAULT '', steps TEXT NOT NULL DEFAULT '[]', plan BLOB,
+            FOREIGN KEY (scenario, version) REFERENCES versions)""",
+        "CREATE INDEX runs_by_scenario ON runs (scenario)",
+        "CREATE INDEX runs_by_request ON runs (request)",
+        "CREATE INDEX runs_by_state ON runs (state)",
+    ),
+)
+
+_READ_ONLY = "cannot be written or opened. Check that its folder is there, and that you may change it and the file."
+_DAMAGED = "is damaged, or is not a workspace. Put a backup in its place, or start with another --workspace folder."
+_CAUSES = {
+    sqlite3.SQLITE_FULL: "cannot grow, because the disk is full. Free some space.",
+    sqlite3.SQLITE_IOERR: "cannot be read or written. Check that the disk is connected and not full.",
+    sqlite3.SQLITE_BUSY: "is held by another program. Close that program.",
+    **dict.fromkeys((sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_PERM), _READ_ONLY),
+}
+
+
+class WorkspaceError(Exception):
+    """The workspace cannot be used as asked. Nothing in it has changed."""
+
+
+def pack(data: Any) -> bytes:
+    return zlib.compress(json.dumps(data, separators=(",", ":")).encode())
+
+
+def unpack(blob: bytes) -> Any:
+    return json.loads(zlib.decompress(blob))
+
+
+class Database:
+    """Each transaction has its own connection, so between them the file is whole and can be copied."""
+
+    def __init__(self, folder: Path) -> None:
+        self.path = folder.resolve() / FILE_NAME
+        self._lock = threading.RLock()
+        self._open: sqlite3.Connection | None = None
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise WorkspaceError(f"The workspace folder {folder} cannot be made: {error.strerror}.") from None
+        with self._connection("rwc") as sql:
+            schema = self._schema(sql)
+            if sql.execute("PRAGMA quick_check(1)").fetchone()[0] != "ok":
+                raise self._error(_DAMAGED)
+            if schema < len(MIGRATIONS):
+                self._migrate(sql, schema)
+
+    @contextmanager
+    def transaction(self, *, write: bool = False) -> Iterator[sqlite3.Connection]:
+        """All or nothing, and on disk when it ends. One inside another joins it."""
+        with self._lock:
+            if self._open:
+                yield self._open
+                return
+            with self._connection("rw") as sql:
+                sql.execute("BEGIN IMMEDIATE" if write else "BEGIN")
+                if self._schema(sql) < len(MIGRATIONS):
+                    raise self._error("was replaced while in use. Start forestplan again.")
+                self._open = sql
+                try:
+                    yield sql
+                finally:
+                    self._open = None
+                sql.execute("COMMIT")
+
+    def rows(self, query: str, *values: Any) -> list[Any]:
+        with self.transaction() as sql:
+            return sql.execute(query, values).fetchall()
+
+    def write(self, statement: str, *values: Any) -> int:
+        """Gives the id of an inserted row."""
+        with self.transaction(write=True) as sql:
+            return sql.execute(statement, values).lastrowid or 0
+
+    @contextmanager
+    def _connection(self, mode: str) -> Iterator[sqlite3.Connection]:
+        try:
+            with closing(self._connect(mode)) as sql:
+                yield sql
+        except sqlite3.DatabaseError as error:
+            cause = _CAUSES.get(getattr(error, "sqlite_errorcode", 0) & 0xFF, f"{_DAMAGED} SQLite says: {error}.")
+            raise self._error(cause) from None
+        except zlib.error:
+            raise self._error(_DAMAGED) from None
+
+    def _connect(self, mode: str) -> sqlite3.Connection:
+        # A Windows network path puts its host in the URI, where SQLite allows none.
+        address = self.path.as_uri().replace("file://", "file:////" if self.path.drive[:2] == "\\\\" else "file://", 1)
+        sql = sqlite3.connect(f"{address}?mode={mode}", timeout=_BUSY_SECONDS, isolation_level=None, uri=True)
+        sql.execute("PRAGMA foreign_keys = ON")
+        return sql
+
+    def _schema(self, sql: sqlite3.Connection) -> int:
+        application, schema = (
+            sql.execute(f"PRAGMA {name}").fetchone()[0] for name in ("application_id", "user_version")
+        )
+        if application != _APPLICATION and (schema or sql.execute("SELECT 1 FROM sqlite_master").fetchone()):
+            raise self._error(_DAMAGED)
+        if schema > len(MIGRATIONS):
+            raise self._error(
+                f"has schema {schema}, which is newer than this forestplan's {len(MIGRATIONS)}. Upgrade forestplan."
+            )
+        return int(schema)
+
+    def _migrate(self, sql: sqlite3.Connection, schema: int) -> None:
+        if schema:
+            with closing(sqlite3.connect(self.path.with_suffix(f".schema-{schema}.sqlite"))) as copy:
+                sql.backup(copy)
+        sql.execute("BEGIN IMMEDIATE")
+        for statements in MIGRATIONS[self._schema(sql) :]:
+            for statement in statements:
+                sql.execute(statement)
+        sql.execute(f"PRAGMA application_id = {_APPLICATION}")
+        sql.execute(f"PRAGMA user_version = {len(MIGRATIONS)}")
+        sql.execute("COMMIT")
+
+    def _error(self, cause: str) -> WorkspaceError:
+        return WorkspaceError(f"The workspace file {self.path} {cause} Nothing in it was overwritten.")

@@ -1,0 +1,58 @@
+"""Opening a workspace: where it is, and what a new one holds."""
+
+import os
+import threading
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+from engine.scenario import load
+from engine.scenario.sheets import to_sheets
+from engine.scenario.shipped import shipped_scenarios
+from engine.workspace.database import Database
+from engine.workspace.runner import Runner
+from engine.workspace.runs import Runs
+from engine.workspace.scenarios import Scenarios
+from engine.workspace.stored import stored_plan
+
+VARIABLE = "FORESTPLAN_WORKSPACE"
+
+
+class Workspace:
+    """Raises WorkspaceError where the folder or its file cannot be used."""
+
+    def __init__(self, folder: Path) -> None:
+        self.database = Database(folder)
+        self.scenarios = Scenarios(self.database)
+        self.runs = Runs(self.database, self.scenarios)
+
+    def add_shipped(self, path: Path, name: str = "") -> int:
+        """A copy of an example, with its plan."""
+        scenario = load(path)
+        plan = stored_plan(scenario, path)
+        with self.database.transaction(write=True):
+            note = f"Started from the example {scenario.name}"
+            added = self.scenarios.create(to_sheets(scenario.to_data()), name or scenario.name, note)
+            if plan:
+                self.runs.keep(added, plan)
+        return added
+
+    def add_examples_if_empty(self) -> None:
+        if not self.scenarios.entries():
+            with self.database.transaction(write=True):
+                for path in () if self.scenarios.entries() else shipped_scenarios().values():
+                    self.add_shipped(path)
+
+
+_opening = threading.Lock()
+_opened: list[tuple[Workspace, Runner]] = []
+
+
+def dashboard_workspace() -> tuple[Workspace, Runner]:
+    """The one workspace of this process, and the runner that solves its queue."""
+    with _opening:
+        if not _opened:
+            workspace = Workspace(Path(os.environ.get(VARIABLE) or user_data_path("forestplan", appauthor=False)))
+            workspace.add_examples_if_empty()
+            _opened.append((workspace, Runner(workspace.runs)))
+        return _opened[0]

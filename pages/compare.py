@@ -1,0 +1,34 @@
+"""Two or more runs side by side."""
+
+import streamlit as st
+
+from pages.widgets import compare_view, draw, run_status, shell
+
+desk = shell.enter()
+runs = desk.workspace.runs
+known = {run.id: run for run in runs.with_plans() if not desk.entries[run.scenario].deleted}
+if not desk.compared and desk.planned:  # beside the latest of its parent, or else the run before it
+    parent = desk.entries[desk.id].parent
+    bases = [run.id for run in known.values() if run.scenario == parent]
+    bases += [run.id for run in known.values() if run.scenario == desk.id and run.id < desk.planned.id]
+    desk.compared = [*bases[:1], desk.planned.id]
+known |= {run.id: run for number in desk.compared if (run := runs.get(number))}
+names = {run.id: f"Run {run.id}: {desk.entries[run.scenario].name}, version {run.version}" for run in known.values()}
+numbers, chosen = {name: number for number, name in names.items()}, [names[number] for number in desk.compared]
+key = desk.watch("compared", chosen, lambda new: setattr(desk, "compared", [numbers[n] for n in new if n in numbers]))
+st.multiselect("Runs to compare. The first is the base.", list(numbers), chosen, key=key)
+desk.show_in_url(compare="-".join(map(str, desk.compared)))
+
+plans = {}
+for run in (known[number] for number in desk.compared):
+    if run.pending:
+        run_status.progress(desk, run.id, f" {desk.entries[run.scenario].name}")
+    else:
+        run_status.ending(run, f"{names[run.id]}: ")
+        if plan := runs.plan(run):
+            plans[names[run.id]] = plan
+if len(plans) > 1:
+    compare_view.show(plans)
+else:
+    draw.headline("Compare runs")
+    draw.text("The comparison shows here once two of the chosen runs have a plan. A what-if makes a second.", "note")

@@ -1,0 +1,18 @@
+"""A whole scenario to a file, and from one."""
+
+from functools import partial
+
+import streamlit as st
+
+from engine.scenario.files import workbook_bytes, yaml_bytes
+from pages.widgets import draw, imports, shell
+
+desk = shell.enter()
+draw.headline("Import and export")
+draw.text(f"Export {desk.name}", "title")
+with st.container(horizontal=True):
+    for label, suffix, write in (("Excel workbook", "xlsx", workbook_bytes), ("YAML file", "yaml", yaml_bytes)):
+        draw.download(label, partial(write, desk.sheets), f"{desk.name}.{suffix}", quiet=False)
+draw.text("The workbook is also the template for your own figures. Each data page has its table as CSV.", "note")
+draw.text("Import", "title")
+imports.scenario(desk)

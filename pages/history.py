@@ -1,0 +1,31 @@
+"""A scenario's versions and runs."""
+
+import streamlit as st
+
+from engine.report import words
+from engine.scenario.sheets import currency_of
+from pages.widgets import actions, draw, shell
+
+_AT_ONCE = 15
+
+desk = shell.enter()
+draw.headline(f"History of {desk.name}")
+left, right = st.columns([3, 2], gap="large")
+with left:
+    draw.text("Versions", "title")
+    page = st.pagination(-(-desk.head.number // _AT_ONCE), key="versions") if desk.head.number > _AT_ONCE else 1
+    for version in desk.workspace.scenarios.history(desk.id, _AT_ONCE, desk.head.number + 1 - (page - 1) * _AT_ONCE):
+        with draw.row(key=f"listed-version-{version.number}"):
+            draw.text(f"{draw.moment(version.made)}\n{version.note}", "note", lead=f"Version {version.number}")
+            restore = desk.later(actions.restore, desk, version.number, desk.head.number)
+            st.button("Restore", key=f"restore {version.number}", on_click=restore, disabled=version == desk.head)
+with right:
+    draw.text("Runs" if desk.runs else "No runs yet", "title")
+    page = st.pagination(-(-len(desk.runs) // _AT_ONCE), key="runs") if len(desk.runs) > _AT_ONCE else 1
+    for run in desk.runs[(page - 1) * _AT_ONCE : page * _AT_ONCE]:
+        with draw.row(key=f"listed-run-{run.id}"):
+            currency = currency_of(desk.workspace.scenarios.content(desk.id, run.version).sheets)
+            result = "no plan" if run.profit is None else f"profit {words.money(run.profit, currency)}"
+            details = f"{draw.moment(run.asked)}\nVersion {run.version}, {run.state}, {result}"
+            draw.text(details, "note", lead=f"Run {run.id}")
+            st.button("Open", key=f"open {run.id}", on_click=desk.later(desk.open, desk.id, run.id, "plan"))

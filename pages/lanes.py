@@ -1,0 +1,5 @@
+"""Listed lanes."""
+
+from pages.widgets import editor, shell
+
+editor.tables(shell.enter())

@@ -1,0 +1,5 @@
+"""Harvesters and chippers."""
+
+from pages.widgets import editor, shell
+
+editor.tables(shell.enter())

@@ -1,0 +1,5 @@
+"""Products and their prices."""
+
+from pages.widgets import editor, shell
+
+editor.tables(shell.enter())

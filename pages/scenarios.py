@@ -1,0 +1,41 @@
+"""Start, open, duplicate and delete scenarios."""
+
+import streamlit as st
+
+from engine.report import words
+from engine.scenario.shipped import shipped_scenarios
+from engine.scenario.template import template
+from pages.widgets import actions, draw, menu, shell
+
+desk = shell.enter()
+draw.headline("Scenarios")
+draw.text("New scenario", "title")
+with st.form("new scenario", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
+    name = st.text_input("Name", placeholder="Your company", max_chars=150, width=300)
+    examples = {f"Example: {words.title(stem.replace('-', ' '))}": path for stem, path in shipped_scenarios().items()}
+    start = st.selectbox("Start from", ["A minimal template", *examples], width=240)
+    if st.form_submit_button("Create", type="primary"):
+        if start in examples:
+            desk.later(actions.create_from_example, desk, examples[start], name)()
+        else:
+            desk.later(actions.create, desk, template(), name, "Started from the template")()
+        st.rerun()
+    st.page_link(menu.path("files"), label="Or start from a file", icon=":material/upload:")
+
+for deleted, title in ((False, "In this workspace"), (True, "Deleted")):
+    entries = [entry for entry in desk.entries.values() if entry.deleted == deleted]
+    draw.text(title * bool(entries), "title")
+    for entry in entries:
+        with draw.row(key=f"listed-scenario-{entry.id}"):
+            parent = f"Variant of {desk.entries[entry.parent].name}. " if entry.parent else ""
+            draw.text(f"{parent}Changed {draw.moment(entry.changed)}", "note", lead=entry.name)
+            buttons = {
+                "Open": desk.later(desk.open, entry.id, 0, "plan"),
+                "Duplicate": desk.later(actions.duplicate, desk, entry.id),
+                "Delete": desk.later(actions.delete, desk, entry.id),
+            }
+            if deleted:
+                buttons = {"Bring back": desk.later(desk.workspace.scenarios.bring_back, entry.id)}
+            for label, action in buttons.items():
+                st.button(label, key=f"{label} {entry.id}", on_click=action)
+draw.text(f"Everything is kept in {desk.workspace.database.path}", "note")

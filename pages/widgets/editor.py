@@ -1,0 +1,98 @@
+"""The parts of a data page: its heading, its tables with their problems, and its pictures."""
+
+from collections.abc import Iterable
+from functools import partial
+
+import streamlit as st
+
+from engine.report import flow_map, staircase, words
+from engine.scenario import Problem
+from engine.scenario.sheets import (
+    RECORDS,
+    Flat,
+    Value,
+    cell_text,
+    currency_of,
+    flat_columns,
+    sheet_of,
+    sheet_title,
+    single,
+)
+from engine.scenario.tabular.csv_text import write_csv
+from engine.scenario.tabular.reading import read_value
+from pages.widgets import draw, grid, imports, menu
+from pages.widgets.state import Desk
+
+
+def tables(desk: Desk) -> None:
+    """All the sheets of the current page."""
+    title, sheets = menu.DATA[desk.page]
+    with draw.row():
+        draw.headline(title)
+        next_step(desk)
+    for sheet in sheets:
+        (_table if RECORDS[sheet].KEY else _fields)(desk, sheet, titled=len(sheets) > 1)
+        with st.container():
+            _problems("error", desk.content.errors, sheet)
+            _problems("warning", desk.content.warnings, sheet)
+
+
+def next_step(desk: Desk) -> None:
+    """Leads to the next page that has errors."""
+    pages = {menu.page_of(error) for error in desk.content.errors}
+    if page := next((page for page in menu.DATA if page in pages - {desk.page}), None):
+        if desk.page not in menu.DATA:
+            count = words.count(len(desk.content.errors), "error")
+            draw.notice("warning", f"This draft has {count}.", "It is saved, and can be solved once it has none.")
+        st.page_link(
+            menu.path(page), label=f"Next to fill in: **{menu.DATA[page][0]}**", icon=":material/arrow_forward:"
+        )
+
+
+def places(desk: Desk, table: str) -> None:
+    if deck := flow_map.places_map(desk.sheets, table):
+        st.pydeck_chart(deck, height=flow_map.HEIGHT, alt="The places that have coordinates")
+    else:
+        draw.text("Enter a latitude and a longitude to see a place on the map, and to have its lanes computed.", "note")
+
+
+def prices(desk: Desk, table: str) -> None:
+    if chart := staircase.staircase(desk.sheets, table):
+        draw.chart("Price tiers", chart)
+
+
+def _table(desk: Desk, table: str, *, titled: bool) -> None:
+    with draw.row():
+        draw.text(f"{RECORDS[table].__doc__}", "note", lead=f"{sheet_title(table)}." * titled)
+        if st.button("Import", key=f"import {table}", icon=":material/upload:", type="tertiary"):
+            imports.table_dialog(desk, table)
+        draw.download("CSV", partial(write_csv, desk.sheets, table), f"{table}.csv")
+    grid.show(desk, table)
+
+
+def _fields(desk: Desk, sheet: str, *, titled: bool) -> None:
+    draw.text(sheet_title(sheet) * titled, "title")
+    row, currency = single(desk.sheets, sheet), currency_of(desk.sheets)
+    with st.container(horizontal=True):
+        for name, column in flat_columns(sheet).items():
+            unit = draw.markdown_safe(column.unit(currency))
+            label, value = f"{column.label}, {unit}" if unit else column.label, row.get(name, column.field.default)
+            if column.field.type is bool:
+                key = desk.cell(sheet, name, value is True)
+                st.checkbox(label, value is True, help=column.help, key=key, width=310)
+            elif name != "format":
+                key = desk.cell(sheet, name, cell_text(value), partial(_typed, column, currency))
+                if name == "description":
+                    st.text_area(label, cell_text(value), help=column.help, key=key, width=310)
+                else:
+                    blank = column.field.blank
+                    st.text_input(label, cell_text(value), help=column.help, key=key, placeholder=blank, width=310)
+
+
+def _typed(column: Flat, currency: str, text: str) -> Value | None:
+    return read_value(text.strip(), column, (), currency)[0] if text.strip() else None
+
+
+def _problems(kind: draw.Kind, problems: Iterable[Problem], sheet: str) -> None:
+    if here := [words.problem(problem, with_table=False) for problem in problems if sheet_of(problem) == sheet]:
+        draw.notice(kind, words.count(len(here), kind), items=here)

@@ -1,0 +1,133 @@
+"""One table's editor.
+
+`st.data_editor` reports all its changes since it was made, and forgets them when its data or columns change. So it
+keeps the frame that it began with, and each report is compared with the one before. Numbers are edited as text, so
+that a typing slip is kept and named instead of dropped.
+"""
+
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from engine.scenario.edits import cells_of
+from engine.scenario.sheets import LISTS, Flat, Rows, Sheets, cell_text, currency_of, flat_columns, keyed, names_in
+from engine.scenario.tabular.numbers import decimal_marks
+from engine.scenario.tabular.reading import read_value
+from pages.widgets import draw
+from pages.widgets.state import Change, Desk, Input
+
+_ROW_HEIGHT, _MOST_ROWS = 30, 12
+_UNTOUCHED: dict[str, Any] = {"edited_rows": {}, "added_rows": [], "deleted_rows": []}
+
+Typed = dict[str, Any]
+
+
+class Grid(Input):
+    def __init__(self, desk: Desk, table: str) -> None:
+        super().__init__(_UNTOUCHED, self._report)
+        self.desk, self.scenario, self.table = desk, desk.id, table
+        self.columns, self.currency = flat_columns(table), currency_of(desk.sheets)
+        self.saved, self.choices = _stored(desk.sheets, table), _choices(desk.sheets, table)
+        self.first = {
+            key: {n: _shown(row.get(n), c) for n, c in self.columns.items()} for key, row in self.saved.items()
+        }
+        self.typed, self.renumber = self.first, False
+        self.added: dict[str, Typed] = {}
+        kinds = {name: "boolean" if c.field.type is bool else "string" for name, c in self.columns.items()}
+        self.frame = pd.DataFrame(list(self.first.values()), columns=list(kinds)).astype(kinds)
+        self.frame.insert(0, "row", pd.Series(range(1, len(self.first) + 1), dtype="string"))
+        self.config = {"row": st.column_config.TextColumn("#", disabled=True, pinned=True, width=36)}
+        self.config |= {name: self._column(column) for name, column in self.columns.items()}
+
+    def _column(self, column: Flat) -> Any:
+        unit, config = column.unit(self.currency), st.column_config
+        label = f"{column.label} ({unit})" if unit else column.label
+        common: dict[str, Any] = {"help": column.help, "pinned": column.name == LISTS[self.table].KEY[0]}
+        if column.field.type is bool:
+            return config.CheckboxColumn(label, **common)
+        if column.name in self.choices:  # a value that is not among the options would show as blank
+            entered = (str(row[column.name]) for row in self.saved.values() if column.name in row)
+            return config.SelectboxColumn(
+                label, options=dict.fromkeys((*self.choices[column.name], *entered)), **common
+            )
+        return config.TextColumn(label, alignment="right" if column.is_number else "left", **common)
+
+    def _report(self, delta: Any) -> None:
+        deleted, edited = set(delta["deleted_rows"]), delta["edited_rows"]
+        typed = {
+            k: row | dict(edited.get(at, {})) for at, (k, row) in enumerate(self.first.items()) if at not in deleted
+        }
+        self.added = _with_keys([dict(row) for row in delta["added_rows"]], self.added)
+        typed |= self.added
+        changed = [
+            (key, name, row.get(name))
+            for key, row in typed.items()
+            if row != (old := self.typed.get(key, {}))
+            for name in self.columns
+            if row.get(name) != old.get(name)
+        ]
+        marks = decimal_marks(str(text) for _, name, text in changed if text and self.columns[name].is_number)
+        after = {key: dict(self.saved.get(key, {})) for key in typed}
+        for key, name, text in changed:
+            after[key].pop(name, None)
+            if text is not None and str(text).strip():
+                after[key][name] = read_value(str(text).strip(), self.columns[name], marks, self.currency)[0]
+        after = {key: row for key, row in after.items() if row or key in self.saved}
+        if after != self.saved:
+            self.desk.edit(Change(self.scenario, self.table, self.saved, after))
+        self.renumber |= not self.typed.keys() <= typed.keys()
+        self.typed, self.saved = typed, after
+
+
+def show(desk: Desk, table: str) -> None:
+    grid = desk.inputs.get(table)
+    if not isinstance(grid, Grid) or grid.key not in st.session_state:
+        grid = Grid(desk, table)
+    stale = list(grid.saved.items()) != list(_stored(desk.sheets, table).items())
+    stale = stale or (grid.choices, grid.currency) != (_choices(desk.sheets, table), currency_of(desk.sheets))
+    waiting = desk.unsaved or desk.questions
+    # A new editor would swallow what is being typed, so a colleague's change waits to be asked for.
+    if not waiting and (grid.renumber or (stale and desk.last_edited != table)):
+        grid, stale = Grid(desk, table), False
+    desk.inputs[table] = grid
+    with st.container(key=f"grid-{table}"):
+        st.data_editor(
+            grid.frame,
+            key=grid.key,
+            column_config=grid.config,
+            num_rows="dynamic",
+            hide_index=True,
+            row_height=_ROW_HEIGHT,
+            height=_ROW_HEIGHT * (_MOST_ROWS + 2) if len(grid.frame) > _MOST_ROWS else "auto",
+            placeholder="",
+        )
+        if stale and not waiting:
+            with draw.row():
+                draw.notice("info", "Someone else has changed this table.", "Your edits and theirs are all saved.")
+                st.button("Show their changes", key=f"refresh {table}", on_click=desk.later(lambda: None))
+
+
+def _stored(sheets: Sheets, table: str) -> Rows:
+    return {key: cells_of(row) for key, row in sheets[table].items()}
+
+
+def _choices(sheets: Sheets, table: str) -> dict[str, list[str]]:
+    fixed = {name: list(column.field.choices) for name, column in flat_columns(table).items() if column.field.choices}
+    return {name: names_in(sheets, *targets) for name, targets in LISTS[table].REFERS.items()} | fixed
+
+
+def _shown(value: Any, column: Flat) -> str | bool | None:
+    value = column.field.default if value is None else value
+    if column.field.type is bool:
+        return value if isinstance(value, bool) else None
+    return cell_text(value) or None
+
+
+def _with_keys(rows: list[Typed], earlier: dict[str, Typed]) -> dict[str, Typed]:
+    """Added rows are reported by position, so after a deletion they are known by their content."""
+    keys = list(earlier)
+    for at, row in enumerate(rows):
+        while len(keys) > len(rows) and earlier[keys[at]] != row:
+            del keys[at]
+    return dict(zip((*keys, *keyed({} for _ in rows)), rows, strict=False))

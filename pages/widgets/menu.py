@@ -1,0 +1,34 @@
+"""The pages. Each is `pages/NAME.py`, and answers at `/NAME`."""
+
+from pathlib import Path
+
+from engine.scenario import Problem
+from engine.scenario.sheets import sheet_of
+
+DATA = {
+    "sites": ("Sites", ("sites",)),
+    "machines": ("Machines", ("machines",)),
+    "suppliers": ("Suppliers", ("suppliers", "supplier_tiers")),
+    "trucks": ("Trucks", ("trucks", "truck_tiers")),
+    "plants": ("Plants", ("plants",)),
+    "products": ("Products", ("products",)),
+    "customers": ("Customers and demand", ("customers", "demand")),
+    "lanes": ("Lanes", ("lanes",)),
+    "availability": ("Availability", ("availability",)),
+    "periods": ("Periods", ("periods",)),
+    "settings": ("Name and settings", ("scenario", "settings", "budgets")),
+}
+SECTIONS = {
+    "": {"plan": "Plan"},
+    "Data": {name: title for name, (title, _) in DATA.items()},
+    "What-ifs": {"what_if": "Ask a what-if", "compare": "Compare runs"},
+    "Workspace": {"scenarios": "Scenarios", "files": "Import and export", "history": "History"},
+}
+
+
+def path(page: str) -> Path:
+    return Path(__file__).parents[1] / f"{page}.py"
+
+
+def page_of(problem: Problem) -> str:
+    return next(page for page, (_, sheets) in DATA.items() if sheet_of(problem) in sheets)
