@@ -9,12 +9,14 @@ from pathlib import Path
 import yaml
 
 from engine.scenario import from_data
+from engine.scenario.edits import edit_rows
 from engine.solve import Options, solve
 
 ROOT = Path(__file__).parents[1]
 CASES = ROOT / "tests" / "cases"
 SIZES = ROOT / "benchmarks" / "sizes"
 ONE_MILL = CASES / "one-mill.yaml"
+STARTER = ROOT / "scenarios" / "starter.yaml"
 CARGOES = ("logs", "residue", "byproduct", "lumber", "mdf", "ethanol", "chips")
 
 _HERE = {"lat": 0, "lon": 0}
@@ -74,6 +76,22 @@ def write(folder, data, name="scenario.yaml"):
     path = folder / name
     path.write_text(data if isinstance(data, str) else yaml.safe_dump(data, allow_unicode=True), encoding="utf-8")
     return path
+
+
+def newest(workspace, scenario):
+    """The content of a stored scenario's last version."""
+    return workspace.scenarios.content(scenario, workspace.scenarios.head(scenario).number)
+
+
+def typed(table, row, **cells):
+    """An edit of a row, counted from 0, for `Scenarios.change`."""
+
+    def how(content):
+        before = content.sheets[table]
+        key = list(before)[row]
+        return edit_rows(content.sheets, table, before, before | {key: before[key] | cells})
+
+    return how
 
 
 def forestplan(*arguments, **options):

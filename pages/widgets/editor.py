@@ -23,6 +23,11 @@ from engine.scenario.tabular.reading import read_value
 from pages.widgets import draw, grid, imports, menu
 from pages.widgets.state import Desk
 
+_HOW = (
+    "Type or paste into cells. The blank last row adds one. To delete rows, tick them at the left and press Delete. "
+    "Point at a heading for help, and scroll right for more columns."
+)
+
 
 def tables(desk: Desk) -> None:
     """All the sheets of the current page."""
@@ -35,6 +40,8 @@ def tables(desk: Desk) -> None:
         with st.container():
             _problems("error", desk.content.errors, sheet)
             _problems("warning", desk.content.warnings, sheet)
+    if RECORDS[sheets[0]].KEY:
+        draw.text(_HOW, "note")
 
 
 def next_step(desk: Desk) -> None:
@@ -62,7 +69,7 @@ def prices(desk: Desk, table: str) -> None:
 
 
 def _table(desk: Desk, table: str, *, titled: bool) -> None:
-    with draw.row():
+    with draw.row(key=f"above-{table}"):
         draw.text(f"{RECORDS[table].__doc__}", "note", lead=f"{sheet_title(table)}." * titled)
         if st.button("Import", key=f"import {table}", icon=":material/upload:", type="tertiary"):
             imports.table_dialog(desk, table)

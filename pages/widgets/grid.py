@@ -42,7 +42,7 @@ class Grid(Input):
 
     def _column(self, column: Flat) -> Any:
         unit, config = column.unit(self.currency), st.column_config
-        label = f"{column.label} ({unit})" if unit else column.label
+        label = f"{column.label} ({unit})" if unit and unit != column.label.lower() else column.label
         common: dict[str, Any] = {"help": column.help, "pinned": column.name == LISTS[self.table].KEY[0]}
         if column.field.type is bool:
             return config.CheckboxColumn(label, **common)

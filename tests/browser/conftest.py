@@ -1,29 +1,54 @@
+import sqlite3
+from contextlib import closing
+
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from scripts.chromium import system_chromium
-from tests.browser.dashboard import Dashboard
+from engine.workspace.store import Workspace
+from tests.browser.dashboard import Dashboard, open_browser
 from tests.server import running_app
+from tests.support import wait_for
 
 expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="session")
 def browser():
+    """One profile for all tests, so that Streamlit's scripts are fetched and compiled once."""
     with sync_playwright() as playwright:
-        flags = ["--enable-unsafe-swiftshader", "--disable-background-networking", "--disable-quic"]
-        yield playwright.chromium.launch(executable_path=system_chromium(), args=flags)
+        yield open_browser(playwright)
 
 
 @pytest.fixture(scope="session")
-def server(tmp_path_factory):
-    with running_app(tmp_path_factory.mktemp("app")) as running:
-        yield running
+def shared_server(tmp_path_factory):
+    with running_app(folder := tmp_path_factory.mktemp("app")) as running:
+        workspace = Workspace(folder / "workspace")
+        yield running, workspace, workspace.database.path.read_bytes()
+
+
+@pytest.fixture
+def server(shared_server):
+    """With a workspace as new."""
+    running, workspace, new = shared_server
+    yield running
+    for scenario in workspace.scenarios.entries():
+        for run in workspace.runs.of(scenario):
+            workspace.runs.stop(run.id)
+    wait_for(lambda: not workspace.database.rows("SELECT 1 FROM runs WHERE state = 'running'"))
+    with closing(sqlite3.connect(":memory:")) as source, closing(sqlite3.connect(workspace.database.path)) as target:
+        source.deserialize(new)
+        source.backup(target)
+
+
+@pytest.fixture
+def stored(shared_server):
+    """The server's workspace, as another program sees it."""
+    return shared_server[1]
 
 
 @pytest.fixture
 def visit(browser):
-    """Opens a URL with every outside request blocked. The test fails if the page makes one."""
+    """Opens a URL in a new tab. The test fails if the page asks for anything from elsewhere, or crashes."""
     opened = []
 
     def open_page(url):
@@ -31,12 +56,12 @@ def visit(browser):
         return opened[-1]
 
     yield open_page
-    for dashboard in opened:
-        crashes = dashboard.page.get_by_test_id("stException").count()
-        dashboard.page.context.close()
-        assert (dashboard.outside_requests, crashes) == ([], 0)
+    crashes = sum(dashboard.page.get_by_test_id("stException").count() for dashboard in opened)
+    for page in browser.pages:
+        page.close()
+    assert ([url for dashboard in opened for url in dashboard.outside_requests], crashes) == ([], 0)
 
 
 @pytest.fixture
-def app(visit, server):
+def app(server, visit):
     return visit(server.url)

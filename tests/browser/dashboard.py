@@ -1,7 +1,8 @@
 """The dashboard as a user handles it."""
 
 import io
-from contextlib import contextmanager
+import re
+from contextlib import contextmanager, suppress
 from urllib.parse import urlsplit
 
 from PIL import Image
@@ -10,34 +11,42 @@ from playwright.sync_api import expect
 from engine.report.theme import rgb
 from engine.scenario.sheets import flat_columns
 from pages.widgets import menu
+from scripts.chromium import system_chromium
 from tests.support import wait_for
 
 VIEWS = ("Leases", "Machine assignments", "Supplier shares", "Trucks", "Production", "Money and CO₂", "Proof")
 
 
+def open_browser(playwright):
+    """A profile that can reach nothing but this computer."""
+    flags = ["--enable-unsafe-swiftshader", "--disable-background-networking", "--disable-quic"]
+    flags.append("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
+    browser = playwright.chromium.launch(executable_path=system_chromium(), args=flags)
+    return browser.new_context(viewport={"width": 1366, "height": 768})
+
+
 class Dashboard:
     def __init__(self, browser, url):
-        self.page = browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
+        self.page = browser.new_page()
         self.page.set_default_timeout(60_000)
-        self.outside_requests = []
-        home = urlsplit(url).netloc
-        self.page.route(lambda address: urlsplit(address).netloc != home, self._block)
+        self.outside_requests, self._home = [], urlsplit(url).netloc
+        self.page.on("request", self._note)
         self.page.goto(url)
         self.headline = self.page.get_by_role("heading", level=1)
         self.main = self.page.get_by_test_id("stMain")
         expect(self.headline).to_be_visible()
         self.settle()
 
-    def _block(self, route):
-        self.outside_requests.append(route.request.url)
-        route.abort()
+    def _note(self, request):
+        if urlsplit(request.url).netloc not in (self._home, ""):
+            self.outside_requests.append(request.url)
 
     def settle(self):
         self.page.wait_for_timeout(300)
         expect(self.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
 
     def press(self, name):
-        self.page.get_by_role("button", name=name, exact=True).click()
+        self.page.get_by_role("button", name=re.compile(rf"^([a-z_]+ (icon )?)?{re.escape(name)}$")).first.click()
 
     def fill(self, label, value):
         field = self.page.get_by_role("spinbutton", name=label)
@@ -61,8 +70,9 @@ class Dashboard:
         section = next(section for section, pages in menu.SECTIONS.items() if title in pages.values())
         if section:
             header.get_by_text(section, exact=True).last.click()
-        place = self.page.get_by_test_id("stTopNavPopover") if section else header
-        place.get_by_role("link", name=title, exact=True).click()
+            self.page.get_by_role("menuitem", name=title, exact=True).click()
+        else:
+            header.get_by_role("link", name=title, exact=True).click()
         self.settle()
 
     def upload(self, path):
@@ -93,10 +103,18 @@ class Dashboard:
 
     def select(self, table, row, field):
         """A cell of an editor. Rows count from 1."""
-        canvas = self.page.locator(f".st-key-grid-{table} .dvn-scroller")
-        canvas.click(position={"x": 50, "y": 35 + 30 * row - 15})
-        for _ in range(list(flat_columns(table)).index(field) + 1):
-            self.page.keyboard.press("ArrowRight", delay=20)
+        grid, column = self.page.locator(f".st-key-grid-{table}"), list(flat_columns(table)).index(field) + 2
+
+        def reached():  # the editor drops a click that comes while it is still measuring its columns
+            grid.locator(".dvn-scroller").click(position={"x": 50, "y": 20 + 30 * row})
+            for _ in range(column - 1):
+                self.page.keyboard.press("ArrowRight", delay=20)
+            with suppress(AssertionError):
+                cell = grid.get_by_test_id(f"glide-cell-{column}-{row - 1}")
+                expect(cell).to_have_attribute("aria-selected", "true", timeout=2000)
+                return True
+
+        wait_for(reached, 60)
 
     def type(self, table, row, field, text):
         self.select(table, row, field)
@@ -104,6 +122,16 @@ class Dashboard:
         editor = self.page.locator("#portal").locator("textarea, input")
         editor.fill(str(text))
         editor.press("Enter")
+
+    def paste(self, table, row, field, text):
+        self.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+        self.page.evaluate("text => navigator.clipboard.writeText(text)", text)
+        self.select(table, row, field)
+        self.page.keyboard.press("ControlOrMeta+v")
+
+    def delete_row(self, table, row):
+        self.page.locator(f".st-key-grid-{table} .dvn-scroller").click(position={"x": 15, "y": 20 + 30 * row})
+        self.page.keyboard.press("Delete")
 
     def edit(self, table, row, field, text):
         with self.saving():

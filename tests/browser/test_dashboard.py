@@ -10,9 +10,7 @@ from engine.report.theme import site_colours
 from engine.scenario import load
 from tests.browser.dashboard import VIEWS
 from tests.server import running_app
-from tests.support import ONE_MILL, ROOT, forestplan, tiny_data, wait_for, write
-
-STARTER = ROOT / "scenarios" / "starter.yaml"
+from tests.support import ONE_MILL, STARTER, forestplan, tiny_data, wait_for, write
 
 
 def start_long_solve(app):
@@ -73,10 +71,13 @@ def test_budgets_that_cannot_be_met_keep_the_last_plan_and_can_be_undone(app):
 
 
 def test_a_bad_upload_lists_its_errors_and_a_good_one_solves(app, tmp_path):
+    app.go("Import and export")
     app.upload(write(tmp_path, tiny_data(sites={"A": {"volume": -1}}, settings={"alpha": 2}), "bad.yaml"))
-    app.says("bad.yaml was not opened: it has 2 errors.")
+    app.says("bad.yaml has 2 errors.")
     app.says("sites, row 1 (A), volume = -1: This is out of range.")
     app.upload(ONE_MILL)
+    app.says("What was read")
+    app.press("Add as a new scenario")
     app.says("Not solved yet.")
     app.press("Solve")
     expect(app.headline).to_have_text("Lease North: profit USD 32,155, 100% of demand met")
@@ -105,7 +106,7 @@ def test_users_text_stays_text_in_every_view(app, tmp_path):
         suppliers={supplier: {"lat": 0.25}},
         supplier_tiers=[{"supplier": supplier, "min_quantity": 1, "price": 1}],
     )
-    app.upload(write(tmp_path, data))
+    app.add_scenario(write(tmp_path, data))
     app.says("Not solved yet.")
     app.press("Solve")
     expect(app.headline).to_contain_text(f"Lease {site}: profit $_:x:_$ 994")
@@ -126,13 +127,18 @@ def test_users_text_stays_text_in_every_view(app, tmp_path):
         expect(chart.locator(".bars, .waterfalllayer").first).to_be_attached()
         for text in in_charts.get(name, ()):
             expect(chart).to_contain_text(text)
+    shown = {"Suppliers": supplier, "Scenarios": data["name"], "History": data["name"], "Ask a what-if": "![x]"}
+    for title, text in shown.items():
+        app.go(title)
+        wait_for(lambda text=text: text in app.main.inner_text().replace("\u2060", ""), 30)
 
 
 def test_a_bookmark_opens_on_a_fresh_server_that_listens_on_loopback_only(visit, tmp_path):
     with running_app(tmp_path) as fresh:
         for _ in ("the first visit", "a later one"):
-            app = visit(f"{fresh.url}/plan?desk=gone&view=Trucks")
+            app = visit(f"{fresh.url}/plan?scenario=2&view=Trucks")
             app.says("Hiring costs")
+            app.says("Case study, version 1, run 2")
             expect(app.page).to_have_title(re.compile("forestplan|Plan"))
             expect(app.page.get_by_test_id("stSidebarNav")).to_have_count(0)
             expect(app.page.get_by_role("dialog")).to_have_count(0)

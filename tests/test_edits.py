@@ -1,0 +1,82 @@
+"""Edits to sheets: renames, deletions, imports, and two people at once."""
+
+import pytest
+
+from engine.scenario import from_data, load
+from engine.scenario.edits import cells_of, edit_rows, imported_rows
+from engine.scenario.sheets import keyed, names_in, to_data, to_sheets
+from tests.support import STARTER
+
+SHEETS = to_sheets(load(STARTER).to_data())
+
+
+def seen(sheets, table):
+    return {key: cells_of(row) for key, row in sheets[table].items()}
+
+
+def edit(sheets, table, row, since=None, accepted=(), **cells):
+    """With no cells, the row is deleted. `since` is what the editor last saw."""
+    before = seen(since or sheets, table)
+    key = list(before)[row]
+    after = before | {key: {name: value for name, value in (before[key] | cells).items() if value is not None}}
+    return edit_rows(sheets, table, before, after if cells else {k: r for k, r in before.items() if k != key}, accepted)
+
+
+def checked(sheets):
+    return from_data(to_data(sheets))
+
+
+def test_a_renamed_period_is_followed_everywhere():
+    scenario = checked(edit(SHEETS, "periods", 0, period="Maj").sheets)
+    assert (scenario.periods[0], scenario.demand[0].period, scenario.availability[0].period) == ("Maj",) * 3
+
+
+@pytest.mark.parametrize("meanwhile", [None, "Town Pellets", "Lakeside"])
+def test_a_rename_is_followed_even_through_a_blank_or_taken_name(meanwhile):
+    sheets = edit(edit(SHEETS, "suppliers", 0, id=meanwhile).sheets, "suppliers", 0, id="New").sheets
+    tiers = [tier.supplier for tier in checked(sheets).supplier_tiers]
+    assert tiers == ["New"] * 3 + ["Town Pellets"] * 2 + ["Hill Co-op"] * 2
+
+
+def test_a_deletion_says_what_goes_with_it_and_waits():
+    asked = edit(SHEETS, "products", 0)
+    assert asked.sheets == SHEETS
+    assert asked.held == ("Deleting lumber also deletes 1 row of customers, 3 rows of demand, 1 row of plants.",)
+    scenario = checked(edit(SHEETS, "products", 0, accepted=asked.held).sheets)
+    assert [plant.product for plant in scenario.plants] == ["mdf", "ethanol"]
+
+
+def test_edits_of_different_cells_merge():
+    theirs = edit(SHEETS, "sites", 0, id="Renamed", volume=1).sheets
+    mine = edit(theirs, "sites", 0, since=SHEETS, lease_cost=2)
+    site = checked(mine.sheets).sites[0]
+    assert (site.id, site.volume, site.lease_cost, mine.held) == ("Renamed", 1, 2, ())
+    assert mine.note == "Sites: Lease cost of Renamed from 100000 to 2"
+
+
+@pytest.mark.parametrize(
+    ("theirs", "mine", "expected"),
+    [
+        ({"volume": 1}, {"volume": 2}, "Someone else set Volume of North Ridge to 1. Your change makes it 2."),
+        ({"volume": 1}, {}, "Someone else changed North Ridge, which you deleted."),
+        ({}, {"volume": 2}, "Someone else deleted North Ridge. Your change brings it back."),
+    ],
+)
+def test_a_clash_is_held_until_accepted(theirs, mine, expected):
+    sheets = edit(SHEETS, "sites", 0, **theirs).sheets
+    asked = edit(sheets, "sites", 0, since=SHEETS, **mine)
+    assert (asked.sheets, asked.held) == (sheets, (expected,))
+    sites = checked(edit(sheets, "sites", 0, since=SHEETS, accepted=asked.held, **mine).sheets).sites
+    assert [site.volume for site in sites if site.id == "North Ridge"] == list(mine.values())
+
+
+def test_an_import_updates_by_name_or_replaces():
+    old, new = seen(SHEETS, "sites"), keyed([{"id": "New", "volume": 1}, {"id": "Lakeside", "volume": 2}])
+    updated = checked(edit_rows(SHEETS, "sites", old, imported_rows("sites", old, new, {"id", "volume"})).sheets).sites
+    assert [(site.id, site.volume, site.lease_cost) for site in updated[1::3]] == [
+        ("Lakeside", 2, 155000),
+        ("New", 1, 0),
+    ]
+    replaced = edit_rows(SHEETS, "sites", old, imported_rows("sites", old, new))
+    assert replaced.held == ("Deleting South Moor also deletes 1 row of availability.",)
+    assert names_in(replaced.sheets, "sites") == ["Lakeside", "South Moor", "New"]

@@ -1,0 +1,73 @@
+"""What-ifs, and the comparison of their plans."""
+
+from dataclasses import replace
+
+from pytest import approx
+
+from engine.analysis.comparison import compare
+from engine.report import comparing
+from engine.scenario import from_data, load, set_values, what_ifs
+from engine.scenario.differences import Difference, differences
+from engine.scenario.sheets import to_data, to_sheets
+from tests.support import STARTER, best, tiny
+
+PELLETS = {
+    "plants": {"Mill": {"energy_per_unit": 17}},
+    "suppliers": {"Cheap": {}, "Dear": {}},
+    "supplier_tiers": [
+        {"supplier": "Cheap", "min_quantity": 1, "price": 1},
+        {"supplier": "Dear", "min_quantity": 1, "price": 2},
+    ],
+}
+
+
+def profit(scenario):
+    return best(scenario).objectives.profit
+
+
+def test_each_question_has_its_answer():
+    assert profit(what_ifs.change_demand(tiny(), -0.1)) == approx(900)
+    assert profit(what_ifs.close(tiny(), "A", ["May"])) == approx(0)
+    assert profit(what_ifs.drop_supplier(tiny(**PELLETS), "Cheap")) == approx(800)
+    assert profit(what_ifs.fix_lease(tiny(sites={"B, [x]": {"lease_cost": 70}}), "B, [x]", "always")) == approx(930)
+
+
+def test_a_breakdown_stops_one_machine_of_a_row_and_only_in_its_periods():
+    demand = [{"customer": "Town", "period": period, "quantity": 100} for period in ("May", "June")]
+    scenario = tiny(periods=["May", "June"], demand=demand, machines={"H": {"owned": 3, "regular_hours": 30}})
+    broken = what_ifs.break_down(scenario, "H", ["May"])
+    assert (profit(scenario), profit(broken)) == approx((1800, 1500))
+    sheets = to_sheets(scenario.to_data())
+    adopted = what_ifs.adopt(sheets, scenario, broken)
+    assert from_data(to_data(adopted)) == broken
+    assert adopted["machines"].keys() > sheets["machines"].keys()
+
+
+def test_differences_name_each_change_and_sum_up_a_uniform_one():
+    before = load(STARTER)
+    after = set_values(what_ifs.change_demand(before, -0.1), {"budgets.co2": 5, "sites.lease[Lakeside]": "never"})
+    assert differences(before, after) == [
+        Difference("Budgets", "", "CO₂ budget (ε₂)", "no limit", "5"),
+        Difference("Sites", "Lakeside", "Lease", "auto", "never"),
+        Difference("Demand", "12 rows", "Quantity", "as entered", "10% less"),
+    ]
+    assert differences(before, before.model_copy(update={"name": "Other", "sites": before.sites[::-1]})) == []
+
+
+def test_a_comparison_bridges_the_profits_and_lists_what_moved():
+    scenario = tiny(sites={"A": {"lease_cost": 10}, "B": {"lease_cost": 40}}, **PELLETS)
+    other = what_ifs.drop_supplier(what_ifs.fix_lease(scenario, "A", "never"), "Cheap")
+    found = compare(best(scenario), best(other))
+    assert sorted(line.amount for line in found.bridge if abs(line.amount) > 1e-6) == approx([-100, -30])
+    assert (found.leases_added, found.leases_dropped) == (["B"], ["A"])
+    assert found.placements == [("H", "May", ("A",), ("B",))]
+    assert found.shares == [("Cheap", 1, 0), ("Dear", 0, 1)]
+    assert not found.within_gap
+    assert "USD 130" in comparing.headline(found)
+
+
+def test_a_difference_inside_the_gap_is_called_so():
+    lower, higher = best(what_ifs.change_demand(tiny(), -0.01)), best(tiny())
+    found = compare(higher, replace(lower, bound=1001))
+    assert found.within_gap
+    assert "gap" in " ".join(comparing.verdict(found))
