@@ -16,6 +16,7 @@ ROOT = Path(__file__).parents[1]
 CASES = ROOT / "tests" / "cases"
 SIZES = ROOT / "benchmarks" / "sizes"
 ONE_MILL = CASES / "one-mill.yaml"
+OPTIMA = yaml.safe_load((CASES / "optima.yaml").read_text())
 STARTER = ROOT / "scenarios" / "starter.yaml"
 CARGOES = ("logs", "residue", "byproduct", "lumber", "mdf", "ethanol", "chips")
 

@@ -4,13 +4,11 @@ import os
 from pathlib import Path
 
 import pytest
-import yaml
 from pytest import approx
 
 from engine.scenario import from_data, load
-from tests.support import CASES, ONE_MILL, ROOT, best
+from tests.support import CASES, ONE_MILL, OPTIMA, ROOT, best
 
-OPTIMA = yaml.safe_load((CASES / "optima.yaml").read_text())
 WAREHOUSES = Path(os.environ.get("FORESTPLAN_WAREHOUSES") or ROOT.parent / "shared" / "public" / "warehouses")
 
 

@@ -14,7 +14,7 @@ from engine.solve.lagrangian.dual import Dual
 from engine.solve.lagrangian.layout import Layout
 from engine.solve.search import Search
 from tests.generator import random_data
-from tests.support import CASES, ONE_MILL, ROOT, SIZES, best
+from tests.support import CASES, ONE_MILL, OPTIMA, ROOT, SIZES, best
 
 LAGRANGIAN = Options(method="lagrangian")
 STARTER = load(ROOT / "scenarios" / "starter.yaml")
@@ -32,14 +32,20 @@ def with_budgets(seed):
     )
 
 
-@pytest.mark.parametrize("source", [*range(300, 332), *sorted(CASES.glob("mixed-*.yaml"))], ids=lambda s: str(s)[-13:])
+MORE_SEEDS = [pytest.param(seed, marks=pytest.mark.slow) for seed in range(316, 332)]
+
+
+@pytest.mark.parametrize("source", [*range(300, 316), *MORE_SEEDS, *(name for name in OPTIMA if "mixed" in name)])
 def test_the_optimum_lies_between_the_plan_and_every_bound_on_the_way(source):
-    scenario = with_budgets(source) if isinstance(source, int) else load(source)
-    exact, seen = best(scenario), []
+    if source in OPTIMA:
+        scenario, optimum = load(CASES / f"{source}.yaml"), OPTIMA[source]
+    else:
+        exact = best(scenario := with_budgets(source))
+        optimum = exact.objectives.score if exact.status == "optimal" else exact.status
+    seen = []
     plan = solve(scenario, LAGRANGIAN, on_progress=seen.append)
-    assert plan.status == exact.status
-    if exact.objectives:
-        optimum = exact.objectives.score
+    assert plan.status == ("infeasible" if optimum == "infeasible" else "optimal")
+    if plan.objectives:
         assert plan.objectives.score <= optimum + 1e-3
         assert optimum <= min(plan.bound, *(progress.bound for progress in seen)) + 1e-3
         assert plan.gap <= 0.01 + 1e-7

@@ -9,6 +9,9 @@ from pytest import approx
 from engine.scenario import load, save, set_values
 from engine.scenario.differences import differences
 from engine.scenario.files import load_bytes
+from engine.workspace.store import Workspace
+from tests.browser.test_dashboard import start_long_solve
+from tests.server import running_app
 from tests.support import STARTER, forestplan, newest, tiny_data, wait_for, write
 
 EDITS = {
@@ -193,10 +196,11 @@ def test_an_edit_waits_while_the_workspace_is_away(app, stored):
     assert newest(stored, 1).scenario.machines[0].rent == 111
 
 
-def test_ten_sessions_edit_and_solve_at_once(app, visit, stored, tmp_path):
-    names = [f"M{n}" for n in range(10)]
+@pytest.mark.parametrize("count", [3, pytest.param(10, marks=pytest.mark.slow)])
+def test_many_sessions_edit_and_solve_at_once(count, app, visit, stored, tmp_path):
+    names = [f"M{n}" for n in range(count)]
     app.add_scenario(write(tmp_path, tiny_data(machines=[{"id": name} for name in names])))
-    tabs = [app, *(visit(app.page.url.replace("plan?", "machines?")) for _ in range(9))]
+    tabs = [app, *(visit(app.page.url.replace("plan?", "machines?")) for _ in names[1:])]
     app.go("Machines")
     for field, base in (("rent", 100), ("rentable", 1)):
         for row, tab in enumerate(tabs, 1):
@@ -207,4 +211,21 @@ def test_ten_sessions_edit_and_solve_at_once(app, visit, stored, tmp_path):
         expect(tab.headline).to_have_text("Lease A: profit USD 1,000, 100% of demand met")
         expect(tab.main.locator(".fp-error")).to_have_count(0)
     machines = newest(stored, 3).scenario.machines
-    assert [(machine.rent, machine.rentable) for machine in machines] == [(101 + n, 2 + n) for n in range(10)]
+    assert [(machine.rent, machine.rentable) for machine in machines] == [(101 + n, 2 + n) for n in range(count)]
+
+
+@pytest.mark.slow
+def test_a_killed_server_keeps_every_saved_edit_and_marks_its_run(visit, tmp_path):
+    with running_app(tmp_path) as first:
+        app = visit(f"{first.url}/plan?scenario=2")
+        start_long_solve(app)
+        app.go("Machines")
+        app.edit("machines", 1, "rent", 111)
+        link = app.page.url.removeprefix(first.url).replace("machines", "plan")
+        app.page.close()
+    with running_app(tmp_path) as second:
+        app = visit(second.url + link)
+        app.says("The dashboard was closed during this solve.")
+        app.says("Case study, version 4, run 3")
+        app.says("Changed since: Machines.")
+        assert newest(Workspace(tmp_path / "workspace"), 2).scenario.machines[0].rent == 111
