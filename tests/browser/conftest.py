@@ -56,7 +56,9 @@ def visit(browser):
         return opened[-1]
 
     yield open_page
-    crashes = sum(dashboard.page.get_by_test_id("stException").count() for dashboard in opened if not dashboard.page.is_closed())
+    crashes = sum(
+        dashboard.page.get_by_test_id("stException").count() for dashboard in opened if not dashboard.page.is_closed()
+    )
     for page in browser.pages:
         page.close()
     assert ([url for dashboard in opened for url in dashboard.outside_requests], crashes) == ([], 0)
