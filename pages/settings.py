@@ -1,5 +1,7 @@
 """The name, the settings and the budgets."""
 
-from pages.widgets import editor, shell
+from pages.widgets import budget_help, editor, shell
 
-editor.tables(shell.enter())
+desk = shell.enter()
+editor.tables(desk)
+budget_help.scales(desk)

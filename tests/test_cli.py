@@ -56,6 +56,8 @@ def test_an_infeasible_scenario_exits_3():
     assert (result.returncode, plan["status"], plan["objectives"], plan["gap"]) == (3, "infeasible", None, None)
     assert plan["leases"] == plan["assignments"] == plan["flows"] == []
     assert "Raise a budget" in plan["message"]
+    assert plan["conflict"]["conflicts"] == [["co2", "lost_demand"]]
+    assert plan["conflict"]["gives"]["lost_demand"]["needed"] == 230
 
 
 def test_no_plan_in_time_exits_4():

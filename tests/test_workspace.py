@@ -13,6 +13,7 @@ from engine.scenario.sheets import to_sheets
 from engine.workspace import database
 from engine.workspace.database import FILE_NAME, Database, WorkspaceError
 from engine.workspace.store import Workspace
+from engine.workspace.studies import KINDS
 from tests.support import ONE_MILL, ROOT, newest, tiny, typed
 
 
@@ -137,8 +138,13 @@ def test_a_file_of_schema_1_opens_whole(tmp_path):
     assert [version.origin for version in scenarios.history(1, 9)] == [2, 3, 2, 1]
     assert newest(workspace, 1).options.gap == 0
     assert [error.value for error in newest(workspace, 2).errors] == ["4OO"]
-    assert [(run.id, run.state) for run in runs.of(1)] == [(2, "queued"), (1, "finished")]
+    assert [(run.id, run.state) for run in runs.of(1)] == [(8, "queued"), (1, "finished")]
     assert runs.plan(runs.get(1)).objectives.profit == approx(32155)
     assert runs.steps(runs.get(1))[-1].bound == approx(32155)
+    (front,) = runs.of(1, "pareto")
+    assert workspace.studies.study(front).against == ("co2",)
+    assert (workspace.studies.names(front), workspace.studies.plan(front, 2).leases) == ({2: "Idle"}, ())
+    for kind in KINDS.values():
+        assert workspace.studies.result(runs.of(3 if kind.KIND == "conflict" else 1, kind.KIND)[0], kind).done
     scenarios.redo(1, 4)
     assert volume(workspace) == 400

@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 from engine.plan.plan import Plan, carried_over
 from engine.plan.tables import Line, Objectives
-from engine.scenario import set_values
-from engine.scenario.chain import chain_of
 from engine.scenario.differences import Difference, differences
+from engine.scenario.what_ifs import on_scales_of, with_budgets
 
 _NOTICEABLE = 0.005  # of a supplier's share
 
@@ -57,9 +56,8 @@ class Comparison:
 
 def compare(base: Plan, other: Plan) -> Comparison:
     """Both must have objectives."""
-    chain = chain_of(base.scenario)
-    scales = {f"settings.{name}": getattr(chain, name) for name in ("jobs_scale", "development_scale")}
-    after = carried_over(other.to_data(), set_values(other.scenario, scales | {"budgets.social": None})).objectives
+    alike = with_budgets(on_scales_of(base.scenario, other.scenario), {"social": None})
+    after = carried_over(other.to_data(), alike).objectives
     assert base.objectives is not None
     assert after is not None
     old_money, new_money = _money(base), _money(other)

@@ -2,19 +2,22 @@
 
 import pyomo.core as pyo
 
-from engine.model.builder import Model
+from engine.model.builder import Expression, Model
 
 SOCIAL_UNITS = 1000  # an hour's share of the jobs scale is small enough for a solver to drop
 
 
 def add(model: Model) -> None:
-    chain, budgets = model.chain, model.chain.scenario.budgets
+    budgets = model.chain.scenario.budgets
     model.pyomo.score = pyo.Objective(expr=model.total("revenue") - model.total("cost"), sense=pyo.maximize)
-    if budgets.co2 is not None:
-        model.rule("co2_budget", ("all",), model.total("co2") <= budgets.co2)
-    if budgets.lost_demand is not None:
-        model.rule("lost_demand_budget", ("all",), model.total("lost_demand") <= budgets.lost_demand)
-    if budgets.social is not None:
-        scales = {"jobs": chain.jobs_scale, "development": chain.development_scale}
-        shortfall = sum(1 - model.total(account) * (1 / scale) for account, scale in scales.items() if scale)
-        model.rule("social_budget", ("all",), SOCIAL_UNITS * shortfall <= SOCIAL_UNITS * budgets.social)
+    for name, units in (("co2", 1), ("lost_demand", 1), ("social", SOCIAL_UNITS)):
+        if (budget := getattr(budgets, name)) is not None:
+            model.rule(f"{name}_budget", ("all",), units * objective(model, name) <= units * budget)
+
+
+def objective(model: Model, name: str) -> Expression:
+    """One of those that can have a budget."""
+    if name != "social":
+        return model.total(name)
+    scales = {"jobs": model.chain.jobs_scale, "development": model.chain.development_scale}
+    return sum(1 - model.total(account) * (1 / scale) for account, scale in scales.items() if scale)

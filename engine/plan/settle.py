@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from engine.plan.books import TOLERANCE, Books
 from engine.plan.decisions import Assignment, Decisions, Extra, Flow, Hire
+from engine.plan.tables import Figures
 from engine.scenario.chain import Chain
 
 _SLACK = TOLERANCE / 2
@@ -35,6 +36,15 @@ def settle(
     decisions = Decisions(leases, assignments, tuple(_flows(chain, quantities)))
     books = Books(chain, decisions)
     return replace(decisions, hires=tuple(_hires(books)), extras=tuple(_extras(books)))
+
+
+def settle_again(chain: Chain, plan: Figures) -> Decisions:
+    """A plan's crews and quantities under another scenario that has the same names and lanes."""
+    crews: dict[tuple[str, str, str], Crew] = defaultdict(lambda: Crew(0, 0.0))
+    for a in plan.assignments:
+        machines, hours = crews[a.machine, a.site, a.period]
+        crews[a.machine, a.site, a.period] = Crew(machines + 1, hours + a.hours)
+    return settle(chain, crews, {(f.origin, f.destination, f.period): f.quantity for f in plan.flows})
 
 
 def _steps(amount: float, step: float) -> int:

@@ -19,6 +19,7 @@ def headline(c: Comparison) -> str:
     if abs(change) < 0.5:
         return f"Profit stays at {words.money(c.after.profit, currency)}"
     share = f" ({abs(change) / c.before.profit:.1%})" if c.before.profit >= 1 else ""
+    share = share.replace("(0.0%", "(under 0.1%")
     moves = "rises" if change > 0 else "falls"
     return f"Profit {moves} by {words.money(abs(change), currency)}{share}, to {words.number(c.after.profit)}"
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from engine.plan import Plan
+from engine.plan.tables import Objectives
 from engine.report import words
 from engine.scenario.tabular.csv_text import csv_bytes
 
@@ -22,11 +23,31 @@ class Table(NamedTuple):
     frame: pd.DataFrame
     digits: dict[str, int]  # by column, for those that hold numbers
 
+    def text(self) -> str:
+        """For a terminal."""
+        cells = {
+            label: [
+                "" if pd.isna(v) else words.number(v, self.digits[label]) if label in self.digits else v for v in column
+            ]
+            for label, column in zip(map(str, self.frame.columns), self.frame.to_numpy().T, strict=True)
+        }
+        return pd.DataFrame(cells).to_string(index=False)
+
     def csv(self) -> bytes:
         cells = self.frame.astype(object).where(self.frame.notna(), None)
         return csv_bytes([list(cells.columns), *cells.itertuples(index=False)])
 
 
+def objective_digits(currency: str) -> dict[str, int]:
+    """The headings of the four objectives."""
+    return {words.heading(name, currency): 3 * (name == "social") for name in OBJECTIVES}
+
+
+def objective_cells(objectives: Objectives | None) -> list[float | None]:
+    return [getattr(objectives, name, None) for name in OBJECTIVES]
+
+
+OBJECTIVES = ("profit", "co2", "social", "lost_demand")
 _PERIOD = Heading("Period")
 _COST = Heading("Cost", "money", 0)
 _HEADINGS: dict[str, dict[str, Heading]] = {

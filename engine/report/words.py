@@ -24,6 +24,24 @@ def title(key: str) -> str:
     return NAMES.get(key) or key.replace("_", " ").capitalize()
 
 
+def unit(name: str, currency: str) -> str:
+    return {"co2": "kg", "social": "points", "lost_demand": "weighted m³"}.get(name, currency)
+
+
+def heading(name: str, currency: str) -> str:
+    """An objective with its unit."""
+    return f"{title(name)} ({unit(name, currency)})"
+
+
+def spoken(name: str) -> str:
+    """An objective, within a sentence."""
+    return title(name) if name == "co2" else title(name).lower()
+
+
+def signed(value: float, digits: int = 0) -> str:
+    return "+" * (round(value, digits) > 0) + number(value, digits)
+
+
 def number(value: float, digits: int = 0) -> str:
     return f"{value:z,.{digits}f}".replace("-", "−")
 

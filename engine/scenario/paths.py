@@ -56,11 +56,16 @@ def scale_values(scenario: Scenario, path: str, change: float) -> Scenario:
         return math.floor(exact + Decimal("0.5")) if column.type is int else float(exact)
 
     for row in rows:
-        value: Any = row.get(column.name, column.default)
-        value = _computed(scenario, table, column.name, row) if value is None else value
-        if value is not None:
+        if (value := _value(scenario, table, column, row)) is not None:
             row[column.name] = [scaled(corner) for corner in value] if column.type is Trapezoid else scaled(value)
     return from_data(data)
+
+
+def numbers_at(scenario: Scenario, path: str) -> list[float]:
+    """The values that a relative change would scale. A fuzzy one counts as the middle of its likely range."""
+    table, column, rows = _find(scenario.to_data(), path)
+    values = (value for row in rows if (value := _value(scenario, table, column, row)) is not None)
+    return [(value[1] + value[2]) / 2 if column.type is Trapezoid else value for value in values]
 
 
 def path_to(table: str, field: str, *terms: str) -> str:
@@ -131,10 +136,12 @@ def _terms(text: str) -> list[str]:
     ]
 
 
-def _computed(scenario: Scenario, table: str, field: str, row: Data) -> float | None:
-    """The value that a blank stands for, where it stands for one."""
+def _value(scenario: Scenario, table: str, column: Column, row: Data) -> Any:
+    """A field's value, or the one that its blank stands for, if any."""
+    if (value := row.get(column.name, column.default)) is not None:
+        return value
     chain = chain_of(scenario)
-    if field == "overtime_cost":
+    if column.name == "overtime_cost":
         return chain.machines[row["id"]].overtime_price
     source = {"settings": chain, "lanes": chain.lanes.get((row.get("origin", ""), row.get("destination", "")))}
-    return getattr(source.get(table), field, None)
+    return getattr(source.get(table), column.name, None)

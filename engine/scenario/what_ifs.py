@@ -1,15 +1,26 @@
 """The usual questions, each as a change to a scenario."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import count
 
 from engine.scenario import limits
+from engine.scenario.chain import chain_of
 from engine.scenario.edits import cells_of
 from engine.scenario.paths import path_to, scale_values, set_values
 from engine.scenario.problems import refusal
-from engine.scenario.schema import Scenario
+from engine.scenario.schema import Budgets, Scenario
 from engine.scenario.sheets import Sheets, to_sheets
 from engine.scenario.validation import NAMED, from_data
+
+
+def with_budgets(scenario: Scenario, budgets: Mapping[str, float | None]) -> Scenario:
+    return scenario.model_copy(update={"budgets": Budgets(**dict(scenario.budgets) | dict(budgets))})
+
+
+def on_scales_of(base: Scenario, scenario: Scenario) -> Scenario:
+    """With the base's social scales pinned, so that the shortfalls of the two can be compared."""
+    scales = {name: getattr(chain_of(base), name) for name in ("jobs_scale", "development_scale")}
+    return scenario.model_copy(update={"settings": scenario.settings.model_copy(update=scales)})
 
 
 def change_demand(scenario: Scenario, change: float, *terms: str) -> Scenario:

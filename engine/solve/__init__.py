@@ -5,6 +5,7 @@ from collections.abc import Callable
 from engine.plan import Plan
 from engine.scenario import Scenario
 from engine.solve.options import Options, Progress
+from engine.solve.task import Task
 
 __all__ = ["Options", "Progress", "solve"]
 
@@ -21,13 +22,4 @@ def solve(
 
     `start` is an earlier plan, of this scenario or a similar one, whose choices are tried first.
     """
-    # Imported here, so that a process that only starts workers never loads Pyomo or HiGHS.
-    from engine.solve import direct
-    from engine.solve.lagrangian import method as lagrangian
-    from engine.solve.search import Search
-
-    search = Search(scenario, options or Options(), on_progress, should_stop)
-    if start and start.objectives:
-        search.start_from(start)
-    (lagrangian if search.method == "lagrangian" else direct).run(search)
-    return search.result()
+    return Task(scenario, options or Options(), starts=(start,) if start else ()).run(should_stop, on_progress).plan

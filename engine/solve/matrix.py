@@ -1,5 +1,6 @@
 """A Pyomo model as arrays: compiled once, and cheap to slice and change afterwards."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -9,7 +10,8 @@ from numpy.typing import NDArray
 from pyomo.common.gc_manager import PauseGC
 from pyomo.repn import generate_standard_repn
 
-from engine.model.builder import Key, Model
+from engine.model.builder import Expression, Key, Model
+from engine.model.objectives import objective
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int32]
@@ -78,6 +80,11 @@ class Matrix:
             values=np.concatenate([self.values, values])[order],
         )
 
+    def with_row(self, rates: Floats, most: float) -> "Matrix":
+        columns = np.flatnonzero(rates)
+        longer = replace(self, row_lower=np.append(self.row_lower, -np.inf), row_upper=np.append(self.row_upper, most))
+        return longer.with_entries(np.full(len(columns), len(self.row_lower)), columns, rates[columns])
+
     def substituted(self, column: NDArray[np.integer], factor: Floats, entries: Mask) -> "Matrix":
         """With each column replaced by `factor` times its `column`, and with only some entries."""
         size = len(self.gain)
@@ -122,11 +129,18 @@ class Compiled:
     matrix: Matrix
     variables: list[tuple[str, Key]]
     rules: list[tuple[str, Key]]
+    objectives: dict[str, tuple[Floats, float]]  # those asked for: a rate for each column, and a constant
 
 
-def compile_model(model: Model) -> Compiled:
+def compile_model(model: Model, objectives: Iterable[str] = ()) -> Compiled:
     named = [(name, key, variable) for name, family in model.variables.items() for key, variable in family.items()]
     column = {id(variable): number for number, (_, _, variable) in enumerate(named)}
+
+    def dense(expression: Expression) -> tuple[Floats, float]:
+        linear, rates = generate_standard_repn(expression, quadratic=False), np.zeros(len(named))
+        rates[[column[id(variable)] for variable in linear.linear_vars]] = linear.linear_coefs
+        return rates, float(linear.constant)
+
     rules, row_lower, row_upper, sizes, columns, values = [], [], [], [], [], []
     with PauseGC():
         for family in model.pyomo.component_objects(pyo.Constraint, active=True):
@@ -140,12 +154,11 @@ def compile_model(model: Model) -> Compiled:
                 sizes.append(len(linear.linear_vars))
                 columns += [column[id(variable)] for variable in linear.linear_vars]
                 values += linear.linear_coefs
-        score = generate_standard_repn(model.pyomo.score.expr, quadratic=False)
-    gain = np.zeros(len(named))
-    gain[[column[id(variable)] for variable in score.linear_vars]] = score.linear_coefs
+        gain, offset = dense(model.pyomo.score.expr)
+        others = {name: dense(objective(model, name)) for name in objectives}
     matrix = Matrix(
         gain=gain,
-        offset=float(score.constant),
+        offset=offset,
         lower=np.array([variable.lower for *_, variable in named], dtype=float),
         upper=np.array([variable.upper for *_, variable in named], dtype=float),
         whole=np.array([variable.domain is pyo.Integers for *_, variable in named], dtype=bool),
@@ -155,4 +168,4 @@ def compile_model(model: Model) -> Compiled:
         columns=np.array(columns, dtype=np.int32),
         values=np.array(values, dtype=float),
     )
-    return Compiled(matrix, [(name, key) for name, key, _ in named], rules)
+    return Compiled(matrix, [(name, key) for name, key, _ in named], rules, others)

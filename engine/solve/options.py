@@ -27,6 +27,18 @@ class Options:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Goal:
+    """The best score, unless `lowest` names another objective. `ties` are objectives that decide among equal scores.
+
+    `held` is a plan whose leases, machine placements and hired trucks stay as they are.
+    """
+
+    lowest: str = ""
+    ties: tuple[str, ...] = ()
+    held: Plan | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class Progress:
     """`plan` is the best audited plan so far, and `bound` the best proven limit on the score."""
 

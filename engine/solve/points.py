@@ -5,9 +5,9 @@ from collections import defaultdict
 import numpy as np
 
 from engine.model.builder import Key
-from engine.plan import Plan
 from engine.plan.decisions import Decisions
 from engine.plan.settle import Crew, settle
+from engine.plan.tables import Figures
 from engine.scenario.chain import Chain
 from engine.solve.matrix import Compiled, Floats
 
@@ -27,7 +27,7 @@ def decisions_at(x: Floats, compiled: Compiled, chain: Chain) -> Decisions:
     return settle(chain, crews, values["flow"])
 
 
-def whole_numbers_of(plan: Plan, compiled: Compiled, chain: Chain) -> Floats:
+def whole_numbers_of(plan: Figures, compiled: Compiled, chain: Chain) -> Floats:
     """A plan's leases, crews, loads, tiers and steps, as far as this model has them. It may be another scenario's."""
     values: dict[tuple[str, Key], float] = defaultdict(float)
     values |= {("lease", (site,)): 1 for site in plan.leases}

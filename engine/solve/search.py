@@ -3,18 +3,20 @@
 import math
 import time
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
-from engine.model.build import build
 from engine.plan.audit import AuditError, audit
+from engine.plan.decisions import Hire
 from engine.plan.plan import Plan, Status, relative_gap
-from engine.plan.tables import Figures
+from engine.plan.tables import Figures, Objectives
 from engine.scenario.chain import chain_of
 from engine.scenario.schema import Scenario
 from engine.solve import highs, messages
-from engine.solve.matrix import Compiled, Floats, compile_model
-from engine.solve.options import Options, Progress
+from engine.solve.goals import compile_for, units_of
+from engine.solve.matrix import Floats
+from engine.solve.options import Goal, Options, Progress
 from engine.solve.points import decisions_at, whole_numbers_of
 
 _ROUNDING = 1e-7  # of the gap
@@ -22,19 +24,24 @@ _REPORT_SECONDS = 0.25
 
 
 class Search:
+    """`score` and `bound` are of whatever the goal maximises."""
+
     def __init__(
         self,
         scenario: Scenario,
         options: Options,
         on_progress: Callable[[Progress], None] | None = None,
         should_stop: Callable[[], bool] | None = None,
+        goal: Goal | None = None,
     ) -> None:
         self._started = time.monotonic()
-        self.scenario, self.options = scenario, options
+        self.scenario, self.options, self.goal = scenario, options, goal or Goal()
         self._on_progress, self._should_stop = on_progress, should_stop or (lambda: False)
-        self.compiled = compile_model(build(scenario))
+        self.compiled = compile_for(scenario, self.goal)
         self.matrix = self.compiled.matrix
-        self.method = _choose(self.compiled, scenario, options)
+        self.method: str = options.method
+        if self.method == "auto":
+            self.method = "direct" if self.is_small else "lagrangian"
         self.note = ""
         self.best = Figures()
         self.x: Floats | None = None
@@ -53,7 +60,19 @@ class Search:
 
     @property
     def score(self) -> float:
-        return self.best.objectives.score if self.best.objectives else -math.inf
+        return self._value(self.best.objectives) if self.best.objectives else -math.inf
+
+    @property
+    def least(self) -> float:
+        """The bound, as a limit on the objective whose lowest value is sought."""
+        name = self.goal.lowest
+        return self.compiled.objectives[name][1] - max(self.bound, self.score) / units_of(name) if name else 0.0
+
+    @property
+    def is_small(self) -> bool:
+        """Whether the decomposition has little to split, or a small model must be solved all but exactly."""
+        only_leases = len(self.scenario.periods) == 1 and not self.scenario.settings.whole_loads
+        return only_leases or int(np.count_nonzero(self.matrix.whole)) < (100 if self.options.gap < 0.005 else 30)
 
     def is_open(self, bound: float) -> bool:
         """Whether plans with this bound could beat the best one by more than the gap."""
@@ -67,18 +86,26 @@ class Search:
         return not self.is_open(self.bound)
 
     @property
+    def must_end(self) -> bool:
+        return self.seconds_left <= 0 or self._should_stop()
+
+    @property
     def is_over(self) -> bool:
-        return self.is_proven or self.seconds_left <= 0 or self._should_stop()
+        return self.is_proven or self.must_end
 
     def offer(self, x: Floats, *, wins_ties: bool = False) -> None:
         """Keep a solver's point if it passes the audit and beats the best plan."""
+        decisions = decisions_at(x, self.compiled, chain_of(self.scenario))
+        if held := self.goal.held:
+            hires = tuple(Hire(fleet.cargo, fleet.period, fleet.hired) for fleet in held.trucks)
+            decisions = replace(decisions, leases=held.leases, hires=hires)
         try:
-            figures = audit(self.scenario, decisions_at(x, self.compiled, chain_of(self.scenario)))
+            figures = audit(self.scenario, decisions)
         except AuditError as error:
             self.trouble = f"Its plan failed the audit: {error}."
             return
         assert figures.objectives is not None
-        shortfall = relative_gap(figures.objectives.score, self.score)
+        shortfall = relative_gap(self._value(figures.objectives), self.score)
         if shortfall < (_ROUNDING / 2 if wins_ties else 0):
             self.best, self.x, self._reported_plan = figures, x, None
             if self._refutes(self.bound):
@@ -115,12 +142,17 @@ class Search:
         trouble = self.trouble if self.seconds_left > 0 and not stopped else ""
         return self._plan(status, f"{messages.ending(self.scenario, status, stopped, trouble)} {self.note}".strip())
 
+    def _value(self, objectives: Objectives) -> float:
+        if name := self.goal.lowest:
+            return units_of(name) * float(self.compiled.objectives[name][1] - getattr(objectives, name))
+        return objectives.score
+
     def _refutes(self, bound: float) -> bool:
         """A bound below an audited plan is a solver's mistake, and proves nothing."""
         return self.best.objectives is not None and relative_gap(self.score, bound) < -10 * _ROUNDING
 
     def _plan(self, status: Status, message: str) -> Plan:
-        bound = max(self.bound, self.score) + 0.0 if self.best.objectives else None
+        bound = max(self.bound, self.score) + 0.0 if self.best.objectives and not self.goal.lowest else None
         return Plan(
             scenario=self.scenario,
             status=status,
@@ -139,12 +171,3 @@ class Search:
             self._on_progress(
                 Progress(seconds=self.seconds, bound=max(self.bound, self.score), plan=self._reported_plan)
             )
-
-
-def _choose(compiled: Compiled, scenario: Scenario, options: Options) -> str:
-    """Direct where the decomposition has little to split, or a small model must be solved all but exactly."""
-    if options.method != "auto":
-        return options.method
-    whole_numbers = np.count_nonzero(compiled.matrix.whole)
-    only_leases = len(scenario.periods) == 1 and not scenario.settings.whole_loads
-    return "direct" if only_leases or whole_numbers < (100 if options.gap < 0.005 else 30) else "lagrangian"

@@ -27,7 +27,12 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
             seconds REAL NOT NULL DEFAULT 0, heartbeat REAL NOT NULL DEFAULT 0, stopping INTEGER NOT NULL DEFAULT 0,
             reused INTEGER REFERENCES runs, status TEXT NOT NULL DEFAULT '', message TEXT NOT NULL DEFAULT '',
             profit REAL, log TEXT NOT NULL DEFAULT '', steps TEXT NOT NULL DEFAULT '[]', plan BLOB,
+            kind TEXT NOT NULL DEFAULT '', study TEXT NOT NULL DEFAULT '', done INTEGER NOT NULL DEFAULT 0,
+            cores INTEGER NOT NULL DEFAULT 1,
             FOREIGN KEY (scenario, version) REFERENCES versions)""",
+        """CREATE TABLE point_names (
+            run INTEGER NOT NULL REFERENCES runs, point INTEGER NOT NULL, name TEXT NOT NULL,
+            PRIMARY KEY (run, point))""",
         "CREATE INDEX runs_by_scenario ON runs (scenario)",
         "CREATE INDEX runs_by_request ON runs (request)",
         "CREATE INDEX runs_by_state ON runs (state)",

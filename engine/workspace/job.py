@@ -2,21 +2,18 @@
 
 import json
 import math
-import os
 import subprocess
-import sys
 import tempfile
 import threading
 import time
 from contextlib import suppress
 from dataclasses import asdict, replace
-from pathlib import Path
 from typing import NamedTuple
 
-import engine
 from engine.plan.plan import Plan, relative_gap, restore
 from engine.scenario import Scenario
 from engine.solve import Options, messages
+from engine.solve.processes import start_worker
 
 GRACE_SECONDS = 10.0  # past the time limit, which HiGHS can overrun
 STOP_SECONDS = 2.0  # for the worker to answer Stop
@@ -74,15 +71,7 @@ class Job:
         overran = False
         try:
             with tempfile.TemporaryFile() as log:
-                # -P and the path: the worker must import this engine, and nothing from the current folder.
-                paths = [str(Path(engine.__file__).parents[1]), os.environ.get("PYTHONPATH", "")]
-                self.process = subprocess.Popen(
-                    [sys.executable, "-P", "-m", "engine.workspace.worker"],
-                    stdin=subprocess.PIPE,
-                    stdout=subprocess.PIPE,
-                    stderr=log,
-                    env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, paths))},
-                )
+                self.process = start_worker("engine.workspace.worker", log)
                 overran = self._supervise(self.process)
                 log.seek(0)
                 self.log += log.read().decode(errors="replace")[-4000:]

@@ -1,14 +1,15 @@
-"""The thread that takes runs from the queue, solves each in a worker, and stores how it goes."""
+"""The thread that takes runs from the queue, sets each going, and stores how it goes."""
 
 import os
 import threading
 import time
 from dataclasses import dataclass
 
-from engine.plan import Plan
 from engine.workspace.database import WorkspaceError
 from engine.workspace.job import Job
 from engine.workspace.runs import Run, Runs, State
+from engine.workspace.studies import KINDS, Studies
+from engine.workspace.study_job import SCHEDULER, StudyJob
 
 _POLL_SECONDS = 0.1
 _RECORD_SECONDS = 1.0
@@ -16,9 +17,9 @@ _RECORD_SECONDS = 1.0
 
 @dataclass
 class _Active:
-    job: Job
+    job: Job | StudyJob
     recorded: float = 0.0
-    best: Plan | None = None
+    stored: object = None
 
 
 class Runner:
@@ -26,7 +27,7 @@ class Runner:
 
     def __init__(self, runs: Runs, slots: int | None = None) -> None:
         self.trouble = ""
-        self._runs, self._slots = runs, slots or os.cpu_count() or 1
+        self._runs, self._studies, self._slots = runs, Studies(runs), slots or os.cpu_count() or 1
         self._active: dict[int, _Active] = {}
         self._closed = threading.Event()
         self._thread = threading.Thread(target=self._loop, daemon=True)
@@ -43,31 +44,58 @@ class Runner:
                 for run in list(self._active):
                     self._watch(run)
                 self._runs.mark_interrupted(mine=self._active)
-                while not self._closed.is_set() and (queued := self._runs.claim(self._slots)):
+                while not self._closed.is_set() and (queued := self._runs.claim(self._slots, self._cores)):
                     self._start(queued)
                 self.trouble = ""
             except WorkspaceError as error:
                 self.trouble = str(error)
             time.sleep(_POLL_SECONDS * (1 if self._active else 2))
 
+    def _cores(self, run: Run) -> int:
+        """Of more than two cores, a study leaves one for plain solves."""
+        return (KINDS[run.kind].MOST_CORES or self._slots - (self._slots > 2)) if run.kind else 1
+
     def _start(self, run: Run) -> None:
-        scenario, earlier = self._runs.scenario(run), self._runs.get(run.start)
+        scenario, earlier, options = self._runs.scenario(run), self._runs.get(run.start), self._runs.options(run)
+        study = self._studies.study(run) if run.kind else None
+        start = earlier and self._studies.plan(earlier, study.point if study else 0)
+        if study and study.point:
+            scenario = start.scenario if start else None
         if scenario is None:  # queued by a release whose checks it passed
             self._runs.record(run.id, "failed", 0, (), log="The scenario has errors.")
+        elif study:
+            job = StudyJob(study, scenario, options, start, self._cores(run), os.environ.get(SCHEDULER))
+            self._active[run.id] = _Active(job)
         else:
-            self._active[run.id] = _Active(Job(scenario, self._runs.options(run), earlier and self._runs.plan(earlier)))
+            self._active[run.id] = _Active(Job(scenario, options, start))
 
     def _watch(self, run: int) -> None:
         active, stored = self._active[run], self._runs.get(run)
         job = active.job
+        state: State = "running"
         if self._closed.is_set() or stored is None or stored.stopping:
             job.stop()
-        if result := job.result:
-            stopped = job.stopping and result.status in ("feasible", "no_plan")
-            state: State = "failed" if job.failure else "stopped" if stopped else "finished"
-            self._runs.record(run, state, result.seconds, job.steps, result, job.log if job.failure else "")
+        if isinstance(job, Job):
+            result = job.result
+            has_ended, stopped = bool(result), job.stopping and result and result.status in ("feasible", "no_plan")
+        else:
+            has_ended, stopped = job.wait(0), job.was_stopped
+        if has_ended:
+            state = "failed" if job.failure else "stopped" if stopped else "finished"
+        if has_ended or job.seconds > active.recorded + _RECORD_SECONDS:
+            self._record(run, active, state)
+        if has_ended:
             del self._active[run]
-        elif job.seconds > active.recorded + _RECORD_SECONDS:
-            best = job.best
-            self._runs.record(run, "running", job.seconds, list(job.steps), None if best is active.best else best)
-            active.recorded, active.best = job.seconds, best
+
+    def _record(self, run: int, active: _Active, state: State) -> None:
+        job, is_running = active.job, state == "running"
+        log = job.log if job.failure else ""
+        if isinstance(job, Job):
+            latest: object = (plan := job.best if is_running else job.result)
+            seconds = job.seconds if is_running or plan is None else plan.seconds
+            self._runs.record(run, state, seconds, list(job.steps), None if plan is active.stored else plan, log)
+        else:
+            latest = result = job.latest
+            news = None if is_running and result is active.stored else result
+            self._studies.record(run, state, job.seconds, news, job.failure, log)
+        active.recorded, active.stored = job.seconds, latest

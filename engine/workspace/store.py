@@ -14,6 +14,7 @@ from engine.workspace.runner import Runner
 from engine.workspace.runs import Runs
 from engine.workspace.scenarios import Scenarios
 from engine.workspace.stored import stored_plan
+from engine.workspace.studies import Studies
 
 VARIABLE = "FORESTPLAN_WORKSPACE"
 
@@ -25,6 +26,7 @@ class Workspace:
         self.database = Database(folder)
         self.scenarios = Scenarios(self.database)
         self.runs = Runs(self.database, self.scenarios)
+        self.studies = Studies(self.runs)
 
     def add_shipped(self, path: Path, name: str = "") -> int:
         """A copy of an example, with its plan."""

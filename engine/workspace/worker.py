@@ -6,7 +6,6 @@ the parent asked it to stop or has died, it ends the solve and reports the best 
 
 import json
 import os
-import signal
 import sys
 import threading
 from typing import Any
@@ -14,17 +13,13 @@ from typing import Any
 from engine.plan.plan import Plan, restore
 from engine.scenario import from_data
 from engine.solve import Options, Progress, solve
+from engine.solve.processes import pipes_to_parent
 
 _ORPHAN_SECONDS = 10
 
 
 def main() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C reaches the whole console, and the parent decides
-    # Private copies of both pipes: HiGHS prints to the real output, and on Windows a pending read of the real
-    # input blocks the loading of libraries.
-    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
-    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    os.dup2(2, 1)
+    requests, replies = pipes_to_parent()
     request = json.loads(requests.readline())
     stop = threading.Event()
 

@@ -1,9 +1,12 @@
 """What the buttons do. Each runs at the start of a run, after the inputs are saved."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
+from typing import Any
 
+from engine.analysis.study import Study
+from engine.plan import Plan
 from engine.scenario import Scenario, ScenarioError
 from engine.scenario.differences import differences
 from engine.scenario.edits import Edit, in_order
@@ -11,16 +14,48 @@ from engine.scenario.problems import refusal
 from engine.scenario.sheets import Sheets, single
 from engine.scenario.what_ifs import adopt
 from engine.workspace.content import Content
+from engine.workspace.runs import Run
 from pages.widgets.state import Desk, Question
 
 WhatIf = Callable[[Scenario], Scenario]
 
 
 def solve(desk: Desk) -> None:
-    if desk.unsaved or desk.questions:
-        raise refusal("Your last edit is not saved yet. Solve once it is.")
-    desk.run_id = desk.workspace.runs.submit(desk.id, desk.planned.id if desk.planned else None)
+    _require_saved(desk)
+    desk.run_id = desk.workspace.runs.submit(desk.id, _start(desk))
     desk.next_page, desk.compared = "plan", []
+
+
+def study(desk: Desk, asked: Study[Any], front: Run | None = None, page: str = "") -> None:
+    """Around the plan on screen, or around a point of a front."""
+    _require_saved(desk)
+    start = front or desk.planned
+    desk.workspace.runs.submit(desk.id, start and start.id, asked, front and front.version)
+    desk.next_page = page
+
+
+def set_cells(desk: Desk, sheet: str, values: Mapping[str, float | None], note: str, seen: int | None = None) -> None:
+    def changed(content: Content) -> Edit:
+        row = {name: value for name, value in {**single(content.sheets, sheet), **values}.items() if value is not None}
+        return Edit(content.sheets | {sheet: {"": row}}, note)
+
+    desk.change(desk.id, changed, seen)
+
+
+def take_point(desk: Desk, plan: Plan, name: str, seen: int) -> None:
+    """Its budgets become the scenario's, and its plan too unless other inputs have changed since."""
+    with desk.workspace.database.transaction(write=True):
+        set_cells(desk, "budgets", dict(plan.scenario.budgets), f"Took the budgets of {name}", seen)
+        now = desk.workspace.scenarios.content(desk.id, desk.workspace.scenarios.head(desk.id).number).scenario
+        if now and not differences(plan.scenario, now):
+            desk.workspace.runs.keep(desk.id, plan)
+    desk.open(desk.id, page="plan")
+
+
+def take_nearest(desk: Desk, conflict: Run, budgets: Mapping[str, float], seen: int) -> None:
+    """The solve starts from the plan that showed them to be feasible."""
+    set_cells(desk, "budgets", budgets, "Applied the nearest feasible budgets", seen)
+    desk.run_id = desk.workspace.runs.submit(desk.id, conflict.id)
 
 
 def undo(desk: Desk) -> None:
@@ -94,12 +129,12 @@ def apply_what_if(desk: Desk, what_if: WhatIf, note: str) -> None:
 
 def try_what_if(desk: Desk, what_if: WhatIf, note: str) -> None:
     """Solve a variant, and this scenario too unless its plan is current, and compare the two."""
-    runs, base, earlier = desk.workspace.runs, desk.id, desk.planned.id if desk.planned else None
+    runs, base, earlier = desk.workspace.runs, desk.id, _start(desk)
     try:
         with desk.workspace.database.transaction(write=True):
             now = desk.workspace.scenarios.content(base, desk.workspace.scenarios.head(base).number).scenario
             is_current = desk.plan and now and not differences(desk.plan.scenario, now)
-            first = earlier if earlier and is_current else runs.submit(base, earlier)
+            first = desk.planned.id if desk.planned and is_current else runs.submit(base, earlier)
             duplicate(desk, base, f"{desk.head.name}: {note[:1].lower()}{note[1:]}")
             apply_what_if(desk, what_if, note)
             desk.run_id = runs.submit(desk.id, earlier)
@@ -107,3 +142,13 @@ def try_what_if(desk: Desk, what_if: WhatIf, note: str) -> None:
         desk.open(base)
         raise
     desk.compared, desk.next_page = [first, desk.run_id], "compare"
+
+
+def _start(desk: Desk) -> int | None:
+    warm = desk.workspace.scenarios.content(desk.id, desk.workspace.scenarios.head(desk.id).number).warm
+    return desk.planned.id if desk.planned and warm else None
+
+
+def _require_saved(desk: Desk) -> None:
+    if desk.unsaved or desk.questions:
+        raise refusal("Your last edit is not saved yet. Solve once it is.")

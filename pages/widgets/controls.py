@@ -12,7 +12,7 @@ from engine.scenario.schema import Budgets, Settings
 from engine.scenario.sheets import tidy
 from engine.solve.options import Method
 from engine.workspace.content import SOLVER
-from pages.widgets import draw, sidebar
+from pages.widgets import budget_help, draw, sidebar
 from pages.widgets.state import Desk
 
 
@@ -24,8 +24,10 @@ def show(desk: Desk) -> None:
     _slider(desk, scenario, "alpha")
     _slider(desk, scenario, "lambda")
     _target_picture(scenario)
+    ranges = budget_help.ranges(desk)
     for name, budget in scenario.budgets:
-        _budget(desk, name, budget)
+        _budget(desk, name, budget, ranges.get(name, ""))
+    budget_help.ranges_button(desk)
     with st.expander("Advanced"):
         _slider(desk, scenario, "gamma")
         st.number_input(min_value=0.0, max_value=limits.NUMBER, step=1.0, **_setting(desk, scenario, "delta"))
@@ -54,7 +56,7 @@ def _target_picture(scenario: Scenario) -> None:
         draw.text(f"Demand of {row.customer} in {row.period}", "note")
 
 
-def _budget(desk: Desk, name: str, budget: float | None) -> None:
+def _budget(desk: Desk, name: str, budget: float | None, attainable: str) -> None:
     column, plan = columns(Budgets)[name], desk.plan
     now = getattr(plan.objectives, name) if plan else None
     digits = 3 if name == "social" else 0
@@ -85,7 +87,9 @@ def _budget(desk: Desk, name: str, budget: float | None) -> None:
         lines = (
             f"{column.unit}\n{current}" if budget is not None else f"No limit. {current} {column.unit * bool(current)}"
         )
-        draw.text(lines, "note")
+        draw.text(lines if budget is not None else f"{lines}\n{attainable}".strip(), "note")
+    if budget is not None and attainable:
+        draw.text(attainable, "note")
 
 
 def _options(desk: Desk) -> None:

@@ -22,6 +22,7 @@ SECTIONS = {
     "": {"plan": "Plan"},
     "Data": {name: title for name, (title, _) in DATA.items()},
     "What-ifs": {"what_if": "Ask a what-if", "compare": "Compare runs"},
+    "Analysis": {"trade_offs": "Trade-offs", "sensitivity": "Sensitivity", "caution": "Caution"},
     "Workspace": {"scenarios": "Scenarios", "files": "Import and export", "history": "History"},
 }
 

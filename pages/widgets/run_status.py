@@ -8,7 +8,7 @@ from engine.scenario.differences import differences
 from engine.scenario.sheets import currency_of, single
 from engine.workspace.database import WorkspaceError
 from engine.workspace.runs import Run
-from pages.widgets import actions, draw, editor
+from pages.widgets import actions, budget_help, draw, editor
 from pages.widgets.state import Desk
 
 _LONG_SECONDS = 3  # a shorter solve ends before its chart could be read
@@ -82,6 +82,8 @@ def _ended(desk: Desk) -> None:
         draw.notice("warning", "The stored plan does not pass this release's audit.", "Press Solve for a new one.")
     elif run and (run.profit is not None or _is_current(desk, run)):
         ending(run)
+        if run.status == "infeasible" and scenario and any(budget is not None for _, budget in scenario.budgets):
+            budget_help.conflict(desk)
     elif desk.plan is None and scenario:
         draw.notice("info", "Not solved yet.", "Set α, λ and the budgets on the left, then press Solve.")
 

@@ -53,6 +53,7 @@ class Desk:
         self.lock = threading.RLock()  # a run that was cut short may still be ending when the next begins
         self.id, self.run_id, self.page, self.next_page = 0, 0, "", ""
         self.compared: list[int] = []
+        self.points: dict[int, int] = {}  # the plan chosen on each front
         self.inputs: dict[str, Input] = {}
         self.unsaved: deque[Change] = deque()
         self.save_error = ""
@@ -171,7 +172,9 @@ class Desk:
         entries, found = self.workspace.scenarios.entries(), self.workspace.runs.get(_number(run))
         wanted = found.scenario if found and not scenario else _number(scenario)
         self.open(wanted if wanted in entries else next(e.id for e in entries.values() if not e.deleted), _number(run))
-        self.compared = [n for n in map(_number, compared.split("-")[:20]) if self.workspace.runs.get(n)]
+        self.compared = [
+            n for n in map(_number, compared.split("-")[:20]) if (r := self.workspace.runs.get(n)) and not r.kind
+        ]
         if (scenario and wanted not in entries) or (run and not (found and found.scenario == self.id)):
             lead = "This link names a scenario or run that is not in this workspace."
             self.messages.append((lead, f"You are looking at the latest of {entries[self.id].name}."))

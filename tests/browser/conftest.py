@@ -2,14 +2,12 @@ import sqlite3
 from contextlib import closing
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import sync_playwright
 
 from engine.workspace.store import Workspace
 from tests.browser.dashboard import Dashboard, open_browser
 from tests.server import running_app
 from tests.support import wait_for
-
-expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="session")
@@ -31,9 +29,8 @@ def server(shared_server):
     """With a workspace as new."""
     running, workspace, new = shared_server
     yield running
-    for scenario in workspace.scenarios.entries():
-        for run in workspace.runs.of(scenario):
-            workspace.runs.stop(run.id)
+    for (run,) in workspace.database.rows("SELECT id FROM runs ORDER BY id DESC"):
+        workspace.runs.stop(run)
     wait_for(lambda: not workspace.database.rows("SELECT 1 FROM runs WHERE state = 'running'"))
     with closing(sqlite3.connect(":memory:")) as source, closing(sqlite3.connect(workspace.database.path)) as target:
         source.deserialize(new)

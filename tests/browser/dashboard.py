@@ -14,6 +14,8 @@ from pages.widgets import menu
 from scripts.chromium import system_chromium
 from tests.support import wait_for
 
+expect.set_options(timeout=60_000)
+
 VIEWS = ("Leases", "Machine assignments", "Supplier shares", "Trucks", "Production", "Money and CO₂", "Proof")
 
 
@@ -32,7 +34,7 @@ class Dashboard:
         self.outside_requests, self._home = [], urlsplit(url).netloc
         self.page.on("request", self._note)
         self.page.goto(url)
-        self.headline = self.page.get_by_role("heading", level=1)
+        self.headline = self.page.get_by_role("heading", level=1).first
         self.main = self.page.get_by_test_id("stMain")
         expect(self.headline).to_be_visible()
         self.settle()

@@ -1,0 +1,58 @@
+"""The capacities that a plan uses in full."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from engine.analysis.study import Stored
+from engine.plan import Plan
+from engine.scenario.chain import chain_of
+
+_FULL = 0.98  # a plan within its gap stops a little short
+_FED_BY = {"logs": ("lumber", "mdf"), "residue": ("ethanol",), "byproduct": ("mdf", "ethanol")}
+_ANY = ("lumber", "mdf", "ethanol", "chips")
+
+
+class Bottleneck(Stored):
+    """A site's volume has no periods."""
+
+    what: str
+    name: str
+    periods: tuple[str, ...]
+
+
+def bottlenecks(plan: Plan, *, only_short: bool) -> tuple[Bottleneck, ...]:
+    """With `only_short`, those that serve a product in a period in which some of its demand is lost."""
+    short = {(row.product, row.period) for row in plan.demand if row.lost > (1 - _FULL) * row.target}
+    found: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for what, name, period, products, used, most in _uses(plan):
+        if used >= _FULL * most and (not only_short or any((product, period) in short for product in products)):
+            found[what, name].append(period)
+    sites = [site.site for site in plan.sites if site.leased and site.share_used >= _FULL]
+    volumes = (Bottleneck(what="volume", name=site, periods=()) for site in sites if short or not only_short)
+    return (*volumes, *(Bottleneck(what=w, name=name, periods=tuple(periods)) for (w, name), periods in found.items()))
+
+
+def _uses(plan: Plan) -> Iterator[tuple[str, str, str, tuple[str, ...], float, float]]:
+    """What it is, its name and period, the products that it serves, its use and its limit."""
+    chain = chain_of(plan.scenario)
+    hours: dict[tuple[str, str], float] = defaultdict(float)
+    for a in plan.assignments:
+        hours[a.machine, a.period] += a.hours
+    for m, period in ((m, period) for m in chain.machines.values() for period in chain.periods):
+        most = (m.owned + m.rentable) * chain.share(m.id, period) * (m.regular_hours + m.overtime_hours)
+        yield "hours", m.id, period, _ANY if m.kind == "harvester" else ("chips",), hours[m.id, period], most
+    for row in plan.production:
+        p = chain.plants[row.plant]
+        most = chain.share(p.id, row.period) * p.capacity
+        step = p.extra_capacity_step
+        most += chain.share(p.id, row.period) * ((p.extra_capacity + 1e-9) // step * step if step else p.extra_capacity)
+        yield "capacity", p.id, row.period, (p.product,), row.made, most
+        if room := p.storage + p.extra_storage:
+            yield "storage", p.id, row.period, _ANY, row.stock, room
+    for order in plan.orders:
+        most = chain.share(order.supplier, order.period) * chain.suppliers[order.supplier].capacity
+        yield "pellets", order.supplier, order.period, _ANY[:3], order.quantity, most
+    for fleet in plan.trucks:
+        truck = chain.trucks[fleet.cargo]
+        most = truck.loads_per_truck * (truck.owned + truck.max_hired)
+        yield "trucks", fleet.cargo, fleet.period, _FED_BY.get(fleet.cargo, (fleet.cargo,)), fleet.loads, most

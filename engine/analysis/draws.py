@@ -1,0 +1,54 @@
+"""Years that could happen: crisp scenarios drawn from a fuzzy one."""
+
+import math
+import random
+from collections import defaultdict
+from collections.abc import Callable
+from functools import partial
+
+from engine.scenario import Scenario, from_data
+from engine.scenario.values import Trapezoid
+
+METHOD = (
+    "Each year draws one quantile for each product's demand, one for its price, and one for each row of machines' "
+    "rate, independently, in a seeded Latin hypercube. Each fuzzy range is read as a trapezoidal probability density. "
+    "Leases, machine placements and hired trucks are held. The rest is planned again, knowing the year and with "
+    "fractional loads. Where the budgets cannot all be kept, as few as possible are lifted, lost demand first."
+)
+
+
+def quantile(value: Trapezoid, share: float) -> float:
+    low, start, end, high = value
+    width = high - low + end - start  # twice the area, at a height of 1
+    area = share * width
+    if area < start - low:
+        return low + math.sqrt(area * (start - low))
+    if width - area < high - end:
+        return high - math.sqrt((width - area) * (high - end))
+    return (area + low + start) / 2
+
+
+def years(scenario: Scenario, count: int, seed: int) -> list[Scenario]:
+    chance = random.Random(seed)
+    shares: dict[tuple[str, str], list[float]] = defaultdict(
+        lambda: [(stratum + chance.random()) / count for stratum in chance.sample(range(count), count)]
+    )
+
+    def drawn(year: int, source: tuple[str, str], value: Trapezoid) -> float:
+        return quantile(value, shares[source][year])
+
+    return [_crisp(scenario, partial(drawn, year)) for year in range(count)]
+
+
+def likely(scenario: Scenario) -> Scenario:
+    """Every fuzzy value at the middle of its likely range."""
+    return _crisp(scenario, lambda _, value: (value.likely_from + value.likely_to) / 2)
+
+
+def _crisp(scenario: Scenario, choose: Callable[[tuple[str, str], Trapezoid], float]) -> Scenario:
+    data, buys = scenario.to_data(), {customer.id: customer.product for customer in scenario.customers}
+    for table, field in (("demand", "quantity"), ("products", "price"), ("machines", "rate")):
+        for row in data[table]:
+            source = buys[row["customer"]] if table == "demand" else row["id"]
+            row[field] = choose((table, source), Trapezoid(*row[field]))
+    return from_data(data)

@@ -1,0 +1,145 @@
+"""The ε-constraint search for a Pareto front, of any problem.
+
+Every objective is minimised. The first is optimised, and the others get levels.
+"""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from typing import Generic, NamedTuple, TypeVar
+
+from engine.analysis.region import Region, Vector, at_most
+
+Solution = TypeVar("Solution")
+
+_BINDING = 0.02  # of an objective's range
+
+
+class Question(NamedTuple):
+    """The lexicographically best point within the levels or, with `lowest`, the lowest in that level's objective."""
+
+    levels: Vector
+    lowest: int | None = None
+
+
+class Found(NamedTuple, Generic[Solution]):
+    """`values` is None where there is no point, and that is a proof only if `proven`. `least` limits a lowest value."""
+
+    values: Vector | None
+    proven: bool
+    solution: Solution
+    least: float = -math.inf
+
+
+class Point(NamedTuple, Generic[Solution]):
+    """Numbered as found, from 1."""
+
+    number: int
+    levels: Vector
+    values: Vector
+    solution: Solution
+
+
+Ask = Callable[[list[Question]], Question | None]
+Solver = Callable[[Ask], Iterator[tuple[Question, Found[Solution]]]]
+
+
+class Front(Generic[Solution]):
+    """`solver` asks for a question whenever it has room, naming those under way, and ends once it is idle.
+
+    Values closer than `steps`, or than `share` of their size, count as one. `wanted` is None for all points.
+    `slack` is the share of its range by which an objective may miss its lowest value in the payoff table.
+    """
+
+    def __init__(
+        self, solver: Solver[Solution], steps: Vector, wanted: int | None, share: float = 0.0, slack: float = 0.0
+    ) -> None:
+        self._solver, self._steps, self._wanted, self._share, self._slack = solver, steps, wanted, share, slack
+        self._points: list[Point[Solution]] = []
+        self._count = 0
+        self.payoff: dict[int, Point[Solution]] = {}  # by the objective that comes first
+        self.unanswered: list[Vector] = []
+        self.is_complete = False
+
+    @property
+    def points(self) -> list[Point[Solution]]:
+        """Best first. Where the payoff table alone has too many, those farthest from each other."""
+        points = sorted(self._points, key=lambda point: point.values)
+        if self._wanted is None or len(points) <= self._wanted:
+            return points
+        spans = [max(column) - min(column) or 1 for column in zip(*(point.values for point in points), strict=True)]
+        spots = {p.number: [value / span for value, span in zip(p.values, spans, strict=True)] for p in points}
+        kept = [points[0].number]
+        while len(kept) < self._wanted:
+            kept.append(max(spots, key=lambda n: min(math.dist(spots[n], spots[other]) for other in kept)))
+        return [point for point in points if point.number in kept]
+
+    def search(self) -> Iterator[None]:
+        """Pauses after each answer."""
+        free = (math.inf,) * (len(self._steps) - 1)
+        ((_, best),) = self._answers([Question(free)])
+        if best.values is None:
+            return
+        self._steps = tuple(max(s, self._share * abs(v)) for s, v in zip(self._steps, best.values, strict=True))
+        self._add(free, best)
+        self.payoff = dict.fromkeys(range(len(self._steps)), Point(0, free, best.values, best.solution))
+        yield
+        ideal, ends, proven = list(best.values[1:]), {}, best.proven
+        for (_, k), found in self._answers([Question(free, k) for k in range(len(free))]):
+            assert k is not None
+            value, top = found.values[k + 1] if found.values else ideal[k], best.values[k + 1]
+            ideal[k] = min(value, top, math.inf if found.proven else found.least)
+            if value <= top - self._steps[k + 1]:
+                ends[Question((*free[:k], value + self._slack * (top - value), *free[k + 1 :]))] = k + 1
+            yield
+        region = Region(tuple(ideal), self._steps[1:])
+        region.settle(free, best.values[1:], is_new=True)
+        for question, found in self._answers(list(ends)):
+            self._learn(region, question.levels, found)
+            if found.values:
+                self.payoff[ends[question]] = Point(0, question.levels, found.values, found.solution)
+            proven &= found.proven
+            yield
+        for question, found in self._solver(lambda busy: self._next(region, [levels for levels, _ in busy])):
+            self._learn(region, question.levels, found)
+            proven &= found.proven
+            yield
+        self.is_complete = proven and not region.boxes
+
+    def _answers(self, questions: list[Question]) -> Iterator[tuple[Question, Found[Solution]]]:
+        return self._solver(lambda _: questions.pop() if questions else None)
+
+    def _next(self, region: Region, busy: Sequence[Vector]) -> Question | None:
+        if self._wanted is None:
+            levels = region.corner(busy)
+        elif max(len(self._points) + len(busy), len(self.unanswered)) < self._wanted:
+            levels = region.middle(busy, lambda levels: 0.01 + min(_news(p, levels, region) for p in self._points))
+        else:
+            return None
+        return None if levels is None else Question(levels)
+
+    def _learn(self, region: Region, levels: Vector, found: Found[Solution]) -> None:
+        if found.values is None and not found.proven:
+            self.unanswered.append(levels)
+            region.give_up(levels)
+        else:
+            region.settle(levels, found.values and found.values[1:], is_new=self._add(levels, found))
+
+    def _add(self, levels: Vector, found: Found[Solution]) -> bool:
+        def covers(a: Vector, b: Vector) -> bool:
+            return at_most(a, [value + step / 2 for value, step in zip(b, self._steps, strict=True)])
+
+        if (values := found.values) is None or any(covers(point.values, values) for point in self._points):
+            return False
+        self._count += 1
+        self._points = [point for point in self._points if not covers(values, point.values)]
+        self._points.append(Point(self._count, levels, values, found.solution))
+        return True
+
+
+def _news(point: Point[Solution], levels: Vector, region: Region) -> float:
+    """A guess at how far the answer will be from a point: loosening a level that did not bind seldom moves it."""
+    moves = (
+        (value - level if level < value or own - value > _BINDING * span else min(level - value, span)) / span
+        for value, own, level, span in zip(point.values[1:], point.levels, levels, region.ranges, strict=True)
+    )
+    return max(0, *moves)

@@ -1,0 +1,160 @@
+"""The score against CO₂, social shortfall and lost demand, as a front of whole plans."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from engine.analysis.front import Ask, Found, Front, Question
+from engine.analysis.region import Vector, at_most
+from engine.analysis.study import BUDGETS, Outcome, Result, Study, Work
+from engine.plan import Plan
+from engine.plan.plan import carried_over
+from engine.plan.tables import Objectives
+from engine.scenario import Scenario
+from engine.scenario.what_ifs import with_budgets
+from engine.solve.options import Goal
+from engine.solve.task import Task
+
+MOST_POINTS = 200
+_STEPS = {"score": 1e-4, "co2": 1e-3, "social": 1e-5, "lost_demand": 1e-3}
+_SHARE = 1e-6
+
+Levels = dict[str, float | None]
+
+
+class Point(Outcome):
+    """`levels` are the budgets that it was solved under, and `data` is the whole plan."""
+
+    number: int
+    objectives: Objectives
+    levels: Levels
+    data: dict[str, Any]
+
+
+class Plans(Result):
+    """`unanswered` are levels at which time ran out with no plan and no proof. `complete` says that no more exist."""
+
+    against: tuple[str, ...] = ()
+    points: tuple[Point, ...] = ()
+    payoff: dict[str, Outcome] = {}
+    unanswered: tuple[Levels, ...] = ()
+    complete: bool = False
+    solves: int = 0
+
+    def plan(self, scenario: Scenario, point: int) -> Plan | None:
+        found = next((p for p in self.points if p.number == point), None)
+        return carried_over(found.data, with_budgets(scenario, found.levels)) if found else None
+
+    def budgets(self, point: Point) -> dict[str, float]:
+        """Budgets on the traded objectives under which it is the best plan: its levels, or else its own values."""
+
+        def meets(other: Point) -> bool:
+            return all(at is None or getattr(other.objectives, n) <= at for n, at in point.levels.items())
+
+        beaten = any(other.objectives.score > point.objectives.score and meets(other) for other in self.points)
+        own = {name: max(getattr(point.objectives, name), 0) * (1 + 1e-9) for name in self.against}
+        return {name: own[name] if beaten or at is None else at for name, at in point.levels.items()}
+
+    def shortfalls(self, point: Point) -> dict[str, float]:
+        """In each objective, how far it lies from the front's best value towards its worst."""
+        found = {}
+        for name in ("score", *self.against):
+            values = [getattr(p.objectives, name) for p in self.points]
+            best = max(values) if name == "score" else min(values)
+            found[name] = abs(getattr(point.objectives, name) - best) / (max(values) - min(values) or 1)
+        return found
+
+    @property
+    def balanced(self) -> Point:
+        """The one whose largest shortfall is the smallest."""
+        return min(self.points, key=lambda point: sorted(self.shortfalls(point).values(), reverse=True))
+
+    def along(self, name: str) -> list[Point]:
+        """Those that no other beats on the score and this objective alone, from the highest score down."""
+        edge: list[Point] = []
+        for point in self.points:
+            if not edge or getattr(point.objectives, name) < getattr(edge[-1].objectives, name):
+                edge.append(point)
+        return edge
+
+
+class Pareto(Study[Plans]):
+    KIND, RESULT = "pareto", Plans
+
+    against: tuple[str, ...] = BUDGETS
+    points: int = 12
+
+    def run(self, work: Work) -> Iterator[Plans]:
+        """A gap hides plans that are close in score. If it leaves too few, the search is made again without one."""
+        solver, most = _Solver(work, self.against), 0
+        steps = tuple(_STEPS[name] for name in ("score", *self.against))
+        for gap in dict.fromkeys((work.options.gap, 0.0)):
+            front = Front(partial(solver.answers, gap), steps, self.points, _SHARE, min(gap, 0.01))
+            for _ in front.search():
+                if len(front.points) >= most:
+                    yield self._result(front, solver)
+            if len(front.points) >= most:
+                yield self._result(front, solver)
+            if (most := len(front.points)) >= self.points or not front.is_complete:
+                return
+
+    def _result(self, front: Front[Plan], solver: "_Solver") -> Plans:
+        names = ("score", *self.against)
+        points = tuple(
+            Point.of(p.solution, number=p.number, levels=solver.named(p.levels), data=solver.data(p.solution))
+            for p in front.points
+        )
+        return Plans(
+            base=Outcome.of(solver.known[0][1]),
+            done=len(points),
+            total=self.points,
+            against=self.against,
+            points=points,
+            payoff={names[k]: Outcome.of(row.solution) for k, row in front.payoff.items()},
+            unanswered=tuple(map(solver.named, front.unanswered)),
+            complete=front.is_complete,
+            solves=solver.work.pool.solves,
+        )
+
+
+class _Solver:
+    """Turns the search's questions into tasks, each with the best earlier plan and bound that hold at its levels."""
+
+    def __init__(self, work: Work, against: tuple[str, ...]) -> None:
+        self.work, self.against = work, against
+        self.known: list[tuple[Vector, Plan]] = []
+        self._data: dict[int, dict[str, Any]] = {}
+
+    def answers(self, gap: float, ask: Ask) -> Iterator[tuple[Question, Found[Plan]]]:
+        def task(busy: list[Question]) -> tuple[Question, Task] | None:
+            question = ask(busy)
+            return question and (question, self._task(question, gap))
+
+        for question, (plan, least) in self.work.pool.as_asked(task):
+            self.known.append((question.levels, plan))
+            values = self._values(plan.objectives) if plan.objectives else None
+            yield question, Found(values, plan.status in ("optimal", "infeasible"), plan, max(least, 0))
+
+    def named(self, levels: Vector) -> Levels:
+        return {name: max(at, 0) if at < math.inf else None for name, at in zip(self.against, levels, strict=True)}
+
+    def data(self, plan: Plan) -> dict[str, Any]:
+        if id(plan) not in self._data:
+            self._data[id(plan)] = plan.to_data()
+        return self._data[id(plan)]
+
+    def _values(self, objectives: Objectives) -> Vector:
+        """A budget cannot be negative, though a shortfall against low pinned scales can."""
+        return -objectives.score, *(max(getattr(objectives, name), 0) for name in self.against)
+
+    def _task(self, question: Question, gap: float) -> Task:
+        scenario, options = with_budgets(self.work.scenario, self.named(question.levels)), self.work.options
+        plans = [(self._values(plan.objectives), plan) for _, plan in self.known if plan.objectives]
+        fitting = sorted((pair for pair in plans if at_most(pair[0][1:], question.levels)), key=lambda pair: pair[0])
+        starts = (fitting[0][1],) if fitting else () if self.known else self.work.starts
+        if question.lowest is not None:
+            return Task(scenario, replace(options, gap=gap), Goal(lowest=self.against[question.lowest]), starts)
+        looser = (plan.bound for at, plan in self.known if plan.bound is not None and at_most(question.levels, at))
+        return Task(scenario, replace(options, gap=gap), Goal(ties=self.against), starts, min(looser, default=math.inf))

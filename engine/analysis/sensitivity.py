@@ -1,0 +1,139 @@
+"""One solve for each parameter and relative change, with plans shared so that solver noise is no effect."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from statistics import fmean
+
+from engine.analysis.study import Outcome, Result, Study, Work
+from engine.plan import Plan
+from engine.plan.audit import AuditError, audit
+from engine.plan.plan import relative_gap
+from engine.plan.settle import settle_again
+from engine.scenario import Scenario, ScenarioError, scale_values, set_values
+from engine.scenario.chain import chain_of
+from engine.scenario.paths import numbers_at
+from engine.scenario.what_ifs import on_scales_of
+from engine.solve import messages
+from engine.solve.task import Task
+
+PAPER = {
+    "trucks.owned[logs]": "Owned log trucks",
+    "plants.storage[lumber]": "Storage at sawmills",
+    "plants.storage[mdf]": "Storage at MDF plants",
+    "plants.storage[ethanol]": "Storage at ethanol plants",
+}
+DEFAULTS = PAPER | {
+    "demand.quantity": "Demand",
+    "products.price": "Prices",
+    "machines.rate": "Machine rates",
+    "sites.lease_cost": "Lease costs",
+    "supplier_tiers.price": "Pellet prices",
+    "truck_tiers.price": "Truck hire prices",
+}
+MOST_RUNS = 400
+FRACTIONAL_GAP = 0.004
+
+Key = tuple[str, float]
+_BASE: Key = ("", 0.0)
+
+
+class Run(Outcome):
+    """`value` is the changed input, or the mean of several. `note` says why a run is the base's."""
+
+    parameter: str
+    change: float
+    value: float | None = None
+    is_mean: bool = False
+    note: str = ""
+
+
+class Runs(Result):
+    runs: tuple[Run, ...] = ()
+
+    def effect(self, run: Run) -> tuple[float, float] | None:
+        """The least and the most by which the change can move the best possible score."""
+        if not (run.objectives and self.base.objectives) or run.bound is None or self.base.bound is None:
+            return None
+        if run.note:
+            return 0.0, 0.0
+        return run.objectives.score - self.base.bound, run.bound - self.base.objectives.score
+
+
+class Sensitivity(Study[Runs]):
+    """With `fractional`, loads need not be whole, and a tighter gap is affordable."""
+
+    KIND, RESULT = "sensitivity", Runs
+
+    parameters: tuple[str, ...] = tuple(DEFAULTS)
+    changes: tuple[float, ...] = (-0.2, 0.2)
+    fractional: bool = False
+
+    def run(self, work: Work) -> Iterator[Runs]:
+        base, options = on_scales_of(work.scenario, work.scenario), work.options
+        if self.fractional:
+            base = set_values(base, {"settings.whole_loads": False})
+            options = replace(options, gap=min(options.gap, FRACTIONAL_GAP))
+        changed = {(path, change): _changed(base, path, change) for path in self.parameters for change in self.changes}
+        plans = {_BASE: work.pool.one(Task(base, options, starts=work.starts)).plan}
+
+        def result() -> Runs:
+            runs = []
+            for key, (run, scenario) in changed.items():
+                if plan := plans.get(_BASE if run.note else key):
+                    runs.append(run.model_copy(update=dict(Outcome.of(plan))))
+                elif scenario is None:
+                    runs.append(run)
+            return Runs(base=Outcome.of(plans[_BASE]), done=len(runs), total=len(changed), runs=tuple(runs))
+
+        yield result()
+        tasks = ((key, Task(new, options, starts=(plans[_BASE],))) for key, (_, new) in changed.items() if new)
+        for key, answer in work.pool.each(tasks):
+            plans[key] = answer.plan
+            _share(plans, key, options.gap)
+            yield result()
+
+
+def _changed(base: Scenario, path: str, change: float) -> tuple[Run, Scenario | None]:
+    """What is known of a run before its solve, and the scenario to solve, if there is one."""
+    try:
+        scenario = scale_values(base, path, change)
+    except ScenarioError as error:
+        return Run(parameter=path, change=change, status="invalid", message=str(error.problems[0])), None
+    values = numbers_at(scenario, path)
+    run = Run(parameter=path, change=change, value=fmean(values) if values else None, is_mean=len(set(values)) > 1)
+    if scenario != base:
+        return run, scenario
+    note = "It is 0, so a relative change does nothing." if values else "It is blank, so there is nothing to change."
+    if any(values):
+        note = "The change rounds to the same whole number." if change else "This is the base."
+    return run.model_copy(update={"note": note}), None
+
+
+def _share(plans: dict[Key, Plan], new: Key, gap: float) -> None:
+    """Offer plans to the base and to the runs of the same parameter, until none improves another."""
+
+    def related(key: Key) -> list[Key]:
+        return [other for other in plans if other != key and (_BASE in (key, other) or other[0] == key[0])]
+
+    offers = [pair for other in related(new) for pair in ((new, other), (other, new))]
+    while offers:
+        source, target = offers.pop()
+        if better := _improved(plans[target], plans[source], gap):
+            plans[target] = better
+            offers += [(target, other) for other in related(target) if other != source]
+
+
+def _improved(plan: Plan, offered: Plan, gap: float) -> Plan | None:
+    if offered.objectives is None or plan.objectives is None or plan.bound is None:
+        return None
+    try:
+        figures = audit(plan.scenario, settle_again(chain_of(plan.scenario), offered))
+    except AuditError:
+        return None
+    assert figures.objectives is not None
+    if relative_gap(plan.objectives.score, score := figures.objectives.score) <= 1e-10:
+        return None
+    plan = replace(plan, **vars(figures), bound=max(plan.bound, score))
+    if plan.gap is not None and plan.gap <= gap:
+        return replace(plan, status="optimal", message=messages.ending(plan.scenario, "optimal", stopped=False))
+    return plan

@@ -1,0 +1,77 @@
+"""What the commands print about a study."""
+
+import sys
+from typing import Any, TypeVar, cast
+
+from engine.analysis.conflict import Explanation
+from engine.analysis.pareto import Plans
+from engine.analysis.sensitivity import Runs
+from engine.analysis.study import Result, Study
+from engine.scenario import Scenario
+from engine.scenario.problems import refusal
+from engine.workspace.study_job import StudyJob
+
+R = TypeVar("R", bound=Result)
+
+# engine.report is imported where it is needed, because pandas and Plotly take a second to load.
+
+
+def follow(job: StudyJob, kind: type[Study[R]]) -> R:
+    """Wait for a study, with its progress on standard error."""
+    done = 0
+    while True:
+        try:
+            if job.wait(0.1):
+                break
+        except KeyboardInterrupt:
+            job.stop()
+        if job.latest.done != done:
+            done = job.latest.done
+            print(f"{job.seconds:4.0f} s: {done} of {job.latest.total}", file=sys.stderr)
+    if job.failure and job.latest == kind.RESULT():
+        raise refusal(job.failure)
+    if job.failure or job.was_stopped:
+        print(f"warning: {job.failure or 'The study was stopped.'} This is what it had found.", file=sys.stderr)
+    return cast(R, job.latest)
+
+
+def front_data(front: Plans, scenario: Scenario) -> dict[str, Any]:
+    kept = {name: budget for name, budget in scenario.budgets if budget is not None and name not in front.against}
+    return {
+        "status": front.base.status,
+        "message": front.base.message,
+        **front.model_dump(mode="json", include={"against", "payoff", "unanswered", "complete", "solves"}),
+        "points": [{"budgets": kept | front.budgets(point), **point.data} for point in front.points],
+    }
+
+
+def front_text(front: Plans, scenario: Scenario) -> str:
+    from engine.report import fronts
+
+    if not front.points:
+        return front.base.message
+    table, notes = fronts.table(front, {}, scenario.currency).text(), fronts.caveats(front)
+    return "\n".join([f"{fronts.headline(front, scenario.currency)}.", "", table, "", fronts.why(front, {}), *notes])
+
+
+def runs_data(found: Runs) -> dict[str, Any]:
+    runs = [run.model_dump(mode="json", exclude={"is_mean"}) | {"effect": found.effect(run)} for run in found.runs]
+    return {"base": found.base.model_dump(mode="json"), "runs": runs}
+
+
+def runs_text(found: Runs, scenario: Scenario) -> str:
+    from engine.report import tornadoes
+
+    lead = f"{tornadoes.headline(found, scenario.currency)}." if found.base.objectives else found.base.message
+    return "\n".join([lead, "", tornadoes.table(found, scenario.currency).text(), "", *tornadoes.notes(found)]).strip()
+
+
+def conflict_data(found: Explanation) -> dict[str, Any]:
+    return found.model_dump(mode="json", include={"conflicts", "gives", "nearest", "held_by"})
+
+
+def conflict_lines(found: Explanation) -> list[str]:
+    from engine.report import conflicts
+
+    flags = " ".join(f"--set budgets.{name}={budget:.12g}" for name, budget in found.nearest.items())
+    return ["", *conflicts.sentences(found), *([f"To apply them: {flags}"] if flags else [])]

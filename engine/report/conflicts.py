@@ -1,0 +1,47 @@
+"""Budgets that cannot be met, in sentences."""
+
+from collections.abc import Iterator, Sequence
+
+from engine.analysis.bottlenecks import Bottleneck
+from engine.analysis.conflict import Explanation
+from engine.report import words
+
+_MOST_NAMED = 8
+_CAPACITIES = {
+    "volume": "the volume of {}",
+    "hours": "the hours of {}",
+    "capacity": "the capacity of {}",
+    "storage": "the storage of {}",
+    "pellets": "the pellets of {}",
+    "trucks": "the trucks for {}",
+}
+
+
+def sentences(found: Explanation) -> Iterator[str]:
+    if not found.nearest:
+        lead = "The budgets are not the cause." if found.base.status == "infeasible" else "The cause was not found."
+        yield f"{lead} {found.base.message}"
+        return
+    for names in found.conflicts:
+        listed = words.listing([words.spoken(name) for name in names])
+        yield f"The budgets on {listed} conflict." if names[1:] else f"The budget on {listed} cannot be met even alone."
+    for name, give in found.gives.items():
+        if give.needed is None or give.least is None:
+            cause = "is not enough" if give.proven else "gave no plan in time"
+            yield f"Raising the budget on {words.spoken(name)} alone {cause}."
+            continue
+        budget, needed, least = (words.objective(name, value) for value in (give.budget, give.needed, give.least))
+        doubt = f" No plan meets less than {least}." * (give.needed - give.least > 0.002 * give.needed)
+        rise = f"{words.title(name)} must rise from {budget} to {needed} {words.unit(name, '')}"
+        yield f"{rise}{' if the others stay' * (len(found.gives) > 1)}.{doubt}{_held(give.held_by)}"
+    nearest = [f"{words.spoken(name)} {words.objective(name, budget)}" for name, budget in found.nearest.items()]
+    is_new = all(give.needed is None for give in found.gives.values())
+    yield f"The nearest feasible budgets are {words.listing(nearest)}.{_held(found.held_by) * is_new}"
+
+
+def _held(bottlenecks: Sequence[Bottleneck]) -> str:
+    named = [
+        _CAPACITIES[b.what].format(b.name) + f" in {words.listing(b.periods)}" * bool(b.periods) for b in bottlenecks
+    ]
+    more = f"; and {len(named) - _MOST_NAMED} more" * (len(named) > _MOST_NAMED)
+    return f" Used in full there: {'; '.join(named[:_MOST_NAMED])}{more}." * bool(named)

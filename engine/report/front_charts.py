@@ -1,0 +1,83 @@
+"""The pictures of a Pareto front."""
+
+import plotly.graph_objects as go
+
+from engine.analysis.pareto import Plans, Point
+from engine.report import fronts, theme, words
+from engine.report.frames import OBJECTIVES
+from engine.report.fronts import Names
+
+
+def scatter(front: Plans, name: str, names: Names, currency: str, chosen: int = 0, height: int = 380) -> go.Figure:
+    """Profit against one objective. A point's `customdata` is its number. A line joins the best on these two."""
+    y, balanced = fronts.measure(front), front.balanced if len(front.points) > 2 else None
+    chart = theme.figure(x=words.heading(name, currency), y=words.heading(y, currency), height=height)
+
+    def places(points: list[Point]) -> dict[str, list[float]]:
+        return {axis: [getattr(p.objectives, field) for p in points] for axis, field in (("x", name), ("y", y))}
+
+    line = {"color": theme.PALE, "width": 2}
+    chart.add_scatter(**places(front.along(name)), mode="lines", line=line, showlegend=False, hoverinfo="skip")
+    groups = {
+        ("Plan", "circle", theme.GREEN): [p for p in front.points if p.status == "optimal" and p is not balanced],
+        ("Timed out", "circle-open", theme.GREEN): [
+            p for p in front.points if p.status != "optimal" and p is not balanced
+        ],
+        ("Balanced choice", "star", theme.ORANGE): [balanced] if balanced else [],
+    }
+    for (title, symbol, colour), points in groups.items():
+        chart.add_scatter(
+            **places(points),
+            name=title,
+            mode="markers+text",
+            marker={"symbol": symbol, "color": colour, "size": 17 if symbol == "star" else 11},
+            unselected={"marker": {"opacity": 1}, "textfont": {"color": theme.INK}},
+            text=[theme.text(names.get(p.number, str(p.number))[:24]) for p in points],
+            textposition="top center",
+            cliponaxis=False,
+            customdata=[p.number for p in points],
+            hovertext=[_hover(p, names, currency) for p in points],
+            hoverinfo="text",
+            error_y={"array": [(p.bound or 0) - p.objectives.score for p in points], "symmetric": False, "width": 0},
+        )
+    ring = {"symbol": "circle-open", "size": 25, "color": theme.BLUE, "line": {"width": 2}}
+    if marked := [p for p in front.points if p.number == chosen]:
+        chart.add_scatter(**places(marked), name="Chosen", mode="markers", marker=ring, hoverinfo="skip")
+    return chart.update_layout(showlegend=bool(chosen), hovermode="closest", margin={"t": 24}).update_xaxes(nticks=6)
+
+
+def parallel(front: Plans, names: Names, currency: str, chosen: int) -> go.Figure:
+    """A line for each plan across the four objectives, each with its best value at the top."""
+    chart = theme.figure(height=380)
+    ends = {}
+    for at, name in enumerate(OBJECTIVES):
+        values = sorted((getattr(p.objectives, name) for p in front.points), reverse=name != "profit")
+        ends[name] = worst, best = values[0], values[-1]
+        for y, value, shift in ((0, worst, -14), (1, best, 14)):
+            chart.add_annotation(
+                x=at, y=y, yshift=shift, text=words.objective(name, value), showarrow=False, bgcolor="white"
+            )
+    colours = {front.balanced.number: theme.ORANGE, chosen: theme.BLUE}
+    for point in sorted(front.points, key=lambda point: point.number in colours):
+        chart.add_scatter(
+            x=list(range(len(ends))),
+            y=[
+                (getattr(point.objectives, n) - low) / (high - low) if high != low else 1
+                for n, (low, high) in ends.items()
+            ],
+            name=theme.text(fronts.label(point, names)) + (" (chosen)" if point.number == chosen else " (balanced)"),
+            showlegend=point.number in colours,
+            mode="lines+markers",
+            line={"color": colours.get(point.number, theme.GREY), "width": 3 if point.number in colours else 1},
+            hovertext=_hover(point, names, currency),
+            hoverinfo="text",
+        )
+    titles = theme.texts(words.heading(name, currency) for name in ends)
+    chart.update_xaxes(tickvals=list(range(len(ends))), ticktext=titles, gridcolor=theme.GREY, zerolinecolor=theme.GREY)
+    chart.update_yaxes(tickvals=[0, 1], ticktext=["Worst", "Best"], range=[-0.1, 1.1], showgrid=False, zeroline=False)
+    return chart.update_xaxes(range=[-0.25, 3.25]).update_layout(hovermode="closest")
+
+
+def _hover(point: Point, names: Names, currency: str) -> str:
+    values = (f"{words.heading(n, currency)}: {words.objective(n, getattr(point.objectives, n))}" for n in OBJECTIVES)
+    return "<br>".join(theme.texts([fronts.label(point, names), *values, f"Gap: {words.gap(point.gap or 0)}"]))

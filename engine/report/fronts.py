@@ -1,0 +1,132 @@
+"""A Pareto front in sentences and tables."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
+
+import pandas as pd
+
+from engine.analysis.pareto import Plans, Point
+from engine.report import words
+from engine.report.frames import Table, objective_cells, objective_digits
+
+Names = Mapping[int, str]
+
+_PER = {"co2": (1000, "tonne of CO₂"), "social": (0.01, "0.01 points of shortfall"), "lost_demand": (1, "weighted m³")}
+
+
+def label(point: Point, names: Names) -> str:
+    return f"{point.number}. {names[point.number]}" if point.number in names else f"Plan {point.number}"
+
+
+def measure(front: Plans) -> str:
+    """What the front maximises. That is the profit unless γ or δ is set."""
+    return "profit" if all(abs(p.objectives.score - p.objectives.profit) < 0.5 for p in front.points) else "score"
+
+
+def headline(front: Plans, currency: str, name: str = "") -> str:
+    """What about a tenth less of one objective costs."""
+    name = name or front.against[0]
+    best, *others = front.along(name)
+    top = getattr(best.objectives, name)
+    if not others or top <= 0:
+        return f"The most profitable plan is also the lowest {'found ' * (not front.complete)}in {words.spoken(name)}"
+    near = min(others, key=lambda point: abs(getattr(point.objectives, name) - 0.9 * top))
+    cost, less = best.objectives.profit - near.objectives.profit, 1 - getattr(near.objectives, name) / top
+    share = f" ({abs(cost) / best.objectives.profit:.1%} of profit)" if best.objectives.profit >= 1 else ""
+    verb = "costs" if cost >= 0 else "earns"
+    return (
+        f"{words.percent(less).capitalize()} less {words.spoken(name)} {verb} {words.money(abs(cost), currency)}{share}"
+    )
+
+
+def why(front: Plans, names: Names) -> str:
+    worst = max(front.shortfalls(front.balanced).values())
+    if len(front.points) < 3:
+        return "There are too few plans for a balanced choice between them."
+    return (
+        f"{label(front.balanced, names)} is the balanced choice: on no objective is it more than {worst:.0%} of the "
+        "way from the front's best value to its worst, and no other plan here does better on that."
+    )
+
+
+def caveats(front: Plans) -> Iterator[str]:
+    if front.complete and len(front.points) < front.total:
+        yield f"This is the whole front: it has only {words.count(len(front.points), 'plan')}."
+    if late := sum(point.status != "optimal" for point in front.points):
+        yield f"Time ran out on {words.count(late, 'plan')}. Each is sound, but has a wider gap."
+    if front.unanswered:
+        yield f"At {words.count(len(front.unanswered), 'set')} of budgets, time ran out with no plan. One may exist."
+
+
+def table(front: Plans, names: Names, currency: str) -> Table:
+    digits = objective_digits(currency)
+    rows = [
+        (
+            label(p, names),
+            *objective_cells(p.objectives),
+            words.gap(p.gap or 0) + ", timed out" * (p.status != "optimal"),
+            words.listing(p.leases) or "None",
+        )
+        for p in front.points
+    ]
+    return Table(pd.DataFrame(rows, columns=["Plan", *digits, "Gap", "Leases"]), digits)
+
+
+def payoff(front: Plans, currency: str) -> Table:
+    digits = objective_digits(currency)
+    rows = [
+        (
+            words.title(measure(front) if name == "score" else name),
+            *objective_cells(row.objectives),
+            words.gap(row.gap or 0),
+        )
+        for name, row in front.payoff.items()
+    ]
+    return Table(pd.DataFrame(rows, columns=["Put first", *digits, "Gap"]), digits)
+
+
+def steps(front: Plans, name: str, names: Names, currency: str) -> Table:
+    """The price of each step down in one objective, and what changes in the plan."""
+    size, unit = _PER[name]
+    digits = {
+        f"Less {words.spoken(name)} ({words.unit(name, currency)})": 3 * (name == "social"),
+        f"Cost ({currency})": 0,
+    }
+    rows = []
+    for a, b in pairwise(front.along(name)):
+        less, cost = (
+            getattr(a.objectives, name) - getattr(b.objectives, name),
+            a.objectives.profit - b.objectives.profit,
+        )
+        price = cost / less * size
+        unsure = ", within the gap" * (a.objectives.score <= (b.bound or 0))
+        priced = f"{currency} {words.number(price, 2 * (abs(price) < 10))} per {unit}{unsure}"
+        rows.append((f"{label(a, names)} to {label(b, names)}", less, cost, priced, _changes(a, b)))
+    return Table(pd.DataFrame(rows, columns=["Step", *digits, "Price", "What changes"]), digits)
+
+
+def _changes(a: Point, b: Point) -> str:
+    def totals(point: Point, table: str, key: str, *fields: str) -> Counter[str]:
+        found: Counter[str] = Counter()
+        for row in point.data[table]:
+            found[row[key]] += sum(row[field] for field in fields)
+        return found
+
+    moves = (("lease", b.leases, a.leases), ("drop", a.leases, b.leases))
+    said = [
+        f"{verb} {words.listing(sites)}"
+        for verb, ours, theirs in moves
+        if (sites := [s for s in ours if s not in theirs])
+    ]
+    for unit, source in (
+        ("h", ("assignments", "machine", "regular_hours", "overtime_hours")),
+        ("m³ sold", ("demand", "product", "shipped")),
+        ("t", ("orders", "supplier", "quantity")),
+    ):
+        before, after = totals(a, *source), totals(b, *source)
+        moved = {key: after[key] - before[key] for key in before | after}
+        if moved and abs(moved[key := max(moved, key=lambda key: abs(moved[key]))]) >= 0.5:
+            said.append(f"{words.title(key) if source[0] == 'demand' else key} {words.signed(moved[key])} {unit}")
+    text = "; ".join(said) or "Only routes and timing"
+    return text[0].upper() + text[1:] if a.leases != b.leases else text

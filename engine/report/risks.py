@@ -1,0 +1,105 @@
+"""A study of caution in sentences, a table and charts."""
+
+import pandas as pd
+import plotly.graph_objects as go
+
+from engine.analysis.caution import Findings, Trial
+from engine.report import theme, words
+from engine.report.frames import Table
+
+
+def label(found: Findings, trial: Trial) -> str:
+    return "Likely values" if trial.alpha is None else f"α {trial.alpha:g}" + " (yours)" * (trial.alpha == found.alpha)
+
+
+def headline(found: Findings, currency: str) -> str:
+    """The α that does best on average, or with one α, how its plan fares."""
+    tried = [trial for trial in found.trials if trial.alpha is not None]
+    if not tried:
+        return "No plan has been tested yet"
+    best = max(tried, key=lambda trial: (len(trial.outcomes) / len(trial.years), trial.mean("profit")))
+    mean, bad = (f"{currency} {words.short(value)}" for value in (best.mean("profit"), best.bad_year))
+    lead = f"α {best.alpha:g} does best on average" if tried[1:] else "Your plan on average"
+    return f"{lead}: {mean}, and {bad} in a bad year"
+
+
+def advice(found: Findings, currency: str) -> list[str]:
+    """Each α against the next less cautious plan."""
+
+    def money(change: float, more: str, less: str) -> str:
+        return f"{more if change >= 0 else less} {words.money(abs(change), currency)}"
+
+    lines = []
+    for before, after in zip(found.trials, found.trials[1:], strict=False):
+        mean, bad = after.mean("profit") - before.mean("profit"), after.bad_year - before.bad_year
+        lost = after.mean("lost_demand") - before.mean("lost_demand")
+        pair = f"{label(found, after)} against {'the likely values' if before.alpha is None else label(found, before)}"
+        if max(abs(mean), abs(bad), abs(lost)) < 0.5:
+            lines.append(f"{pair}: no difference.")
+            continue
+        lines.append(
+            f"{pair}: "
+            f"{money(mean, 'earns', 'costs')} on average, {money(bad, 'saves', 'costs')} in a bad year, "
+            f"and loses {words.number(abs(lost))} weighted m³ {'more' if lost > 0 else 'less'} demand."
+        )
+    return lines
+
+
+def table(found: Findings, currency: str) -> Table:
+    digits = {f"Mean profit ({currency})": 0, f"Bad year ({currency})": 0, "Mean lost demand (weighted m³)": 0}
+    digits |= {f"{words.title(name)} budget breaks (%)": 0 for name in found.budgets}
+    digits |= {"Years": 0, "Years with no plan": 0}
+    rows = [
+        (
+            *(label(found, t), t.mean("profit"), t.bad_year, t.mean("lost_demand")),
+            *(100 * t.breaks(name, budget) for name, budget in found.budgets.items()),
+            *(len(t.years), len(t.years) - len(t.outcomes)),
+        )
+        for t in found.trials
+    ]
+    return Table(pd.DataFrame(rows, columns=["Plan", *digits]), digits)
+
+
+def spread(found: Findings, name: str, currency: str) -> go.Figure:
+    chart = theme.figure(x=words.heading(name, currency), height=38 * len(found.trials) + 90)
+    for trial in found.trials:
+        colour = theme.GREY if trial.alpha is None else theme.BLUE if trial.alpha == found.alpha else theme.GREEN
+        values = [getattr(year, name) for year in trial.outcomes]
+        style = {"boxpoints": "all", "pointpos": 0, "jitter": 0.5, "marker": {"color": colour, "size": 4}}
+        chart.add_box(x=values, name=label(found, trial), hoverinfo="x", hoveron="points", **style)
+    chart.update_xaxes(hoverformat=",.0f", nticks=6)
+    return chart.update_yaxes(autorange="reversed", showgrid=False).update_layout(showlegend=False)
+
+
+def heat_map(found: Findings, name: str) -> go.Figure:
+    """Darker is better."""
+    cells = {(cell.alpha, cell.lambda_): cell for cell in found.cells}
+    alphas, lambdas = (sorted(set(values)) for values in zip(*cells, strict=True))
+    values = {key: getattr(cell.objectives, name) for key, cell in cells.items() if cell.objectives}
+    low, high = min(values.values(), default=0), max(values.values(), default=0)
+    shade = {
+        key: abs(value - (high if name == "lost_demand" else low)) / (high - low or 1) for key, value in values.items()
+    }
+    chart = theme.figure(x="Optimism (λ)", y="Confidence (α)", height=36 * len(alphas) + 70)
+    chart.add_heatmap(
+        z=[[shade.get((a, b)) for b in lambdas] for a in alphas],
+        colorscale=[[0, "#f2f5f1"], [1, theme.GREEN]],
+        zmin=0,
+        zmax=1,
+        showscale=False,
+        xgap=2,
+        ygap=2,
+        hoverinfo="skip",
+    )
+    for (a, b), cell in cells.items():
+        text = words.short(values[a, b]) + "*" * (cell.status != "optimal") if cell.objectives else "no plan"
+        chart.add_annotation(
+            x=lambdas.index(b),
+            y=alphas.index(a),
+            text=f"<b><u>{text}</u></b>" if (a, b) == (found.alpha, found.lambda_) else text,
+            showarrow=False,
+            font={"size": 12, "color": "white" if shade.get((a, b), 0) > 0.6 else theme.INK},
+        )
+    for update, ticks in ((chart.update_xaxes, lambdas), (chart.update_yaxes, alphas)):
+        update(tickvals=list(range(len(ticks))), ticktext=[f"{t:g}" for t in ticks], showgrid=False, zeroline=False)
+    return chart

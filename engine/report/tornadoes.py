@@ -1,0 +1,164 @@
+"""A sensitivity study in sentences, a table, tornadoes and lines."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+import pandas as pd
+import plotly.graph_objects as go
+
+from engine.analysis.sensitivity import DEFAULTS, Run, Runs
+from engine.report import theme, words
+from engine.report.frames import Table, objective_cells, objective_digits
+
+_NO_PLAN = {"infeasible": "no plan meets the budgets", "no_plan": "no plan in time", "invalid": "not possible"}
+
+
+def title(parameter: str) -> str:
+    return DEFAULTS.get(parameter, parameter)
+
+
+def by_swing(found: Runs, name: str) -> dict[str, list[Run]]:
+    """Each parameter's runs from the lowest change up. The widest swing comes first."""
+    groups = defaultdict(list)
+    for run in sorted(found.runs, key=lambda run: run.change):
+        groups[run.parameter].append(run)
+
+    def swing(parameter: str) -> float:
+        moves = [0.0, *(_move(found, run, name) or 0 for run in groups[parameter])]
+        return max(moves) - min(moves)
+
+    return {parameter: groups[parameter] for parameter in sorted(groups, key=swing, reverse=True)}
+
+
+def is_proven(found: Runs, run: Run) -> bool:
+    """Whether the change moves the best possible score, whatever the gaps hide."""
+    effect = found.effect(run)
+    return effect is not None and (effect[0] > 0 or effect[1] < 0)
+
+
+def headline(found: Runs, currency: str) -> str:
+    moves = [(move, run) for run in found.runs if is_proven(found, run) and (move := _move(found, run, "profit"))]
+    if not moves:
+        return "No change so far moves profit by more than the solver's gap"
+    move, run = min(moves, key=lambda pair: (pair[0] > 0, -abs(pair[0])))
+    lead, verb = ("The largest risk", "costs") if move < 0 else ("The largest gain", "adds")
+    return f"{lead}: {title(run.parameter)} {_percent(run.change)} {verb} {words.money(abs(move), currency)}"
+
+
+def notes(found: Runs) -> Iterator[str]:
+    said = (
+        (title(run.parameter), run.message if run.status == "invalid" else run.note) for run in found.runs if run.change
+    )
+    return (f"{name}: {note}" for name, note in dict.fromkeys(said) if note)
+
+
+def table(found: Runs, currency: str) -> Table:
+    digits = objective_digits(currency) | {"Change in profit": 0}
+    rows = [("Base", "", "", *objective_cells(found.base.objectives), None, words.gap(found.base.gap or 0))]
+    for run in (run for runs in by_swing(found, "profit").values() for run in runs):
+        result = _NO_PLAN.get(run.status) or words.gap(run.gap or 0) + ", timed out" * (run.status != "optimal")
+        cells = objective_cells(run.objectives)
+        rows.append(
+            (title(run.parameter), _percent(run.change), _input(run), *cells, _move(found, run, "profit"), result)
+        )
+    return Table(pd.DataFrame(rows, columns=["Parameter", "Change", "Input", *digits, "Gap"]), digits)
+
+
+def tornado(found: Runs, name: str, currency: str) -> go.Figure:
+    """Each parameter's lowest and highest change. A pale bar is one that the gap could explain."""
+    groups, digits = by_swing(found, name), 3 * (name == "social")
+    chart = theme.figure(
+        x=f"Change in {words.spoken(name)} ({words.unit(name, currency)})", height=38 * len(groups) + 100
+    )
+    ends = [0.0]
+    for side, legend, colour, shift in (
+        (0, "Lower input", theme.ORANGE, -0.21),
+        (-1, "Higher input", theme.BLUE, 0.21),
+    ):
+        chart.add_bar(x=[None], y=[None], name=legend, marker_color=colour, orientation="h")
+        for row, runs in enumerate(groups.values()):
+            run = runs[side]
+            if len(runs) == 1 and (run.change < 0) != (side == 0):
+                continue
+            label = f"{_percent(run.change)}: {_input(run)}".removesuffix(": ")
+            if (move := _move(found, run, name)) is None or run.note:
+                label += f", {_NO_PLAN.get(run.status, 'no change')}"
+            else:
+                ends.append(move)
+                chart.add_bar(
+                    x=[move],
+                    y=[row + shift],
+                    orientation="h",
+                    width=0.4,
+                    marker={"color": colour, "opacity": 1 if is_proven(found, run) else 0.4},
+                    showlegend=False,
+                    hovertext=theme.text(f"{label}. {words.title(name)} {words.signed(move, digits)}"),
+                    hoverinfo="text",
+                )
+            chart.add_annotation(
+                x=move or 0,
+                y=row + shift,
+                text=theme.text(label),
+                showarrow=False,
+                xanchor="right" if (move or 0) < 0 else "left",
+                font={"size": 11, "color": theme.INK if move is not None else theme.ORANGE},
+            )
+    if name == "profit" and (effects := [(found.effect(run), run) for run in found.runs]):
+        noise = max((high - low for effect, _ in effects if effect for low, high in (effect,)), default=0.0)
+        band = {"fillcolor": theme.GREY, "opacity": 0.25, "line_width": 0, "layer": "below"}
+        chart.add_shape(
+            type="rect", x0=-noise, x1=noise, y0=0, y1=1, yref="paper", name="Solver's gap", showlegend=True, **band
+        )
+        ends += [-noise, noise]
+    room = (max(ends) - min(ends)) * 0.3 or 10.0**-digits
+    chart.update_xaxes(range=[min(ends) - room, max(ends) + room], zerolinecolor=theme.INK, nticks=7)
+    labels = theme.texts(title(parameter)[:40] for parameter in groups)
+    chart.update_yaxes(tickvals=list(range(len(groups))), ticktext=labels, range=[len(groups) - 0.4, -0.6])
+    return chart.update_yaxes(showgrid=False, zeroline=False).update_layout(barmode="overlay", showlegend=True)
+
+
+def line(found: Runs, parameter: str, name: str, currency: str) -> go.Figure:
+    """One objective over one parameter's changes. The profit has a band up to its proven limit."""
+    runs = {run.change: run for run in found.runs if run.parameter == parameter}
+    outcomes = dict(sorted({**runs, 0.0: found.base}.items()))
+    x, y = (
+        [100 * change for change in outcomes],
+        [o.objectives and getattr(o.objectives, name) for o in outcomes.values()],
+    )
+    chart = theme.figure(x=f"Change in {title(parameter)[:40]} (%)", y=words.heading(name, currency), height=270)
+    if name == "profit":
+        solved = [(100 * c, o.objectives, o.bound or 0) for c, o in outcomes.items() if o.objectives]
+        edge = [(at, o.profit) for at, o, _ in solved] + [
+            (at, o.profit + bound - o.score) for at, o, bound in solved[::-1]
+        ]
+        band = {"fill": "toself", "fillcolor": theme.PALE, "mode": "none", "hoverinfo": "skip"}
+        chart.add_scatter(x=[at for at, _ in edge], y=[value for _, value in edge], **band)
+    chart.add_scatter(
+        x=x, y=y, mode="lines+markers", line_color=theme.GREEN, hovertemplate="%{x}%: %{y:,}<extra></extra>"
+    )
+    for change, run in runs.items():
+        if run.objectives is None:
+            note = {"showarrow": False, "textangle": -90, "font": {"color": theme.ORANGE}}
+            chart.add_annotation(x=100 * change, y=0.5, yref="paper", text=_NO_PLAN[run.status], **note)
+    values = [value for value in y if value is not None]
+    if values and name != "profit":  # so that a flat line looks flat
+        margin = max(0.1 * (max(values) - min(values)), 0.01 * max(map(abs, values))) or 1
+        chart.update_yaxes(range=[min(values) - margin, max(values) + margin])
+    room = (max(x) - min(x)) * 0.06 or 1
+    return chart.update_xaxes(range=[min(x) - room, max(x) + room]).update_layout(showlegend=False)
+
+
+def _move(found: Runs, run: Run, name: str) -> float | None:
+    if run.objectives is None or found.base.objectives is None:
+        return None
+    return float(getattr(run.objectives, name) - getattr(found.base.objectives, name))
+
+
+def _percent(change: float) -> str:
+    return f"{100 * change:+.6g}%".replace("-", "−")
+
+
+def _input(run: Run) -> str:
+    if run.value is None:
+        return ""
+    return "mean " * run.is_mean + (words.number(run.value) if abs(run.value) >= 100 else f"{run.value:.3g}")

@@ -1,0 +1,47 @@
+"""One solve of many, as a value that can be sent to another process."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from engine.plan import Plan
+from engine.scenario import Scenario
+from engine.solve.options import Goal, Options, Progress
+
+
+class Answer(NamedTuple):
+    """Where the goal was an objective's lowest value, `least` is the proven limit on it, and the plan has no bound."""
+
+    plan: Plan
+    least: float = 0.0
+
+
+@dataclass(frozen=True)
+class Task:
+    """`starts` are plans to try first. `bound` is a limit on the score that is already proven."""
+
+    scenario: Scenario
+    options: Options
+    goal: Goal = Goal()  # noqa: RUF009  (it is frozen)
+    starts: tuple[Plan, ...] = ()
+    bound: float = math.inf
+
+    def run(
+        self, should_stop: Callable[[], bool] | None = None, on_progress: Callable[[Progress], None] | None = None
+    ) -> Answer:
+        # Imported here, so that a process that only starts workers never loads Pyomo or HiGHS.
+        from engine.solve import direct
+        from engine.solve.lagrangian import method as lagrangian
+        from engine.solve.search import Search
+        from engine.solve.ties import break_ties
+
+        search = Search(self.scenario, self.options, on_progress, should_stop, self.goal)
+        search.bound = min(search.bound, self.bound)
+        for start in self.starts:
+            if start.objectives:
+                search.start_from(start)
+        (lagrangian if search.method == "lagrangian" else direct).run(search)
+        if self.goal.ties:
+            break_ties(search)
+        return Answer(search.result(), search.least)

@@ -1,0 +1,54 @@
+"""The second, lexicographic stage: of the plans that score as well as the best, one that is lowest in the rest."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from engine.scenario.chain import chain_of
+from engine.solve import highs
+from engine.solve.matrix import Floats
+from engine.solve.points import whole_numbers_of
+from engine.solve.search import Search
+
+_HAIR = 1e-10
+_SIZE = 1e4  # of each objective, so that its coefficients stay clear of the solver's tolerances
+_EXACT_GAP = 1e-4
+
+
+@dataclass
+class _AfterTheProof:
+    search: Search
+
+    @property
+    def seconds_left(self) -> float:
+        return self.search.seconds_left
+
+    @property
+    def is_over(self) -> bool:
+        return self.search.must_end
+
+
+def break_ties(search: Search) -> None:
+    """In a large model with a gap, only the quantities move: to prove more would take as long as a gap of 0."""
+    if (found := search.best.objectives) is None:
+        return
+    m, gain = search.matrix, np.zeros(len(search.matrix.gain))
+    m = m.with_row(-m.gain, m.offset - found.score + _HAIR * max(abs(found.score), 1))
+    for name in search.goal.ties:
+        (rates, constant), value = search.compiled.objectives[name], getattr(found, name)
+        weight = _SIZE / max(abs(value), abs(constant), 1)
+        m, gain = m.with_row(weight * rates, weight * (value - constant)), gain - weight * rates
+    m = replace(m, gain=gain, offset=0.0)
+
+    def offer(whole_numbers: Floats) -> Floats | None:
+        x = highs.solve_mip(m.fixed(m.whole, whole_numbers.round()).relaxed()).x
+        if x is not None:
+            search.offer(x, wins_ties=True)
+        return x
+
+    x = offer(whole_numbers_of(search.best, search.compiled, chain_of(search.scenario)))
+    if (search.is_small or search.options.gap < _EXACT_GAP) and not search.must_end:
+        other = highs.solve_mip(m, clock=_AfterTheProof(search), start=x, mip_rel_gap=search.options.gap).x
+        if other is not None and m.value(other) > (-math.inf if x is None else m.value(x) + 1e-4):
+            offer(other)

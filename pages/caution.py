@@ -1,0 +1,43 @@
+"""How careful to be."""
+
+import streamlit as st
+
+from engine.analysis import draws
+from engine.analysis.caution import Caution
+from engine.report import risks, words
+from engine.scenario.sheets import currency_of
+from pages.widgets import draw, editor, shell, study_status
+
+desk = shell.enter()
+run = study_status.latest(desk, Caution)
+last = desk.workspace.studies.study(run) if run else Caution()
+assert isinstance(last, Caution)
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    years = st.number_input("Years to draw", 5, 500, last.years, step=10, width=150)
+    seed = st.number_input("Seed", 0, 1_000_000, last.seed, width=150, help="The same seed draws the same years.")
+    study_status.start_button(desk, "Sweep α and λ", Caution(years=years, seed=seed))
+    study_status.start_button(
+        desk, "Stress-test this plan only", Caution(sweep=False, years=years, seed=seed), quiet=True
+    )
+editor.next_step(desk)
+study_status.show(desk, run, "solves")
+found = desk.workspace.studies.result(run, Caution) if run else None
+currency = currency_of(desk.workspace.scenarios.content(desk.id, run.version).sheets) if run else ""
+with st.container(gap="xxsmall", key="heading"):
+    draw.headline(risks.headline(found, currency) if found and found.trials else "How careful should we be?")
+    lead = f"{study_status.made_by(desk, run)}. " if run else ""
+    draw.text(f"{lead}Every plan meets the same drawn years. A bad year is the mean of the worst tenth.", "note")
+if found and found.trials:
+    for column, name in zip(st.columns(2), ("profit", "lost_demand"), strict=True):
+        with column:
+            draw.chart(f"{words.title(name)} in each drawn year", risks.spread(found, name, currency))
+    draw.bullets(risks.advice(found, currency))
+    draw.frame(risks.table(found, currency), "stress")
+if found and len(found.cells) > 1:
+    for column, name in zip(st.columns(3), ("profit", "worst_profit", "lost_demand"), strict=True):
+        with column:
+            draw.chart(f"As planned: {words.spoken(name)} ({words.unit(name, currency)})", risks.heat_map(found, name))
+    draw.text(
+        "Each α and λ plans for its own targets, so the best cell is no advice. * marks a solve that timed out.", "note"
+    )
+draw.text(draws.METHOD, "note")

@@ -1,0 +1,30 @@
+"""Profit against the other objectives."""
+
+import streamlit as st
+
+from engine.analysis.pareto import MOST_POINTS, Pareto
+from engine.analysis.study import BUDGETS
+from engine.report import words
+from engine.scenario.columns import columns
+from engine.scenario.schema import Budgets
+from pages.widgets import draw, editor, front_view, shell, study_status
+
+desk = shell.enter()
+run = study_status.latest(desk, Pareto)
+last = desk.workspace.studies.study(run) if run else Pareto(against=("co2",))
+assert isinstance(last, Pareto)
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    chosen = st.pills(
+        "Trade profit against", BUDGETS, selection_mode="multi", default=last.against, format_func=words.title
+    )
+    points = st.number_input("Plans", 2, MOST_POINTS, last.points, width=130)
+    against = tuple(name for name in BUDGETS if name in chosen)
+    study_status.start_button(desk, "Build the front", Pareto(against=against, points=points) if against else None)
+editor.next_step(desk)
+study_status.show(desk, run, "plans", [columns(Budgets)[name].label for name in last.against])
+if run and (front := desk.workspace.studies.result(run, Pareto)).points:
+    front_view.show(desk, run, front)
+else:
+    draw.headline("What does less CO₂ cost?")
+    draw.text("A front is a set of plans in which each gain on one objective costs something on another.", "note")
+    draw.text("Budgets on the objectives that you do not trade still hold.", "note")

@@ -1,0 +1,72 @@
+"""Help with the budgets: their attainable ranges, why they conflict, and pinning the social scales."""
+
+import streamlit as st
+
+from engine.analysis.conflict import Conflict
+from engine.analysis.limits import Ranges, Scales
+from engine.report import conflicts, words
+from engine.scenario.columns import columns
+from engine.scenario.schema import Settings
+from pages.widgets import actions, draw, study_status
+from pages.widgets.state import Desk
+
+
+def ranges(desk: Desk) -> dict[str, str]:
+    """For each budget, from the lowest value that a plan attains to the value of the best plan with no budgets."""
+    run = study_status.latest(desk, Ranges)
+    if run is None or study_status.changed(desk, run, ["Budgets"]):
+        return {}
+    found = desk.workspace.studies.result(run, Ranges)
+    ends = {name: sorted((low, getattr(found.base.objectives, name))) for name, low in found.values.items()}
+    return {
+        n: f"Attainable: {words.objective(n, low)} to {words.objective(n, high)}" for n, (low, high) in ends.items()
+    }
+
+
+def ranges_button(desk: Desk) -> None:
+    run = study_status.latest(desk, Ranges)
+    with st.container():
+        if run and run.pending:
+            study_status.progress(desk, run, "ranges")
+        elif len(ranges(desk)) < 3:
+            help = "For each budget by itself: from the lowest that a plan attains, to where it stops costing profit."
+            study_status.start_button(desk, "Find the attainable ranges", Ranges(), quiet=True, help=help)
+
+
+def conflict(desk: Desk) -> None:
+    """Under a current run that is infeasible. The explanation starts by itself."""
+    run = study_status.latest(desk, Conflict)
+    if run is None or study_status.changed(desk, run):
+        run = desk.workspace.runs.get(desk.workspace.runs.submit(desk.id, None, Conflict()))
+    if run is None or run.pending:
+        draw.text("Looking for the budgets that conflict.", "note")
+        study_status.show(desk, run, "")
+        return
+    found = desk.workspace.studies.result(run, Conflict)
+    draw.bullets(conflicts.sentences(found))
+    if found.nearest:
+        apply = desk.later(actions.take_nearest, desk, run, found.nearest, desk.head.number)
+        st.button("Apply the nearest feasible budgets", type="primary", on_click=apply)
+    elif found.base.status != "infeasible":
+        study_status.start_button(desk, "Look again", Conflict(), quiet=True)
+
+
+def scales(desk: Desk) -> None:
+    draw.text("Social scales", "title")
+    draw.text(
+        "Blank scales count every machine at full use on the best site. Pinned to the most jobs and development that "
+        "any plan achieves, a shortfall of 0 means the best possible on each.",
+        "note",
+    )
+    run, labels = study_status.latest(desk, Scales), columns(Settings)
+    ignoring = ["Budgets", labels["jobs_scale"].label, labels["development_scale"].label]
+    is_current = run and not study_status.changed(desk, run, ignoring)
+    values = desk.workspace.studies.result(run, Scales).values if run and is_current else {}
+    study_status.show(desk, run if is_current else None, "scales", ignoring)
+    if len(values) < 2:
+        study_status.start_button(desk, "Find the most that any plan achieves", Scales(), quiet=True)
+        return
+    pin = desk.later(actions.set_cells, desk, "settings", values, "Pinned the social scales")
+    st.button(
+        f"Pin jobs to {values['jobs_scale']:,.4g} and development to {values['development_scale']:,.4g}", on_click=pin
+    )

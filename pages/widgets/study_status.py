@@ -1,0 +1,81 @@
+"""What stands above a study's result: its progress, how it ended, and whether the inputs have changed since."""
+
+from collections.abc import Collection
+from typing import Any
+
+import streamlit as st
+
+from engine.analysis.study import Study
+from engine.report import words
+from engine.scenario.differences import differences
+from engine.workspace.database import WorkspaceError
+from engine.workspace.runs import Run
+from engine.workspace.studies import KINDS
+from pages.widgets import actions, draw
+from pages.widgets.state import Desk
+
+
+def latest(desk: Desk, kind: type[Study[Any]]) -> Run | None:
+    return next(iter(desk.workspace.runs.of(desk.id, kind.KIND)), None)
+
+
+def changed(desk: Desk, run: Run, ignoring: Collection[str] = ()) -> list[str]:
+    """What differs now, outside the tables and fields that the study does not depend on."""
+    then, now = desk.workspace.runs.scenario(run), desk.content.scenario
+    if not (then and now):
+        return ["the scenario"]
+    found = (
+        change for change in differences(then, now) if change.table not in ignoring and change.field not in ignoring
+    )
+    return list(dict.fromkeys(change.subject for change in found))
+
+
+def start_button(
+    desk: Desk, label: str, study: Study[Any] | None, *, quiet: bool = False, help: str | None = None
+) -> None:
+    """`study` is None while its form is incomplete."""
+    run = study and latest(desk, type(study))
+    disabled = study is None or bool(desk.content.errors or (run and run.pending))
+    if st.button(label, type="secondary" if quiet else "primary", disabled=disabled, help=help):
+        desk.later(actions.study, desk, study)()
+        st.rerun()
+
+
+def show(desk: Desk, run: Run | None, noun: str, ignoring: Collection[str] = ()) -> None:
+    with st.container():  # one slot, so that what follows keeps its place as notices come and go
+        if run is None:
+            return
+        if run.pending:
+            progress(desk, run, noun)
+        elif run.state == "failed":
+            draw.notice("error", "The study failed.", run.message)
+        elif run.state != "finished":
+            draw.notice("warning", f"The study was {run.state}.", "This is what it had found. Start it again for all.")
+        elif run.status not in ("optimal", "feasible"):
+            draw.notice("error", "There is no plan to start from.", run.message)
+        if subjects := changed(desk, run, ignoring):
+            draw.notice("warning", "This is out of date.", f"Changed since: {words.listing(subjects)}.")
+
+
+@st.fragment(run_every=1)
+def progress(desk: Desk, seen: Run, noun: str) -> None:
+    """Runs the whole page again when there is more to show."""
+    try:
+        run = desk.workspace.runs.get(seen.id)
+        if run is None or not run.pending or run.done != seen.done:
+            st.rerun()
+        result = desk.workspace.studies.result(run, KINDS[run.kind])
+    except WorkspaceError as error:
+        draw.notice("error", str(error))
+        return
+    state = f"{result.done} of {result.total} {noun}" if result.total > 1 else "Starting"
+    lead = "Stopping…" if run.stopping else "Waiting for earlier runs." if run.state == "queued" else "Working."
+    with draw.row():
+        draw.notice("info", lead, desk.runner.trouble or f"{state}, {run.seconds:.0f} s.")
+        if st.button("Stop", key=f"stop {run.id}", disabled=bool(run.stopping)):
+            desk.later(desk.workspace.runs.stop, run.id)()
+            st.rerun()
+
+
+def made_by(desk: Desk, run: Run) -> str:
+    return f"{desk.name}, version {run.version}, run {run.id}"

@@ -1,0 +1,87 @@
+"""Asking for a sensitivity study, and its tornadoes."""
+
+import streamlit as st
+
+from engine.analysis.sensitivity import DEFAULTS, FRACTIONAL_GAP, MOST_RUNS, PAPER, Runs, Sensitivity
+from engine.report import tornadoes, words
+from engine.report.frames import OBJECTIVES
+from engine.scenario.sheets import currency_of
+from engine.scenario.tabular.numbers import read_number
+from engine.workspace.runs import Run
+from pages.widgets import actions, draw, study_status
+from pages.widgets.state import Desk
+
+_PRESETS = {"The usual ten": tuple(DEFAULTS), "The paper's four": tuple(PAPER)}
+_OWN = "Choose…"
+_CHANGES = [f"{percent:+}%" for percent in (-50, -40, -30, -20, -10, -5, 5, 10, 20, 30, 40, 50)]
+
+
+def form(desk: Desk, last: Sensitivity, run: Run | None) -> None:
+    presets, used = [*_PRESETS, _OWN], [f"{100 * change:+.6g}%" for change in last.changes]
+    row = st.container(horizontal=True, vertical_alignment="bottom")
+    with row:
+        at = next((at for at, paths in enumerate(_PRESETS.values()) if paths == last.parameters), len(_PRESETS))
+        preset = st.selectbox("Parameters", presets, at, width=170)
+        help = "Pick some, or type your own, such as -15."
+        texts = st.multiselect("Changes", dict.fromkeys(_CHANGES + used), used, accept_new_options=True, help=help)
+        help = f"Quicker, and solved to a gap of at most {FRACTIONAL_GAP:.1%}. Profit comes out a little higher."
+        fractional = st.toggle("Fractional loads", last.fractional, help=help)
+    parameters = _PRESETS.get(preset, ())
+    if preset == _OWN:
+        paths = {tornadoes.title(path): path for path in (*DEFAULTS, *last.parameters)}
+        label = "Pick parameters, or type any path, such as `plants.capacity[lumber]`"
+        chosen = st.multiselect(label, paths, list(map(tornadoes.title, last.parameters)), accept_new_options=True)
+        parameters = tuple(paths.get(name, name) for name in chosen)
+    study = None
+    try:
+        changes = sorted({read_number(text.replace("%", ""), (), ()) / 100 for text in texts})
+        if len(parameters) * len(changes) > MOST_RUNS:
+            raise ValueError(f"That is more than the limit of {MOST_RUNS} runs. Ask for fewer.")
+        if parameters and changes:
+            study = Sensitivity(parameters=parameters, changes=tuple(changes), fractional=fractional)
+    except ValueError as error:
+        draw.notice("error", "Check the changes.", str(error))
+    with row:
+        study_status.start_button(desk, "Draw for the current plan" if last.point else "Draw the tornado", study)
+        if study and run and last.point and st.button(f"For plan {last.point}", disabled=run.pending):
+            front = desk.workspace.runs.get(run.start)
+            desk.later(actions.study, desk, study.model_copy(update={"point": last.point}), front)()
+            st.rerun()
+
+
+def show(desk: Desk, run: Run, study: Sensitivity, found: Runs) -> None:
+    assert found.base.objectives is not None
+    currency = currency_of(desk.workspace.scenarios.content(desk.id, run.version).sheets)
+    around = f"plan {study.point} of the front in run {run.start}" if study.point else "the current plan"
+    with st.container(gap="xxsmall", key="heading"):
+        draw.headline(tornadoes.headline(found, currency))
+        loads, profit = (
+            ", with fractional loads" * study.fractional,
+            words.money(found.base.objectives.profit, currency),
+        )
+        draw.text(f"{study_status.made_by(desk, run)}. Around {around}{loads}: profit {profit}.", "note")
+    *tabs, lines, table = st.tabs(
+        [*map(words.title, OBJECTIVES), "One parameter", "Table"], key="tornado", on_change="rerun"
+    )
+    for tab, name in zip(tabs, OBJECTIVES, strict=True):
+        if tab.open:
+            with tab:
+                draw.chart(f"What moves {words.spoken(name)}", tornadoes.tornado(found, name, currency))
+                unproven = (
+                    "" if name == "profit" else " Plans that earn alike can differ here, and that has no proven limit."
+                )
+                draw.text(
+                    f"Where a bar is pale, the solver's gap could explain its change in profit.{unproven}", "note"
+                )
+    if lines.open:
+        with lines:
+            paths = {tornadoes.title(path): path for path in tornadoes.by_swing(found, "profit")}
+            path, columns = paths[st.selectbox("Parameter", list(paths), width=300)], st.columns(2)
+            for at, name in enumerate(OBJECTIVES):
+                with columns[at % 2]:
+                    draw.chart(words.title(name), tornadoes.line(found, path, name, currency))
+    if table.open:
+        with table:
+            draw.frame(tornadoes.table(found, currency), "sensitivity")
+    if notes := list(tornadoes.notes(found)):
+        draw.bullets(notes)

@@ -1,0 +1,75 @@
+"""The front search, on problems that have nothing to do with forests."""
+
+import math
+import random
+from itertools import pairwise
+
+import pytest
+
+from engine.analysis.front import Found, Front
+from engine.analysis.region import at_most
+from tests import knapsacks
+
+
+def searched(vectors, wanted, width=1, timed_out=lambda levels: False):
+    """The problem is to pick one of these vectors. The last question asked is answered first."""
+
+    def answer(levels, lowest):
+        if timed_out(levels):
+            return Found(None, False, None)
+        fitting = [vector for vector in vectors if at_most(vector[1:], levels)]
+        return Found(min(fitting, key=lambda v: v if lowest is None else v[lowest + 1], default=None), True, None)
+
+    def solver(ask):
+        busy = []
+        while True:
+            while len(busy) < width and (question := ask(list(busy))):
+                busy.append(question)
+            if not busy:
+                return
+            question = busy.pop()
+            yield question, answer(*question)
+
+    front = Front(solver, (1,) * len(vectors[0]), wanted)
+    for _ in front.search():
+        pass
+    return front
+
+
+@pytest.mark.parametrize("seed", range(18))
+def test_it_finds_as_many_points_as_are_wanted_and_exist(seed):
+    chance, size = random.Random(seed), 2 + seed % 3
+    vectors = [tuple(chance.randrange(3 + 2 * seed) for _ in range(size)) for _ in range(30)]
+    exact = {v for v in vectors if not any(other != v and at_most(other, v) for other in vectors)}
+    for wanted in (None, 1, 2, 5, len(exact), 200):
+        front = searched(vectors, wanted, width=1 + seed % 4)
+        found = [point.values for point in front.points]
+        assert len(found) == len(set(found)) == min(wanted or math.inf, len(exact))
+        assert set(found) <= exact
+        assert front.is_complete or wanted not in (None, 200)
+
+
+def test_points_are_spread_whenever_it_is_stopped():
+    line = [(n, 1000 - n) for n in range(1001)]
+    for wanted in (3, 5, 9, 12):
+        firsts = [point.values[0] for point in searched(line, wanted).points]
+        assert (firsts[0], firsts[-1]) == (0, 1000)
+        assert max(b - a for a, b in pairwise(firsts)) <= 1500 / (wanted - 1)
+
+
+def test_an_objective_with_no_range_does_no_harm():
+    assert len(searched([(n, 7, 9 - n) for n in range(10)], 20).points) == 10
+
+
+def test_a_subproblem_that_timed_out_rules_out_nothing_in_other_regions():
+    front = searched([(n, 100 - n) for n in range(101)], 200, timed_out=lambda levels: 70 < levels[0] < 80)
+    assert front.unanswered
+    assert not front.is_complete
+    assert {*range(51), *range(80, 101)} <= {point.values[1] for point in front.points}
+
+
+@pytest.mark.skipif(not knapsacks.FOLDER.is_dir(), reason=f"The published knapsacks are not in {knapsacks.FOLDER}")
+@pytest.mark.parametrize("name", [*knapsacks.QUICK, *(pytest.param(n, marks=pytest.mark.slow) for n in knapsacks.SLOW)])
+def test_it_returns_each_published_front(name):
+    *problem, expected = knapsacks.published(name)
+    assert sorted(knapsacks.profits_of(knapsacks.Knapsack(*problem).front())) == sorted(expected)

@@ -1,0 +1,184 @@
+"""Fronts, tornadoes, stress tests and conflicts against single solves."""
+
+import json
+from contextlib import closing
+from itertools import pairwise, permutations
+
+import pytest
+from pytest import approx
+
+from engine.analysis import draws
+from engine.analysis.caution import Caution
+from engine.analysis.conflict import Conflict
+from engine.analysis.limits import Ranges, Scales
+from engine.analysis.pareto import Pareto
+from engine.analysis.pool import ProcessPool
+from engine.analysis.sensitivity import Sensitivity
+from engine.analysis.study import BUDGETS, Work
+from engine.report import conflicts, fronts, tornadoes
+from engine.scenario import from_data, load, scale_values, set_values
+from engine.scenario.values import Trapezoid
+from engine.scenario.what_ifs import on_scales_of, with_budgets
+from engine.solve import Options
+from engine.solve.options import Goal
+from engine.solve.task import Task
+from tests.generator import random_data
+from tests.support import ONE_MILL, STARTER, best, forestplan, tiny
+
+DIRTY = {"H": {"co2_per_hour": 2}}  # a m³ earns 10 and emits 2
+
+
+@pytest.fixture(scope="module")
+def study():
+    with closing(ProcessPool(2)) as pool:
+
+        def run(asked, scenario, gap=0):
+            *_, result = asked.run(Work(scenario, Options(gap=gap), pool))
+            assert type(result).model_validate_json(result.model_dump_json()) == result
+            return result
+
+        yield run
+
+
+@pytest.mark.parametrize(
+    ("source", "against"), [("mill", ("co2",)), ("mill", BUDGETS), (3, ("social", "lost_demand")), (7, BUDGETS)]
+)
+def test_each_point_is_the_optimum_at_its_budgets_and_none_dominates_another(study, source, against):
+    scenario = load(ONE_MILL) if source == "mill" else from_data(random_data(source))
+    front = study(Pareto(against=against, points=6), scenario)
+    assert len(front.points) == 6
+    for point in front.points:
+        fresh = best(with_budgets(scenario, front.budgets(point)))
+        assert (point.status, point.objectives.score) == ("optimal", approx(fresh.objectives.score, rel=1e-6, abs=1e-3))
+        assert front.plan(scenario, point.number).objectives == point.objectives
+    for a, b in permutations((point.objectives for point in front.points), 2):
+        assert a.score < b.score or any(getattr(a, name) > getattr(b, name) for name in against)
+
+
+def test_a_front_states_its_price_and_keeps_the_other_budgets(study):
+    front = study(Pareto(against=("co2",), points=3), tiny(machines=DIRTY, budgets={"lost_demand": 40, "co2": 1}))
+    assert [point.objectives.co2 for point in front.points] == approx([200, 160, 120], abs=0.01)
+    assert list(fronts.steps(front, "co2", {}, "USD").frame["Price"]) == ["USD 5,000 per tonne of CO₂"] * 2
+    assert front.balanced is front.points[1]
+
+
+def test_of_equally_profitable_plans_the_cleanest_is_the_whole_front(study):
+    machines = {"H": {"co2_per_hour": 9}, "Clean": {"co2_per_hour": 1}, "Z": {"co2_per_hour": 5}}
+    front = study(Pareto(against=("co2", "social")), tiny(machines=machines, budgets={"lost_demand": 0}), gap=0.01)
+    assert ([point.objectives.co2 for point in front.points], front.complete) == ([approx(100)], True)
+
+
+def test_each_sensitivity_run_equals_a_fresh_solve_on_the_bases_scales(study):
+    scenario = load(ONE_MILL)
+    found = study(Sensitivity(parameters=(*Sensitivity().parameters, "machines.regular_hours")), scenario)
+    assert len(found.runs) == 22
+    for run in (run for run in found.runs if run.status != "invalid"):
+        fresh = best(on_scales_of(scenario, scale_values(scenario, run.parameter, run.change))).objectives
+        assert vars(run.objectives) == approx(vars(fresh), abs=1e-4)
+    assert "matches nothing" in next(note for note in tornadoes.notes(found) if "MDF" in note)
+
+
+def test_a_side_with_no_plan_or_no_change_says_so(study):
+    parameters = ("demand.quantity", "plants.storage", "settings.alpha", "machines.owned")
+    scenario = tiny(budgets={"lost_demand": 0}, plants={"Mill": {"capacity": 110}})
+    found = study(Sensitivity(parameters=parameters, changes=(0.3,)), scenario)
+    assert [run.status for run in found.runs] == ["infeasible", "optimal", "invalid", "optimal"]
+    assert [run.note for run in found.runs[1::2]] == [
+        "It is 0, so a relative change does nothing.",
+        "The change rounds to the same whole number.",
+    ]
+    chart = tornadoes.tornado(found, "profit", "USD")
+    assert "no plan meets the budgets" in chart.layout.annotations[0].text
+    assert [bar.x for bar in chart.data] == [(None,)] * 2, "only the legend's keys"
+
+
+def test_more_capacity_never_shows_less_profit_at_a_wide_gap(study):
+    parameters = ("plants.storage", "trucks.owned", "plants.capacity")
+    found = study(Sensitivity(parameters=parameters, changes=(-0.3, -0.1, 0, 0.1, 0.3)), load(STARTER), gap=0.05)
+    for parameter in parameters:
+        profits = [run.objectives.profit for run in found.runs if run.parameter == parameter]
+        assert all(a <= b + 1e-3 for a, b in pairwise(profits))
+
+
+def test_draws_follow_the_trapezoid_and_the_seed():
+    assert [draws.quantile(Trapezoid(0, 2, 4, 6), share) for share in (0, 1 / 16, 0.5, 0.75, 1)] == [0, 1, 3, 4, 6]
+    assert draws.quantile(Trapezoid(5, 5, 5, 5), 0.3) == 5
+    scenario = tiny(demand={"Town": {"quantity": [0, 0, 100, 100]}})
+    years = draws.years(scenario, 10, seed=1)
+    assert sorted(year.demand[0].quantity.lowest // 10 for year in years) == list(range(10))
+    assert years == draws.years(scenario, 10, seed=1) != draws.years(scenario, 10, seed=2)
+
+
+def test_a_held_plan_pays_for_its_leases_and_trucks_in_a_year_that_needs_none():
+    held = best(load(ONE_MILL))
+    plan = Task(set_values(held.scenario, {"demand.quantity": 20}), Options(gap=0), Goal(held=held)).run().plan
+    assert (plan.status, [fleet.hired for fleet in plan.trucks]) == ("optimal", [0, 7])
+    assert plan.objectives.score == approx(plan.bound)
+
+
+def test_a_stress_test_shows_what_caution_costs_and_saves(study):
+    """The likely 100 m³ need site A alone. At α = 1 the plan also leases B, at 100, for up to 200 m³."""
+    scenario = tiny(
+        sites={"A": {"volume": 100, "lease_cost": 1}, "B": {"lease_cost": 100}},
+        machines={"H": {"owned": 2}},
+        products={"lumber": {"salvage": 1}},
+        demand={"Town": {"quantity": [100, 100, 100, 200]}},
+        settings={"alpha": 1},
+        budgets={"lost_demand": 0},
+    )
+    likely, cautious = study(Caution(sweep=False, years=5), scenario).trials
+    wanted = [year.demand[0].quantity.lowest for year in draws.years(scenario, 5, 1)]
+    assert [likely.years[n].profit for n in range(5)] == approx([999] * 5)
+    assert [cautious.years[n].profit for n in range(5)] == approx([10 * quantity - 100 for quantity in wanted])
+    assert (likely.breaks("lost_demand", 0), cautious.breaks("lost_demand", 0)) == (1, 0)
+
+
+def test_a_conflict_names_its_budgets_and_the_least_that_each_must_give(study):
+    scenario = tiny(machines=DIRTY, budgets={"co2": 100, "lost_demand": 10, "social": 2})
+    found = study(Conflict(), scenario)
+    assert found.conflicts == (("co2", "lost_demand"),)
+    assert {name: give.needed for name, give in found.gives.items()} == {"co2": 180, "social": None, "lost_demand": 50}
+    assert found.nearest == {"co2": 180, "social": 2, "lost_demand": 10}
+    assert found.plan(scenario, 0).objectives.co2 == approx(180)
+
+
+def test_a_conflict_names_the_capacity_and_finds_budgets_when_two_must_give(study):
+    scenario = tiny(machines=DIRTY, plants={"Mill": {"capacity": 60}}, budgets={"lost_demand": 0})
+    assert list(conflicts.sentences(study(Conflict(), scenario)))[:2] == [
+        "The budget on lost demand cannot be met even alone.",
+        "Lost demand must rise from 0 to 40 weighted m³. Used in full there: the capacity of Mill in May.",
+    ]
+    both = with_budgets(load(ONE_MILL), {"social": 0, "lost_demand": 0, "co2": 0})
+    assert best(with_budgets(both, study(Conflict(), both).nearest)).status == "optimal"
+
+
+def test_ranges_and_scales(study):
+    scenario = tiny(
+        machines={"H": {"co2_per_hour": 2, "jobs_per_hour": 1}},
+        sites={"A": {"unemployment": 0.5, "economic_value": 3}},
+        plants={"Mill": {"capacity": 60}},
+        budgets={"co2": 1},
+    )
+    assert study(Ranges(), scenario).values == {"co2": 0, "social": 0.94, "lost_demand": 40}
+    assert study(Scales(), scenario).values == approx({"jobs_scale": 30, "development_scale": 3})
+
+
+def test_the_pareto_command():
+    result = forestplan("pareto", ONE_MILL, "--against", "co2", "--points", 3, "--gap", 0, "--json")
+    points = json.loads(result.stdout)["points"]
+    assert (result.returncode, len(points), points[0]["leases"]) == (0, 3, ["North"])
+    assert all(point["objectives"]["co2"] <= point["budgets"]["co2"] + 1e-6 for point in points)
+    assert "less CO₂ costs USD" in forestplan("pareto", ONE_MILL, "--points", 4).stdout
+    assert forestplan("pareto", ONE_MILL, "--against", "profit").returncode == 2
+    impossible = ("--set", "budgets.social=0", "--against", "co2", "--json")
+    result = forestplan("pareto", ONE_MILL, *impossible)
+    assert (result.returncode, json.loads(result.stdout)["points"]) == (3, [])
+
+
+def test_the_sensitivity_command():
+    result = forestplan("sensitivity", ONE_MILL, "--parameter", "sites.lease_cost", "--change", -0.5, "--json")
+    found = json.loads(result.stdout)
+    assert [(run["parameter"], run["change"]) for run in found["runs"]] == [("sites.lease_cost", -0.5)]
+    assert found["runs"][0]["objectives"]["profit"] == approx(found["base"]["objectives"]["profit"] + 1000)
+    assert "The largest risk: Prices −20%" in forestplan("sensitivity", ONE_MILL).stdout
+    assert forestplan("sensitivity", ONE_MILL, "--parameter", "sites.volume[South]").returncode == 2
