@@ -121,10 +121,8 @@ def line(found: Runs, parameter: str, name: str, currency: str) -> go.Figure:
     """One objective over one parameter's changes. The profit has a band up to its proven limit."""
     runs = {run.change: run for run in found.runs if run.parameter == parameter}
     outcomes = dict(sorted({**runs, 0.0: found.base}.items()))
-    x, y = (
-        [100 * change for change in outcomes],
-        [o.objectives and getattr(o.objectives, name) for o in outcomes.values()],
-    )
+    x = [100 * change for change in outcomes]
+    y: list[float | None] = [getattr(o.objectives, name, None) for o in outcomes.values()]
     chart = theme.figure(x=f"Change in {title(parameter)[:40]} (%)", y=words.heading(name, currency), height=270)
     if name == "profit":
         solved = [(100 * c, o.objectives, o.bound or 0) for c, o in outcomes.items() if o.objectives]
