@@ -23,10 +23,11 @@ editor.next_step(desk)
 study_status.show(desk, run, "solves")
 found = desk.workspace.studies.result(run, Caution) if run else None
 currency = currency_of(desk.workspace.scenarios.content(desk.id, run.version).sheets) if run else ""
-with st.container(gap="xxsmall", key="heading"):
-    draw.headline(risks.headline(found, currency) if found and found.trials else "How careful should we be?")
-    lead = f"{study_status.made_by(desk, run)}. " if run else ""
-    draw.text(f"{lead}Every plan meets the same drawn years. A bad year is the mean of the worst tenth.", "note")
+lead = f"{study_status.made_by(desk, run)}. " if run else ""
+draw.heading(
+    risks.headline(found, currency) if found and found.trials else "How careful should we be?",
+    f"{lead}Every plan meets the same drawn years. A bad year is the mean of the worst tenth.",
+)
 if found and found.trials:
     for column, name in zip(st.columns(2), ("profit", "lost_demand"), strict=True):
         with column:

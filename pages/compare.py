@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pages.widgets import compare_view, draw, run_status, shell
+from pages.widgets import compare_view, draw, exports, run_status, shell
 
 desk = shell.enter()
 runs = desk.workspace.runs
@@ -28,7 +28,7 @@ for run in (known[number] for number in desk.compared):
         if plan := runs.plan(run):
             plans[names[run.id]] = plan
 if len(plans) > 1:
-    compare_view.show(plans)
+    compare_view.show(plans, lambda name: exports.buttons(desk, known[numbers[name]], plans[name], plans))
 else:
     draw.headline("Compare runs")
     draw.text("The comparison shows here once two of the chosen runs have a plan. A what-if makes a second.", "note")

@@ -1,4 +1,4 @@
-"""A scenario's versions and runs."""
+"""A scenario's versions, runs and choices."""
 
 import streamlit as st
 
@@ -16,16 +16,21 @@ with left:
     page = st.pagination(-(-desk.head.number // _AT_ONCE), key="versions") if desk.head.number > _AT_ONCE else 1
     for version in desk.workspace.scenarios.history(desk.id, _AT_ONCE, desk.head.number + 1 - (page - 1) * _AT_ONCE):
         with draw.row(key=f"listed-version-{version.number}"):
-            draw.text(f"{draw.moment(version.made)}\n{version.note}", "note", lead=f"Version {version.number}")
+            draw.text(
+                f"{draw.moment(version.made, version.author)}\n{version.note}", "note", lead=f"Version {version.number}"
+            )
             restore = desk.later(actions.restore, desk, version.number, desk.head.number)
             st.button("Restore", key=f"restore {version.number}", on_click=restore, disabled=version == desk.head)
 with right:
+    if choices := desk.workspace.choices.of(desk.id):
+        draw.text("Choices", "title")
+        draw.bullets(f"{choice.label}, {choice.signature}. {choice.note}" for choice in choices)
     draw.text("Runs" if desk.runs else "No runs yet", "title")
     page = st.pagination(-(-len(desk.runs) // _AT_ONCE), key="runs") if len(desk.runs) > _AT_ONCE else 1
     for run in desk.runs[(page - 1) * _AT_ONCE : page * _AT_ONCE]:
         with draw.row(key=f"listed-run-{run.id}"):
             currency = currency_of(desk.workspace.scenarios.content(desk.id, run.version).sheets)
             result = "no plan" if run.profit is None else f"profit {words.money(run.profit, currency)}"
-            details = f"{draw.moment(run.asked)}\nVersion {run.version}, {run.state}, {result}"
+            details = f"{draw.moment(run.asked, run.author)}\nVersion {run.version}, {run.state}, {result}"
             draw.text(details, "note", lead=f"Run {run.id}")
             st.button("Open", key=f"open {run.id}", on_click=desk.later(desk.open, desk.id, run.id, "plan"))

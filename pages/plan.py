@@ -1,10 +1,13 @@
 """Set α, λ and the budgets, solve, and read the plan."""
 
-from pages.widgets import controls, plan_views, run_status, shell
+from functools import partial
+
+from pages.widgets import controls, exports, plan_views, run_status, shell
 
 desk = shell.enter(controls.show)
 run_status.show(desk)
 if desk.planned and desk.plan:
     made_by = f"{desk.name}, version {desk.planned.version}, run {desk.planned.id}"
     reused = f" (the result of run {desk.planned.reused}, which asked the same)" if desk.planned.reused else ""
-    plan_views.show(desk.plan, desk.workspace.runs.steps(desk.planned), made_by + reused)
+    buttons = partial(exports.buttons, desk, desk.planned, desk.plan)
+    plan_views.show(desk.plan, desk.workspace.runs.steps(desk.planned), made_by + reused, buttons)

@@ -28,7 +28,8 @@ for deleted, title in ((False, "In this workspace"), (True, "Deleted")):
     for entry in entries:
         with draw.row(key=f"listed-scenario-{entry.id}"):
             parent = f"Variant of {desk.entries[entry.parent].name}. " if entry.parent else ""
-            draw.text(f"{parent}Changed {draw.moment(entry.changed)}", "note", lead=entry.name)
+            by = f". Deleted by {entry.deleted_by}" * bool(deleted and entry.deleted_by)
+            draw.text(f"{parent}Changed {draw.moment(entry.changed)}{by}", "note", lead=entry.name)
             buttons = {
                 "Open": desk.later(desk.open, entry.id, 0, "plan"),
                 "Duplicate": desk.later(actions.duplicate, desk, entry.id),

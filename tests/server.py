@@ -1,5 +1,7 @@
 """A real `forestplan app` on a free loopback port."""
 
+import json
+import secrets
 import socket
 import subprocess
 import sys
@@ -9,6 +11,8 @@ from typing import NamedTuple
 import psutil
 
 from tests.support import wait_for
+
+_SECRET = secrets.token_hex()
 
 
 class Server(NamedTuple):
@@ -21,12 +25,31 @@ def _listens(port):
         return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
-@contextmanager
-def running_app(folder, command=(sys.executable, "-m", "engine"), env=None):
+def free_port():
     with socket.create_server(("127.0.0.1", 0)) as free:
-        port = free.getsockname()[1]
-    arguments = ["app", "--no-browser", "--port", str(port), "--workspace", str(folder / "workspace")]
-    child = subprocess.Popen([*command, *arguments], cwd=folder, env=env)
+        return free.getsockname()[1]
+
+
+def sign_in_file(folder, port=1, provider=1, allowed=("@forest.example",)):
+    path = folder / "sign-in.toml"
+    path.write_text(
+        f"""allowed = {json.dumps(list(allowed))}
+[auth]
+redirect_uri = "http://127.0.0.1:{port}/oauth2callback"
+cookie_secret = "{_SECRET}"
+client_id = "forestplan"
+client_secret = "any"
+server_metadata_url = "http://127.0.0.1:{provider}/.well-known/openid-configuration"
+"""
+    )
+    return path
+
+
+@contextmanager
+def running_app(folder, command=(sys.executable, "-m", "engine"), flags=(), port=None):
+    port = port or free_port()
+    arguments = ["app", "--no-browser", "--port", str(port), "--workspace", str(folder / "workspace"), *flags]
+    child = subprocess.Popen([*command, *arguments], cwd=folder)
     process = psutil.Process(child.pid)
     try:
         wait_for(lambda: _listens(port) or child.poll() is not None)

@@ -8,8 +8,10 @@ from pathlib import Path
 
 import yaml
 
-from engine.scenario import from_data
+from engine.scenario import from_data, load
 from engine.scenario.edits import edit_rows
+from engine.scenario.files import open_bytes
+from engine.scenario.validation import NAMED
 from engine.solve import Options, solve
 
 ROOT = Path(__file__).parents[1]
@@ -69,6 +71,26 @@ def tiny(**changes):
     return from_data(tiny_data(**changes))
 
 
+def renamed(names):
+    """The starter, with `names(number, old)` for each of its ids and periods."""
+    scenario = load(STARTER)
+    old = [row.id for table in NAMED for row in getattr(scenario, table)] + list(scenario.periods)
+    new = {name: names(number, name) for number, name in enumerate(old)}
+
+    def changed(value):
+        if isinstance(value, dict):
+            return {key: changed(item) for key, item in value.items()}
+        return list(map(changed, value)) if isinstance(value, list) else new.get(value, value)
+
+    return from_data(changed(scenario.to_data()) | {"name": names(len(old), scenario.name)})
+
+
+def persian():
+    lead = "شرکت بهره‌برداری و صنایع چوب جنگل‌های هیرکانی مازندران، واحد "
+    months = {"May": "اردیبهشت ۱۴۰۶", "June": "خرداد ۱۴۰۶", "July": "تیر ۱۴۰۶"}
+    return renamed(lambda number, old: months.get(old) or lead + "".join("۰۱۲۳۴۵۶۷۸۹"[int(d)] for d in str(number)))
+
+
 def best(scenario, method="direct"):
     return solve(scenario, Options(gap=0, method=method))
 
@@ -77,6 +99,10 @@ def write(folder, data, name="scenario.yaml"):
     path = folder / name
     path.write_text(data if isinstance(data, str) else yaml.safe_dump(data, allow_unicode=True), encoding="utf-8")
     return path
+
+
+def load_bytes(content):
+    return open_bytes(content).checked()
 
 
 def newest(workspace, scenario):

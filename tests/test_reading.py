@@ -5,8 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine.scenario import ScenarioError, from_data, load
-from engine.scenario.files import load_bytes
-from tests.support import CASES, ONE_MILL, ROOT, SIZES
+from tests.support import CASES, ONE_MILL, ROOT, SIZES, load_bytes
 
 TEXT = ONE_MILL.read_text(encoding="utf-8")
 

@@ -24,7 +24,9 @@ def test_the_sentences_of_the_worked_example():
     plan = best(load(ONE_MILL))
     assert words.headline(plan) == "Lease North: profit USD 32,155, 100% of demand met"
     assert findings.leases(plan) == "1 of 1 site leased for USD 2,000. The cut is 460 m³, 46% of the leased volume."
-    assert findings.machines(plan) == "1 machine at work, none of them rented, for 46 hours. Overtime is 13% of those."
+    assert (
+        findings.machines(plan) == "1 machine at work, none of them rented, for 46 hours. Overtime is 13% of the hours."
+    )
     assert "100% of the 23 t of pellets. The tiers reached save USD 230" in findings.suppliers(plan)
     assert findings.trucks(plan) == "25 loads in all. Hiring costs USD 560 and peaks at 7 trucks in May."
     assert findings.production(plan, "lumber") == "Lumber: 100% of demand is met. Plants make 230 m³, 77% of capacity."

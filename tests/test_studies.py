@@ -1,7 +1,6 @@
 """Fronts, tornadoes, stress tests and conflicts against single solves."""
 
 import json
-from contextlib import closing
 from itertools import pairwise, permutations
 
 import pytest
@@ -12,9 +11,8 @@ from engine.analysis.caution import Caution
 from engine.analysis.conflict import Conflict
 from engine.analysis.limits import Ranges, Scales
 from engine.analysis.pareto import Pareto
-from engine.analysis.pool import ProcessPool
 from engine.analysis.sensitivity import Sensitivity
-from engine.analysis.study import BUDGETS, Work
+from engine.analysis.study import BUDGETS
 from engine.report import conflicts, fronts, tornadoes
 from engine.scenario import from_data, load, scale_values, set_values
 from engine.scenario.values import Trapezoid
@@ -26,18 +24,6 @@ from tests.generator import random_data
 from tests.support import ONE_MILL, STARTER, best, forestplan, tiny
 
 DIRTY = {"H": {"co2_per_hour": 2}}  # a m³ earns 10 and emits 2
-
-
-@pytest.fixture(scope="module")
-def study():
-    with closing(ProcessPool(2)) as pool:
-
-        def run(asked, scenario, gap=0):
-            *_, result = asked.run(Work(scenario, Options(gap=gap), pool))
-            assert type(result).model_validate_json(result.model_dump_json()) == result
-            return result
-
-        yield run
 
 
 @pytest.mark.parametrize(

@@ -3,9 +3,8 @@
 import pytest
 
 from engine.scenario import ScenarioError, from_data, limits, load, warnings_for
-from engine.scenario.files import load_bytes
 from engine.scenario.lanes import count_lanes
-from tests.support import CASES, SIZES, tiny, tiny_data
+from tests.support import CASES, SIZES, load_bytes, tiny, tiny_data
 
 TIER = {"supplier": "S", "min_quantity": 1, "price": 5}
 

@@ -146,5 +146,9 @@ def test_a_file_of_schema_1_opens_whole(tmp_path):
     assert (workspace.studies.names(front), workspace.studies.plan(front, 2).leases) == ({2: "Idle"}, ())
     for kind in KINDS.values():
         assert workspace.studies.result(runs.of(3 if kind.KIND == "conflict" else 1, kind.KIND)[0], kind).done
+    (choice,) = workspace.choices.of(1)
+    assert (choice.note, choice.author, scenarios.head(1).author) == ("Clean enough", *["ana@example.com"] * 2)
+    assert workspace.studies.plan(runs.get(choice.run), choice.point).scenario.budgets.co2 == 3000
+    assert workspace.studies.plan(runs.of(1, "sensitivity")[0]).leases == ("North",)
     scenarios.redo(1, 4)
     assert volume(workspace) == 400

@@ -119,6 +119,19 @@ class Pareto(Study[Plans]):
         )
 
 
+class Exact(Study[Plans]):
+    """The best plan under other budgets, as a front of one."""
+
+    KIND, RESULT, MOST_CORES = "exact", Plans, 1
+
+    budgets: Levels = {}
+
+    def run(self, work: Work) -> Iterator[Plans]:
+        plan = work.pool.one(Task(with_budgets(work.scenario, self.budgets), work.options, starts=work.starts)).plan
+        points = (Point.of(plan, number=1, levels=self.budgets, data=plan.to_data()),) if plan.objectives else ()
+        yield Plans(base=Outcome.of(plan), done=1, points=points)
+
+
 class _Solver:
     """Turns the search's questions into tasks, each with the best earlier plan and bound that hold at its levels."""
 

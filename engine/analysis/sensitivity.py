@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from statistics import fmean
+from typing import Any
 
 from engine.analysis.study import Outcome, Result, Study, Work
 from engine.plan import Plan
 from engine.plan.audit import AuditError, audit
-from engine.plan.plan import relative_gap
+from engine.plan.plan import carried_over, relative_gap
 from engine.plan.settle import settle_again
 from engine.scenario import Scenario, ScenarioError, scale_values, set_values
 from engine.scenario.chain import chain_of
@@ -48,7 +49,14 @@ class Run(Outcome):
 
 
 class Runs(Result):
+    """`data` is the whole base plan."""
+
     runs: tuple[Run, ...] = ()
+    fractional: bool = False
+    data: dict[str, Any] | None = None
+
+    def plan(self, scenario: Scenario, point: int) -> Plan | None:
+        return carried_over(self.data, _base(scenario, self.fractional)) if self.data else None
 
     def effect(self, run: Run) -> tuple[float, float] | None:
         """The least and the most by which the change can move the best possible score."""
@@ -69,9 +77,8 @@ class Sensitivity(Study[Runs]):
     fractional: bool = False
 
     def run(self, work: Work) -> Iterator[Runs]:
-        base, options = on_scales_of(work.scenario, work.scenario), work.options
+        base, options = _base(work.scenario, self.fractional), work.options
         if self.fractional:
-            base = set_values(base, {"settings.whole_loads": False})
             options = replace(options, gap=min(options.gap, FRACTIONAL_GAP))
         changed = {(path, change): _changed(base, path, change) for path in self.parameters for change in self.changes}
         plans = {_BASE: work.pool.one(Task(base, options, starts=work.starts)).plan}
@@ -83,7 +90,14 @@ class Sensitivity(Study[Runs]):
                     runs.append(run.model_copy(update=dict(Outcome.of(plan))))
                 elif scenario is None:
                     runs.append(run)
-            return Runs(base=Outcome.of(plans[_BASE]), done=len(runs), total=len(changed), runs=tuple(runs))
+            return Runs(
+                base=Outcome.of(plans[_BASE]),
+                done=len(runs),
+                total=len(changed),
+                runs=tuple(runs),
+                fractional=self.fractional,
+                data=plans[_BASE].to_data(),
+            )
 
         yield result()
         tasks = ((key, Task(new, options, starts=(plans[_BASE],))) for key, (_, new) in changed.items() if new)
@@ -91,6 +105,11 @@ class Sensitivity(Study[Runs]):
             plans[key] = answer.plan
             _share(plans, key, options.gap)
             yield result()
+
+
+def _base(scenario: Scenario, fractional: bool) -> Scenario:
+    base = on_scales_of(scenario, scenario)
+    return set_values(base, {"settings.whole_loads": False}) if fractional else base
 
 
 def _changed(base: Scenario, path: str, change: float) -> tuple[Run, Scenario | None]:

@@ -14,11 +14,16 @@ from engine.analysis.pareto import MOST_POINTS, Pareto
 from engine.analysis.sensitivity import MOST_RUNS, Sensitivity
 from engine.analysis.study import BUDGETS
 from engine.cli import output, server, studies
+from engine.cli.exports import Exports, is_same_file
+from engine.plan import carried
 from engine.report.words import count
 from engine.scenario import Scenario, ScenarioError, save, scale_values
-from engine.scenario.files import load_bytes, read_bytes
+from engine.scenario.files import Opened, open_bytes, read_bytes, write_whole
+from engine.scenario.problems import refusal
 from engine.solve.options import Method, Options
+from engine.workspace.database import FILE_NAME, WorkspaceError, snapshot
 from engine.workspace.job import Job
+from engine.workspace.store import usual_folder
 from engine.workspace.study_job import SCHEDULER, StudyJob
 
 BAD_INPUT = 2
@@ -41,6 +46,9 @@ Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and no
 Gap = Annotated[float, typer.Option(help="Stop within this share of the best possible score.")]
 Seconds = Annotated[float, typer.Option(help="The time limit of each solve.")]
 How = Annotated[Method, typer.Option(help="How to solve.")]
+Folder = Annotated[Path | None, typer.Option(metavar="DIR", help="Where the dashboard keeps its files.")]
+Excel = Annotated[Path | None, typer.Option(metavar="OUT", readable=False, help="Also write an .xlsx workbook.")]
+Slides = Annotated[Path | None, typer.Option(metavar="OUT", readable=False, help="Also write a .pptx deck.")]
 Scheduler = Annotated[
     str | None, typer.Option(metavar="ADDRESS", envvar=SCHEDULER, help="Run many solves on this Dask scheduler.")
 ]
@@ -49,21 +57,48 @@ Scheduler = Annotated[
 @cli.command()
 def app(
     port: Annotated[int | None, typer.Option(min=1, max=65535, help="Default: 8501, or the next free one.")] = None,
-    workspace: Annotated[Path | None, typer.Option(metavar="DIR", help="Where the dashboard keeps its files.")] = None,
+    workspace: Folder = None,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open a browser.")] = False,
+    host: Annotated[
+        str, typer.Option(metavar="ADDRESS", help="Where to listen. 0.0.0.0 serves other computers too.")
+    ] = server.LOOPBACK,
+    sign_in: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", readable=False, help="The OpenID Connect settings, and who may come in."),
+    ] = None,
+    trusted: Annotated[
+        bool,
+        typer.Option("--trust-proxy-or-network", help="No sign-in: a proxy or a trusted network decides who gets in."),
+    ] = False,
     scheduler: Scheduler = None,
 ) -> None:
-    """Open the dashboard, on this computer only."""
+    """Open the dashboard, on this computer or for a team."""
     if scheduler:
         os.environ[SCHEDULER] = scheduler
-    server.serve(port, workspace, open_browser=not no_browser)
+    server.serve(host, port, workspace, server.guard(host, sign_in, trusted=trusted), open_browser=not no_browser)
+
+
+@cli.command()
+def backup(
+    target: Annotated[Path, typer.Argument(metavar="OUT", help="The file to write.", readable=False)],
+    workspace: Folder = None,
+) -> None:
+    """Copy the workspace, even while the dashboard runs."""
+    folder = workspace or usual_folder()
+    if is_same_file(folder / FILE_NAME, target):
+        raise typer.BadParameter("It is the workspace itself. Choose another name.", param_hint="OUT")
+    try:
+        write_whole(target, snapshot(folder))
+    except WorkspaceError as error:
+        raise refusal(str(error)) from None
+    print(f"Wrote {target}")
 
 
 @cli.command()
 def check(file: File) -> None:
     """List a scenario's errors and warnings."""
     try:
-        _, warnings = load_bytes(read_bytes(file))
+        _, warnings = _open(file).checked()
     except ScenarioError as error:
         output.print_problems("error", error.problems, sys.stdout)
         print(f"The scenario cannot be solved: {count(len(error.problems), 'error')}.", file=sys.stderr)
@@ -78,8 +113,8 @@ def convert(
     target: Annotated[Path, typer.Argument(metavar="OUT", help="A .yaml or .xlsx file to write.", readable=False)],
 ) -> None:
     """Convert a scenario from YAML to Excel or back, losing no value."""
-    scenario, warnings = load_bytes(read_bytes(source))
-    if os.path.exists(target) and target.samefile(source):  # noqa: PTH110  (Path.exists raises on a bad name)
+    scenario, warnings = _open(source).checked()
+    if is_same_file(source, target):
         raise typer.BadParameter("It is the file being read. Choose another name.", param_hint="OUT")
     output.print_problems("warning", warnings, sys.stderr)
     save(scenario, target)
@@ -94,15 +129,20 @@ def solve(
     gap: Gap = Options.gap,
     seconds: Seconds = Options.seconds,
     method: How = Options.method,
+    excel: Excel = None,
+    slides: Slides = None,
 ) -> None:
     """Find one plan, or say which budgets conflict. Ctrl+C stops early and keeps the best plan so far."""
-    options, scenario = _options(gap, seconds, method), _read(file, changes)
-    plan = output.follow(Job(scenario, options))
+    options, exports, opened = _options(gap, seconds, method), Exports(file, excel, slides), _open(file)
+    scenario = _read(opened, changes)
+    plan = carried.preferred(output.follow(Job(scenario, options)), carried.from_text(opened.carried, scenario), gap)
     data, lines = plan.to_data(), [output.summary(plan)]
     if plan.status == "infeasible" and any(budget is not None for _, budget in scenario.budgets):
         found = studies.follow(StudyJob(Conflict(), scenario, options), Conflict)
         data["conflict"], lines = studies.conflict_data(found), [*lines, *studies.conflict_lines(found)]
-    _finish(plan.status, json.dumps(data) if as_json else "\n".join(lines))
+    print(json.dumps(data) if as_json else "\n".join(lines))
+    exports.write(plan)
+    raise typer.Exit(_EXIT_STATUS[plan.status])
 
 
 @cli.command()
@@ -115,19 +155,21 @@ def pareto(
     gap: Gap = Options.gap,
     seconds: Seconds = Options.seconds,
     method: How = Options.method,
+    excel: Excel = None,
+    slides: Slides = None,
     scheduler: Scheduler = None,
 ) -> None:
     """Trade the score against other objectives. Ctrl+C stops early and keeps the plans so far."""
     names = tuple(dict.fromkeys(name.strip().lower() for name in against.split(",")))
     if not set(names) <= set(BUDGETS):
         raise typer.BadParameter(f"Use one or more of {', '.join(BUDGETS)}, not {against!r}.", param_hint="--against")
-    options, scenario = _options(gap, seconds, method), _read(file, changes)
+    options, exports = _options(gap, seconds, method), Exports(file, excel, slides)
+    scenario = _read(_open(file), changes)
     job = StudyJob(Pareto(against=names, points=points), scenario, options, scheduler=scheduler)
     front = studies.follow(job, Pareto)
-    _finish(
-        front.base.status,
-        json.dumps(studies.front_data(front, scenario)) if as_json else studies.front_text(front, scenario),
-    )
+    print(json.dumps(studies.front_data(front, scenario)) if as_json else studies.front_text(front, scenario))
+    exports.write(front.plan(scenario, front.balanced.number) if front.points else None, front=front)
+    raise typer.Exit(_EXIT_STATUS[front.base.status])
 
 
 @cli.command()
@@ -144,10 +186,13 @@ def sensitivity(
     gap: Gap = Options.gap,
     seconds: Seconds = Options.seconds,
     method: How = Options.method,
+    excel: Excel = None,
+    slides: Slides = None,
     scheduler: Scheduler = None,
 ) -> None:
     """Solve once for each parameter and relative change. Ctrl+C stops early and keeps the runs so far."""
-    options, scenario, usual = _options(gap, seconds, method), _read(file, changes), Sensitivity()
+    options, exports = _options(gap, seconds, method), Exports(file, excel, slides)
+    scenario, usual = _read(_open(file), changes), Sensitivity()
     if not all(map(math.isfinite, change or ())):
         raise typer.BadParameter("Use a finite number, such as -0.2 for 20% less.", param_hint="--change")
     study = Sensitivity(parameters=tuple(parameter or usual.parameters), changes=tuple(change or usual.changes))
@@ -156,7 +201,9 @@ def sensitivity(
     for path in parameter or ():
         scale_values(scenario, path, 0)  # refuses a path that reaches no number
     found = studies.follow(StudyJob(study, scenario, options, scheduler=scheduler), Sensitivity)
-    _finish(found.base.status, json.dumps(studies.runs_data(found)) if as_json else studies.runs_text(found, scenario))
+    print(json.dumps(studies.runs_data(found)) if as_json else studies.runs_text(found, scenario))
+    exports.write(found.plan(scenario, 0), tornado=found if found.runs else None)
+    raise typer.Exit(_EXIT_STATUS[found.base.status])
 
 
 def _options(gap: float, seconds: float, method: Method) -> Options:
@@ -166,12 +213,11 @@ def _options(gap: float, seconds: float, method: Method) -> Options:
         raise typer.BadParameter(str(error)) from None
 
 
-def _read(file: Path, changes: list[str] | None) -> Scenario:
-    scenario, warnings = load_bytes(read_bytes(file), changes or ())
+def _open(file: Path) -> Opened:
+    return open_bytes(read_bytes(file))
+
+
+def _read(opened: Opened, changes: list[str] | None) -> Scenario:
+    scenario, warnings = opened.checked(changes or ())
     output.print_problems("warning", warnings, sys.stderr)
     return scenario
-
-
-def _finish(status: str, text: str) -> None:
-    print(text)
-    raise typer.Exit(_EXIT_STATUS[status])

@@ -7,10 +7,11 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from engine.analysis.comparison import Comparison
+from engine.analysis.study import BUDGETS
 from engine.plan import Plan
 from engine.plan.tables import Objectives
-from engine.report import theme, words
-from engine.report.frames import Table
+from engine.report import fronts, theme, words
+from engine.report.frames import Table, objective_cells, objective_digits
 from engine.scenario.differences import Difference
 
 
@@ -22,6 +23,19 @@ def headline(c: Comparison) -> str:
     share = share.replace("(0.0%", "(under 0.1%")
     moves = "rises" if change > 0 else "falls"
     return f"Profit {moves} by {words.money(abs(change), currency)}{share}, to {words.number(c.after.profit)}"
+
+
+def trade(c: Comparison) -> str:
+    """The objective that moves by the largest share, and what that does to the profit."""
+    change = c.after.profit - c.before.profit
+    amount = words.money(abs(change), c.base.scenario.currency)
+    profit = f"{amount} {'more' if change > 0 else 'less'} profit" if abs(change) >= 0.5 else "the same profit"
+    moves = {name: getattr(c.after, name) / old - 1 for name in BUDGETS if (old := getattr(c.before, name)) > 1e-6}
+    gains = [name for name, move in moves.items() if move <= -0.005]
+    if not gains:
+        return profit
+    name = min(gains, key=moves.__getitem__)
+    return f"{words.percent(-moves[name])} less {words.spoken(name)}, with {profit}"
 
 
 def verdict(c: Comparison) -> tuple[str, str]:
@@ -52,21 +66,38 @@ def leases(c: Comparison) -> str:
     return moved or f"The same in both: {words.listing(c.base.leases) or 'none'}."
 
 
+def moved(c: Comparison) -> str:
+    return leases(c) if c.leases_added or c.leases_dropped else "The leases are the same."
+
+
+def largest_moves(c: Comparison) -> str:
+    moves = fronts.moves(c.base.to_data(), c.other.to_data())
+    return f"Largest moves: {'; '.join(moves)}." * bool(moves)
+
+
 def objectives(base_name: str, comparisons: Mapping[str, Comparison]) -> Table:
     first = next(iter(comparisons.values()))
     money = first.base.scenario.currency
-    digits = {f"Profit ({money})": 0, "Change": 0, "CO₂ (kg)": 0, "Social shortfall": 3, "Lost demand (weighted m³)": 0}
+    digits = objective_digits(money) | {f"Change in profit ({money})": 0, "Gap (%)": 2}
 
     def row(name: str, o: Objectives, plan: Plan, change: float | None) -> tuple[object, ...]:
-        return name, o.profit, change, o.co2, o.social, o.lost_demand, words.gap(plan.gap or 0)
+        return name, *objective_cells(o), change, words.gap_percent(plan.gap)
 
     rows = [row(base_name, first.before, first.base, None)]
     rows += [row(name, c.after, c.other, c.after.profit - c.before.profit) for name, c in comparisons.items()]
-    return Table(pd.DataFrame(rows, columns=["Plan", *digits, "Gap"]), digits)
+    return Table(pd.DataFrame(rows, columns=["Plan", *digits]), digits)
 
 
 def inputs(changes: Sequence[Difference]) -> Table:
     return Table(pd.DataFrame(changes, columns=Difference._fields).rename(columns=str.capitalize), {})
+
+
+def moved_leases(c: Comparison) -> Table:
+    rows = [
+        *((site, "Now leased") for site in c.leases_added),
+        *((site, "No longer leased") for site in c.leases_dropped),
+    ]
+    return Table(pd.DataFrame(rows, columns=["Site", "Change"]), {})
 
 
 def shares(c: Comparison) -> Table:

@@ -39,9 +39,12 @@ def sentences(found: Explanation) -> Iterator[str]:
     yield f"The nearest feasible budgets are {words.listing(nearest)}.{_held(found.held_by) * is_new}"
 
 
-def _held(bottlenecks: Sequence[Bottleneck]) -> str:
+def capacities(bottlenecks: Sequence[Bottleneck], most: int = _MOST_NAMED) -> str:
     named = [
         _CAPACITIES[b.what].format(b.name) + f" in {words.listing(b.periods)}" * bool(b.periods) for b in bottlenecks
     ]
-    more = f"; and {len(named) - _MOST_NAMED} more" * (len(named) > _MOST_NAMED)
-    return f" Used in full there: {'; '.join(named[:_MOST_NAMED])}{more}." * bool(named)
+    return "; ".join(named[:most]) + f"; and {len(named) - most} more" * (len(named) > most)
+
+
+def _held(bottlenecks: Sequence[Bottleneck]) -> str:
+    return f" Used in full there: {capacities(bottlenecks)}." * bool(bottlenecks)

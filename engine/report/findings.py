@@ -1,9 +1,10 @@
 """The sentence that opens each view of a plan."""
 
 from collections import Counter
+from typing import Literal
 
 from engine.plan import Plan
-from engine.report.words import count, money, number, percent, title
+from engine.report.words import count, demand_met, money, number, percent, title
 
 
 def leases(plan: Plan) -> str:
@@ -25,20 +26,24 @@ def machines(plan: Plan) -> str:
     units = {(a.machine, a.unit): a.rented for a in plan.assignments}
     return (
         f"{count(len(units), 'machine')} at work, {sum(units.values()) or 'none'} of them rented, "
-        f"for {number(hours)} hours. Overtime is {percent(overtime / hours)} of those."
+        f"for {number(hours)} hours. Overtime is {percent(overtime / hours)} of the hours."
     )
+
+
+def supplier_lead(plan: Plan) -> str:
+    tonnes = {o.supplier: sum(r.quantity for r in plan.orders if r.supplier == o.supplier) for o in plan.orders}
+    largest, total = max(tonnes, key=tonnes.__getitem__), sum(tonnes.values())
+    return f"{largest} supplies {percent(tonnes[largest] / total)} of the {number(total)} t of pellets"
+
+
+def supplier_saving(plan: Plan) -> str:
+    saving = sum(order.saving for order in plan.orders)
+    verb = "save" if saving >= 0 else "cost"
+    return f"The tiers reached {verb} {money(abs(saving), plan.scenario.currency)} against first-tier prices."
 
 
 def suppliers(plan: Plan) -> str:
-    tonnes = {o.supplier: sum(r.quantity for r in plan.orders if r.supplier == o.supplier) for o in plan.orders}
-    if not tonnes:
-        return "The plan buys no pellets."
-    largest, total = max(tonnes, key=tonnes.__getitem__), sum(tonnes.values())
-    saving = sum(order.saving for order in plan.orders)
-    return (
-        f"{largest} supplies {percent(tonnes[largest] / total)} of the {number(total)} t of pellets. The tiers reached "
-        f"{'save' if saving >= 0 else 'cost'} {money(abs(saving), plan.scenario.currency)} against first-tier prices."
-    )
+    return f"{supplier_lead(plan)}. {supplier_saving(plan)}" if plan.orders else "The plan buys no pellets."
 
 
 def busiest_period(plan: Plan) -> str:
@@ -76,16 +81,42 @@ def production(plan: Plan, product: str) -> str:
     return f"{title(product)}: {met}.{used}" + f" Extra bought: {number(extra)} m³." * (extra >= 0.5)
 
 
-def money_and_co2(plan: Plan) -> str:
+def flows(plan: Plan) -> str:
+    lanes, loads = {(f.origin, f.destination) for f in plan.flows}, sum(f.loads or 0 for f in plan.flows)
+    return f"The plan moves {count(round(loads), 'load')}, and uses {count(len(lanes), 'lane')}."
+
+
+def plants(plan: Plan) -> str:
+    made, capacity = (sum(getattr(row, key) for row in plan.production) for key in ("made", "capacity"))
+    return f"Plants make {number(made)} m³, {percent(made / capacity if capacity else 0)} of their capacity."
+
+
+def demand(plan: Plan) -> str:
+    lost = sum(row.lost for row in plan.demand)
+    return (
+        f"The plan meets {percent(demand_met(plan))} of demand" + f", and loses {number(lost)} m³" * (lost >= 0.5) + "."
+    )
+
+
+def revenue(plan: Plan) -> str:
     assert plan.objectives is not None
-    currency, revenue = plan.scenario.currency, sum(line.amount for line in plan.revenue)
-    sentence = f"Revenue of {money(revenue, currency)} leaves {money(plan.objectives.profit, currency)}."
-    for lines, what in ((plan.costs, "Largest cost"), (plan.emissions, "Largest source of CO₂")):
-        top = max(lines, key=lambda line: line.amount)
-        if top.amount:
-            name = title(top.item) if top.item.startswith("mdf") else title(top.item).lower()
-            sentence += f" {what}: {name} ({percent(top.amount / sum(line.amount for line in lines))})."
-    return sentence
+    currency, total = plan.scenario.currency, sum(line.amount for line in plan.revenue)
+    return f"Revenue of {money(total, currency)} leaves {money(plan.objectives.profit, currency)}."
+
+
+def largest(plan: Plan, name: Literal["costs", "emissions"]) -> str:
+    """Blank where every item is 0."""
+    lines = getattr(plan, name)
+    top = max(lines, key=lambda line: line.amount)
+    if not top.amount:
+        return ""
+    item = title(top.item) if top.item.startswith("mdf") else title(top.item).lower()
+    what = "cost" if name == "costs" else "source of CO₂"
+    return f"Largest {what}: {item} ({percent(top.amount / sum(line.amount for line in lines))})."
+
+
+def money_and_co2(plan: Plan) -> str:
+    return " ".join(filter(None, (revenue(plan), largest(plan, "costs"), largest(plan, "emissions"))))
 
 
 def proof(plan: Plan) -> str:

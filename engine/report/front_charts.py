@@ -1,14 +1,25 @@
 """The pictures of a Pareto front."""
 
+from collections.abc import Sequence
+
 import plotly.graph_objects as go
 
 from engine.analysis.pareto import Plans, Point
 from engine.report import fronts, theme, words
 from engine.report.frames import OBJECTIVES
 from engine.report.fronts import Names
+from engine.report.measure import shortened
 
 
-def scatter(front: Plans, name: str, names: Names, currency: str, chosen: int = 0, height: int = 380) -> go.Figure:
+def scatter(
+    front: Plans,
+    name: str,
+    names: Names,
+    currency: str,
+    chosen: int = 0,
+    height: int = 380,
+    beside: Sequence[Point] = (),
+) -> go.Figure:
     """Profit against one objective. A point's `customdata` is its number. A line joins the best on these two."""
     y, balanced = fronts.measure(front), front.balanced if len(front.points) > 2 else None
     chart = theme.figure(x=words.heading(name, currency), y=words.heading(y, currency), height=height)
@@ -24,6 +35,7 @@ def scatter(front: Plans, name: str, names: Names, currency: str, chosen: int = 
             p for p in front.points if p.status != "optimal" and p is not balanced
         ],
         ("Balanced choice", "star", theme.ORANGE): [balanced] if balanced else [],
+        ("Other plan", "diamond", theme.INK): list(beside),
     }
     for (title, symbol, colour), points in groups.items():
         chart.add_scatter(
@@ -32,8 +44,8 @@ def scatter(front: Plans, name: str, names: Names, currency: str, chosen: int = 
             mode="markers+text",
             marker={"symbol": symbol, "color": colour, "size": 17 if symbol == "star" else 11},
             unselected={"marker": {"opacity": 1}, "textfont": {"color": theme.INK}},
-            text=[theme.text(names.get(p.number, str(p.number))[:24]) for p in points],
-            textposition="top center",
+            text=[theme.text(shortened(names.get(p.number, str(p.number)), 24)) for p in points],
+            textposition="bottom center" if symbol == "diamond" else "top center",
             cliponaxis=False,
             customdata=[p.number for p in points],
             hovertext=[_hover(p, names, currency) for p in points],
@@ -41,9 +53,18 @@ def scatter(front: Plans, name: str, names: Names, currency: str, chosen: int = 
             error_y={"array": [(p.bound or 0) - p.objectives.score for p in points], "symmetric": False, "width": 0},
         )
     ring = {"symbol": "circle-open", "size": 25, "color": theme.BLUE, "line": {"width": 2}}
-    if marked := [p for p in front.points if p.number == chosen]:
+    if marked := [p for p in (*front.points, *beside) if p.number == chosen]:
         chart.add_scatter(**places(marked), name="Chosen", mode="markers", marker=ring, hoverinfo="skip")
     return chart.update_layout(showlegend=bool(chosen), hovermode="closest", margin={"t": 24}).update_xaxes(nticks=6)
+
+
+def enlarged(chart: go.Figure, limit: float | None) -> go.Figure:
+    """A scatter for a projector, with a line at a limit on its bottom axis."""
+    if limit is not None:
+        chart.add_vline(x=limit, line={"color": theme.ORANGE, "dash": "dash"})
+    chart.for_each_trace(lambda trace: trace.update(marker_size=trace.marker.size and trace.marker.size + 5))
+    chart.update_xaxes(title_font_size=18, nticks=5).update_yaxes(title_font_size=18)
+    return chart.update_layout(font_size=18, showlegend=False, margin={"t": 34, "r": 40})
 
 
 def parallel(front: Plans, names: Names, currency: str, chosen: int) -> go.Figure:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
+from typing import Any
 
 import pandas as pd
 
@@ -16,7 +17,10 @@ _PER = {"co2": (1000, "tonne of CO₂"), "social": (0.01, "0.01 points of shortf
 
 
 def label(point: Point, names: Names) -> str:
-    return f"{point.number}. {names[point.number]}" if point.number in names else f"Plan {point.number}"
+    """A plan that is shown beside the front has a negative number, and always a name."""
+    if point.number < 0:
+        return names[point.number]
+    return f"{names[point.number]} (plan {point.number})" if point.number in names else f"Plan {point.number}"
 
 
 def measure(front: Plans) -> str:
@@ -60,38 +64,40 @@ def caveats(front: Plans) -> Iterator[str]:
 
 
 def table(front: Plans, names: Names, currency: str) -> Table:
-    digits = objective_digits(currency)
+    digits = objective_digits(currency) | {"Gap (%)": 2}
     rows = [
         (
             label(p, names),
             *objective_cells(p.objectives),
-            words.gap(p.gap or 0) + ", timed out" * (p.status != "optimal"),
+            words.gap_percent(p.gap),
+            "Within the gap" if p.status == "optimal" else "Timed out",
             words.listing(p.leases) or "None",
         )
         for p in front.points
     ]
-    return Table(pd.DataFrame(rows, columns=["Plan", *digits, "Gap", "Leases"]), digits)
+    return Table(pd.DataFrame(rows, columns=["Plan", *digits, "Status", "Leases"]), digits)
 
 
 def payoff(front: Plans, currency: str) -> Table:
-    digits = objective_digits(currency)
+    digits = objective_digits(currency) | {"Gap (%)": 2}
     rows = [
         (
             words.title(measure(front) if name == "score" else name),
             *objective_cells(row.objectives),
-            words.gap(row.gap or 0),
+            words.gap_percent(row.gap),
         )
         for name, row in front.payoff.items()
     ]
-    return Table(pd.DataFrame(rows, columns=["Put first", *digits, "Gap"]), digits)
+    return Table(pd.DataFrame(rows, columns=["Put first", *digits]), digits)
 
 
-def steps(front: Plans, name: str, names: Names, currency: str) -> Table:
+def steps(front: Plans, name: str, names: Names, currency: str, *, in_words: bool = True) -> Table:
     """The price of each step down in one objective, and what changes in the plan."""
     size, unit = _PER[name]
     digits = {
         f"Less {words.spoken(name)} ({words.unit(name, currency)})": 3 * (name == "social"),
         f"Cost ({currency})": 0,
+        f"Price ({currency} per {unit})": 2,
     }
     rows = []
     for a, b in pairwise(front.along(name)):
@@ -102,23 +108,21 @@ def steps(front: Plans, name: str, names: Names, currency: str) -> Table:
         price = cost / less * size
         unsure = ", within the gap" * (a.objectives.score <= (b.bound or 0))
         priced = f"{currency} {words.number(price, 2 * (abs(price) < 10))} per {unit}{unsure}"
-        rows.append((f"{label(a, names)} to {label(b, names)}", less, cost, priced, _changes(a, b)))
-    return Table(pd.DataFrame(rows, columns=["Step", *digits, "Price", "What changes"]), digits)
+        rows.append((f"{label(a, names)} to {label(b, names)}", less, cost, price, priced, unsure[2:], _changes(a, b)))
+    table = Table(pd.DataFrame(rows, columns=["Step", *digits, "Price", "Note", "What changes"]), digits)
+    return table.without(3, 5) if in_words else table.without(4)
 
 
-def _changes(a: Point, b: Point) -> str:
-    def totals(point: Point, table: str, key: str, *fields: str) -> Counter[str]:
+def moves(a: Mapping[str, Any], b: Mapping[str, Any]) -> list[str]:
+    """From one plan's data to another's: the largest move in hours, in sales and in orders."""
+
+    def totals(data: Mapping[str, Any], table: str, key: str, *fields: str) -> Counter[str]:
         found: Counter[str] = Counter()
-        for row in point.data[table]:
+        for row in data[table]:
             found[row[key]] += sum(row[field] for field in fields)
         return found
 
-    moves = (("lease", b.leases, a.leases), ("drop", a.leases, b.leases))
-    said = [
-        f"{verb} {words.listing(sites)}"
-        for verb, ours, theirs in moves
-        if (sites := [s for s in ours if s not in theirs])
-    ]
+    said = []
     for unit, source in (
         ("h", ("assignments", "machine", "regular_hours", "overtime_hours")),
         ("m³ sold", ("demand", "product", "shipped")),
@@ -128,5 +132,13 @@ def _changes(a: Point, b: Point) -> str:
         moved = {key: after[key] - before[key] for key in before | after}
         if moved and abs(moved[key := max(moved, key=lambda key: abs(moved[key]))]) >= 0.5:
             said.append(f"{words.title(key) if source[0] == 'demand' else key} {words.signed(moved[key])} {unit}")
-    text = "; ".join(said) or "Only routes and timing"
-    return text[0].upper() + text[1:] if a.leases != b.leases else text
+    return said
+
+
+def _changes(a: Point, b: Point) -> str:
+    leases = [
+        f"{verb} {words.listing(sites)}"
+        for verb, ours, theirs in (("Lease", b.leases, a.leases), ("Drop", a.leases, b.leases))
+        if (sites := [site for site in ours if site not in theirs])
+    ]
+    return "; ".join(leases + moves(a.data, b.data)) or "Only routes and timing"

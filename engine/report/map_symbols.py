@@ -2,12 +2,12 @@
 
 import base64
 import html
-import unicodedata
 from typing import Any
 
+from engine.report.measure import ems, shortened
 from engine.report.theme import INK
 
-LABEL_HEIGHT = 18
+LABEL_HEIGHT, LABEL_LENGTH = 18, 26
 _SHARPNESS = 2
 _SHAPES = {
     "site": '<circle cx="12" cy="12" r="10" {}/>',
@@ -32,7 +32,7 @@ def label(name: str, *, bold: bool) -> dict[str, Any]:
         f'<rect y="1" width="{width}" height="16" fill="white"/>'
         f'<text x="{width / 2}" y="13" text-anchor="middle" font-family="Arial, Liberation Sans, sans-serif" '
         f'font-size="{13 if bold else 11}" font-weight="{700 if bold else 400}" fill="{INK}">'
-        f"{html.escape(_shortened(name))}</text>",
+        f"{html.escape(shortened(name, LABEL_LENGTH))}</text>",
         width,
         LABEL_HEIGHT,
     )
@@ -40,21 +40,7 @@ def label(name: str, *, bold: bool) -> dict[str, Any]:
 
 def label_width(name: str, *, bold: bool) -> int:
     """An estimate in pixels that errs on the wide side."""
-    ems = sum(
-        1.0
-        if c in "MWmw@%" or unicodedata.east_asian_width(c) in "WF"
-        else 0.3
-        if c in " ijltfr'.,-"
-        else 0.72
-        if c.isupper()
-        else 0.58
-        for c in _shortened(name)
-    )
-    return round(ems * (14 if bold else 11)) + 4
-
-
-def _shortened(name: str) -> str:
-    return name if len(name) <= 26 else name[:25] + "…"
+    return round(ems(shortened(name, LABEL_LENGTH)) * (14 if bold else 11)) + 4
 
 
 def _icon(body: str, width: int, height: int) -> dict[str, Any]:

@@ -12,6 +12,7 @@ INK = "#1d2923"
 GREEN = "#1f6b4f"
 ORANGE = "#d55e00"
 BLUE = "#0072b2"
+FAINT = "#55615a"
 GREY = "#8a948e"
 PALE = "#d9dfd9"
 

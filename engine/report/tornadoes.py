@@ -24,7 +24,7 @@ def by_swing(found: Runs, name: str) -> dict[str, list[Run]]:
         groups[run.parameter].append(run)
 
     def swing(parameter: str) -> float:
-        moves = [0.0, *(_move(found, run, name) or 0 for run in groups[parameter])]
+        moves = [0.0, *(move(found, run, name) or 0 for run in groups[parameter])]
         return max(moves) - min(moves)
 
     return {parameter: groups[parameter] for parameter in sorted(groups, key=swing, reverse=True)}
@@ -37,12 +37,12 @@ def is_proven(found: Runs, run: Run) -> bool:
 
 
 def headline(found: Runs, currency: str) -> str:
-    moves = [(move, run) for run in found.runs if is_proven(found, run) and (move := _move(found, run, "profit"))]
+    moves = [(moved, run) for run in found.runs if is_proven(found, run) and (moved := move(found, run, "profit"))]
     if not moves:
         return "No change so far moves profit by more than the solver's gap"
-    move, run = min(moves, key=lambda pair: (pair[0] > 0, -abs(pair[0])))
-    lead, verb = ("The largest risk", "costs") if move < 0 else ("The largest gain", "adds")
-    return f"{lead}: {title(run.parameter)} {_percent(run.change)} {verb} {words.money(abs(move), currency)}"
+    moved, run = min(moves, key=lambda pair: (pair[0] > 0, -abs(pair[0])))
+    lead, verb = ("The largest risk", "costs") if moved < 0 else ("The largest gain", "adds")
+    return f"{lead}: {title(run.parameter)} {_percent(run.change)} {verb} {words.money(abs(moved), currency)}"
 
 
 def notes(found: Runs) -> Iterator[str]:
@@ -52,16 +52,29 @@ def notes(found: Runs) -> Iterator[str]:
     return (f"{name}: {note}" for name, note in dict.fromkeys(said) if note)
 
 
+def ends(runs: list[Run]) -> tuple[Run | None, Run | None]:
+    """The lower and the higher side of one parameter's bar."""
+    return (runs[0], runs[-1]) if runs[1:] else (runs[0], None) if runs[0].change < 0 else (None, runs[0])
+
+
+def side(run: Run) -> str:
+    return _percent(run.change) + (f": {_NO_PLAN[run.status]}" if run.objectives is None else "")
+
+
 def table(found: Runs, currency: str) -> Table:
-    digits = objective_digits(currency) | {"Change in profit": 0}
-    rows = [("Base", "", "", *objective_cells(found.base.objectives), None, words.gap(found.base.gap or 0))]
+    digits = {
+        "Change (%)": 1,
+        "Input": 2,
+        **objective_digits(currency),
+        f"Change in profit ({currency})": 0,
+        "Gap (%)": 2,
+    }
+    rows = [("Base", None, None, *objective_cells(found.base.objectives), None, words.gap_percent(found.base.gap), "")]
     for run in (run for runs in by_swing(found, "profit").values() for run in runs):
-        result = _NO_PLAN.get(run.status) or words.gap(run.gap or 0) + ", timed out" * (run.status != "optimal")
-        cells = objective_cells(run.objectives)
-        rows.append(
-            (title(run.parameter), _percent(run.change), _input(run), *cells, _move(found, run, "profit"), result)
-        )
-    return Table(pd.DataFrame(rows, columns=["Parameter", "Change", "Input", *digits, "Gap"]), digits)
+        said = (_NO_PLAN.get(run.status), "timed out" * (run.status == "feasible"), "mean input" * run.is_mean)
+        figures = (*objective_cells(run.objectives), move(found, run, "profit"), words.gap_percent(run.gap))
+        rows.append((title(run.parameter), 100 * run.change, run.value, *figures, ", ".join(filter(None, said))))
+    return Table(pd.DataFrame(rows, columns=["Parameter", *digits, "Note"]), digits)
 
 
 def tornado(found: Runs, name: str, currency: str) -> go.Figure:
@@ -70,38 +83,37 @@ def tornado(found: Runs, name: str, currency: str) -> go.Figure:
     chart = theme.figure(
         x=f"Change in {words.spoken(name)} ({words.unit(name, currency)})", height=38 * len(groups) + 100
     )
-    ends = [0.0]
-    for side, legend, colour, shift in (
+    reach = [0.0]
+    for end, legend, colour, shift in (
         (0, "Lower input", theme.ORANGE, -0.21),
         (-1, "Higher input", theme.BLUE, 0.21),
     ):
         chart.add_bar(x=[None], y=[None], name=legend, marker_color=colour, orientation="h")
         for row, runs in enumerate(groups.values()):
-            run = runs[side]
-            if len(runs) == 1 and (run.change < 0) != (side == 0):
+            if (run := ends(runs)[end]) is None:
                 continue
             label = f"{_percent(run.change)}: {_input(run)}".removesuffix(": ")
-            if (move := _move(found, run, name)) is None or run.note:
+            if (moved := move(found, run, name)) is None or run.note:
                 label += f", {_NO_PLAN.get(run.status, 'no change')}"
             else:
-                ends.append(move)
+                reach.append(moved)
                 chart.add_bar(
-                    x=[move],
+                    x=[moved],
                     y=[row + shift],
                     orientation="h",
                     width=0.4,
                     marker={"color": colour, "opacity": 1 if is_proven(found, run) else 0.4},
                     showlegend=False,
-                    hovertext=theme.text(f"{label}. {words.title(name)} {words.signed(move, digits)}"),
+                    hovertext=theme.text(f"{label}. {words.title(name)} {words.signed(moved, digits)}"),
                     hoverinfo="text",
                 )
             chart.add_annotation(
-                x=move or 0,
+                x=moved or 0,
                 y=row + shift,
                 text=theme.text(label),
                 showarrow=False,
-                xanchor="right" if (move or 0) < 0 else "left",
-                font={"size": 11, "color": theme.INK if move is not None else theme.ORANGE},
+                xanchor="right" if (moved or 0) < 0 else "left",
+                font={"size": 11, "color": theme.INK if moved is not None else theme.ORANGE},
             )
     if name == "profit" and (effects := [(found.effect(run), run) for run in found.runs]):
         noise = max((high - low for effect, _ in effects if effect for low, high in (effect,)), default=0.0)
@@ -109,9 +121,9 @@ def tornado(found: Runs, name: str, currency: str) -> go.Figure:
         chart.add_shape(
             type="rect", x0=-noise, x1=noise, y0=0, y1=1, yref="paper", name="Solver's gap", showlegend=True, **band
         )
-        ends += [-noise, noise]
-    room = (max(ends) - min(ends)) * 0.3 or 10.0**-digits
-    chart.update_xaxes(range=[min(ends) - room, max(ends) + room], zerolinecolor=theme.INK, nticks=7)
+        reach += [-noise, noise]
+    room = (max(reach) - min(reach)) * 0.3 or 10.0**-digits
+    chart.update_xaxes(range=[min(reach) - room, max(reach) + room], zerolinecolor=theme.INK, nticks=7)
     labels = theme.texts(title(parameter)[:40] for parameter in groups)
     chart.update_yaxes(tickvals=list(range(len(groups))), ticktext=labels, range=[len(groups) - 0.4, -0.6])
     return chart.update_yaxes(showgrid=False, zeroline=False).update_layout(barmode="overlay", showlegend=True)
@@ -146,7 +158,7 @@ def line(found: Runs, parameter: str, name: str, currency: str) -> go.Figure:
     return chart.update_xaxes(range=[min(x) - room, max(x) + room]).update_layout(showlegend=False)
 
 
-def _move(found: Runs, run: Run, name: str) -> float | None:
+def move(found: Runs, run: Run, name: str) -> float | None:
     if run.objectives is None or found.base.objectives is None:
         return None
     return float(getattr(run.objectives, name) - getattr(found.base.objectives, name))

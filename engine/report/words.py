@@ -65,9 +65,13 @@ def percent(share: float) -> str:
     return "under 1%" if 1e-7 < share < 0.005 else f"{share:z.0%}"
 
 
-def gap(share: float) -> str:
+def gap_percent(share: float | None) -> float | None:
     """Rounded up, so that it never claims more than was proven."""
-    return f"{math.ceil(share * 1e4 - 1e-3) / 100:z,.2f}%"
+    return None if share is None else math.ceil(share * 1e4 - 1e-3) / 100
+
+
+def gap(share: float) -> str:
+    return f"{gap_percent(share):z,.2f}%"
 
 
 def objective(name: str, value: float) -> str:
@@ -89,15 +93,19 @@ def demand_met(plan: Plan) -> float:
     return sum(row.shipped for row in plan.demand) / target if target else 1.0
 
 
+def leased(plan: Plan) -> str:
+    """By name, where that is short."""
+    named = listing(plan.leases) or "no site"
+    return named if len(named) <= 70 else f"{len(plan.leases)} of {count(len(plan.sites), 'site')}"
+
+
 def headline(plan: Plan) -> str:
     """The plan in one sentence."""
     if plan.objectives is None:
         return plan.message
-    named = listing(plan.leases)
-    leases = named if len(named) <= 70 else f"{len(plan.leases)} of {count(len(plan.sites), 'site')}"
     profit = plan.objectives.profit
     return (
-        f"Lease {leases or 'no site'}: {'loss' if profit <= -0.5 else 'profit'} "
+        f"Lease {leased(plan)}: {'loss' if profit <= -0.5 else 'profit'} "
         f"{plan.scenario.currency} {short(abs(profit))}, {percent(demand_met(plan))} of demand met"
     )
 

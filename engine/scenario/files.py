@@ -30,36 +30,40 @@ class Opened:
     errors: tuple[Problem, ...]
     warnings: tuple[Problem, ...]
     skipped: tuple[str, ...] = ()  # sheets that are no part of a scenario
+    carried: str = ""  # in a plan's workbook, that plan
+
+    def checked(self, assignments: Sequence[str] = ()) -> tuple[Scenario, tuple[Problem, ...]]:
+        """The scenario with any `PATH=VALUE` applied, and all its warnings. Raises ScenarioError with its errors."""
+        if self.scenario is None:
+            raise ScenarioError(self.errors)
+        scenario = assign(self.scenario, assignments) if assignments else self.scenario
+        return scenario, self.warnings + warnings_for(scenario)
 
 
 def load(path: str | os.PathLike[str]) -> Scenario:
     """Read and check a YAML file or an Excel workbook. Raises ScenarioError with every error in it."""
-    return load_bytes(read_bytes(path))[0]
+    return open_bytes(read_bytes(path)).checked()[0]
 
 
 def save(scenario: Scenario, path: str | os.PathLike[str]) -> None:
-    """Write a .yaml or .xlsx file. One that is there already is replaced only once the new one is whole."""
+    """Write a .yaml or .xlsx file, or leave the one that is there as it was."""
     target = Path(path)
     write = {".yaml": yaml_bytes, ".yml": yaml_bytes, ".xlsx": workbook_bytes}.get(target.suffix.lower())
     if write is None:
         raise refusal(f"Cannot tell what to write to {path}. End the name in .yaml or .xlsx.")
-    content, partial = write(to_sheets(scenario.to_data())), target.with_name(f"{secrets.token_hex(6)}.part")
+    write_whole(target, write(to_sheets(scenario.to_data())))
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """A file that is there already is replaced only once the new one is whole."""
+    partial = path.parent / f"{secrets.token_hex(6)}.part"
     try:
         partial.write_bytes(content)
-        partial.replace(target)
+        partial.replace(path)
     except OSError as error:
         with suppress(OSError):
             partial.unlink()
         raise refusal(f"Cannot write {path}: {error.strerror}. Check the folder, and close the file.") from None
-
-
-def load_bytes(content: bytes, assignments: Sequence[str] = ()) -> tuple[Scenario, tuple[Problem, ...]]:
-    """Read and check a file's content, apply any `PATH=VALUE` to it, and give its warnings too."""
-    opened = open_bytes(content)
-    if opened.scenario is None:
-        raise ScenarioError(opened.errors)
-    scenario = assign(opened.scenario, assignments) if assignments else opened.scenario
-    return scenario, opened.warnings + warnings_for(scenario)
 
 
 def open_bytes(content: bytes) -> Opened:
@@ -69,7 +73,7 @@ def open_bytes(content: bytes) -> Opened:
     if content.startswith(_PACKED):
         from engine.scenario.tabular.workbook_in import read_workbook  # openpyxl is slow to import
 
-        reading, skipped = read_workbook(content)
+        reading, skipped, carried = read_workbook(content)
         refuse_unreadable(data := to_data(reading.sheets))
         with gathered(errors):
             scenario = from_data(data)
@@ -80,9 +84,10 @@ def open_bytes(content: bytes) -> Opened:
         with gathered(errors):
             scenario = from_data(data)
         sheets, skipped = to_sheets(scenario.to_data() if scenario else data), ()
+        carried = ""
     whole = {name: sheets.get(name, {}) for name in RECORDS}
     whole["scenario"] = {"": single(sheets, "scenario") | {"format": FORMAT}}
-    return Opened(whole, None if errors else scenario, tuple(errors), warnings, skipped)
+    return Opened(whole, None if errors else scenario, tuple(errors), warnings, skipped, carried)
 
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:

@@ -16,11 +16,13 @@ _BUSY_SECONDS = 15
 # Entry n leads from schema n to schema n + 1. A released entry never changes: add another.
 MIGRATIONS: tuple[tuple[str, ...], ...] = (
     (
-        "CREATE TABLE scenarios (id INTEGER PRIMARY KEY, parent INTEGER REFERENCES scenarios, deleted REAL)",
+        """CREATE TABLE scenarios (
+            id INTEGER PRIMARY KEY, parent INTEGER REFERENCES scenarios, deleted REAL,
+            deleted_by TEXT NOT NULL DEFAULT '')""",
         """CREATE TABLE versions (
             scenario INTEGER NOT NULL REFERENCES scenarios, number INTEGER NOT NULL, made REAL NOT NULL,
             name TEXT NOT NULL, note TEXT NOT NULL, origin INTEGER NOT NULL, redo INTEGER, sheets BLOB NOT NULL,
-            PRIMARY KEY (scenario, number))""",
+            author TEXT NOT NULL DEFAULT '', PRIMARY KEY (scenario, number))""",
         """CREATE TABLE runs (
             id INTEGER PRIMARY KEY, scenario INTEGER NOT NULL, version INTEGER NOT NULL, options TEXT NOT NULL,
             start INTEGER REFERENCES runs, request TEXT NOT NULL, state TEXT NOT NULL, asked REAL NOT NULL,
@@ -28,11 +30,15 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
             reused INTEGER REFERENCES runs, status TEXT NOT NULL DEFAULT '', message TEXT NOT NULL DEFAULT '',
             profit REAL, log TEXT NOT NULL DEFAULT '', steps TEXT NOT NULL DEFAULT '[]', plan BLOB,
             kind TEXT NOT NULL DEFAULT '', study TEXT NOT NULL DEFAULT '', done INTEGER NOT NULL DEFAULT 0,
-            cores INTEGER NOT NULL DEFAULT 1,
+            cores INTEGER NOT NULL DEFAULT 1, author TEXT NOT NULL DEFAULT '',
             FOREIGN KEY (scenario, version) REFERENCES versions)""",
         """CREATE TABLE point_names (
             run INTEGER NOT NULL REFERENCES runs, point INTEGER NOT NULL, name TEXT NOT NULL,
             PRIMARY KEY (run, point))""",
+        """CREATE TABLE choices (
+            id INTEGER PRIMARY KEY, scenario INTEGER NOT NULL REFERENCES scenarios,
+            run INTEGER NOT NULL REFERENCES runs, point INTEGER NOT NULL, label TEXT NOT NULL,
+            note TEXT NOT NULL, author TEXT NOT NULL, made REAL NOT NULL)""",
         "CREATE INDEX runs_by_scenario ON runs (scenario)",
         "CREATE INDEX runs_by_request ON runs (request)",
         "CREATE INDEX runs_by_state ON runs (state)",
@@ -51,6 +57,14 @@ _CAUSES = {
 
 class WorkspaceError(Exception):
     """The workspace cannot be used as asked. Nothing in it has changed."""
+
+
+def snapshot(folder: Path) -> bytes:
+    """The whole file at one moment, even while a dashboard writes to it."""
+    if not (folder / FILE_NAME).is_file():
+        raise WorkspaceError(f"There is no workspace in {folder}. Name its folder with --workspace.")
+    with Database(folder).transaction() as sql:
+        return sql.serialize()
 
 
 def pack(data: Any) -> bytes:

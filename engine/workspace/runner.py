@@ -56,11 +56,9 @@ class Runner:
         return (KINDS[run.kind].MOST_CORES or self._slots - (self._slots > 2)) if run.kind else 1
 
     def _start(self, run: Run) -> None:
-        scenario, earlier, options = self._runs.scenario(run), self._runs.get(run.start), self._runs.options(run)
+        scenario, earlier, options = self._studies.scenario(run), self._runs.get(run.start), self._runs.options(run)
         study = self._studies.study(run) if run.kind else None
         start = earlier and self._studies.plan(earlier, study.point if study else 0)
-        if study and study.point:
-            scenario = start.scenario if start else None
         if scenario is None:  # queued by a release whose checks it passed
             self._runs.record(run.id, "failed", 0, (), log="The scenario has errors.")
         elif study:

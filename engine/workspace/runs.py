@@ -47,6 +47,7 @@ class Run(NamedTuple):
     kind: str
     done: int
     cores: int
+    author: str
 
     @property
     def source(self) -> int:
@@ -176,8 +177,9 @@ class Runs:
 
     def _insert(self, scenario: int, version: int, options: dict[str, Any], start: int | None, request: str) -> int:
         return self.database.write(
-            "INSERT INTO runs (scenario, version, options, start, request, state, asked) VALUES (?,?,?,?,?,'queued',?)",
-            *(scenario, version, json.dumps(options), start, request, time.time()),
+            "INSERT INTO runs (scenario, version, options, start, request, state, asked, author) "
+            "VALUES (?,?,?,?,?,'queued',?,?)",
+            *(scenario, version, json.dumps(options), start, request, time.time(), self._scenarios.author),
         )
 
     def _answered(self, request: str) -> int | None:

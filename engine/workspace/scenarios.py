@@ -13,7 +13,7 @@ from engine.scenario.sheets import Sheets, single
 from engine.workspace.content import Content, content_of
 from engine.workspace.database import Database, pack
 
-_FIELDS = "scenario, number, made, name, note, origin, redo"
+_FIELDS = "scenario, number, made, name, note, origin, redo, author"
 
 
 class Version(NamedTuple):
@@ -26,6 +26,7 @@ class Version(NamedTuple):
     note: str
     origin: int
     redo: int | None
+    author: str
 
 
 class Entry(NamedTuple):
@@ -36,17 +37,18 @@ class Entry(NamedTuple):
     parent: int | None
     deleted: bool
     changed: float
+    deleted_by: str
 
 
 class Scenarios:
-    def __init__(self, database: Database) -> None:
-        self._db = database
+    def __init__(self, database: Database, author: str) -> None:
+        self._db, self.author = database, author
 
     def entries(self) -> dict[int, Entry]:
         """Deleted ones too. Those that share a name get their id added to it."""
         rows = self._db.rows(
-            "SELECT id, name, parent, deleted IS NOT NULL, made FROM scenarios s JOIN versions ON scenario = id "
-            "AND number = (SELECT max(number) FROM versions WHERE scenario = s.id) ORDER BY id"
+            "SELECT id, name, parent, deleted IS NOT NULL, made, deleted_by FROM scenarios s JOIN versions "
+            "ON scenario = id AND number = (SELECT max(number) FROM versions WHERE scenario = s.id) ORDER BY id"
         )
         entries, seen = {}, set()
         for entry in sorted(map(Entry._make, rows), key=lambda entry: entry.deleted):
@@ -109,7 +111,8 @@ class Scenarios:
         with self._db.transaction(write=True):
             if all(entry.deleted or entry.id == scenario for entry in self.entries().values()):
                 raise refusal("This is the only scenario. Make another before you delete it.")
-            self._db.write("UPDATE scenarios SET deleted = ? WHERE id = ?", time.time(), scenario)
+            update = "UPDATE scenarios SET deleted = ?, deleted_by = ? WHERE id = ?"
+            self._db.write(update, time.time(), self.author, scenario)
 
     def bring_back(self, scenario: int) -> None:
         self._db.write("UPDATE scenarios SET deleted = NULL WHERE id = ?", scenario)
@@ -117,7 +120,8 @@ class Scenarios:
     def _head_as_seen(self, scenario: int, seen: int | None) -> Version:
         head = self.head(scenario)
         if seen not in (None, head.number):
-            raise refusal(f"Someone else has just changed this scenario ({head.note}). Look at it, and try again.")
+            who = head.author or "Someone else"
+            raise refusal(f"{who} has just changed this scenario ({head.note}). Look at it, and try again.")
         return head
 
     def _return_to(self, head: Version, target: Version, note: str, redo: int | None) -> None:
@@ -128,6 +132,6 @@ class Scenarios:
         self, scenario: int, number: int, sheets: Sheets, note: str, origin: int | None = None, redo: int | None = None
     ) -> Version:
         name = str(single(sheets, "scenario").get("name", "Untitled"))
-        version = Version(scenario, number, time.time(), name, note, origin or number, redo)
-        self._db.write(f"INSERT INTO versions ({_FIELDS}, sheets) VALUES (?,?,?,?,?,?,?,?)", *version, pack(sheets))
+        version = Version(scenario, number, time.time(), name, note, origin or number, redo, self.author)
+        self._db.write(f"INSERT INTO versions ({_FIELDS}, sheets) VALUES (?,?,?,?,?,?,?,?,?)", *version, pack(sheets))
         return version

@@ -2,13 +2,16 @@
 
 import os
 import threading
+from copy import copy
 from pathlib import Path
+from typing import Self
 
 from platformdirs import user_data_path
 
 from engine.scenario import load
 from engine.scenario.sheets import to_sheets
 from engine.scenario.shipped import shipped_scenarios
+from engine.workspace.choices import Choices
 from engine.workspace.database import Database
 from engine.workspace.runner import Runner
 from engine.workspace.runs import Runs
@@ -24,9 +27,19 @@ class Workspace:
 
     def __init__(self, folder: Path) -> None:
         self.database = Database(folder)
-        self.scenarios = Scenarios(self.database)
+        self._sign("")
+
+    def signed(self, author: str) -> Self:
+        """The same workspace, with every change put down to this person."""
+        view = copy(self)
+        view._sign(author)
+        return view
+
+    def _sign(self, author: str) -> None:
+        self.scenarios = Scenarios(self.database, author)
         self.runs = Runs(self.database, self.scenarios)
         self.studies = Studies(self.runs)
+        self.choices = Choices(self.database, author)
 
     def add_shipped(self, path: Path, name: str = "") -> int:
         """A copy of an example, with its plan."""
@@ -50,11 +63,15 @@ _opening = threading.Lock()
 _opened: list[tuple[Workspace, Runner]] = []
 
 
+def usual_folder() -> Path:
+    return Path(os.environ.get(VARIABLE) or user_data_path("forestplan", appauthor=False))
+
+
 def dashboard_workspace() -> tuple[Workspace, Runner]:
     """The one workspace of this process, and the runner that solves its queue."""
     with _opening:
         if not _opened:
-            workspace = Workspace(Path(os.environ.get(VARIABLE) or user_data_path("forestplan", appauthor=False)))
+            workspace = Workspace(usual_folder())
             workspace.add_examples_if_empty()
             _opened.append((workspace, Runner(workspace.runs)))
         return _opened[0]

@@ -6,15 +6,16 @@ from typing import Any, TypeVar, cast
 from engine.analysis.caution import Caution
 from engine.analysis.conflict import Conflict
 from engine.analysis.limits import Ranges, Scales
-from engine.analysis.pareto import Pareto
+from engine.analysis.pareto import Exact, Pareto
 from engine.analysis.sensitivity import Sensitivity
 from engine.analysis.study import Result, Study
 from engine.plan import Plan
 from engine.plan.audit import AuditError
+from engine.scenario import Scenario
 from engine.workspace.database import pack, unpack
 from engine.workspace.runs import Run, Runs, State
 
-_KINDS: tuple[type[Study[Any]], ...] = (Pareto, Sensitivity, Caution, Conflict, Ranges, Scales)
+_KINDS: tuple[type[Study[Any]], ...] = (Pareto, Exact, Sensitivity, Caution, Conflict, Ranges, Scales)
 KINDS = {kind.KIND: kind for kind in _KINDS}
 
 R = TypeVar("R", bound=Result)
@@ -31,9 +32,17 @@ class Studies:
         with self._db.transaction():
             return cast(R, _parsed(self._runs.field(run.id, "plan"), kind.RESULT))
 
+    def scenario(self, run: Run) -> Scenario | None:
+        """The one that it solves. Around a point of a front, that has the point's budgets."""
+        point, front = run.kind and self.study(run).point, self._runs.get(run.start)
+        if not (point and front):
+            return self._runs.scenario(run)
+        plan = self.plan(front, point)
+        return plan.scenario if plan else None
+
     def plan(self, run: Run, point: int = 0) -> Plan | None:
         """A plain run's plan, or one that a study holds. Audited anew."""
-        if not run.kind or (scenario := self._runs.scenario(run)) is None:
+        if not run.kind or (scenario := self.scenario(run)) is None:
             return self._runs.plan(run)
         try:
             plan: Plan | None = self.result(run, KINDS[run.kind]).plan(scenario, point)

@@ -66,11 +66,12 @@ def undo(desk: Desk) -> None:
     if head.origin == 1 or (desk.id, head.origin) in desk.mine:
         action()
     else:
-        lines = [scenarios.version(desk.id, head.origin).note]
+        version = scenarios.version(desk.id, head.origin)
+        lines = [version.note + f" ({version.author})" * bool(version.author)]
         desk.questions.append(Question("Undo a change from another tab or an earlier visit?", lines, "Undo it", action))
 
 
-def replace(desk: Desk, sheets: Sheets, note: str, seen: int, next_page: str = "") -> None:
+def replace(desk: Desk, sheets: Sheets, note: str, seen: int) -> None:
     """Everything but the name."""
 
     def replaced(content: Content) -> Edit:
@@ -78,7 +79,6 @@ def replace(desk: Desk, sheets: Sheets, note: str, seen: int, next_page: str = "
         return Edit(content.sheets | sheets | {"scenario": {"": heading}}, note)
 
     desk.change(desk.id, replaced, seen)
-    desk.next_page = next_page
 
 
 def restore(desk: Desk, number: int, seen: int) -> None:
@@ -95,9 +95,20 @@ def move_period(desk: Desk, key: str, step: int) -> None:
     desk.change(desk.id, moved)
 
 
-def create(desk: Desk, sheets: Sheets, name: str, note: str) -> None:
-    page = "plan" if Content(sheets).scenario else "sites"
-    desk.open(desk.workspace.scenarios.create(sheets, name, note), page=page)
+def create(desk: Desk, sheets: Sheets, name: str, note: str, plan: Plan | None = None) -> None:
+    with desk.workspace.database.transaction(write=True):
+        created = desk.workspace.scenarios.create(sheets, name, note)
+        if plan:
+            desk.workspace.runs.keep(created, plan)
+    desk.open(created, page="plan" if Content(sheets).scenario else "sites")
+
+
+def replace_by_import(desk: Desk, sheets: Sheets, note: str, seen: int, plan: Plan | None) -> None:
+    with desk.workspace.database.transaction(write=True):
+        replace(desk, sheets, note, seen)
+        if plan:
+            desk.workspace.runs.keep(desk.id, plan)
+    desk.open(desk.id, page="plan")
 
 
 def create_from_example(desk: Desk, path: Path, name: str) -> None:

@@ -1,5 +1,7 @@
 """Plans side by side. The first is the base."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from engine.analysis.comparison import compare
@@ -8,14 +10,17 @@ from engine.report import comparing
 from pages.widgets import draw
 
 
-def show(plans: dict[str, Plan]) -> None:
+def show(plans: dict[str, Plan], exports: Callable[[str], None] = lambda name: None) -> None:
+    """`exports` gets the name of the plan that is shown in detail."""
     (base_name, base), *others = plans.items()
     comparisons = {name: compare(base, plan) for name, plan in others}
     name = others[0][0]
     if len(others) > 1:
         name = st.selectbox("In detail", list(comparisons), width=500)
     comparison = comparisons[name]
-    draw.headline(comparing.headline(comparison))
+    with draw.row():
+        draw.headline(comparing.headline(comparison))
+        exports(name)
     draw.notice("warning" if comparison.within_gap else "info", *comparing.verdict(comparison))
     for caveat in comparing.caveats(comparison):
         draw.text(caveat, "note")

@@ -34,6 +34,10 @@ def headline(words: str) -> None:
     st.html(f'<h1 class="fp-headline">{escape(words)}</h1>')
 
 
+def heading(words: str, note: str) -> None:
+    st.html(f'<h1 class="fp-headline">{escape(words)}</h1><p class="fp-note">{escape(note)}</p>')
+
+
 def row(key: str | None = None) -> DeltaGenerator:
     return st.container(horizontal=True, vertical_alignment="center", wrap=False, key=key)
 
@@ -58,10 +62,10 @@ def _list(items: Iterable[object]) -> str:
     return f'<ul class="fp-list">{"".join(f"<li>{escape(str(line))}</li>" for line in lines)}</ul>' * bool(lines)
 
 
-def moment(seconds: float) -> str:
+def moment(seconds: float, author: str = "") -> str:
     """In the browser's time zone."""
     zone = timezone(timedelta(minutes=-(st.context.timezone_offset or 0)))
-    return f"{datetime.fromtimestamp(seconds, zone):%Y-%m-%d %H:%M}"
+    return f"{datetime.fromtimestamp(seconds, zone):%Y-%m-%d %H:%M}" + f", {author}" * bool(author)
 
 
 def download(label: str, make: Callable[[], bytes], name: str, *, quiet: bool = True) -> None:

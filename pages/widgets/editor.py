@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from engine.report import flow_map, staircase, words
+from engine.report import flow_map, map_layout, staircase, words
 from engine.scenario import Problem
 from engine.scenario.sheets import (
     RECORDS,
@@ -58,7 +58,7 @@ def next_step(desk: Desk) -> None:
 
 def places(desk: Desk, table: str) -> None:
     if deck := flow_map.places_map(desk.sheets, table):
-        st.pydeck_chart(deck, height=flow_map.HEIGHT, alt="The places that have coordinates")
+        st.pydeck_chart(deck, height=map_layout.HEIGHT, alt="The places that have coordinates")
     else:
         draw.text("Enter a latitude and a longitude to see a place on the map, and to have its lanes computed.", "note")
 

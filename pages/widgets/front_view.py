@@ -8,7 +8,7 @@ from engine.analysis.study import BUDGETS
 from engine.report import front_charts, fronts, words
 from engine.scenario.sheets import currency_of
 from engine.workspace.runs import Run
-from pages.widgets import actions, compare_view, draw, plan_views, study_status
+from pages.widgets import actions, compare_view, draw, exports, plan_views, study_status
 from pages.widgets.state import Desk
 
 _VIEWS = ("Prices between plans", "The chosen plan", "Compare it", "All four objectives", "Table")
@@ -19,7 +19,7 @@ def show(desk: Desk, run: Run, front: Plans) -> None:
     names, currency = studies.names(run), currency_of(desk.workspace.scenarios.content(desk.id, run.version).sheets)
     points, made_by = {point.number: point for point in front.points}, study_status.made_by(desk, run)
     point = points.get(desk.points.get(run.source, 0), front.balanced)
-    heading = st.container(gap="xxsmall", key="heading")
+    heading = draw.row()
     left, right = st.columns([5, 2], gap="medium")
     with right:
         name = front.against[0]
@@ -27,10 +27,11 @@ def show(desk: Desk, run: Run, front: Plans) -> None:
             name = st.selectbox("Along the bottom", front.against, format_func=words.title)
         _chosen(desk, run, front, point, names)
     with heading:
-        draw.headline(fronts.headline(front, currency, name))
-        draw.text(" ".join([f"{made_by}.", *fronts.caveats(front)]), "note")
+        draw.heading(fronts.headline(front, currency, name), " ".join([f"{made_by}.", *fronts.caveats(front)]))
+        if plan := studies.plan(run, point.number):
+            exports.buttons(desk, run, plan)
     with left:
-        _clickable(desk, run, front_charts.scatter(front, name, names, currency, point.number, 340), point)
+        clickable(desk, run, front_charts.scatter(front, name, names, currency, point.number, 340), point)
         draw.text(f"{fronts.why(front, names)} Click a plan to choose it. The line above each is its gap.", "note")
 
     view = st.segmented_control(
@@ -47,7 +48,7 @@ def show(desk: Desk, run: Run, front: Plans) -> None:
     elif view == _VIEWS[4]:
         draw.frame(fronts.table(front, names, currency), "front")
         draw.frame(fronts.payoff(front, currency), "payoff", "Payoff table: each objective put first")
-    elif (plan := studies.plan(run, point.number)) is None:
+    elif plan is None:
         draw.notice(
             "warning",
             "The stored plan does not pass this release's audit.",
@@ -61,12 +62,12 @@ def show(desk: Desk, run: Run, front: Plans) -> None:
             compare_view.show({label: base, fronts.label(point, names): plan})
 
 
-def _clickable(desk: Desk, run: Run, chart: object, chosen: Point) -> None:
+def clickable(desk: Desk, run: Run, chart: object, chosen: Point) -> None:
     key = f"front {run.source} {chosen.number}"  # a new chart for each choice, so that a click is never stale
 
     def choose() -> None:
         for clicked in st.session_state[key]["selection"]["points"]:
-            desk.points[run.source] = int(clicked.get("customdata", chosen.number))
+            desk.later(desk.choose, run, int(clicked.get("customdata", chosen.number)))()
 
     with st.container(key="front"):
         config, alt = {"displayModeBar": False}, "The front's plans"
@@ -76,7 +77,7 @@ def _clickable(desk: Desk, run: Run, chart: object, chosen: Point) -> None:
 def _chosen(desk: Desk, run: Run, front: Plans, point: Point, names: dict[int, str]) -> None:
     studies, label = desk.workspace.studies, fronts.label(point, names)
     numbers = {fronts.label(p, names): p.number for p in front.points}
-    key = desk.watch("point", label, lambda new: desk.points.update({run.source: numbers.get(new, 0)}))
+    key = desk.watch("point", label, lambda new: desk.choose(run, numbers.get(new, 0)))
     st.selectbox("Chosen plan", list(numbers), list(numbers).index(label), key=key)
     name = names.get(point.number, "")
     key = desk.watch(

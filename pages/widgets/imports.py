@@ -7,6 +7,7 @@ from pathlib import PurePath
 import pandas as pd
 import streamlit as st
 
+from engine.plan import carried
 from engine.report import comparing, words
 from engine.scenario import Problem, ScenarioError
 from engine.scenario.differences import differences
@@ -37,13 +38,18 @@ def scenario(desk: Desk) -> None:
         )
         draw.notice("error", lead, advice, opened.errors)
     _warnings(opened.warnings)
+    plan = carried.from_text(opened.carried, opened.scenario) if opened.scenario else None
+    if plan:
+        draw.notice("info", "It carries its plan, which passes the audit.", f"{words.headline(plan)}.")
+    elif opened.carried:
+        draw.notice("info", "Its plan is left out, because the inputs have changed since.", "Solve after importing.")
     if opened.skipped:
         draw.text(f"Sheets that were not read: {words.listing(opened.skipped)}.", "note")
     name, note = str(single(opened.sheets, "scenario").get("name", PurePath(file.name).stem)), f"Imported {file.name}"
     with st.container(horizontal=True):
-        create = desk.later(actions.create, desk, opened.sheets, name, note)
+        create = desk.later(actions.create, desk, opened.sheets, name, note, plan)
         st.button("Add as a new scenario", type="primary", on_click=create)
-        replace = desk.later(actions.replace, desk, opened.sheets, note, desk.head.number, "plan")
+        replace = desk.later(actions.replace_by_import, desk, opened.sheets, note, desk.head.number, plan)
         st.button(f"Replace {draw.markdown_safe(desk.name)}", on_click=replace, help="Undo brings it back.")
     left, right = st.columns([2, 3])
     with left:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import streamlit as st
 
 from engine.plan import Plan
-from engine.report import findings, flow_map, map_symbols, theme, words
+from engine.report import findings, flow_map, map_layout, map_symbols, theme, words
 from pages.widgets import draw
 
 
@@ -22,7 +22,7 @@ def show(plan: Plan) -> None:
     else:
         left, right = st.columns([3, 2])
         with left:
-            st.pydeck_chart(deck, height=flow_map.HEIGHT, alt="Sites, plants, customers, suppliers and flows")
+            st.pydeck_chart(deck, height=map_layout.HEIGHT, alt="Sites, plants, customers, suppliers and flows")
             _legend(cargoes)
             if missing := flow_map.unmapped(plan):
                 draw.text(f"Not shown, for want of coordinates: {words.count(missing, 'place')}.", "note")

@@ -13,11 +13,12 @@ from engine.workspace.job import Step
 from pages.widgets import draw, lease_view
 
 
-def show(plan: Plan, steps: list[Step], made_by: str) -> None:
+def show(plan: Plan, steps: list[Step], made_by: str, exports: Callable[[], None] = lambda: None) -> None:
     scenario, settings = plan.scenario, plan.scenario.settings
-    with st.container(gap="xxsmall", key="heading"):
-        draw.headline(words.headline(plan))
-        draw.text(f"{words.proof(plan)} · {made_by} · α {settings.alpha:g}, λ {settings.lambda_:g}", "note")
+    with draw.row():
+        note = f"{words.proof(plan)} · {made_by} · α {settings.alpha:g}, λ {settings.lambda_:g}"
+        draw.heading(words.headline(plan), note)
+        exports()
     _objectives(plan)
     views: dict[str, Callable[[Plan], None]] = {
         "Leases": lease_view.show,

@@ -7,32 +7,36 @@ import streamlit as st
 from streamlit.navigation.page import Page
 
 from engine.workspace.database import WorkspaceError
-from pages.widgets import draw, menu, sidebar, state
+from pages.widgets import draw, gate, menu, sidebar, state
 from pages.widgets.state import Desk
 
 
 def run() -> None:
-    page, desk = _navigate(), state.desk()
+    page, user, desk = _navigate(), gate.admitted(), state.desk()
+    if user is None:
+        return
     with desk.lock:
         try:
-            desk.sync(page.url_path or "plan")
+            desk.sync(page.url_path or "plan", user)
             if desk.next_page not in ("", desk.page):
                 st.switch_page(menu.path(desk.next_page))
             desk.next_page = ""
             page.run()
+            gate.account(user)
         except WorkspaceError as error:
             draw.headline("The workspace cannot be used")
             draw.notice("error", str(error), "Your last edit waits in this tab: keep it open." * bool(desk.unsaved))
             st.button("Try again")
 
 
-def enter(controls: Callable[[Desk], None] = sidebar.checklist) -> Desk:
+def enter(controls: Callable[[Desk], None] | None = sidebar.checklist) -> Desk:
     """Every page calls this first. A fresh server runs a deep link's page without app.py: start again through it."""
     if "navigated" not in st.session_state:
         _navigate()
         st.rerun()
     desk = state.desk()
-    sidebar.show(desk, controls)
+    if controls:
+        sidebar.show(desk, controls)
     with st.container():  # one slot, so that what follows keeps its place as notices come and go
         _notices(desk)
         if desk.questions:

@@ -54,6 +54,7 @@ class Desk:
         self.id, self.run_id, self.page, self.next_page = 0, 0, "", ""
         self.compared: list[int] = []
         self.points: dict[int, int] = {}  # the plan chosen on each front
+        self.limits: dict[int, float | None] = {}  # the limit on CO₂ that a meeting asks about, by front
         self.inputs: dict[str, Input] = {}
         self.unsaved: deque[Change] = deque()
         self.save_error = ""
@@ -63,9 +64,10 @@ class Desk:
         self.last_edited = ""
         self._todo: deque[Callable[[], object]] = deque()
 
-    def sync(self, page: str) -> None:
+    def sync(self, page: str, user: str) -> None:
         """Save what has changed, act on what was pressed, and read the scenario anew."""
-        self.workspace, self.runner = dashboard_workspace()
+        workspace, self.runner = dashboard_workspace()
+        self.workspace = workspace.signed(user)
         if not self.id:
             self._read_url()
         for widget in list(self.inputs.values()):
@@ -99,6 +101,9 @@ class Desk:
 
     def open(self, scenario: int, run: int = 0, page: str = "") -> None:
         self.id, self.run_id, self.next_page, self.inputs, self.compared = scenario, run, page, {}, []
+
+    def choose(self, front: Run, point: int) -> None:
+        self.points[front.source], self.limits[front.source] = point, None
 
     def later(self, action: Callable[..., object], *arguments: Any) -> Callable[[], None]:
         """A button's callback."""

@@ -3,12 +3,14 @@
 import streamlit as st
 
 from engine.analysis.sensitivity import DEFAULTS, FRACTIONAL_GAP, MOST_RUNS, PAPER, Runs, Sensitivity
+from engine.plan import Plan
 from engine.report import tornadoes, words
 from engine.report.frames import OBJECTIVES
+from engine.scenario.differences import differences
 from engine.scenario.sheets import currency_of
 from engine.scenario.tabular.numbers import read_number
 from engine.workspace.runs import Run
-from pages.widgets import actions, draw, study_status
+from pages.widgets import actions, draw, exports, study_status
 from pages.widgets.state import Desk
 
 _PRESETS = {"The usual ten": tuple(DEFAULTS), "The paper's four": tuple(PAPER)}
@@ -53,13 +55,12 @@ def show(desk: Desk, run: Run, study: Sensitivity, found: Runs) -> None:
     assert found.base.objectives is not None
     currency = currency_of(desk.workspace.scenarios.content(desk.id, run.version).sheets)
     around = f"plan {study.point} of the front in run {run.start}" if study.point else "the current plan"
-    with st.container(gap="xxsmall", key="heading"):
-        draw.headline(tornadoes.headline(found, currency))
-        loads, profit = (
-            ", with fractional loads" * study.fractional,
-            words.money(found.base.objectives.profit, currency),
-        )
-        draw.text(f"{study_status.made_by(desk, run)}. Around {around}{loads}: profit {profit}.", "note")
+    loads, profit = ", with fractional loads" * study.fractional, words.money(found.base.objectives.profit, currency)
+    with draw.row():
+        note = f"{study_status.made_by(desk, run)}. Around {around}{loads}: profit {profit}."
+        draw.heading(tornadoes.headline(found, currency), note)
+        if plan := _around(desk, run, study):
+            exports.buttons(desk, run, plan)
     *tabs, lines, table = st.tabs(
         [*map(words.title, OBJECTIVES), "One parameter", "Table"], key="tornado", on_change="rerun"
     )
@@ -85,3 +86,10 @@ def show(desk: Desk, run: Run, study: Sensitivity, found: Runs) -> None:
             draw.frame(tornadoes.table(found, currency), "sensitivity")
     if notes := list(tornadoes.notes(found)):
         draw.bullets(notes)
+
+
+def _around(desk: Desk, run: Run, study: Sensitivity) -> Plan | None:
+    """The plan that it started from, or its own base where that was made from other inputs."""
+    studies, start = desk.workspace.studies, desk.workspace.runs.get(run.start)
+    plan, scenario = start and studies.plan(start, study.point), studies.scenario(run)
+    return plan if plan and scenario and not differences(plan.scenario, scenario) else studies.plan(run)

@@ -4,10 +4,12 @@ from contextlib import closing
 import pytest
 from playwright.sync_api import sync_playwright
 
+from engine.scenario import load
+from engine.scenario.sheets import to_sheets
 from engine.workspace.store import Workspace
 from tests.browser.dashboard import Dashboard, open_browser
 from tests.server import running_app
-from tests.support import wait_for
+from tests.support import ONE_MILL, wait_for
 
 
 @pytest.fixture(scope="session")
@@ -64,3 +66,9 @@ def visit(browser):
 @pytest.fixture
 def app(server, visit):
     return visit(server.url)
+
+
+@pytest.fixture
+def mill(server, stored, visit):
+    stored.scenarios.create(to_sheets(load(ONE_MILL).to_data()), "One mill", "Made")
+    return lambda page: visit(f"{server.url}/{page}?scenario=3")

@@ -115,6 +115,8 @@ class Dashboard:
                 cell = grid.get_by_test_id(f"glide-cell-{column}-{row - 1}")
                 expect(cell).to_have_attribute("aria-selected", "true", timeout=2000)
                 return True
+            self.page.keyboard.press("Escape")  # a click on the selected cell opens it
+            return False
 
         wait_for(reached, 60)
 

@@ -1,19 +1,10 @@
 """Trade-offs, tornadoes, caution and conflicts in real Chromium."""
 
-import pytest
 from playwright.sync_api import expect
 from pytest import approx
 
 from engine.analysis.pareto import Pareto
-from engine.scenario import load
-from engine.scenario.sheets import to_sheets
-from tests.support import ONE_MILL, newest
-
-
-@pytest.fixture
-def mill(server, stored, visit):
-    stored.scenarios.create(to_sheets(load(ONE_MILL).to_data()), "One mill", "Made")
-    return lambda page: visit(f"{server.url}/{page}?scenario=3")
+from tests.support import newest
 
 
 def test_build_a_front_click_a_point_see_its_plan_and_draw_its_tornado(mill, stored):

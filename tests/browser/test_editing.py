@@ -8,11 +8,10 @@ from pytest import approx
 
 from engine.scenario import load, save, set_values
 from engine.scenario.differences import differences
-from engine.scenario.files import load_bytes
 from engine.workspace.store import Workspace
 from tests.browser.test_dashboard import start_long_solve
 from tests.server import running_app
-from tests.support import STARTER, forestplan, newest, tiny_data, wait_for, write
+from tests.support import STARTER, forestplan, load_bytes, newest, tiny_data, wait_for, write
 
 EDITS = {
     "Sites": ("sites", "volume", {"North Ridge": 8100, "Lakeside": 5200, "West Valley": 6300}),

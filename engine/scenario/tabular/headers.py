@@ -8,6 +8,9 @@ from typing import NamedTuple
 from engine.scenario.sheets import RECORDS, Flat, flat_columns
 from engine.scenario.tabular.numbers import words_of
 
+NAMES = "drop-downs"  # a hidden sheet, because a drop-down's choices must stand in one range
+CARRIED = "plan-data"  # another, in a plan's workbook
+
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _CURRENCIES = ("usd", "eur", "gbp", "sek", "nok", "dkk", "chf", "cad", "aud", "nzd", "pln", "irr", "us", "kr", "zł")
 _UNIT_WORDS = {

@@ -24,7 +24,7 @@ from engine.scenario import limits
 from engine.scenario.problems import Problem, ScenarioError, did_you_mean, refusal, shown
 from engine.scenario.sheets import RECORDS, cell_text
 from engine.scenario.tabular.cells import Cell, Grid
-from engine.scenario.tabular.headers import sheet_named
+from engine.scenario.tabular.headers import CARRIED, NAMES, sheet_named
 from engine.scenario.tabular.reading import Reading
 
 _SAVE_AS = "Open it in Excel and save it as an .xlsx workbook, with no password."
@@ -33,8 +33,8 @@ _STALE = "This formula may never have been calculated: its stored 0 is used. Ope
 _MOST_TITLE_ROWS = 1000  # headers and titles, over all sheets
 
 
-def read_workbook(content: bytes) -> tuple[Reading, tuple[str, ...]]:
-    """What the scenario's sheets hold, and the titles of the other sheets."""
+def read_workbook(content: bytes) -> tuple[Reading, tuple[str, ...], str]:
+    """What the scenario's sheets hold, the titles of the other sheets, and the text of a plan that it carries."""
     if len(content) > limits.WORKBOOK_BYTES:
         raise refusal(
             f"The workbook's size is past the limit of {limits.WORKBOOK_BYTES / 1e6:g} MB. Remove its other sheets."
@@ -46,15 +46,16 @@ def read_workbook(content: bytes) -> tuple[Reading, tuple[str, ...]]:
             book = _Workbook(content)
             titles = _choose(book.titles)
             grids = {sheet: book.grid(title) for sheet, title in titles.items()}
+            carried = book.grid(CARRIED).rows if CARRIED in book.titles else {}
     except ScenarioError:
         raise
     except Exception:  # a damaged part fails in whatever way its parser does
         raise refusal(f"This file is damaged, or is not an .xlsx workbook. {_SAVE_AS}") from None
-    reading, skipped = Reading(grids), tuple(title for title in book.titles if title not in titles.values())
+    reading, skipped = Reading(grids), tuple(t for t in book.titles if t not in (*titles.values(), NAMES, CARRIED))
     for title in skipped[:50]:
         if near := did_you_mean(title, RECORDS.keys() - titles.keys()):
             reading.warnings.append(Problem(f"This sheet is not read.{near}", cell=f"sheet {shown(title)}"))
-    return reading, skipped
+    return reading, skipped, "".join(cell.text for cells in carried.values() for cell in cells.values())
 
 
 def _choose(titles: list[str]) -> dict[str, str]:

@@ -1,6 +1,7 @@
 """A scenario as an Excel workbook, which is also the template for one."""
 
 import io
+import math
 from typing import Any
 
 import xlsxwriter
@@ -20,10 +21,10 @@ from engine.scenario.sheets import (
     names_in,
     single,
 )
+from engine.scenario.tabular.headers import CARRIED, NAMES
 
 _CELL_LENGTH = 32_767
 _SPARE_ROWS = 500  # below the data, that have drop-downs too
-_NAMES = "drop-downs"  # a hidden sheet, because a drop-down's choices must stand in one range
 
 
 class _Exact(float):
@@ -36,19 +37,31 @@ class _Exact(float):
 def write_workbook(sheets: Sheets) -> bytes:
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
-        _Writer(book, sheets).write()
+        add_scenario(book, sheets)
     return content.getvalue()
+
+
+def add_scenario(book: Any, sheets: Sheets, carried: str = "") -> None:
+    """`carried` is text to keep in a hidden sheet."""
+    _Writer(book, sheets).write()
+    if carried:
+        sheet = book.add_worksheet(CARRIED)
+        sheet.hide()
+        for row, start in enumerate(range(0, len(carried), _CELL_LENGTH)):
+            sheet.write_string(row, 0, carried[start : start + _CELL_LENGTH])
 
 
 class _Writer:
     def __init__(self, book: Any, sheets: Sheets) -> None:
         self.book, self.sheets = book, sheets
-        heading = {"bold": True, "bottom": 1, "bg_color": "#f2f5f1"}
+        heading = {"bold": True, "bottom": 1, "valign": "top"}
+        paints = {False: {"bg_color": "#f2f5f1"}, True: {"bg_color": "#1f6b4f", "font_color": "white"}}
         self.headings = {
-            False: book.add_format(heading),
-            True: book.add_format(heading | {"bg_color": "#1f6b4f", "font_color": "white"}),
+            (required, side): book.add_format(heading | paint | {"align": side, "indent": int(side == "left")})
+            for required, paint in paints.items()
+            for side in ("left", "right")
         }
-        self.text = book.add_format({"num_format": "@"})  # or Excel would turn a typed 007 or 2027-05 into a number
+        self.text = book.add_format({"num_format": "@", "align": "left", "indent": 1})  # so a typed 007 stays 007
         self.wrapped = book.add_format({"text_wrap": True, "valign": "top", "quote_prefix": True})
         self.left = book.add_format({"align": "left"})
         self.merged_lists: dict[tuple[str, ...], list[str]] = {}
@@ -57,9 +70,15 @@ class _Writer:
         for name in RECORDS:
             sheet = self.book.add_worksheet(name)
             sheet.freeze_panes(1, int(name in LISTS))
+            sheet.set_tab_color("#8a948e")
+            sheet.set_landscape()
+            sheet.set_paper(9)
+            sheet.fit_to_pages(1, 0)
+            sheet.repeat_rows(0)
+            sheet.set_header("&L&A")
             sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
             (self.fields if name in SINGLES else self.table)(sheet, name)
-        names = self.book.add_worksheet(_NAMES)
+        names = self.book.add_worksheet(NAMES)
         names.hide()
         for at, choices in enumerate(self.merged_lists.values()):
             for row, choice in enumerate(choices):
@@ -68,11 +87,13 @@ class _Writer:
     def fields(self, sheet: Any, name: str) -> None:
         sheet.set_column(0, 0, 20)
         sheet.set_column(1, 1, 80 if name == "scenario" else 16)
-        sheet.write_row(0, 0, ["field", "value"], self.headings[True])
+        sheet.write_row(0, 0, ["field", "value"], self.headings[True, "left"])
         for row, column in enumerate(flat_columns(name).values(), 1):
             self.heading(sheet, row, 0, column)
-            style = self.wrapped if column.name == "description" else self.text if column.field.type is str else None
-            self.cell(sheet, row, 1, single(self.sheets, name).get(column.name), style or self.left)
+            value = single(self.sheets, name).get(column.name)
+            self.cell(sheet, row, 1, value, self.wrapped if column.field.type is str else self.left)
+            lines = sum(math.ceil(len(line) / 70) or 1 for line in cell_text(value).split("\n"))
+            sheet.set_row(row, min(15 * lines, 409))
             if column.field.type is bool:
                 sheet.data_validation(row, 1, row, 1, {"validate": "list", "source": ["TRUE", "FALSE"]})
 
@@ -81,7 +102,7 @@ class _Writer:
         for at, column in enumerate(flat_columns(name).values()):
             style = None if column.is_number or column.field.type is bool else self.text
             widest = max((len(cell_text(row.get(column.name))) for row in rows), default=0)
-            sheet.set_column(at, at, min(max(widest, len(column.name), 8), 40) + 3, style)
+            sheet.set_column(at, at, min(max(widest, len(column.name), 8), 200) + 4, style)
             self.heading(sheet, 0, at, column)
             for number, row in enumerate(rows, 1):
                 self.cell(sheet, number, at, row.get(column.name), style)
@@ -100,11 +121,12 @@ class _Writer:
         self.merged_lists[targets] = names
         letter = xl_col_to_name(list(self.merged_lists).index(targets))
         # A name that is added to the workbook later is not in this list, so any name may be typed.
-        return {"source": f"='{_NAMES}'!${letter}$1:${letter}${max(len(names), 1)}", "show_error": False}
+        return {"source": f"='{NAMES}'!${letter}$1:${letter}${max(len(names), 1)}", "show_error": False}
 
     def heading(self, sheet: Any, row: int, at: int, column: Flat) -> None:
         unit = column.unit(currency_of(self.sheets))
-        sheet.write_string(row, at, column.name, self.headings[column.required])
+        side = "right" if column.is_number and not row else "left"
+        sheet.write_string(row, at, column.name, self.headings[column.required, side])
         note = f"{column.label}{f' ({unit})' if unit else ''}\n{column.help}"
         sheet.write_comment(row, at, note, {"width": 280, "height": 120})
 

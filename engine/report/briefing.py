@@ -1,0 +1,74 @@
+"""What a workbook or a deck is made from."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from engine.analysis.comparison import Comparison, compare
+from engine.analysis.pareto import Plans
+from engine.analysis.sensitivity import Runs
+from engine.plan import Plan
+from engine.plan.tables import Objectives
+from engine.report import tornadoes, words
+
+
+@dataclass(frozen=True, kw_only=True)
+class Briefing:
+    """A plan with objectives, and what was found around it.
+
+    `source` says which version and run made it. `rivals` are plans to set side by side, with the base first.
+    `decision` says which option was chosen, and `note` why. A tornado that is not the plan's own had other budgets.
+    """
+
+    plan: Plan
+    source: str
+    front: Plans | None = None
+    names: Mapping[int, str] = field(default_factory=dict)
+    rivals: Mapping[str, Plan] = field(default_factory=dict)
+    tornado: Runs | None = None
+    tornado_is_own: bool = True
+    decision: str = ""
+    note: str = ""
+
+    @property
+    def objectives(self) -> Objectives:
+        assert self.plan.objectives is not None
+        return self.plan.objectives
+
+    @property
+    def currency(self) -> str:
+        return self.plan.scenario.currency
+
+    @property
+    def point(self) -> int:
+        """The plan's number on the front, or 0."""
+        return next((p.number for p in self.front.points if p.objectives == self.objectives), 0) if self.front else 0
+
+    @cached_property
+    def comparisons(self) -> dict[str, Comparison]:
+        plans = list(self.rivals.items())
+        return {name: compare(plans[0][1], plan) for name, plan in plans[1:]}
+
+    @property
+    def compared(self) -> tuple[str, Comparison]:
+        """The comparison to show in detail: this plan's, or else the first."""
+        return min(self.comparisons.items(), key=lambda pair: pair[1].other.objectives != self.objectives)
+
+    @property
+    def risk(self) -> str:
+        assert self.tornado is not None
+        return tornadoes.headline(self.tornado, self.currency) + ", under other budgets" * (not self.tornado_is_own)
+
+    @property
+    def tornado_base(self) -> str:
+        assert self.tornado is not None
+        assert self.tornado.base.objectives is not None
+        profit = words.money(self.tornado.base.objectives.profit, self.currency)
+        whose = "" if self.tornado_is_own else " another plan, with other budgets and"
+        return f"Each change is from{whose} a profit of {profit}{', with fractional loads' * self.tornado.fractional}."
+
+    def caveats(self) -> Iterator[str]:
+        if self.plan.status != "optimal":
+            yield "The solve ended early. The plan is sound, but a better one may exist."
+        if not self.plan.scenario.settings.whole_loads:
+            yield "A part load counts as a fraction of a load."

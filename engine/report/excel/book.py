@@ -1,0 +1,111 @@
+"""Which sheets the workbook has, and in what order."""
+
+import io
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+import pandas as pd
+import xlsxwriter
+
+from engine.plan import carried
+from engine.report import comparing, exhibits, findings, frames, fronts, theme, tornadoes, words
+from engine.report.briefing import Briefing
+from engine.report.excel import charts, summary
+from engine.report.excel.pages import Page, Styles
+from engine.report.exhibits import Chart, Scatter
+from engine.report.frames import Table
+from engine.scenario.sheets import to_sheets
+from engine.scenario.tabular.workbook_out import add_scenario
+
+_MOST_BARS = 40
+_ON_SUMMARY = ("Costs", "CO2")
+
+
+class Sheet(NamedTuple):
+    """No name may be one of a scenario's sheets, in any case."""
+
+    name: str
+    content: Table | Chart | Scatter
+    finding: str
+    note: str = ""
+    fills: Mapping[str, str] = {}
+
+
+def workbook(briefing: Briefing) -> bytes:
+    content, inputs = io.BytesIO(), to_sheets(briefing.plan.scenario.model_dump(mode="json", by_alias=True))
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+        first, styles, pages, beneath = book.add_worksheet("Summary"), Styles(book), {}, []
+        for name, shown, finding, note, fills in (*_studies(briefing), *_comparison(briefing), *_plan(briefing)):
+            table = shown if isinstance(shown, Table) else shown.table
+            page = pages[name] = Page(book, styles, name, table, finding, f"{briefing.source}. {note}".strip(), fills)
+            if isinstance(shown, Scatter):
+                page.add_chart(charts.scatter(book, page, shown), shown.title)
+            elif isinstance(shown, Chart) and any(shown.reach):
+                if name in _ON_SUMMARY:
+                    beneath.append(charts.bars(book, page, shown, height=19))
+                elif len(table.frame) <= _MOST_BARS:
+                    page.add_chart(charts.bars(book, page, shown), shown.title)
+        row = summary.write(first, styles, briefing, pages)
+        for chart in beneath:
+            first.insert_chart(row, 0, chart)
+            row += chart.height // 20 + 1
+        add_scenario(book, inputs, carried.to_text(briefing.plan))
+    return content.getvalue()
+
+
+def _plan(briefing: Briefing) -> Iterator[Sheet]:
+    plan, machines = briefing.plan, findings.machines(briefing.plan)
+    yield Sheet("Leases", exhibits.leases(plan), findings.leases(plan))
+    colours = theme.site_colours(plan.scenario)
+    yield Sheet("Machine grid", exhibits.machine_grid(plan), machines, "A blank period is idle.", colours)
+    yield Sheet("Machine assignments", frames.table(plan, "assignments"), machines)
+    yield Sheet("Supplier orders", frames.table(plan, "orders"), findings.suppliers(plan))
+    yield Sheet("Supplier shares", exhibits.suppliers(plan), findings.suppliers(plan))
+    yield Sheet("Truck use", frames.table(plan, "trucks"), findings.trucks(plan))
+    yield Sheet("Flows", frames.table(plan, "flows"), findings.flows(plan))
+    yield Sheet("Production and stock", frames.table(plan, "production"), findings.plants(plan))
+    yield Sheet("Demand met", frames.table(plan, "demand"), findings.demand(plan))
+    yield Sheet("Revenue", exhibits.breakdown(plan, "revenue"), findings.revenue(plan))
+    yield Sheet(
+        "Costs", exhibits.breakdown(plan, "costs"), findings.largest(plan, "costs") or "Nothing costs anything."
+    )
+    yield Sheet(
+        "CO2", exhibits.breakdown(plan, "emissions"), findings.largest(plan, "emissions") or "No CO₂ is emitted."
+    )
+
+
+def _studies(briefing: Briefing) -> Iterator[Sheet]:
+    currency, names = briefing.currency, briefing.names
+    if front := briefing.front:
+        chart = exhibits.front(front, front.against[0], names, currency, briefing.point)
+        note = " ".join([fronts.why(front, names), *fronts.caveats(front)])
+        yield Sheet("Front", chart, fronts.headline(front, currency), note)
+        for name in front.against:
+            steps = fronts.steps(front, name, names, currency, in_words=False)
+            if not steps.frame.empty:
+                title = f"Price of {words.spoken(name)}".replace("₂", "2")
+                yield Sheet(title, steps, fronts.headline(front, currency, name))
+    if found := briefing.tornado:
+        finding, note = briefing.risk, " ".join([briefing.tornado_base, *tornadoes.notes(found)])
+        yield Sheet("Tornado", exhibits.tornado(found, currency), finding, briefing.tornado_base)
+        yield Sheet("Sensitivity runs", tornadoes.table(found, currency), finding, note)
+
+
+def _comparison(briefing: Briefing) -> Iterator[Sheet]:
+    if not (found := briefing.comparisons):
+        return
+    base, (name, shown) = next(iter(briefing.rivals)), briefing.compared
+    finding = f"{name}. {comparing.headline(shown)}"
+    note = " ".join([f"The base is {base}.", *comparing.verdict(shown), *comparing.caveats(shown)])
+    yield Sheet("Comparison", comparing.objectives(base, found), finding, note)
+    yield Sheet("Profit bridge", exhibits.bridge(found, briefing.currency), finding, f"The base is {base}.")
+    for title, make in (
+        ("Inputs that differ", lambda c: comparing.inputs(c.inputs)),
+        ("Leases that moved", comparing.moved_leases),
+        ("Shares that moved", comparing.shares),
+        ("Machines that moved", comparing.placements),
+    ):
+        tables = {name: table for name, c in found.items() if not (table := make(c)).frame.empty}
+        if tables:
+            frame = pd.concat({name: table.frame for name, table in tables.items()}, names=["Plan"]).reset_index("Plan")
+            yield Sheet(title, next(iter(tables.values()))._replace(frame=frame), f"{title} from {base}")

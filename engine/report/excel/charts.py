@@ -1,0 +1,61 @@
+"""Native Excel charts, drawn from the cells of a table."""
+
+from typing import Any
+
+from engine.report import theme
+from engine.report.excel.pages import HEADER, Page, number_format
+from engine.report.exhibits import Chart, Scatter
+
+WIDTH = 690  # pixels
+_GRID = {"visible": True, "line": {"color": "#e9ede8"}}
+
+
+def bars(book: Any, page: Page, chart: Chart, height: int = 24) -> Any:
+    """`height` is what each bar takes."""
+    drawn = _chart(book, "bar", chart.title, has_legend=len(chart.series) > 1)
+    for series in chart.series:
+        drawn.add_series(
+            {
+                "name": [page.name, HEADER, series.column],
+                "categories": page.cells(0),
+                "values": page.cells(series.column),
+                "fill": {"color": series.colour},
+                "points": [{"fill": {"color": colour}} for colour in series.each],
+                "gap": 45,
+                "data_labels": {"value": True, "num_format": "#,##0", "position": "outside_end"},
+            }
+        )
+    drawn.set_y_axis({"reverse": True, "label_position": "low", "interval_unit": 1, "major_tick_mark": "none"})
+    low, high = chart.reach
+    drawn.set_x_axis({"visible": False, "major_gridlines": {"visible": False}, "min": low, "max": high})
+    drawn.set_size({"width": WIDTH, "height": 75 + height * len(chart.series) * max(len(page.table.frame), 3)})
+    return drawn
+
+
+def scatter(book: Any, page: Page, chart: Scatter) -> Any:
+    drawn = _chart(book, "scatter", chart.title, has_legend=True)
+    labels = [{"value": _literal(label)} if label else {"delete": True} for label in chart.labels]
+    for at, (name, colour, rows) in enumerate(chart.groups):
+        x, y = ([page.name, HEADER + 1 + rows.start, column, HEADER + rows.stop, column] for column in chart.axes)
+        marker = {"type": "circle", "size": 14 if at else 7, "fill": {"color": colour}, "border": {"none": True}}
+        named = {} if at else {"data_labels": {"value": True, "position": "above", "custom": labels}}
+        drawn.add_series({"name": name, "categories": x, "values": y, "marker": marker, **named})
+    for set_axis, column in zip((drawn.set_x_axis, drawn.set_y_axis), chart.axes, strict=True):
+        shown = number_format(chart.table.digits[chart.table.labels[column]])
+        axis = {"num_format": shown, "major_gridlines": _GRID, "label_position": "low"}
+        set_axis(axis | {"name": [page.name, HEADER, column]})
+    drawn.set_size({"width": WIDTH + 120, "height": 400})
+    return drawn
+
+
+def _chart(book: Any, kind: str, title: str, *, has_legend: bool) -> Any:
+    drawn = book.add_chart({"type": kind})
+    drawn.set_title({"name": _literal(title), "name_font": {"size": 12, "color": theme.INK}})
+    drawn.set_chartarea({"border": {"color": theme.PALE}})
+    drawn.set_legend({"position": "top"} if has_legend else {"none": True})
+    return drawn
+
+
+def _literal(text: str) -> str:
+    """XlsxWriter would read x!A1 as a cell."""
+    return text.replace("!", "!\u2060")

@@ -1,0 +1,166 @@
+"""Sheets that hold a finding, an Excel table and perhaps a chart, set up for printing."""
+
+import math
+import re
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+from xlsxwriter.utility import xl_range
+
+from engine.report import measure, theme
+from engine.report.frames import Table
+
+HEADER = 3  # the row of a table's headers, from 0
+_PER_EM = 1.95  # a column's width is counted in digits
+_WIDEST, _LEAST_TITLE, _PER_PAGE = 44, 100, 250
+_ONE_PAGE = 45  # rows, above a chart
+
+
+class Styles:
+    def __init__(self, book: Any) -> None:
+        self._made = cache(lambda items: book.add_format({"valign": "top", **dict(items)}))
+
+    def __call__(self, **style: Any) -> Any:
+        return self._made(tuple(sorted(style.items())))
+
+    def text(self, **style: Any) -> Any:
+        """It stays text when someone edits the cell, too."""
+        return self(**{"text_wrap": True, "quote_prefix": True, "align": "left"} | style)
+
+
+def number_format(digits: int, *, percent: bool = False) -> str:
+    return "#,##0" + ("." + "0" * digits) * bool(digits) + "%" * percent
+
+
+def height_of(text: str, width: float, size: float = 11) -> float:
+    """In points, in cells of a width in digits."""
+    return min(measure.lines(text, (width - 1) / _PER_EM * 11 / size) * size * 1.36, 409)
+
+
+def paragraph(sheet: Any, row: int, last: int, width: float, text: str, style: Any) -> None:
+    """Across the columns up to `last`, and as high as it needs."""
+    sheet.merge_range(row, 0, row, last, "", style)
+    sheet.write_string(row, 0, text, style)
+    sheet.set_row(row, height_of(text, width, style.font_size) + 2)
+
+
+def set_up(sheet: Any) -> None:
+    sheet.hide_gridlines(2)
+    sheet.set_tab_color(theme.GREEN)
+    sheet.set_paper(9)
+    sheet.set_margins(0.5, 0.5, 0.6, 0.7)
+    sheet.set_footer("&L&A&RPage &P of &N")
+    sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+
+
+class Page:
+    """`fills` colours the cells that hold those texts. `end` is the first row below the table."""
+
+    def __init__(
+        self, book: Any, styles: Styles, name: str, table: Table, finding: str, note: str, fills: Mapping[str, str]
+    ) -> None:
+        self.sheet, self.name, self.table, self._styles = book.add_worksheet(name), name, table, styles
+        self._labels = table.labels
+        self._rows, shown = table.cells(), table.shown()
+        self._widths = [self._width(label, [row[at] for row in shown]) for at, label in enumerate(self._labels)]
+        self.end = HEADER + 1 + max(len(shown), 1) + bool(table.totals and shown)
+        set_up(self.sheet)
+        self._heading(finding, note)
+        self._table()
+        self._body(shown, fills)
+        self.sheet.freeze_panes(HEADER + 1, int(sum(self._widths) > 170))
+        self.sheet.repeat_rows(HEADER)
+        self.sheet.repeat_columns(0)
+        self.sheet.fit_to_pages(math.ceil(sum(self._widths) / _PER_PAGE), 0)
+        if sum(self._widths) > 120:
+            self.sheet.set_landscape()
+
+    def cells(self, column: int) -> list[Any]:
+        """A column's values, as a chart names them."""
+        return [self.name, HEADER + 1, column, HEADER + max(len(self._rows), 1), column]
+
+    def total(self, column: int) -> tuple[str, float]:
+        """A formula for another sheet, which no filter moves, and its value."""
+        return f"=SUM('{self.name}'!{xl_range(*self.cells(column)[1:])})", self._sum(column)
+
+    def add_chart(self, chart: Any, title: str) -> None:
+        self.sheet.insert_chart(self.end + 1, 0, chart, {"description": title, "object_position": 2})
+        if self.end <= _ONE_PAGE:
+            self.sheet.fit_to_pages(1, 1)
+        else:
+            self.sheet.set_h_pagebreaks([self.end + 1])
+
+    def _is_percent(self, label: str) -> bool:
+        return label in self.table.digits and label.endswith("(%)")
+
+    def _sum(self, column: int) -> float:
+        return math.fsum(row[column] or 0 for row in self._rows) / (
+            100 if self._is_percent(self._labels[column]) else 1
+        )
+
+    def _width(self, label: str, cells: list[str]) -> float:
+        """A header may wrap, and leaves room for its filter button. A total may have more digits than any cell."""
+        header = (
+            max(min(measure.ems(label), max(measure.ems(label) / 1.6, 7)), *map(measure.ems, label.split(" "))) + 1.2
+        )
+        body = max(map(measure.ems, set(cells)), default=0) + 1.5 * (label in self.table.totals)
+        return min(max(header, body, 4) * _PER_EM + 2, _WIDEST)
+
+    def _style(self, label: str, **more: Any) -> Any:
+        if label not in self.table.digits:
+            return self._styles.text(indent=int(label != self._labels[0]), **more)
+        return self._styles(num_format=number_format(self.table.digits[label], percent=self._is_percent(label)), **more)
+
+    def _heading(self, finding: str, note: str) -> None:
+        widths = [*self._widths, spare] if (spare := _LEAST_TITLE - sum(self._widths)) > 0 else self._widths
+        for at, width in enumerate(widths):
+            self.sheet.set_column(at, at, width)
+        last = next(at for at in range(1, len(widths)) if sum(widths[: at + 1]) >= _LEAST_TITLE - 0.01)
+        styles = self._styles.text(bold=True, font_size=13), self._styles.text(font_color=theme.FAINT, font_size=10)
+        for row, text in enumerate((finding, note)):
+            paragraph(self.sheet, row, last, sum(widths[: last + 1]), text, styles[row])
+        self.sheet.set_row(HEADER - 1, 6)
+
+    def _table(self) -> None:
+        columns = []
+        for at, label in enumerate(self._labels):
+            align = {"align": "right", "indent": 2} if label in self.table.digits else {"indent": int(at > 0)}
+            column = {
+                "header": label.removesuffix(" (%)") if self._is_percent(label) else label,
+                "header_format": self._styles.text(bold=True, bg_color=theme.GREEN, font_color="white", **align),
+            }
+            if label in self.table.totals and self._rows:
+                formula = f"=SUBTOTAL(109,{xl_range(*self.cells(at)[1:])})"
+                column |= {"total_function": formula, "total_value": self._sum(at)}
+            columns.append(column)
+        has_totals = bool(self.table.totals and self._rows)
+        columns[0] |= {"total_string": "Total"} if has_totals else {}
+        options = {"columns": columns, "total_row": has_totals, "style": "Table Style Light 1"}
+        name = re.sub(r"\W", "", self.name.title()) + "Table"
+        self.sheet.add_table(HEADER, 0, self.end - 1, len(columns) - 1, options | {"name": name})
+        for at, (label, column) in enumerate(zip(self._labels, columns, strict=True) if has_totals else ()):
+            style = self._style(label, bold=True, top=1)
+            if "total_function" in column:
+                self.sheet.write_formula(self.end - 1, at, column["total_function"], style, column["total_value"])
+            else:
+                self.sheet.write(self.end - 1, at, column.get("total_string"), style)
+        heights = (height_of(label, width - 3) for label, width in zip(self._labels, self._widths, strict=True))
+        self.sheet.set_row(HEADER, max(heights) + 2)
+
+    def _body(self, shown: list[list[str]], fills: Mapping[str, str]) -> None:
+        for row, (values, texts) in enumerate(zip(self._rows, shown, strict=True), HEADER + 1):
+            for at, (label, value) in enumerate(zip(self._labels, values, strict=True)):
+                if value in (None, ""):
+                    continue
+                if label in self.table.digits:
+                    self.sheet.write_number(
+                        row, at, value / (100 if self._is_percent(label) else 1), self._style(label)
+                    )
+                elif at and value in fills:
+                    paint = {"bg_color": fills[value], "font_color": theme.ink_on(fills[value])}
+                    self.sheet.write_string(row, at, value, self._style(label, border=1, border_color="white", **paint))
+                else:
+                    self.sheet.write_string(row, at, value, self._style(label))
+            if wrapped := [text for text, width in zip(texts, self._widths, strict=True) if width == _WIDEST]:
+                self.sheet.set_row(row, max(height_of(text, _WIDEST - 1) for text in wrapped))

@@ -1,0 +1,85 @@
+"""The workbook's first sheet: the answer, and totals that are formulas on the other sheets."""
+
+from collections.abc import Mapping
+from functools import partial
+from itertools import count
+from typing import Any
+
+from engine.report import theme, words
+from engine.report.briefing import Briefing
+from engine.report.excel.pages import Page, Styles, height_of, number_format, paragraph, set_up
+
+_WIDTHS = (30, 20, 18, 16, 14)
+
+
+def write(sheet: Any, styles: Styles, briefing: Briefing, pages: Mapping[str, Page]) -> int:
+    """Gives the first free row."""
+    set_up(sheet)
+    sheet.fit_to_pages(1, 1)
+    for at, width in enumerate(_WIDTHS):
+        sheet.set_column(at, at, width)
+    rows = count()
+    for text, style in (
+        (words.headline(briefing.plan), {"bold": True, "font_size": 15}),
+        (" ".join([f"{briefing.source}.", *briefing.caveats()]), {"font_color": theme.FAINT, "font_size": 10}),
+        (briefing.decision, {"bold": True, "font_color": theme.GREEN}),
+        (briefing.note, {}),
+    ):
+        if text:
+            paragraph(sheet, next(rows), len(_WIDTHS) - 1, sum(_WIDTHS), text, styles.text(**style))
+    return _facts(sheet, styles, briefing, _objectives(sheet, styles, briefing, pages, next(rows) + 1) + 1)
+
+
+def _objectives(sheet: Any, styles: Styles, briefing: Briefing, pages: Mapping[str, Page], top: int) -> int:
+    o, budgets = briefing.objectives, dict(briefing.plan.scenario.budgets)
+    figures: dict[str, tuple[str, float]] = {
+        "expected_revenue": pages["Revenue"].total(1),
+        "costs": pages["Costs"].total(1),
+        "profit": (f"=B{top + 2}-B{top + 3}", o.profit),
+        "worst_profit": ("", o.worst_profit),
+        "co2": pages["CO2"].total(1),
+        "social": ("", o.social),
+        "lost_demand": ("", o.lost_demand),
+    }
+    header = partial(styles.text, bold=True, bg_color=theme.GREEN, font_color="white")
+    right = header(align="right")
+    headers = {"Figure": header(), "Value": right, "Unit": header(indent=1), "Budget": right, "Budget used": right}
+    columns = [{"header": label, "header_format": style} for label, style in headers.items()]
+    options = {"name": "SummaryTable", "columns": columns, "autofilter": False, "style": "Table Style Light 1"}
+    sheet.add_table(top, 0, top + len(figures), len(columns) - 1, options)
+    for row, (name, (formula, value)) in enumerate(figures.items(), top + 1):
+        bold, unit = name == "profit", words.unit(name, briefing.currency)
+        number = styles(num_format=number_format(3 * (name == "social")), bold=bold)
+        sheet.set_row(row, height_of(unit, _WIDTHS[2] - 1))
+        sheet.write_string(row, 0, words.title(name), styles.text(bold=bold))
+        sheet.write_formula(row, 1, formula, number, value) if formula else sheet.write_number(row, 1, value, number)
+        sheet.write_string(row, 2, unit, styles.text(indent=1))
+        if (budget := budgets.get(name)) is not None:
+            sheet.write_number(row, 3, budget, number)
+        elif name in budgets:
+            sheet.write_string(row, 3, "No limit", styles.text(align="right"))
+        if budget:
+            sheet.write_formula(row, 4, f"=B{row + 1}/D{row + 1}", styles(num_format="0%"), value / budget)
+    return top + len(figures) + 1
+
+
+def _facts(sheet: Any, styles: Styles, briefing: Briefing, top: int) -> int:
+    plan, settings = briefing.plan, briefing.plan.scenario.settings
+    facts: list[tuple[str, str | float, str, str]] = [
+        ("Confidence (α)", settings.alpha, "0.00#", ""),
+        ("Optimism (λ)", settings.lambda_, "0.00#", ""),
+        ("Status", words.title(plan.status), "", "Within the gap" if plan.status == "optimal" else "Ended early"),
+        ("Gap", (words.gap_percent(plan.gap) or 0) / 100, "0.00%", "No plan can score higher by more than this"),
+        ("Scenario version", plan.scenario.version, "", "A fingerprint of the grey sheets' inputs"),
+    ]
+    if abs(briefing.objectives.score - briefing.objectives.profit) >= 0.5:
+        facts.insert(2, ("Score", briefing.objectives.score, "#,##0", "The profit, adjusted by γ and δ"))
+    for row, (label, value, shown, note) in enumerate(facts, top):
+        sheet.write_string(row, 0, label, styles.text())
+        if isinstance(value, str):
+            sheet.write_string(row, 1, value, styles.text(align="right"))
+        else:
+            sheet.write_number(row, 1, value, styles(num_format=shown))
+        if note:
+            sheet.write_string(row, 2, note, styles(font_color=theme.FAINT, indent=1, align="left"))
+    return top + len(facts) + 1

@@ -1,0 +1,14 @@
+"""A briefing as a file."""
+
+from engine.report.briefing import Briefing
+
+
+def written(briefing: Briefing, suffix: str) -> bytes:
+    """A workbook for ".xlsx", and otherwise a deck. Their libraries are slow to import, so each waits for its use."""
+    if suffix == ".xlsx":
+        from engine.report.excel.book import workbook
+
+        return workbook(briefing)
+    from engine.report.slides.deck import deck
+
+    return deck(briefing)

@@ -1,0 +1,1 @@
+"""A plan as a PowerPoint deck, in native shapes, tables and charts."""

@@ -1,0 +1,178 @@
+"""Which slides the deck has, and what each says. Every title is a finding."""
+
+import io
+from collections.abc import Callable
+from datetime import UTC, datetime
+from functools import partial
+
+from engine.analysis.bottlenecks import bottlenecks
+from engine.report import comparing, conflicts, exhibits, findings, fronts, map_layout, theme, words
+from engine.report.briefing import Briefing
+from engine.report.frames import OBJECTIVES, Table
+from engine.report.slides import charts
+from engine.report.slides import map as lease_map
+from engine.report.slides.canvas import Box, Slide, new_deck, plain
+
+New = Callable[[str], Slide]
+
+_WHOLE = Box(40, 100, 880, 400)
+_LEFT, _RIGHT = Box(40, 100, 430, 360), Box(490, 100, 430, 360)
+_WIDE, _ASIDE = Box(40, 100, 590, 400), Box(650, 104, 270, 396)
+_BELOW = Box(40, 466, 880, 40)
+_SIDE_BY_SIDE = 4  # beside the base
+_MOST_PARAMETERS = 8
+
+
+def deck(briefing: Briefing) -> bytes:
+    slides, content = new_deck(), io.BytesIO()
+    new = partial(Slide, slides, source=briefing.source)
+    for part in (_recommendation, _trade_off, _options, _leases, _machines, _suppliers, _risks, _assumptions):
+        part(new, briefing)
+    about = slides.core_properties
+    about.title, about.author, about.last_modified_by = plain(briefing.source)[:255], "forestplan", "forestplan"
+    about.comments, about.created, about.modified = "", datetime.now(UTC), datetime.now(UTC)
+    slides.save(content)
+    return content.getvalue()
+
+
+def _table(slide: Slide, box: Box, table: Table) -> None:
+    slide.table(box, [table.labels, *table.shown()], [label in table.digits for label in table.labels])
+
+
+def _split(finding: str) -> tuple[str, str]:
+    """A title, and the last sentence to go below."""
+    lead, _, rest = finding.rpartition(". ")
+    return (lead, rest) if lead else (rest.removesuffix("."), "")
+
+
+def _recommendation(new: New, b: Briefing) -> None:
+    slide, budgets = new(words.headline(b.plan)), dict(b.plan.scenario.budgets)
+    for at, name in enumerate(OBJECTIVES):
+        note = f"Worst case {words.number(b.objectives.worst_profit)}"
+        if name in budgets:
+            note = "No budget" if budgets[name] is None else f"Budget {words.objective(name, budgets[name])}"
+        value = words.objective(name, getattr(b.objectives, name))
+        slide.card(Box(40 + 223 * at, 100, 211, 90), words.heading(name, b.currency), value, note)
+    top = 210
+    if b.decision:
+        slide.text(Box(40, top, 430, 48), [b.decision], 18, theme.GREEN, bold=True)
+        top += 54
+    said = [b.note, findings.money_and_co2(b.plan), findings.demand(b.plan), f"{words.proof(b.plan)}.", *b.caveats()]
+    slide.text(Box(40, top, 430, 500 - top), said, 18)
+    if any((chart := exhibits.breakdown(b.plan, "revenue")).reach):
+        charts.bars(slide, Box(500, 210, 420, 290), chart)
+
+
+def _trade_off(new: New, b: Briefing) -> None:
+    if front := b.front:
+        for name in front.against:
+            slide = new(fronts.headline(front, b.currency, name))
+            charts.scatter(slide, _WIDE, exhibits.front(front, name, b.names, b.currency, b.point))
+            named = [fronts.label(point, b.names) for point in front.points if point.number in b.names]
+            said = [fronts.why(front, b.names), f"Named: {words.listing(named)}." * bool(named)]
+            slide.text(_ASIDE, [*said, *fronts.caveats(front)], 17)
+
+
+def _options(new: New, b: Briefing) -> None:
+    if not b.comparisons:
+        return
+    base, (name, shown) = next(iter(b.rivals)), b.compared
+    others = list(b.comparisons.items())
+    for start in range(0, len(others), _SIDE_BY_SIDE):
+        some = dict(others[start : start + _SIDE_BY_SIDE])
+        lead = name if name in some else next(iter(some))
+        table, plans = comparing.objectives(base, some), [b.rivals[label] for label in (base, *some)]
+        rows = [[str(label), *cells] for label, *cells in zip(table.frame.columns, *table.shown(), strict=True)]
+        rows.append(["Demand met", *(words.percent(words.demand_met(plan)) for plan in plans)])
+        rows.append(["Leases", *(words.leased(plan) for plan in plans)])
+        marked = next((at for at, plan in enumerate(plans, 1) if plan.objectives == b.objectives), 0)
+        slide = new(f"{lead}: {comparing.trade(some[lead])}")
+        slide.table(_WHOLE._replace(height=360), rows, [False, *[True] * len(plans)], marked, even=True)
+        slide.text(
+            _BELOW, ["The first plan is the base." + " The other slides show the one in blue." * bool(marked)], 14
+        )
+    if any((chart := exhibits.bridge({name: shown}, b.currency)).reach):
+        slide = new(comparing.headline(shown))
+        charts.bars(slide, _WIDE, chart)
+        changed = words.listing(list(dict.fromkeys(change.subject for change in shown.inputs)))
+        said = [f"From {base} to {name}.", f"Inputs that differ: {changed}." * bool(changed), comparing.moved(shown)]
+        slide.text(_ASIDE, [*said, " ".join(comparing.verdict(shown)), *comparing.caveats(shown)], 17)
+
+
+def _leases(new: New, b: Briefing) -> None:
+    title, rest = _split(findings.leases(b.plan))
+    slide, chart = new(title), exhibits.leases(b.plan)
+    table = chart.table.without(3, 4) if b.plan.leases else chart.table.without(3, 5, 6)
+    numbers = {site: number for number, site in enumerate(table.frame["Site"], 1)}
+    table.frame["Site"] = [f"{number}. {site}" for site, number in numbers.items()]
+    if any(map_layout.points_of(b.plan)):
+        lease_map.draw(slide, 40, 100, 510, b.plan, numbers)
+    elif any(chart.reach):
+        charts.bars(slide, Box(40, 100, 510, 360), chart)
+    else:
+        _table(slide, _WHOLE, table)
+        return
+    _table(slide, Box(566, 100, 354, 380), table)
+    slide.text(Box(40, 486, 880, 20), [rest], 14)
+
+
+def _machines(new: New, b: Briefing) -> None:
+    if b.plan.assignments:
+        title, rest = _split(findings.machines(b.plan))
+        slide = new(title)
+        charts.bars(slide, _LEFT, exhibits.hours(b.plan))
+        _table(slide, _RIGHT, exhibits.machines(b.plan))
+        slide.text(_BELOW, [f"{rest} Trucks: {findings.trucks(b.plan)}"], 15)
+
+
+def _suppliers(new: New, b: Briefing) -> None:
+    if b.plan.orders:
+        title, saving = findings.supplier_lead(b.plan), findings.supplier_saving(b.plan)
+        slide, chart = new(title), exhibits.suppliers(b.plan)
+        charts.bars(slide, _LEFT, chart)
+        _table(slide, _RIGHT, chart.table)
+        slide.text(_BELOW, [saving], 15)
+
+
+def _risks(new: New, b: Briefing) -> None:
+    profit, worst = (words.money(value, b.currency) for value in (b.objectives.profit, b.objectives.worst_profit))
+    worst_case = f"At the lowest demand and prices, profit is {worst}, against {profit} expected"
+    full = conflicts.capacities(bottlenecks(b.plan, only_short=False), 3)
+    said = [findings.demand(b.plan), f"Used in full: {full}." if full else "No capacity is used in full."]
+    if b.tornado:
+        slide = new(b.risk)
+        chart = exhibits.tornado(b.tornado, b.currency, _MOST_PARAMETERS)
+        said = [b.tornado_base, f"{worst_case}.", *said]
+    else:
+        slide, chart = new(worst_case), exhibits.demand(b.plan)
+    if any(chart.reach):
+        charts.bars(slide, _WIDE, chart)
+    slide.text(_ASIDE if any(chart.reach) else _WHOLE, said, 17)
+
+
+def _assumptions(new: New, b: Briefing) -> None:
+    scenario, settings = b.plan.scenario, b.plan.scenario.settings
+    periods = list(dict.fromkeys((scenario.periods[0], scenario.periods[-1])))
+    sizes = (
+        words.count(len(getattr(scenario, f"{noun}s")), noun) for noun in ("site", "plant", "customer", "supplier")
+    )
+    budgets = [
+        f"{words.title(name)} {words.objective(name, budget)} {words.unit(name, b.currency)}"
+        for name, budget in scenario.budgets
+        if budget is not None
+    ]
+    rows = [
+        ("Assumption", "In this plan"),
+        ("Confidence (α)", f"{settings.alpha:g} (higher plans for more demand and slower machines)"),
+        ("Optimism (λ)", f"{settings.lambda_:g} (0 counts only low prices and demand; 0.5 weighs low and high alike)"),
+        *[("Worst-case weight (γ)", f"{settings.gamma:g}")] * bool(settings.gamma),
+        *[("Price on uncovered demand (δ)", f"{b.currency} {settings.delta:g}")] * bool(settings.delta),
+        ("Budgets", "; ".join(budgets) or "None"),
+        ("Horizon", f"{words.count(len(scenario.periods), 'period')}: {' to '.join(periods)}"),
+        ("Scope", words.listing(list(sizes))),
+        ("Proof", " ".join([f"{words.proof(b.plan)}, and audited rule by rule.", *b.caveats()])),
+        ("Inputs", f"{b.source}. Fingerprint {scenario.version}."),
+    ]
+    slide = new(f"The plan assumes a confidence of {settings.alpha:g} and an optimism of {settings.lambda_:g}")
+    slide.table(_WHOLE._replace(height=340), rows, [False, False])
+    slide.text(Box(40, 448, 880, 56), [" ".join(scenario.description.split())[:1000]], 14, theme.FAINT)

@@ -1,0 +1,79 @@
+"""Who may use a shared dashboard. Streamlit signs people in, and the same file lists those who are let in."""
+
+import ipaddress
+import os
+import re
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+from urllib.parse import urlsplit
+
+SIGN_IN, TRUSTED = "FORESTPLAN_SIGN_IN", "FORESTPLAN_TRUSTED"
+
+_KEYS = ("redirect_uri", "cookie_secret", "client_id", "client_secret", "server_metadata_url")
+_SECRET_LENGTH = 32
+_ENTRY = re.compile(r"([^@\s*,]*@)?[^@\s*,.][^@\s*,]*", re.ASCII)
+
+
+class AccessError(Exception):
+    """The sign-in file cannot be used."""
+
+
+class SignIn(NamedTuple):
+    """`allowed` holds addresses, and domains with their @. `origin` is where users open the dashboard."""
+
+    allowed: frozenset[str]
+    origin: str
+
+    def admits(self, user: Mapping[str, object]) -> bool:
+        """Some providers never say whether an address is verified. One that says it is not is believed."""
+        email = user.get("email")
+        if user.get("is_logged_in") is not True or not isinstance(email, str) or email.count("@") != 1:
+            return False
+        is_verified = str(user.get("email_verified", True)).lower() == "true"
+        return is_verified and not self.allowed.isdisjoint(map(_folded, (email, email[email.index("@") :])))
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host.lower() == "localhost"
+
+
+def read_sign_in(path: Path) -> SignIn:
+    try:
+        content = path.read_bytes()
+        if content.startswith((b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff")):  # Streamlit could not read it
+            raise AccessError(f"{path} starts with a byte-order mark. Save it as plain UTF-8.")
+        data = tomllib.loads(content.decode())
+    except OSError as error:
+        raise AccessError(f"Cannot read {path}: {error.strerror}.") from None
+    except ValueError as error:
+        raise AccessError(f"{path} is not TOML in UTF-8: {error}.") from None
+    auth, allowed = data.get("auth"), data.get("allowed")
+    auth = auth if isinstance(auth, dict) else {}
+    if missing := [key for key in _KEYS if not (isinstance(auth.get(key), str) and auth[key].strip())]:
+        raise AccessError(f"{path} lacks {', '.join(missing)} in its [auth] section.")
+    if len(auth["cookie_secret"]) < _SECRET_LENGTH:
+        raise AccessError(f"In {path}, cookie_secret must be {_SECRET_LENGTH} or more random characters.")
+    if not re.fullmatch(r"https?://[\w.-]+(:\d+)?/oauth2callback", auth["redirect_uri"]):
+        raise AccessError(f"In {path}, redirect_uri must be the dashboard's address, followed by /oauth2callback.")
+    if not isinstance(allowed, list) or not allowed:
+        raise AccessError(f'{path} must list who may come in, above [auth]: allowed = ["@example.com"]')
+    for entry in allowed:
+        if not isinstance(entry, str) or not _ENTRY.fullmatch(entry.strip()):
+            raise AccessError(f"In {path}, {entry!r} in allowed is not one address or one domain.")
+    entries = frozenset(_folded("@" * ("@" not in entry) + entry.strip()) for entry in allowed)
+    return SignIn(entries, urlsplit(auth["redirect_uri"])._replace(path="").geturl())
+
+
+def sign_in() -> SignIn | None:
+    """This server's, if it has one. It is read anew each time, so that a change to the list holds at once."""
+    return read_sign_in(Path(os.environ[SIGN_IN])) if os.environ.get(SIGN_IN) else None
+
+
+def _folded(address: str) -> str:
+    """In ASCII alone, because `str.lower` turns the Kelvin sign into a k."""
+    return address.encode(errors="replace").lower().decode()

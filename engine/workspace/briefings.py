@@ -1,0 +1,70 @@
+"""Gathering what goes into a plan's workbook and deck. A study goes in only if it was made from the plan's inputs."""
+
+from collections.abc import Mapping
+
+from engine.analysis.sensitivity import Runs, Sensitivity
+from engine.analysis.study import BUDGETS
+from engine.plan import Plan
+from engine.report.briefing import Briefing
+from engine.scenario import Scenario
+from engine.scenario.differences import differences
+from engine.scenario.what_ifs import with_budgets
+from engine.workspace.runs import Run
+from engine.workspace.slate import Slate, latest_slate
+from engine.workspace.store import Workspace
+
+
+def briefing(workspace: Workspace, run: Run, plan: Plan, rivals: Mapping[str, Plan] | None = None) -> Briefing:
+    """`run` holds the plan. Without `rivals`, the front's named options stand side by side."""
+    slate = latest_slate(workspace, run.scenario)
+    if slate and not (slate.covers(plan.scenario) or run in slate.exact.values()):
+        slate = None
+    if rivals is None:
+        rivals = _options(slate, plan) if slate else {}
+    point = slate and next((p for p in slate.points.values() if p.objectives == plan.objectives), None)
+    source = f"{workspace.scenarios.entries()[run.scenario].name}, version {run.version}, run {run.id}"
+    decision, note = _decision(workspace, run, plan)
+    tornado, is_own = _tornado(workspace, run, plan)
+    return Briefing(
+        plan=plan,
+        source=source + (f", {slate.label(point)}" if slate and point and run.kind else ""),
+        front=slate.front if slate else None,
+        names=slate.names if slate else {},
+        rivals=rivals,
+        tornado=tornado,
+        tornado_is_own=is_own,
+        decision=decision,
+        note=note,
+    )
+
+
+def _options(slate: Slate, plan: Plan) -> dict[str, Plan]:
+    points = [*slate.named, *(point for point in slate.points.values() if point.objectives == plan.objectives)]
+    return {slate.label(point): found for point in points if (found := slate.plan(point))}
+
+
+def _decision(workspace: Workspace, run: Run, plan: Plan) -> tuple[str, str]:
+    for choice in workspace.choices.of(run.scenario)[:1]:
+        held_by = workspace.runs.get(choice.run)
+        chosen = held_by and workspace.studies.plan(held_by, choice.point)
+        if chosen and chosen.objectives == plan.objectives:
+            return f"Chosen {choice.signature}: {choice.label}", choice.note
+        return f"This is not the option chosen {choice.signature}, which is {choice.label}", choice.note
+    return "", ""
+
+
+def _tornado(workspace: Workspace, run: Run, plan: Plan) -> tuple[Runs | None, bool]:
+    """The run's own, else the latest around this plan's budgets, else the latest around any."""
+
+    def free(scenario: Scenario) -> Scenario:
+        return with_budgets(scenario, dict.fromkeys(BUDGETS))
+
+    fitting = []
+    for study in [run] if run.kind == Sensitivity.KIND else workspace.runs.of(run.scenario, Sensitivity.KIND):
+        scenario = workspace.studies.scenario(study) if study.done and study.status in ("optimal", "feasible") else None
+        if scenario and (study == run or not differences(free(scenario), free(plan.scenario))):
+            fitting.append((scenario.budgets != plan.scenario.budgets, -study.id, study))
+    if not fitting:
+        return None, True
+    differs, _, study = min(fitting)
+    return workspace.studies.result(study, Sensitivity), not differs

@@ -1,0 +1,37 @@
+"""The options that meetings chose. A later choice is added, and none is removed."""
+
+import time
+from typing import NamedTuple
+
+from engine.workspace.database import Database
+from engine.workspace.runs import Run
+
+
+class Choice(NamedTuple):
+    """`run` and `point` hold the plan, and `label` is what it was called."""
+
+    run: int
+    point: int
+    label: str
+    note: str
+    author: str
+    made: float
+
+    @property
+    def signature(self) -> str:
+        return f"on {time.strftime('%Y-%m-%d', time.localtime(self.made))}" + f" by {self.author}" * bool(self.author)
+
+
+class Choices:
+    def __init__(self, database: Database, author: str) -> None:
+        self._db, self._author = database, author
+
+    def of(self, scenario: int) -> list[Choice]:
+        """The newest first."""
+        query = f"SELECT {', '.join(Choice._fields)} FROM choices WHERE scenario = ? ORDER BY id DESC"
+        return [Choice(*row) for row in self._db.rows(query, scenario)]
+
+    def record(self, run: Run, point: int, label: str, note: str) -> None:
+        choice = Choice(run.id, point, label, note.strip(), self._author, time.time())
+        insert = f"INSERT INTO choices (scenario, {', '.join(Choice._fields)}) VALUES (?,?,?,?,?,?,?)"
+        self._db.write(insert, run.scenario, *choice)

@@ -1,0 +1,24 @@
+"""A plan's two buttons: its workbook and its slides."""
+
+from collections.abc import Mapping
+from functools import partial
+
+import streamlit as st
+
+from engine.plan import Plan
+from engine.report import files
+from engine.workspace.briefings import briefing
+from engine.workspace.runs import Run
+from pages.widgets import draw
+from pages.widgets.state import Desk
+
+
+def buttons(desk: Desk, run: Run, plan: Plan, rivals: Mapping[str, Plan] | None = None) -> None:
+    workspace, name = desk.workspace, f"{desk.entries[run.scenario].name[:80]}, run {run.id}"
+
+    def made(suffix: str) -> bytes:
+        return files.written(briefing(workspace, run, plan, rivals), suffix)
+
+    with st.container(horizontal=True, wrap=False, width="content", key="exports"):
+        for label, suffix in (("Excel", ".xlsx"), ("Slides", ".pptx")):
+            draw.download(label, partial(made, suffix), name + suffix, quiet=False)

@@ -1,0 +1,58 @@
+"""Sign-in. Nothing of the workspace is opened or drawn for someone who is not let in."""
+
+import os
+import sys
+
+import streamlit as st
+
+from engine.workspace import access
+from pages.widgets import draw
+
+# A sign-in always comes back to the first page, so the browser itself remembers where it was going.
+_REMEMBER = """<script>
+if (location.pathname != "/" || location.search) sessionStorage.setItem("forestplan-next", location.href);
+</script>"""
+_GO_ON = """<script>{
+const next = sessionStorage.getItem("forestplan-next");
+sessionStorage.removeItem("forestplan-next");
+if (next) location.replace(next);
+}</script>"""
+
+
+def admitted() -> str | None:
+    """The user's address, which is blank without sign-in. None where the page has been drawn closed."""
+    try:
+        rules = access.sign_in()
+    except access.AccessError as error:
+        print(f"error: {error}", file=sys.stderr)
+        _closed("Its sign-in file cannot be used. The server's log says why.")
+        return None
+    if rules is None:
+        if os.environ.get(access.TRUSTED) or access.is_loopback(st.get_option("server.address") or ""):
+            return ""
+        _closed("It is open to the network with no sign-in. Start it with: forestplan app --host")
+    elif rules.admits(st.user):
+        return str(st.user["email"])
+    elif st.user.get("is_logged_in"):
+        who = st.user.get("email") or "An account with no email address"
+        _closed(f"{who} is not a verified address on its list. Ask whoever runs the server to add you.")
+        st.button("Sign out", on_click=st.logout)
+    else:
+        draw.headline("Sign in to forestplan")
+        draw.text(f"Signing in works at {rules.origin}", "note")
+        st.button("Sign in", type="primary", on_click=st.login)
+        st.html(_REMEMBER, unsafe_allow_javascript=True)
+    return None
+
+
+def account(user: str) -> None:
+    if user:
+        with draw.row(key="account"):
+            draw.text(user, "note")
+            st.button("Sign out", type="tertiary", on_click=st.logout)
+            st.html(_GO_ON, unsafe_allow_javascript=True, width=1)
+
+
+def _closed(cause: str) -> None:
+    draw.headline("This dashboard is closed")
+    draw.notice("error", cause)

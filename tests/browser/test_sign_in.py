@@ -1,0 +1,62 @@
+"""Sign-in against a local OpenID Connect provider."""
+
+from contextlib import closing
+
+from oidc_provider_mock import run_server_in_thread
+from playwright.sync_api import expect
+
+from pages.widgets import menu
+from tests.browser.dashboard import Dashboard
+from tests.server import free_port, running_app, sign_in_file
+from tests.support import ROOT
+
+
+def sign_in(app, email):
+    app.press("Sign in")
+    app.page.get_by_placeholder("sub").fill(email)
+    app.press("Authorize")
+
+
+def is_closed(app, headline):
+    expect(app.headline).to_have_text(headline)
+    app.settle()
+    expect(app.page.get_by_test_id("stSidebar")).to_have_count(0)
+    assert not any(secret in app.page.content() for secret in ("Starter", "North Ridge"))
+
+
+def test_every_page_is_closed_until_someone_on_the_list_signs_in(browser, tmp_path):
+    pages = [name for section in menu.SECTIONS.values() for name in section]
+    assert set(pages) == {path.stem for path in (ROOT / "pages").glob("[!_]*.py")}
+    with run_server_in_thread() as provider:
+        rules = sign_in_file(tmp_path, port := free_port(), provider.server_port)
+        with running_app(tmp_path, flags=["--sign-in", rules], port=port) as server:
+            app = Dashboard(browser, f"{server.url}/sites?scenario=1")  # a fresh server runs it without app.py
+            with closing(app.page):
+                app.page.route("https://**", lambda route: route.abort())  # the provider's style sheet
+                is_closed(app, "Sign in to forestplan")
+                for name in pages:
+                    app.page.evaluate(
+                        "url => { history.pushState({}, '', url); dispatchEvent(new PopStateEvent('popstate')) }",
+                        f"/{name}?scenario=1",
+                    )
+                    is_closed(app, "Sign in to forestplan")
+                sign_in(app, "bo@elsewhere.example")
+                is_closed(app, "This dashboard is closed")
+                app.says("bo@elsewhere.example is not")
+
+                browser.clear_cookies()
+                app.page.goto(f"{server.url}/history?scenario=2")
+                sign_in(app, "ana@forest.example")
+                expect(app.headline).to_contain_text("History of Case study")
+                app.go("Plan")
+                with app.saving():
+                    app.page.get_by_text("CO₂ budget").first.click()
+                app.go("History")
+                expect(app.page.locator(".st-key-listed-version-2")).to_contain_text("ana@forest.example")
+
+                sign_in_file(tmp_path, port, provider.server_port, allowed=["bo@forest.example"])
+                app.press("Undo")
+                is_closed(app, "This dashboard is closed")
+                app.press("Sign out")
+                app.press("End session")
+                is_closed(app, "Sign in to forestplan")

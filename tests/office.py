@@ -1,0 +1,64 @@
+"""Reading workbooks and decks without the libraries that wrote them."""
+
+import io
+import re
+import zipfile
+from typing import NamedTuple
+from xml.etree import ElementTree
+
+from python_calamine import CalamineWorkbook
+
+
+def sheets(content):
+    """Each sheet's stored values."""
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    return {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names}
+
+
+def records(rows):
+    """A plan sheet's table, as a dict for each row, totals included."""
+    return [{label: cell for label, cell in zip(rows[3], row, strict=True) if label} for row in rows[4:]]
+
+
+def parts(content, pattern):
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        names = sorted(filter(re.compile(pattern).fullmatch, archive.namelist()), key=lambda name: (len(name), name))
+        return [archive.read(name) for name in names]
+
+
+class Slide(NamedTuple):
+    title: str
+    text: str
+    rows: list
+    boxes: list
+
+
+def _text(node):
+    return "\n".join("".join(t.text or "" for t in p.iterfind(".//{*}t")) for p in node.iterfind(".//{*}p"))
+
+
+def slides(content):
+    found = []
+    for root in map(ElementTree.fromstring, parts(content, r"ppt/slides/slide\d+\.xml")):
+        (title,) = (shape for shape in root.iterfind(".//{*}sp") if shape.find(".//{*}ph[@type='title']") is not None)
+        rows = [[_text(cell) for cell in row.iterfind("{*}tc")] for row in root.iterfind(".//{*}tr")]
+        boxes = [
+            [int(v) / 12700 for part in frame for v in part.attrib.values()] for frame in root.iterfind(".//{*}xfrm")
+        ]
+        found.append(Slide(_text(title), _text(root), rows, boxes))
+    return found
+
+
+def charts(content):
+    """Each chart's series, as a list of (category or x, value)."""
+
+    def values(series, *tags):
+        node = next(found for tag in tags if (found := series.find(f"{{*}}{tag}")) is not None)
+        return {point.get("idx"): point[0].text for point in node.iterfind(".//{*}pt")}
+
+    def pairs(series):
+        names = values(series, "cat", "xVal")
+        return [(names[at], float(value)) for at, value in values(series, "val", "yVal").items() if value]
+
+    roots = map(ElementTree.fromstring, parts(content, r"\w+/charts/chart\d+\.xml"))
+    return [[pairs(series) for series in root.iterfind(".//{*}ser")] for root in roots]

@@ -1,0 +1,244 @@
+"""The workbook and the deck, opened by other readers and checked against the plan."""
+
+import io
+import json
+import re
+from dataclasses import replace
+
+import openpyxl
+import pytest
+from pytest import approx
+
+from engine.analysis.pareto import Pareto
+from engine.analysis.sensitivity import Sensitivity
+from engine.plan import carried
+from engine.report import theme, words
+from engine.report.briefing import Briefing
+from engine.report.files import written
+from engine.scenario import load, set_values
+from engine.scenario.files import open_bytes
+from engine.solve import Options, solve
+from engine.workspace.stored import stored_plan
+from tests import office
+from tests.support import ONE_MILL, ROOT, STARTER, best, forestplan, persian, renamed, tiny
+
+CASE_STUDY = ROOT / "scenarios" / "case-study.yaml"
+ODD = (
+    "=1+1",
+    "+SUM(A1)",
+    "-2",
+    "@here",
+    "{=A1}",
+    "<r>a & b</r>",
+    "007",
+    "x!A1",
+    "http://a.example",
+    "_x000D_",
+    "Total",
+)
+
+
+def briefing(plan, **more):
+    return Briefing(plan=plan, source=plan.scenario.name, **more)
+
+
+@pytest.fixture(scope="module", params=[STARTER, CASE_STUDY], ids=lambda path: path.stem)
+def plan(request):
+    return stored_plan(load(request.param), request.param)
+
+
+@pytest.fixture(scope="module")
+def workbook(plan):
+    return written(briefing(plan), ".xlsx")
+
+
+@pytest.fixture(scope="module")
+def meeting(study):
+    scenario = set_values(load(ONE_MILL), {"budgets.social": 0.3})
+    front = study(Pareto(against=("co2",), points=4), scenario)
+    tornado = study(Sensitivity(parameters=("products.price", "machines.rate"), changes=(-0.2, 5)), scenario)
+    rivals = {"Base": front.plan(scenario, 1), "Green": front.plan(scenario, front.points[1].number)}
+    names = {front.points[1].number: "Green"}
+    return briefing(
+        rivals["Green"], front=front, names=names, rivals=rivals, tornado=tornado, decision="Chosen: Green", note="=Why"
+    )
+
+
+def test_the_summary_states_the_plan(plan, workbook):
+    rows = office.sheets(workbook)["Summary"]
+    said, o = {row[0]: row[1] for row in rows}, plan.objectives
+    assert rows[0][0] == words.headline(plan)
+    figures = [said[name] for name in ("Profit", "Worst-case profit", "CO₂", "Social shortfall", "Lost demand")]
+    assert figures == approx([o.profit, o.worst_profit, o.co2, o.social, o.lost_demand])
+    assert said["Expected revenue"] - said["Costs"] == approx(o.profit)
+    assert (said["Confidence (α)"], said["Optimism (λ)"], said["Status"]) == (0.8, 0.3, "Optimal")
+    assert (said["Scenario version"], 0 <= said["Gap"] - plan.gap < 1e-4) == (plan.scenario.version, True)
+
+
+def test_every_table_holds_the_plans_rows_as_numbers(plan, workbook):
+    sheets, money = office.sheets(workbook), plan.scenario.currency
+    for sheet, table, label, field in (
+        ("Machine assignments", plan.assignments, "Overtime (h)", "overtime_hours"),
+        ("Supplier orders", plan.orders, "Share of period", "share"),
+        ("Truck use", plan.trucks, f"Cost ({money})", "cost"),
+        ("Flows", plan.flows, "Quantity (m³, or t of fuel)", "quantity"),
+        ("Production and stock", plan.production, "Stock (m³)", "stock"),
+        ("Demand met", plan.demand, "Lost (m³)", "lost"),
+    ):
+        assert [row[label] for row in office.records(sheets[sheet])[:-1]] == approx([getattr(r, field) for r in table])
+    *leases, total = office.records(sheets["Leases"])
+    assert {row["Site"] for row in leases if row["Leased"] == "Yes"} == set(plan.leases)
+    assert total[f"Paid ({money})"] == approx(plan.costs[0].amount)
+    assert office.records(sheets["Supplier shares"])[-1]["Share"] == approx(1)
+    grid = {row["Machine"].removesuffix(" (rented)"): row for row in office.records(sheets["Machine grid"])[:-1]}
+    placed = {
+        (name, period, row[period]) for name, row in grid.items() for period in plan.scenario.periods if row[period]
+    }
+    assert placed == {(f"{a.machine} {a.unit}", a.period, a.site) for a in plan.assignments}
+
+
+def test_every_formula_gives_its_stored_value(workbook):
+    book, stored = openpyxl.load_workbook(io.BytesIO(workbook)), office.sheets(workbook)
+
+    def value(sheet, cell):
+        return stored[sheet][cell.row - 1][cell.column - 1]
+
+    formulas = [(sheet.title, cell) for sheet in book for row in sheet for cell in row if cell.data_type == "f"]
+    assert len(formulas) > 25
+    for sheet, cell in formulas:
+        if found := re.fullmatch(r"=(?:SUBTOTAL\(109,|SUM\('(.+)'!)(\w+:\w+)\)", cell.value):
+            source = found[1] or sheet
+            expected = sum(value(source, each) or 0 for (each,) in book[source][found[2]])
+        else:
+            expected = value(sheet, book[sheet][cell.value[1:].split("-")[0]])
+            expected -= value(sheet, book[sheet][cell.value.split("-")[1]])
+        assert value(sheet, cell) == approx(expected), (sheet, cell.value)
+
+
+def test_sheets_are_tables_that_print_and_charts_are_native(plan, workbook):
+    book = openpyxl.load_workbook(io.BytesIO(workbook))
+    for sheet in book.worksheets[1 : book.sheetnames.index("scenario")]:
+        assert (len(sheet.tables), sheet.freeze_panes, sheet.print_title_rows) == (1, "A5", "$4:$4")
+        assert sheet.sheet_properties.pageSetUpPr.fitToPage
+        assert all(cell.number_format != "General" for row in sheet for cell in row if isinstance(cell.value, float))
+    drawn = [dict(chart[0]) for chart in office.charts(workbook)]
+    assert approx({site.site: site.cut for site in plan.sites}) in drawn
+    assert approx({words.title(line.item): line.amount for line in plan.costs}) in drawn
+    colours = b"".join(office.parts(workbook, r"xl/charts/chart\d+\.xml")).decode().lower()
+    assert all(colour[1:] in colours for colour in theme.supplier_colours(plan.scenario).values())
+
+
+def test_the_workbook_carries_its_scenario_and_its_plan(plan, workbook):
+    opened = open_bytes(workbook)
+    assert (opened.scenario, opened.warnings) == (plan.scenario, ())
+    assert carried.from_text(opened.carried, opened.scenario) == plan
+    assert carried.from_text(opened.carried, set_values(opened.scenario, {"settings.alpha": 0.7})) is None
+    assert carried.from_text(opened.carried[:-40], opened.scenario) is None
+    assert carried.from_text(carried.to_text(replace(plan, bound=0)), opened.scenario) is None
+
+
+def test_a_carried_plan_is_kept_only_where_a_new_bound_proves_it():
+    scenario = load(ONE_MILL)
+    solved, tight = best(scenario), best(set_values(scenario, {"budgets.co2": 4290}))
+    other = replace(tight, scenario=scenario)
+    kept = carried.preferred(solved, other, 0.05)
+    assert (kept.objectives, kept.bound) == (tight.objectives, solved.bound)
+    assert carried.preferred(solved, other, 0) is solved
+
+
+def test_the_command_writes_both_files_and_solves_its_own_workbook(tmp_path):
+    flags = ("--json", "--excel", "plan.xlsx", "--slides", "plan.pptx", "--set", "budgets.co2=3000")
+    first = json.loads(forestplan("solve", ONE_MILL, *flags, cwd=tmp_path).stdout)
+    again = json.loads(forestplan("solve", "plan.xlsx", "--json", cwd=tmp_path).stdout)
+    assert {**again, "seconds": 0} == {**first, "seconds": 0}
+    (row,) = (row for row in office.sheets((tmp_path / "plan.xlsx").read_bytes())["Summary"] if row[0] == "CO₂")
+    assert row[1:5] == [approx(first["objectives"]["co2"]), "kg", 3000, approx(first["objectives"]["co2"] / 3000)]
+    assert office.slides((tmp_path / "plan.pptx").read_bytes())[0].title.startswith("Lease North")
+    refused = forestplan("solve", "plan.xlsx", "--excel", "plan.xlsx", cwd=tmp_path)
+    assert (refused.returncode, "the file being read" in refused.stderr) == (2, True)
+
+
+def test_the_deck_states_the_plan(plan):
+    deck = written(briefing(plan), ".pptx")
+    lead, leases, machines, suppliers, risks, assumptions = slides = office.slides(deck)
+    assert lead.title == words.headline(plan)
+    assert {f"{plan.objectives.profit:,.0f}", f"{plan.objectives.co2:,.0f}"} <= set(lead.text.split("\n"))
+    assert {row[0].split(". ", 1)[1] for row in leases.rows if row[1] == "Yes"} == set(plan.leases)
+    assert sum(int(row[3].replace(",", "")) for row in machines.rows[1:]) == approx(
+        sum(a.regular_hours for a in plan.assignments), abs=len(machines.rows)
+    )
+    assert suppliers.title.startswith(suppliers.rows[1][0])
+    assert f"{plan.objectives.worst_profit:,.0f}" in risks.title
+    assert plan.scenario.version in assumptions.text
+    revenue, _, pellets, (met, lost) = office.charts(deck)
+    assert dict(revenue[0]) == approx({words.title(line.item): line.amount for line in plan.revenue})
+    assert sum(dict(pellets[0]).values()) == approx(sum(order.quantity for order in plan.orders))
+    assert sum(value for _, value in met + lost) == approx(sum(row.target for row in plan.demand))
+    assert (len(office.parts(deck, r"ppt/embeddings/.*\.xlsx")), office.parts(deck, "ppt/media/.*")) == (4, [])
+    assert all(x >= 0 and y >= 0 and x + w <= 960 and y + h <= 540 for slide in slides for x, y, w, h in slide.boxes)
+
+
+def test_a_front_a_comparison_a_tornado_and_the_choice_go_into_both(meeting):
+    sheets, deck = office.sheets(written(meeting, ".xlsx")), written(meeting, ".pptx")
+    points = [(p.objectives.co2, p.objectives.profit) for p in meeting.front.points]
+    change, slides = points[1][1] - points[0][1], office.slides(deck)
+    assert [(row["CO₂ (kg)"], row["Profit (USD)"]) for row in office.records(sheets["Front"])] == list(
+        map(approx, points)
+    )
+    price = -change / (points[0][0] - points[1][0]) * 1000
+    assert office.records(sheets["Price of CO2"])[0]["Price (USD per tonne of CO₂)"] == approx(price)
+    assert office.records(sheets["Profit bridge"])[-1]["Green (USD)"] == approx(change)
+    assert office.records(sheets["Inputs that differ"])[0]["Plan"] == "Green"
+    lower = meeting.tornado.runs[0].objectives.profit - meeting.tornado.base.objectives.profit
+    assert office.records(sheets["Tornado"])[0]["Lower input (USD)"] == approx(lower)
+    assert [row[0] for row in sheets["Summary"][2:4]] == ["Chosen: Green", "=Why"]
+    assert "Chosen: Green\n=Why" in slides[0].text
+    assert [(float(x), y) for x, y in office.charts(deck)[1][0]] == list(map(approx, points))
+    assert slides[2].rows[:2] == [["Plan", "Base", "Green"], ["Profit (USD)", *(f"{p:,.0f}" for _, p in points[:2])]]
+    assert slides[-2].title.startswith("The largest risk: Prices −20%")
+
+
+def test_an_infeasible_side_of_a_tornado_is_named_and_blank(study):
+    scenario = tiny(budgets={"lost_demand": 0}, sites={"A": {"volume": 100}})
+    found = study(Sensitivity(parameters=("demand.quantity",)), scenario)
+    (row,) = office.records(
+        office.sheets(written(briefing(found.plan(scenario, 0), tornado=found), ".xlsx"))["Tornado"]
+    )
+    assert list(row.values()) == ["Demand (−20%, +20%: no plan meets the budgets)", approx(-200), ""]
+
+
+def test_users_text_stays_text():
+    scenario = renamed(lambda number, old: ODD[number] if number < len(ODD) else f"={old}")
+    scenario = scenario.model_copy(update={"currency": "=x!A1", "description": "=A1\x0b"})
+    made = briefing(solve(scenario, Options(gap=0.05)), decision="=1", note="@note")
+    workbook, deck = written(made, ".xlsx"), written(made, ".pptx")
+    assert open_bytes(workbook).scenario == scenario.model_validate(scenario.to_data())
+    assert {row["Site"] for row in office.records(office.sheets(workbook)["Leases"])[:-1]} == set(ODD[:4])
+    for content in (workbook, *office.parts(deck, r"ppt/embeddings/.*\.xlsx")):
+        cells = [cell for sheet in openpyxl.load_workbook(io.BytesIO(content)) for row in sheet for cell in row]
+        assert [c.value for c in cells if c.data_type == "f" and not re.match(r"=(SUM\('|SUBTOTAL|B\d)", c.value)] == []
+        assert not any(cell.hyperlink for cell in cells)
+    references = re.findall(r"<c:f>(.*?)</c:f>", b"".join(office.parts(workbook, r"xl/charts/.*\.xml")).decode())
+    assert [reference for reference in references if "x!" in reference] == []
+    assert {row[0] for row in office.slides(deck)[2].rows[1:]} == set(ODD[4:7])
+
+
+@pytest.mark.parametrize(
+    "scenario",
+    [
+        persian(),
+        tiny(products={"lumber": {"price": 0}}, sites={"A": {"lease_cost": 5, "lat": None, "lon": None}}),
+        tiny(periods=["May", "may", "Machine", "In all (h)"]),
+    ],
+    ids=["long names", "nothing happens", "periods like headers"],
+)
+@pytest.mark.filterwarnings("error")
+def test_unusual_plans_export_whole(scenario):
+    made = briefing(solve(scenario, Options(gap=0.05)))
+    workbook, slides = written(made, ".xlsx"), office.slides(written(made, ".pptx"))
+    assert open_bytes(workbook).scenario == scenario
+    assert [label.strip() for label in office.sheets(workbook)["Machine grid"][3] if label][1:-1] == list(
+        scenario.periods
+    )
+    assert all(site.id in slides[1].text for site in scenario.sites)
+    assert all(y + height <= 540 for slide in slides for _, y, _, height in slide.boxes)
