@@ -125,13 +125,14 @@ def moves(a: Mapping[str, Any], b: Mapping[str, Any]) -> list[str]:
     said = []
     for unit, source in (
         ("h", ("assignments", "machine", "regular_hours", "overtime_hours")),
-        ("m³ sold", ("demand", "product", "shipped")),
+        ("m³", ("demand", "product", "shipped")),
         ("t", ("orders", "supplier", "quantity")),
     ):
         before, after = totals(a, *source), totals(b, *source)
         moved = {key: after[key] - before[key] for key in before | after}
         if moved and abs(moved[key := max(moved, key=lambda key: abs(moved[key]))]) >= 0.5:
-            said.append(f"{words.title(key) if source[0] == 'demand' else key} {words.signed(moved[key])} {unit}")
+            subject = f"{words.title(key)} sales" if source[0] == "demand" else key
+            said.append(f"{subject} {'up' if moved[key] > 0 else 'down'} {words.number(abs(moved[key]))} {unit}")
     return said
 
 

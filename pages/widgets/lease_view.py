@@ -23,7 +23,7 @@ def show(plan: Plan) -> None:
         left, right = st.columns([3, 2])
         with left:
             st.pydeck_chart(deck, height=map_layout.HEIGHT, alt="Sites, plants, customers, suppliers and flows")
-            _legend(cargoes)
+            legend(plan)
             if missing := flow_map.unmapped(plan):
                 draw.text(f"Not shown, for want of coordinates: {words.count(missing, 'place')}.", "note")
         with right:
@@ -45,7 +45,7 @@ def _filter(everything: str, choices: Sequence[str], name: Callable[[str], str])
     return chosen or None
 
 
-def _legend(cargoes: list[str]) -> None:
+def legend(plan: Plan) -> None:
     symbols = {
         "Leased site": map_symbols.marker("site", theme.INK),
         "Not leased": map_symbols.marker("site", theme.INK, filled=False),
@@ -55,6 +55,6 @@ def _legend(cargoes: list[str]) -> None:
     lines = "".join(
         f'<span><i style="background:{colour}"></i>{words.title(cargo)}</span>'
         for cargo, colour in theme.CARGO_COLOURS.items()
-        if cargo in cargoes
+        if any(flow.cargo == cargo for flow in plan.flows)
     )
     st.html(f'<div class="fp-legend">{places}</div><div class="fp-legend">{lines}</div>')

@@ -12,7 +12,7 @@ from engine.scenario import limits
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets
 from engine.workspace.slate import Slate
-from pages.widgets import actions, draw, exports, front_view, study_status
+from pages.widgets import actions, draw, exports, front_view, lease_view, study_status
 from pages.widgets.state import Desk
 
 _NOTE_LENGTH = 500
@@ -20,7 +20,7 @@ _NOTE_LENGTH = 500
 
 def show(desk: Desk, slate: Slate) -> None:
     st.html(Path(__file__).with_name("present.css"))
-    run, limit = slate.run, desk.limits.get(slate.run.source)
+    run, limit = slate.run, desk.limit
     if limit is not None and (best := slate.best_within(limit)):
         desk.points[run.source] = best.number
     point = slate.points.get(desk.points.get(run.source, 0), slate.baseline)
@@ -34,7 +34,7 @@ def show(desk: Desk, slate: Slate) -> None:
     draw.headline(f"{slate.label(point)}: " + ("the baseline" if is_baseline else comparing.trade(comparison)))
     with st.container(horizontal=True, vertical_alignment="center"):
         _options(desk, slate, point)
-        _ask_limit(desk, slate, limit)
+        _ask_limit(desk)
     with st.container():  # one slot, so that what follows keeps its place as the answer comes and goes
         if limit is not None:
             _answer(desk, slate, limit)
@@ -52,6 +52,7 @@ def show(desk: Desk, slate: Slate) -> None:
     with right:
         if deck := flow_map.flow_map(plan):
             st.pydeck_chart(deck, height=map_layout.HEIGHT, alt="The option's leases and flows")
+            lease_view.legend(plan)
         else:
             draw.table(plan, "sites")
     with draw.row():
@@ -74,9 +75,9 @@ def _options(desk: Desk, slate: Slate, chosen: Point) -> None:
             )
 
 
-def _ask_limit(desk: Desk, slate: Slate, limit: float | None) -> None:
+def _ask_limit(desk: Desk) -> None:
     label = "What if CO₂ must be below this? (kg)"
-    key = desk.watch("limit", limit, lambda new: desk.limits.update({slate.run.source: new}))
+    key = desk.watch("limit", desk.limit, lambda new: setattr(desk, "limit", new))
     st.number_input(
         label, 0.0, limits.NUMBER, None, 1000.0, "%.0f", key, placeholder=label, label_visibility="collapsed", width=400
     )

@@ -14,6 +14,7 @@ from pages.widgets.state import Desk
 def run() -> None:
     page, user, desk = _navigate(), gate.admitted(), state.desk()
     if user is None:
+        del st.session_state["desk"]  # with whatever was just pressed
         return
     with desk.lock:
         try:

@@ -54,7 +54,7 @@ class Desk:
         self.id, self.run_id, self.page, self.next_page = 0, 0, "", ""
         self.compared: list[int] = []
         self.points: dict[int, int] = {}  # the plan chosen on each front
-        self.limits: dict[int, float | None] = {}  # the limit on CO₂ that a meeting asks about, by front
+        self.limit: float | None = None  # on CO₂, that a meeting asks about
         self.inputs: dict[str, Input] = {}
         self.unsaved: deque[Change] = deque()
         self.save_error = ""
@@ -83,7 +83,7 @@ class Desk:
                 self.messages.append(("That was not done.", str(error)))
             self._save()
         if page != self.page:
-            self.page, self.inputs = page, {}
+            self.page, self.inputs, self.limit = page, {}, None
         self._read()
         self.show_in_url(scenario=str(self.id), run=str(self.run_id or ""))
 
@@ -103,7 +103,7 @@ class Desk:
         self.id, self.run_id, self.next_page, self.inputs, self.compared = scenario, run, page, {}, []
 
     def choose(self, front: Run, point: int) -> None:
-        self.points[front.source], self.limits[front.source] = point, None
+        self.points[front.source], self.limit = point, None
 
     def later(self, action: Callable[..., object], *arguments: Any) -> Callable[[], None]:
         """A button's callback."""

@@ -2,9 +2,11 @@
 
 from contextlib import closing
 
+import pytest
 from oidc_provider_mock import run_server_in_thread
 from playwright.sync_api import expect
 
+from engine.workspace.store import Workspace
 from pages.widgets import menu
 from tests.browser.dashboard import Dashboard
 from tests.server import free_port, running_app, sign_in_file
@@ -20,10 +22,11 @@ def sign_in(app, email):
 def is_closed(app, headline):
     expect(app.headline).to_have_text(headline)
     app.settle()
-    expect(app.page.get_by_test_id("stSidebar")).to_have_count(0)
-    assert not any(secret in app.page.content() for secret in ("Starter", "North Ridge"))
+    expect(app.page.get_by_role("button", name="Solve")).to_have_count(0)
+    assert not any(name in app.page.content() for name in ("Starter", "North Ridge", "Case study"))
 
 
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")  # the provider's own
 def test_every_page_is_closed_until_someone_on_the_list_signs_in(browser, tmp_path):
     pages = [name for section in menu.SECTIONS.values() for name in section]
     assert set(pages) == {path.stem for path in (ROOT / "pages").glob("[!_]*.py")}
@@ -35,10 +38,7 @@ def test_every_page_is_closed_until_someone_on_the_list_signs_in(browser, tmp_pa
                 app.page.route("https://**", lambda route: route.abort())  # the provider's style sheet
                 is_closed(app, "Sign in to forestplan")
                 for name in pages:
-                    app.page.evaluate(
-                        "url => { history.pushState({}, '', url); dispatchEvent(new PopStateEvent('popstate')) }",
-                        f"/{name}?scenario=1",
-                    )
+                    app.page.goto(f"{server.url}/{name}?scenario=1")
                     is_closed(app, "Sign in to forestplan")
                 sign_in(app, "bo@elsewhere.example")
                 is_closed(app, "This dashboard is closed")
@@ -57,6 +57,7 @@ def test_every_page_is_closed_until_someone_on_the_list_signs_in(browser, tmp_pa
                 sign_in_file(tmp_path, port, provider.server_port, allowed=["bo@forest.example"])
                 app.press("Undo")
                 is_closed(app, "This dashboard is closed")
+                assert Workspace(tmp_path / "workspace").scenarios.head(2).number == 2
                 app.press("Sign out")
                 app.press("End session")
                 is_closed(app, "Sign in to forestplan")
