@@ -57,6 +57,13 @@ def test_points_are_spread_whenever_it_is_stopped():
         assert max(b - a for a, b in pairwise(firsts)) <= 1500 / (wanted - 1)
 
 
+def test_a_near_twin_gives_way_to_a_point_further_off():
+    steps = [(0, 1000), (100, 800), (150, 600), (990, 10), (1000, 0)]
+    front = searched(steps, 4)
+    assert [point.values[1] for point in front.points] == [1000, 800, 600, 0]
+    assert not front.is_complete
+
+
 def test_an_objective_with_no_range_does_no_harm():
     assert len(searched([(n, 7, 9 - n) for n in range(10)], 20).points) == 10
 

@@ -12,6 +12,7 @@ from engine.analysis.region import Region, Vector, at_most
 Solution = TypeVar("Solution")
 
 _BINDING = 0.02  # of an objective's range
+_TWINS = 0.1  # of an even spacing: two points that close count once, for up to half as many points again
 
 
 class Question(NamedTuple):
@@ -62,15 +63,11 @@ class Front(Generic[Solution]):
 
     @property
     def points(self) -> list[Point[Solution]]:
-        """Best first. Where the payoff table alone has too many, those farthest from each other."""
+        """Best first. Where there are too many, those farthest from each other."""
         points = sorted(self._points, key=lambda point: point.values)
         if self._wanted is None or len(points) <= self._wanted:
             return points
-        spans = [max(column) - min(column) or 1 for column in zip(*(point.values for point in points), strict=True)]
-        spots = {p.number: [value / span for value, span in zip(p.values, spans, strict=True)] for p in points}
-        kept = [points[0].number]
-        while len(kept) < self._wanted:
-            kept.append(max(spots, key=lambda n: min(math.dist(spots[n], spots[other]) for other in kept)))
+        kept = list(_spacing(points))[: self._wanted]
         return [point for point in points if point.number in kept]
 
     def search(self) -> Iterator[None]:
@@ -103,7 +100,7 @@ class Front(Generic[Solution]):
             self._learn(region, question.levels, found)
             proven &= found.proven
             yield
-        self.is_complete = proven and not region.boxes
+        self.is_complete = proven and not region.boxes and len(self.points) == len(self._points)
 
     def _answers(self, questions: list[Question]) -> Iterator[tuple[Question, Found[Solution]]]:
         return self._solver(lambda _: questions.pop() if questions else None)
@@ -111,11 +108,15 @@ class Front(Generic[Solution]):
     def _next(self, region: Region, busy: Sequence[Vector]) -> Question | None:
         if self._wanted is None:
             levels = region.corner(busy)
-        elif max(len(self._points) + len(busy), len(self.unanswered)) < self._wanted:
+        elif max(self._counted(self._wanted) + len(busy), len(self.unanswered)) < self._wanted:
             levels = region.middle(busy, lambda levels: 0.01 + min(_news(p, levels, region) for p in self._points))
         else:
             return None
         return None if levels is None else Question(levels)
+
+    def _counted(self, wanted: int) -> int:
+        twins = sum(distance < _TWINS / wanted for distance in _spacing(self._points).values())
+        return len(self._points) - min(twins, wanted // 2)
 
     def _learn(self, region: Region, levels: Vector, found: Found[Solution]) -> None:
         if found.values is None and not found.proven:
@@ -134,6 +135,19 @@ class Front(Generic[Solution]):
         self._points = [point for point in self._points if not covers(values, point.values)]
         self._points.append(Point(self._count, levels, values, found.solution))
         return True
+
+
+def _spacing(points: Sequence[Point[Solution]]) -> dict[int, float]:
+    """Each point's distance from those before it, in ranges, by number: the best first, then always the farthest."""
+    spans = [max(column) - min(column) or 1 for column in zip(*(point.values for point in points), strict=True)]
+    ordered = sorted(points, key=lambda point: point.values)
+    spots = {p.number: [value / span for value, span in zip(p.values, spans, strict=True)] for p in ordered}
+    spacing, left = {}, dict.fromkeys(spots, math.inf)
+    while left:
+        farthest = max(left, key=left.__getitem__)
+        spacing[farthest] = left.pop(farthest)
+        left = {n: min(distance, math.dist(spots[n], spots[farthest])) for n, distance in left.items()}
+    return spacing
 
 
 def _news(point: Point[Solution], levels: Vector, region: Region) -> float:
