@@ -1,6 +1,7 @@
 """The pictures of a Pareto front."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import plotly.graph_objects as go
 
@@ -27,6 +28,10 @@ def scatter(
     def places(points: list[Point]) -> dict[str, list[float]]:
         return {axis: [getattr(p.objectives, field) for p in points] for axis, field in (("x", name), ("y", y))}
 
+    below = {point.number for point in beside}
+    for before, point in pairwise(front.points):  # neighbours' names take turns above and below
+        if {before.number, point.number} <= names.keys() - below:
+            below.add(point.number)
     line = {"color": theme.PALE, "width": 2}
     chart.add_scatter(**places(front.along(name)), mode="lines", line=line, showlegend=False, hoverinfo="skip")
     groups = {
@@ -45,7 +50,7 @@ def scatter(
             marker={"symbol": symbol, "color": colour, "size": 17 if symbol == "star" else 11},
             unselected={"marker": {"opacity": 1}, "textfont": {"color": theme.INK}},
             text=[theme.text(shortened(names.get(p.number, str(p.number)), 24)) for p in points],
-            textposition="bottom center" if symbol == "diamond" else "top center",
+            textposition=["bottom center" if p.number in below else "top center" for p in points],
             cliponaxis=False,
             customdata=[p.number for p in points],
             hovertext=[_hover(p, names, currency) for p in points],
