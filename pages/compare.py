@@ -19,6 +19,11 @@ key = desk.watch("compared", chosen, lambda new: setattr(desk, "compared", [numb
 st.multiselect("Runs to compare. The first is the base.", list(numbers), chosen, key=key)
 desk.show_in_url(compare="-".join(map(str, desk.compared)))
 
+if (parent := desk.entries[desk.id].parent) and not desk.entries[parent].deleted:
+    with draw.row():
+        draw.text(f"You are now in the variant {desk.head.name}. Edits and studies apply to it.", "note")
+        st.button("Back to the original", on_click=desk.later(desk.open, parent, 0, "plan"), type="tertiary")
+
 plans = {}
 for run in (known[number] for number in desk.compared):
     if run.pending:

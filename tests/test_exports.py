@@ -175,6 +175,7 @@ def test_the_deck_states_the_plan(plan):
     assert sum(dict(pellets[0]).values()) == approx(sum(order.quantity for order in plan.orders))
     assert sum(value for _, value in met + lost) == approx(sum(row.target for row in plan.demand))
     assert (len(office.parts(deck, r"ppt/embeddings/.*\.xlsx")), office.parts(deck, "ppt/media/.*")) == (4, [])
+    assert all(b'<c:min val="0' in chart for chart in office.parts(deck, r"ppt/charts/chart\d+\.xml"))
     assert all(x >= 0 and y >= 0 and x + w <= 960 and y + h <= 540 for slide in slides for x, y, w, h in slide.boxes)
 
 
@@ -195,6 +196,7 @@ def test_a_front_a_comparison_a_tornado_and_the_choice_go_into_both(meeting):
     assert "Chosen: Green\n=Why" in slides[0].text
     assert [(float(x), y) for x, y in office.charts(deck)[1][0]] == list(map(approx, points))
     assert slides[2].rows[:2] == [["Plan", "Base", "Green"], ["Profit (USD)", *(f"{p:,.0f}" for _, p in points[:2])]]
+    assert "less CO₂, with USD" in slides[2].title
     assert slides[-2].title.startswith("The largest risk: Prices −20%")
 
 
@@ -205,6 +207,14 @@ def test_an_infeasible_side_of_a_tornado_is_named_and_blank(study):
         office.sheets(written(briefing(found.plan(scenario, 0), tornado=found), ".xlsx"))["Tornado"]
     )
     assert list(row.values()) == ["Demand (−20%, +20%: no plan meets the budgets)", approx(-200), ""]
+
+
+def test_a_parameter_that_the_scenario_lacks_is_listed_but_has_no_bar(study):
+    found = study(Sensitivity(parameters=("supplier_tiers.price",)), scenario := tiny())
+    made = briefing(found.plan(scenario, 0), tornado=found)
+    runs = office.records(office.sheets(written(made, ".xlsx"))["Sensitivity runs"])
+    assert [row["Note"] for row in runs[1:3]] == ["not in this scenario"] * 2
+    assert "Pellet prices" not in str(office.charts(written(made, ".pptx")))
 
 
 def test_users_text_stays_text():

@@ -13,7 +13,7 @@ from engine.analysis.limits import Ranges, Scales
 from engine.analysis.pareto import Pareto
 from engine.analysis.sensitivity import Sensitivity
 from engine.analysis.study import BUDGETS
-from engine.report import conflicts, fronts, tornadoes
+from engine.report import conflicts, front_charts, fronts, tornadoes
 from engine.scenario import from_data, load, scale_values, set_values
 from engine.scenario.values import Trapezoid
 from engine.scenario.what_ifs import on_scales_of, with_budgets
@@ -46,6 +46,19 @@ def test_a_front_states_its_price_and_keeps_the_other_budgets(study):
     assert [point.objectives.co2 for point in front.points] == approx([200, 160, 120], abs=0.01)
     assert list(fronts.steps(front, "co2", {}, "USD").frame["Price"]) == ["USD 5,000 per tonne of CO₂"] * 2
     assert front.balanced is front.points[1]
+
+
+def test_a_step_names_the_machine_that_takes_over(study):
+    machines = {"H": {"co2_per_hour": 2}, "Clean": {"regular_cost": 1}}
+    front = study(Pareto(against=("co2",), points=2), tiny(machines=machines, budgets={"lost_demand": 0}))
+    (changes,) = fronts.steps(front, "co2", {}, "USD").frame["What changes"]
+    assert set(changes.split("; ")) == {"H down 100 h", "Clean up 100 h"}
+
+
+def test_a_front_of_one_plan_has_plain_axes(study):
+    front = study(Pareto(against=("co2",)), tiny())
+    assert front_charts.scatter(front, "co2", {}, "USD").layout.yaxis.range == approx((0, 1200))
+    assert fronts.headline(front, "USD") == "The most profitable plan has no CO₂, so there is nothing to trade"
 
 
 def test_of_equally_profitable_plans_the_cleanest_is_the_whole_front(study):

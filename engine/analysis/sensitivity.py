@@ -39,12 +39,16 @@ _BASE: Key = ("", 0.0)
 
 
 class Run(Outcome):
-    """`value` is the changed input, or the mean of several. `note` says why a run is the base's."""
+    """`value` is the changed input, or the mean of several. `note` says why a run is the base's.
+
+    `is_absent` says that the scenario has nothing at this path.
+    """
 
     parameter: str
     change: float
     value: float | None = None
     is_mean: bool = False
+    is_absent: bool = False
     note: str = ""
 
 
@@ -114,10 +118,13 @@ def _base(scenario: Scenario, fractional: bool) -> Scenario:
 
 def _changed(base: Scenario, path: str, change: float) -> tuple[Run, Scenario | None]:
     """What is known of a run before its solve, and the scenario to solve, if there is one."""
+    before = None
     try:
+        before = numbers_at(base, path)
         scenario = scale_values(base, path, change)
     except ScenarioError as error:
-        return Run(parameter=path, change=change, status="invalid", message=str(error.problems[0])), None
+        message = str(error.problems[0])
+        return Run(parameter=path, change=change, status="invalid", message=message, is_absent=before is None), None
     values = numbers_at(scenario, path)
     run = Run(parameter=path, change=change, value=fmean(values) if values else None, is_mean=len(set(values)) > 1)
     if scenario != base:

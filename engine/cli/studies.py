@@ -55,7 +55,8 @@ def front_text(front: Plans, scenario: Scenario) -> str:
 
 
 def runs_data(found: Runs) -> dict[str, Any]:
-    runs = [run.model_dump(mode="json", exclude={"is_mean"}) | {"effect": found.effect(run)} for run in found.runs]
+    internal = {"is_mean", "is_absent"}
+    runs = [run.model_dump(mode="json", exclude=internal) | {"effect": found.effect(run)} for run in found.runs]
     return {"base": found.base.model_dump(mode="json"), "runs": runs}
 
 

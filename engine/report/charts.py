@@ -26,7 +26,8 @@ def target_picture(quantity: Trapezoid, settings: Settings) -> go.Figure:
     chart.add_scatter(x=[target, target], y=[0, 1.15], mode="lines", line={"color": theme.GREEN, "width": 3})
     label = {"showarrow": False, "yanchor": "bottom"}
     chart.add_annotation(x=target, y=1.05, text=f"<b>target {words.number(target)} m³</b>", xanchor="right", **label)
-    chart.add_annotation(x=(quantity.likely_from + quantity.likely_to) / 2, y=0.15, text="likely", **label)
+    if quantity.highest > quantity.lowest:
+        chart.add_annotation(x=(quantity.likely_from + quantity.likely_to) / 2, y=0.15, text="likely", **label)
     margin = (quantity.highest - quantity.lowest) * 0.08 or 1
     ends = [quantity.lowest, quantity.highest]
     chart.update_xaxes(range=[ends[0] - margin, ends[1] + margin], showgrid=False, zeroline=False, automargin=False)

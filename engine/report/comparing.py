@@ -32,7 +32,7 @@ def trade(c: Comparison) -> str:
     profit = f"{amount} {'more' if change > 0 else 'less'} profit" if abs(change) >= 0.5 else "the same profit"
     moves = {name: getattr(c.after, name) / old - 1 for name in BUDGETS if (old := getattr(c.before, name)) > 1e-6}
     gains = [name for name, move in moves.items() if move <= -0.005]
-    if not gains:
+    if not gains or any(change.table != "Budgets" for change in c.inputs):  # then nobody chose to trade
         return profit
     name = min(gains, key=moves.__getitem__)
     return f"{words.percent(-moves[name])} less {words.spoken(name)}, with {profit}"
@@ -46,7 +46,7 @@ def verdict(c: Comparison) -> tuple[str, str]:
     if c.within_gap:
         return "The difference is within the solver's gap.", f"{gaps}, so it may be chance. A smaller gap would tell."
     what = "profit" if (c.before.score, c.after.score) == (c.before.profit, c.after.profit) else "score"
-    return f"The difference in {what} is real.", f"{gaps}, which is too close to explain it."
+    return f"The difference in {what} is real.", f"{gaps}, so the solver cannot account for it."
 
 
 def caveats(c: Comparison) -> Iterator[str]:

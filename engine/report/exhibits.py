@@ -133,7 +133,9 @@ def breakdown(plan: Plan, name: Literal["revenue", "costs", "emissions"]) -> Cha
 
 def front(found: Plans, name: str, names: fronts.Names, currency: str, chosen: int) -> Scatter:
     def label(number: int) -> str:
-        return shortened(names[number], 20) if number in names else str(number) * (len(found.points) <= 30)
+        if number in names and len(found.points) <= 6:  # among more, a name would cover its neighbours
+            return shortened(names[number], 20)
+        return str(number) * (number in names or len(found.points) <= 30)
 
     rows = {point.number: row for row, point in enumerate(found.points)}
     marked = {found.balanced.number: ("Balanced choice", theme.ORANGE)} if len(found.points) > 2 else {}
@@ -151,7 +153,8 @@ def front(found: Plans, name: str, names: fronts.Names, currency: str, chosen: i
 def tornado(found: Runs, currency: str, most: int | None = None) -> Chart:
     """Each parameter's lowest and highest change. A side with no plan is blank, and named."""
     rows, pale = [], []
-    for parameter, runs in list(tornadoes.by_swing(found, "profit").items())[:most]:
+    groups = tornadoes.by_swing(found, "profit").items()
+    for parameter, runs in [(parameter, runs) for parameter, runs in groups if not runs[0].is_absent][:most]:
         lower, higher = tornadoes.ends(runs)
         said = ", ".join(tornadoes.side(run) for run in (lower, higher) if run)
         moves = (run and tornadoes.move(found, run, "profit") for run in (lower, higher))

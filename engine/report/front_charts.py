@@ -1,7 +1,6 @@
 """The pictures of a Pareto front."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 import plotly.graph_objects as go
 
@@ -28,10 +27,6 @@ def scatter(
     def places(points: list[Point]) -> dict[str, list[float]]:
         return {axis: [getattr(p.objectives, field) for p in points] for axis, field in (("x", name), ("y", y))}
 
-    below = {point.number for point in beside}
-    for before, point in pairwise(front.points):  # neighbours' names take turns above and below
-        if {before.number, point.number} <= names.keys() - below:
-            below.add(point.number)
     line = {"color": theme.PALE, "width": 2}
     chart.add_scatter(**places(front.along(name)), mode="lines", line=line, showlegend=False, hoverinfo="skip")
     groups = {
@@ -49,14 +44,26 @@ def scatter(
             mode="markers+text",
             marker={"symbol": symbol, "color": colour, "size": 17 if symbol == "star" else 11},
             unselected={"marker": {"opacity": 1}, "textfont": {"color": theme.INK}},
-            text=[theme.text(shortened(names.get(p.number, str(p.number)), 24)) for p in points],
-            textposition=["bottom center" if p.number in below else "top center" for p in points],
+            text=[str(p.number) * (p.number > 0) for p in points],
+            textposition="top center",
             cliponaxis=False,
             customdata=[p.number for p in points],
             hovertext=[_hover(p, names, currency) for p in points],
             hoverinfo="text",
             error_y={"array": [(p.bound or 0) - p.objectives.score for p in points], "symmetric": False, "width": 0},
         )
+    shown = sorted((*front.points, *beside), key=lambda point: -getattr(point.objectives, name))
+    xs, ys = places(shown).values()
+    named = (at for at, point in enumerate(shown) if point.number in names)
+    for turn, at in enumerate(named):  # on leaders of three lengths, clear of the numbers and of each other
+        drop = (38 + 26 * (turn % 3)) * (1 if ys[at] >= (min(ys) + max(ys)) / 2 else -1)
+        text = theme.text(shortened(names[shown[at].number], 24))
+        leader = {"ax": 0, "ay": drop, "arrowcolor": theme.GREY, "arrowwidth": 1, "standoff": 8}
+        chart.add_annotation(x=xs[at], y=ys[at], text=text, **leader)
+    if max(ys) - min(ys) < 1:  # or the axis would magnify rounding
+        chart.update_yaxes(range=[min(0, 1.2 * ys[0]), max(1, 1.2 * ys[0])])
+    if max(xs) == min(xs):
+        chart.update_xaxes(range=[-0.05 * (xs[0] or 1), 2 * xs[0] or 1])
     ring = {"symbol": "circle-open", "size": 25, "color": theme.BLUE, "line": {"width": 2}}
     if marked := [p for p in (*front.points, *beside) if p.number == chosen]:
         chart.add_scatter(**places(marked), name="Chosen", mode="markers", marker=ring, hoverinfo="skip")

@@ -33,7 +33,9 @@ def headline(front: Plans, currency: str, name: str = "") -> str:
     name = name or front.against[0]
     best, *others = front.along(name)
     top = getattr(best.objectives, name)
-    if not others or top <= 0:
+    if top <= 0:
+        return f"The most profitable plan has no {words.spoken(name)}, so there is nothing to trade"
+    if not others:
         return f"The most profitable plan is also the lowest {'found ' * (not front.complete)}in {words.spoken(name)}"
     near = min(others, key=lambda point: abs(getattr(point.objectives, name) - 0.9 * top))
     cost, less = best.objectives.profit - near.objectives.profit, 1 - getattr(near.objectives, name) / top
@@ -114,7 +116,7 @@ def steps(front: Plans, name: str, names: Names, currency: str, *, in_words: boo
 
 
 def moves(a: Mapping[str, Any], b: Mapping[str, Any]) -> list[str]:
-    """From one plan's data to another's: the largest move in hours, in sales and in orders."""
+    """From one plan's data to another's: the largest move in hours, sales and orders, and what makes up for it."""
 
     def totals(data: Mapping[str, Any], table: str, key: str, *fields: str) -> Counter[str]:
         found: Counter[str] = Counter()
@@ -130,7 +132,9 @@ def moves(a: Mapping[str, Any], b: Mapping[str, Any]) -> list[str]:
     ):
         before, after = totals(a, *source), totals(b, *source)
         moved = {key: after[key] - before[key] for key in before | after}
-        if moved and abs(moved[key := max(moved, key=lambda key: abs(moved[key]))]) >= 0.5:
+        ranked = sorted(moved, key=lambda key: -abs(moved[key]))
+        opposite = [key for key in ranked if moved[key] * moved[ranked[0]] < -0.25 * moved[ranked[0]] ** 2]
+        for key in (key for key in ranked[:1] + opposite[:1] if abs(moved[key]) >= 0.5):
             subject = f"{words.title(key)} sales" if source[0] == "demand" else key
             said.append(f"{subject} {'up' if moved[key] > 0 else 'down'} {words.number(abs(moved[key]))} {unit}")
     return said

@@ -46,9 +46,12 @@ def headline(found: Runs, currency: str) -> str:
 
 
 def notes(found: Runs) -> Iterator[str]:
-    said = (
-        (title(run.parameter), run.message if run.status == "invalid" else run.note) for run in found.runs if run.change
-    )
+    def why(run: Run) -> str:
+        if run.is_absent and run.parameter in DEFAULTS:
+            return "It matches nothing in this scenario."
+        return run.message if run.status == "invalid" else run.note
+
+    said = ((title(run.parameter), why(run)) for run in found.runs if run.change)
     return (f"{name}: {note}" for name, note in dict.fromkeys(said) if note)
 
 
@@ -58,7 +61,7 @@ def ends(runs: list[Run]) -> tuple[Run | None, Run | None]:
 
 
 def side(run: Run) -> str:
-    return _percent(run.change) + (f": {_NO_PLAN[run.status]}" if run.objectives is None else "")
+    return _percent(run.change) + (f": {_no_plan(run)}" if run.objectives is None else "")
 
 
 def table(found: Runs, currency: str) -> Table:
@@ -71,7 +74,7 @@ def table(found: Runs, currency: str) -> Table:
     }
     rows = [("Base", None, None, *objective_cells(found.base.objectives), None, words.gap_percent(found.base.gap), "")]
     for run in (run for runs in by_swing(found, "profit").values() for run in runs):
-        said = (_NO_PLAN.get(run.status), "timed out" * (run.status == "feasible"), "mean input" * run.is_mean)
+        said = (_no_plan(run), "timed out" * (run.status == "feasible"), "mean input" * run.is_mean)
         figures = (*objective_cells(run.objectives), move(found, run, "profit"), words.gap_percent(run.gap))
         rows.append((title(run.parameter), 100 * run.change, run.value, *figures, ", ".join(filter(None, said))))
     return Table(pd.DataFrame(rows, columns=["Parameter", *digits, "Note"]), digits)
@@ -92,9 +95,9 @@ def tornado(found: Runs, name: str, currency: str) -> go.Figure:
         for row, runs in enumerate(groups.values()):
             if (run := ends(runs)[end]) is None:
                 continue
-            label = f"{_percent(run.change)}: {_input(run)}".removesuffix(": ")
+            label = _percent(run.change) + ("" if run.note else _input(run))
             if (moved := move(found, run, name)) is None or run.note:
-                label += f", {_NO_PLAN.get(run.status, 'no change')}"
+                label += f": {_no_plan(run) or 'no change'}"
             else:
                 reach.append(moved)
                 chart.add_bar(
@@ -113,7 +116,7 @@ def tornado(found: Runs, name: str, currency: str) -> go.Figure:
                 text=theme.text(label),
                 showarrow=False,
                 xanchor="right" if (moved or 0) < 0 else "left",
-                font={"size": 11, "color": theme.INK if moved is not None else theme.ORANGE},
+                font={"size": 11, "color": theme.INK if moved is not None or run.is_absent else theme.ORANGE},
             )
     if name == "profit" and (effects := [(found.effect(run), run) for run in found.runs]):
         noise = max((high - low for effect, _ in effects if effect for low, high in (effect,)), default=0.0)
@@ -122,7 +125,7 @@ def tornado(found: Runs, name: str, currency: str) -> go.Figure:
             type="rect", x0=-noise, x1=noise, y0=0, y1=1, yref="paper", name="Solver's gap", showlegend=True, **band
         )
         reach += [-noise, noise]
-    room = (max(reach) - min(reach)) * 0.3 or 10.0**-digits
+    room = (max(reach) - min(reach)) * 0.4 or 10.0**-digits
     chart.update_xaxes(range=[min(reach) - room, max(reach) + room], zerolinecolor=theme.INK, nticks=7)
     labels = theme.texts(title(parameter)[:40] for parameter in groups)
     chart.update_yaxes(tickvals=list(range(len(groups))), ticktext=labels, range=[len(groups) - 0.4, -0.6])
@@ -149,7 +152,7 @@ def line(found: Runs, parameter: str, name: str, currency: str) -> go.Figure:
     for change, run in runs.items():
         if run.objectives is None:
             note = {"showarrow": False, "textangle": -90, "font": {"color": theme.ORANGE}}
-            chart.add_annotation(x=100 * change, y=0.5, yref="paper", text=_NO_PLAN[run.status], **note)
+            chart.add_annotation(x=100 * change, y=0.5, yref="paper", text=_no_plan(run), **note)
     values = [value for value in y if value is not None]
     if values and name != "profit":  # so that a flat line looks flat
         margin = max(0.1 * (max(values) - min(values)), 0.01 * max(map(abs, values))) or 1
@@ -171,4 +174,9 @@ def _percent(change: float) -> str:
 def _input(run: Run) -> str:
     if run.value is None:
         return ""
-    return "mean " * run.is_mean + (words.number(run.value) if abs(run.value) >= 100 else f"{run.value:.3g}")
+    value = words.number(run.value) if abs(run.value) >= 100 else f"{run.value:.3g}"
+    return f" (to {'a mean of ' * run.is_mean}{value})"
+
+
+def _no_plan(run: Run) -> str:
+    return "not in this scenario" if run.is_absent else _NO_PLAN.get(run.status, "")

@@ -1,4 +1,4 @@
-"""A scenario to fill in, and what a valid one may still lack before it can earn anything."""
+"""A scenario to fill in, and what a valid one may still lack."""
 
 from collections.abc import Callable, Iterator
 from typing import Any
@@ -31,13 +31,13 @@ def template() -> Sheets:
 
 
 def loose_ends(scenario: Scenario) -> Iterator[Problem]:
-    """Rows that can take no part in any plan. They are allowed, so only the editors point them out."""
+    """Rows that no plan can use, and lanes with no distance. They are allowed, so only the editors point them out."""
     lanes = chain_of(scenario).lanes
     origins, supplied = (
         {a for a, _ in lanes},
         {b for (_, b), lane in lanes.items() if lane.cargo in ("logs", "residue")},
     )
-    linked = "Give it and the other end coordinates, or add a lane. Its cargo needs a row of trucks."
+    linked = "Give it and the other end coordinates, or add a lane. Check that its cargo has a row of trucks."
     wanted = {row.customer for row in scenario.demand}
     checks: dict[str, tuple[Callable[[Any], object], str]] = {
         "sites": (lambda row: row.id in origins, f"No lane leaves this site. {linked}"),
@@ -47,7 +47,12 @@ def loose_ends(scenario: Scenario) -> Iterator[Problem]:
         "plants": (lambda row: row.id in supplied, f"No lane brings wood to this plant. {linked}"),
         "customers": (lambda row: row.id in wanted, "This customer has no row in demand, so it buys nothing."),
     }
-    for table, (takes_part, advice) in checks.items():
+    free = {pair for pair, lane in lanes.items() if not (lane.km or lane.cost)}
+    checks["lanes"] = (
+        lambda row: (row.origin, row.destination) not in free or row.km is not None or row.cost is not None,
+        "This lane has no distance, so transport on it is free. Enter its km, or coordinates for both ends.",
+    )
+    for table, (is_sound, advice) in checks.items():
         for number, row in enumerate(getattr(scenario, table), 1):
-            if not takes_part(row):
+            if not is_sound(row):
                 yield Problem(advice, table, number, row_name=getattr(row, row.KEY[0]))

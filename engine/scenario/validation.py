@@ -138,7 +138,9 @@ def _tiers(draft: Draft) -> None:
     priced = {row.values.get("cargo") for row in draft.tables["truck_tiers"]}
     for row in draft.tables["trucks"]:
         if row.values.get("max_hired") and "cargo" in row.values and row.values["cargo"] not in priced:
-            draft.report(row, "max_hired", "These trucks have no tiers. Add their price to truck_tiers, or enter 0.")
+            draft.report(
+                row, "max_hired", "These trucks have no tiers. Add their price to the truck tiers, or enter 0."
+            )
 
 
 def _lanes(draft: Draft) -> None:

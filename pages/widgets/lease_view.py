@@ -18,7 +18,7 @@ def show(plan: Plan) -> None:
     deck = flow_map.flow_map(plan, period, cargo)
     if deck is None:
         draw.table(plan, "sites")
-        draw.text("There is no map, because no place has coordinates. Add lat and lon to see one.", "note")
+        draw.text("There is no map, because no place has coordinates. Add latitudes and longitudes to see one.", "note")
     else:
         left, right = st.columns([3, 2])
         with left:

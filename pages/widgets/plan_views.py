@@ -5,8 +5,9 @@ from functools import partial
 
 import streamlit as st
 
+from engine.analysis.bottlenecks import bottlenecks
 from engine.plan import Plan
-from engine.report import charts, findings, words
+from engine.report import charts, conflicts, findings, words
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets
 from engine.workspace.job import Step
@@ -102,6 +103,8 @@ def _production(plan: Plan) -> None:
     )
     with sentence:
         draw.text(findings.production(plan, product), "finding")
+    if full := conflicts.capacities(bottlenecks(plan, only_short=True), 3):
+        draw.text(f"Used in full while demand is lost: {full}.", "note")
     is_made = any(row.product == product for row in plan.production)
     figures = {"Demand met and lost": charts.demand}
     if is_made:

@@ -55,11 +55,12 @@ def show(desk: Desk, slate: Slate) -> None:
             lease_view.legend(plan)
         else:
             draw.table(plan, "sites")
+    with st.container():
+        for choice in desk.workspace.choices.of(desk.id)[:1]:
+            draw.notice("info", f"Chosen {choice.signature}: {choice.label}.", choice.note)
     with draw.row():
         _record(desk, slate, point)
         exports.buttons(desk, slate.source(point)[0], plan)
-    for choice in desk.workspace.choices.of(desk.id)[:1]:
-        draw.notice("info", f"Chosen {choice.signature}: {choice.label}.", choice.note)
     draw.text(f"{words.proof(plan)} · {study_status.made_by(desk, run)}", "note")
 
 
@@ -90,7 +91,8 @@ def _answer(desk: Desk, slate: Slate, limit: float) -> None:
     elif solve and solve.state == "finished" and solve.status == "infeasible":
         draw.notice("error", f"No plan can stay {within} and meet the other budgets.")
     elif solve and solve.state == "finished" and solve.status == "optimal" and best:
-        draw.notice("info", f"Solved exactly: this is the best plan {within}.")
+        proof = f"Its proven gap is {words.gap(best.gap)}." if best.gap else ""
+        draw.notice("info", f"Solved exactly: this is the best plan {within}.", proof)
     else:
         with draw.row():
             lead = f"{slate.label(best)} is the best stored plan {within}." if best else f"No stored plan is {within}."

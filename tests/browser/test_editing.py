@@ -79,6 +79,8 @@ def test_a_what_if_becomes_a_variant_beside_its_base(app, stored):
     assert base == load(STARTER)
     assert variant.name == "Starter: demand down 10%"
     assert variant.demand[0].quantity.lowest == approx(0.9 * base.demand[0].quantity.lowest)
+    app.press("Back to the original")
+    app.says("Starter, version 1, run 1")
 
 
 def test_the_template_leads_to_a_plan(app):
@@ -102,6 +104,8 @@ def test_the_template_leads_to_a_plan(app):
             app.edit(*edit)
     app.press("Solve")
     expect(app.headline).to_have_text("Lease Site 1: profit USD 1,250, 100% of demand met")
+    app.go("Lanes")
+    app.says("This lane has no distance, so transport on it is free.")
 
 
 def test_a_slip_is_kept_and_named_and_a_rename_and_a_deletion_reach_other_tables(app, stored):

@@ -68,11 +68,12 @@ def bars(slide: Slide, box: Box, chart: Chart) -> None:
     _axis(drawn.category_axis, grid=False)
     _axis(drawn.value_axis, grid=chart.style != "bars")
     drawn.category_axis.reverse_order = chart.style != "columns"
+    drawn.value_axis.minimum_scale = chart.reach[0]  # or an axis of close values leaves out 0
     if chart.style == "stacked":
         drawn.value_axis.tick_label_position = XL_TICK_LABEL_POSITION.HIGH
     if chart.style == "bars":
         drawn.value_axis.visible, plot.has_data_labels = False, True
-        drawn.value_axis.minimum_scale, drawn.value_axis.maximum_scale = chart.reach
+        drawn.value_axis.maximum_scale = chart.reach[1]
         plot.data_labels.show_value, plot.data_labels.position = True, XL_LABEL_POSITION.OUTSIDE_END
         plot.data_labels.number_format, plot.data_labels.number_format_is_linked = "#,##0", False
 
@@ -93,7 +94,8 @@ def scatter(slide: Slide, box: Box, chart: Scatter) -> None:
         dots.marker.format.line.fill.background()
     for point, label in zip(drawn.plots[0].series[0].points, chart.labels, strict=True):
         if label:
-            point.data_label.text_frame.text, point.data_label.position = plain(label), XL_LABEL_POSITION.ABOVE
+            point.data_label.text_frame.text = plain(label)
+            point.data_label.position = XL_LABEL_POSITION.ABOVE if label.isdigit() else XL_LABEL_POSITION.BELOW
             point.data_label.text_frame.word_wrap = False
     for axis, column in zip((drawn.category_axis, drawn.value_axis), chart.axes, strict=True):
         _axis(axis, grid=True, digits=chart.table.digits[heading := chart.table.labels[column]])
