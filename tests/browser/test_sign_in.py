@@ -19,9 +19,14 @@ def sign_in(app, email):
     app.press("Authorize")
 
 
-def is_closed(app, headline):
+def is_closed(app, headline, was_open=False):
     expect(app.headline).to_have_text(headline)
     app.settle()
+    sidebar = app.page.get_by_test_id("stSidebar")
+    if was_open:  # Streamlit keeps the frame of a sidebar that it has drawn
+        expect(sidebar.get_by_test_id("stSidebarUserContent")).to_have_text("")
+    else:
+        expect(sidebar).to_have_count(0)
     expect(app.page.get_by_role("button", name="Solve")).to_have_count(0)
     assert not any(name in app.page.content() for name in ("Starter", "North Ridge", "Case study"))
 
@@ -56,7 +61,7 @@ def test_every_page_is_closed_until_someone_on_the_list_signs_in(browser, tmp_pa
 
                 sign_in_file(tmp_path, port, provider.server_port, allowed=["bo@forest.example"])
                 app.press("Undo")
-                is_closed(app, "This dashboard is closed")
+                is_closed(app, "This dashboard is closed", was_open=True)
                 assert Workspace(tmp_path / "workspace").scenarios.head(2).number == 2
                 app.press("Sign out")
                 app.press("End session")
