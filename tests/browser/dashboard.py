@@ -12,6 +12,7 @@ from engine.report.theme import rgb
 from engine.scenario.sheets import flat_columns
 from pages.widgets import menu
 from scripts.chromium import system_chromium
+from tests.browser.traffic import Traffic
 from tests.support import wait_for
 
 expect.set_options(timeout=60_000)
@@ -33,18 +34,30 @@ class Dashboard:
         self.page.set_default_timeout(60_000)
         self.outside_requests, self._home = [], urlsplit(url).netloc
         self.page.on("request", self._note)
-        self.page.goto(url)
+        self._traffic = Traffic(self.page)
+        with self.answered():
+            self.page.goto(url)
         self.headline = self.page.get_by_role("heading", level=1).first
         self.main = self.page.get_by_test_id("stMain")
         expect(self.headline).to_be_visible()
-        self.settle()
 
     def _note(self, request):
         if urlsplit(request.url).netloc not in (self._home, ""):
             self.outside_requests.append(request.url)
 
-    def settle(self):
-        self.page.wait_for_timeout(300)
+    @contextmanager
+    def answered(self):
+        """Waits until the server has answered what is done inside."""
+        before = self._traffic.requests
+        yield
+        self.settle(before + 1)
+
+    def settle(self, requests=0):
+        def caught_up():
+            self.page.wait_for_timeout(1)  # Playwright delivers events only during a call
+            return self._traffic.answered == self._traffic.requests >= requests
+
+        wait_for(caught_up, 60)
         expect(self.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
 
     def press(self, name):
@@ -52,42 +65,49 @@ class Dashboard:
 
     def fill(self, label, value):
         field = self.page.get_by_role("spinbutton", name=label)
-        field.fill(str(value))
-        field.press("Enter")
-        self.settle()
+        with self.answered():
+            field.fill(str(value))
+            field.press("Enter")
 
     def budget(self, label, value):
-        self.page.get_by_text(label).first.click()
-        self.settle()
+        with self.answered():
+            self.page.get_by_text(label).first.click()
         self.fill(label, value)
 
     def choose(self, label, option):
         self.page.get_by_role("combobox", name=label).click()
         self.page.get_by_role("option", name=option, exact=True).click()
+
+    def switch_to(self, scenario):
         self.settle()
+        with self.answered():
+            self.choose("Scenario", scenario)
 
     def go(self, title):
         """To a page, by the menu at the top."""
         header = self.page.get_by_test_id("stHeader")
         section = next(section for section, pages in menu.SECTIONS.items() if title in pages.values())
-        if section:
-            header.get_by_text(section, exact=True).last.click()
-            self.page.get_by_role("menuitem", name=title, exact=True).click()
-        else:
-            header.get_by_role("link", name=title, exact=True).click()
         self.settle()
+        with self.answered():
+            if section:
+                header.get_by_text(section, exact=True).last.click()
+                self.page.get_by_role("menuitem", name=title, exact=True).click()
+            else:
+                header.get_by_role("link", name=title, exact=True).click()
 
     def upload(self, path):
-        self.page.locator("input[type=file]").set_input_files(path)
-        self.settle()
+        with self.answered():
+            self.page.locator("input[type=file]").set_input_files(path)
 
     def add_scenario(self, path):
         self.go("Import and export")
         self.upload(path)
         self.press("Add as a new scenario")
+        self.page.wait_for_url("**/plan?*")
         self.settle()
 
     def download(self, name):
+        self.settle()
         with self.page.expect_download() as started:
             self.page.get_by_role("button", name=name).first.click()
         return started.value.path().read_bytes()
@@ -102,6 +122,7 @@ class Dashboard:
         before = self.version
         yield
         wait_for(lambda: self.version > before, 60)
+        self.settle()
 
     def select(self, table, row, field):
         """A cell of an editor. Rows count from 1."""
@@ -149,6 +170,7 @@ class Dashboard:
         return panel
 
     def objective(self, name):
+        self.settle()
         return float(self.page.get_by_role("region", name=name).locator("b").inner_text().replace(",", ""))
 
     def says(self, text):

@@ -14,7 +14,7 @@ from tests.support import ONE_MILL, STARTER, forestplan, tiny_data, wait_for, wr
 
 
 def start_long_solve(app):
-    app.choose("Scenario", "Case study")
+    app.switch_to("Case study")
     app.page.get_by_text("Advanced").click()
     app.fill("Gap", 0)
     app.fill("Time limit", 600)
@@ -82,7 +82,7 @@ def test_a_bad_upload_lists_its_errors_and_a_good_one_solves(app, tmp_path):
     app.press("Solve")
     expect(app.headline).to_have_text("Lease North: profit USD 32,155, 100% of demand met")
     app.says("There is no map")
-    app.choose("Scenario", "Starter")
+    app.switch_to("Starter")
     expect(app.headline).to_contain_text("North Ridge")
 
 

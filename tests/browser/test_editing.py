@@ -117,7 +117,6 @@ def test_a_slip_is_kept_and_named_and_a_rename_and_a_deletion_reach_other_tables
     app.settle()
     app.edit("suppliers", 1, "id", "=Big")
     assert [tier.supplier for tier in newest(stored, 1).scenario.supplier_tiers[:3]] == ["=Big"] * 3
-    app.settle()
     app.delete_row("suppliers", 1)
     expect(app.page.get_by_role("dialog")).to_contain_text("Deleting =Big also deletes 3 rows of supplier tiers.")
     with app.saving():
@@ -155,15 +154,15 @@ def test_each_scenario_keeps_its_settings_and_a_deletion_can_be_taken_back(app):
     app.go("Plan")
     with app.saving():
         app.page.get_by_role("slider", name="Confidence").press("ArrowRight")
-    app.choose("Scenario", "Case study")
+    app.switch_to("Case study")
     expect(app.page.get_by_role("slider", name="Confidence")).to_have_value("0.8")
-    app.choose("Scenario", "Starter")
+    app.switch_to("Starter")
     expect(app.page.get_by_role("slider", name="Confidence")).to_have_value("0.81")
     app.go("Scenarios")
     app.page.locator(".st-key-listed-scenario-1").get_by_role("button", name="Delete").click()
     app.press("Bring back")
     expect(app.main).not_to_contain_text("Deleted")
-    app.choose("Scenario", "Starter")
+    app.switch_to("Starter")
     assert app.version == 2
 
 
@@ -200,10 +199,10 @@ def test_an_edit_waits_while_the_workspace_is_away(app, stored):
 
 
 @pytest.mark.parametrize("count", [3, pytest.param(10, marks=pytest.mark.slow)])
-def test_many_sessions_edit_and_solve_at_once(count, app, visit, stored, tmp_path):
+def test_many_sessions_edit_and_solve_at_once(count, app, server, visit, stored, tmp_path):
     names = [f"M{n}" for n in range(count)]
     app.add_scenario(write(tmp_path, tiny_data(machines=[{"id": name} for name in names])))
-    tabs = [app, *(visit(app.page.url.replace("plan?", "machines?")) for _ in names[1:])]
+    tabs = [app, *(visit(f"{server.url}/machines?scenario=3") for _ in names[1:])]
     app.go("Machines")
     for field, base in (("rent", 100), ("rentable", 1)):
         for row, tab in enumerate(tabs, 1):
