@@ -176,8 +176,15 @@ class Dashboard:
     def says(self, text):
         expect(self.main).to_contain_text(text)
 
+    def study_ends(self, headline):
+        """A study shows its partial results, which stay on the page until the whole ones are drawn."""
+        expect(self.headline).to_contain_text(headline)
+        expect(self.main).not_to_contain_text("Working.")
+        self.settle()
+
     def map_shows(self, colour, pixels=150):
         """Wait until the map has at least so many pixels of a colour."""
+        self.settle()
 
         def count():
             image = Image.open(io.BytesIO(self.page.get_by_test_id("stDeckGlJsonChart").screenshot())).convert("RGB")
