@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from engine.plan.plan import relative_gap
 from engine.solve.highs import Interrupted
 from engine.solve.lagrangian.dual import Dual
 from engine.solve.lagrangian.layout import Layout
@@ -17,6 +18,7 @@ from engine.solve.matrix import Floats
 from engine.solve.search import Search
 
 _FIRST_RESERVE = 0.0015
+_WIDE_GAP = 0.02
 _SMALL_COLUMNS = 5000  # below this, work on the whole horizon at once is affordable
 
 FirstBound = tuple[Dual, Iterator[float]]
@@ -66,7 +68,9 @@ class LeaseSet:
             [self.start_repair(style) for style in styles[2:]], self.dual.tighten(nodes=1000, slack=self.allowance / 50)
         )
         yield
-        if is_small:
+        # The whole horizon takes long and closes little, so a wide gap goes to the single periods first.
+        is_wide = self.search.x is not None and relative_gap(self.search.score, self.node.bound) > _WIDE_GAP
+        if is_small and not is_wide:
             self.restructure(careful)
             yield
         for span in (1, 2):
@@ -86,6 +90,9 @@ class LeaseSet:
                 yield
                 if not self.is_progress(before - self.node.bound):
                     break
+            if is_small and is_wide and span == 1:
+                self.restructure(careful)
+                yield
 
     def restructure(self, style: Style) -> None:
         """Take the crews, tiers and steps of the best plan with fractional loads, and round the rest again."""
