@@ -15,6 +15,8 @@ CHECKS = (
     ["mypy"],
     ["lint-imports", "--no-logo"],
     ["python", "scripts/chromium.py"],
+    # Where Python writes no bytecode itself, every worker that a test starts would compile the source again.
+    ["python", "-m", "compileall", "-q", "engine", "pages"],
 )
 
 
