@@ -219,7 +219,7 @@ def test_many_sessions_edit_and_solve_at_once(count, app, server, visit, stored,
 @pytest.mark.slow
 def test_a_killed_server_keeps_every_saved_edit_and_marks_its_run(visit, tmp_path):
     with running_app(tmp_path) as first:
-        app = visit(f"{first.url}/plan?scenario=2")
+        app = visit(first.url)
         start_long_solve(app)
         app.go("Machines")
         app.edit("machines", 1, "rent", 111)
