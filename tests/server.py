@@ -46,10 +46,10 @@ server_metadata_url = "http://127.0.0.1:{provider}/.well-known/openid-configurat
 
 
 @contextmanager
-def running_app(folder, command=(sys.executable, "-m", "engine"), flags=(), port=None):
+def running_app(folder, command=(sys.executable, "-m", "engine"), flags=(), port=None, env=None):
     port = port or free_port()
     arguments = ["app", "--no-browser", "--port", str(port), "--workspace", str(folder / "workspace"), *flags]
-    child = subprocess.Popen([*command, *arguments], cwd=folder)
+    child = subprocess.Popen([*command, *arguments], cwd=folder, env=env)
     process = psutil.Process(child.pid)
     try:
         wait_for(lambda: _listens(port) or child.poll() is not None)

@@ -21,6 +21,20 @@ from engine.workspace.store import VARIABLE, dashboard_workspace
 LOOPBACK = "127.0.0.1"
 _PORTS = range(8501, 8601)
 
+# A flag wins over the user's own Streamlit settings, whether in a file or the environment. A list cannot be emptied by
+# a flag, so each names an origin that Streamlit trusts in any case.
+_CHECKS = (
+    "--server.enableCORS=true",
+    "--server.corsAllowedOrigins=http://localhost",
+    "--client.allowedOrigins=http://localhost",
+    "--server.enableXsrfProtection=true",
+    "--server.xsrfCookieSameSite=lax",
+    "--server.xsrfCookiePartitioned=false",
+    "--server.trustedUserHeaders={}",
+    "--server.enableAgentApi=false",
+    "--global.developmentMode=false",
+)
+
 
 def guard(host: str, sign_in: Path | None, *, trusted: bool) -> list[str]:
     """Decide who is let in, and give Streamlit's flags for that."""
@@ -34,7 +48,7 @@ def guard(host: str, sign_in: Path | None, *, trusted: bool) -> list[str]:
             raise typer.BadParameter(str(error), param_hint="--sign-in") from None
         print(f"Users open {origin} and sign in.", file=sys.stderr)
         names = [f"--server.allowedHosts={name}" for name in (urlsplit(origin).hostname, LOOPBACK, "localhost")]
-        return [f"--secrets.files={sign_in.resolve()}", "--server.trustedUserHeaders={}", *names]
+        return [f"--secrets.files={sign_in.resolve()}", *names]
     if trusted:
         print("warning: There is no sign-in. Whoever reaches this server can read and change it all.", file=sys.stderr)
         return ["--server.allowedHosts=*"]
@@ -65,11 +79,10 @@ def serve(host: str, port: int | None, workspace: Path | None, flags: list[str],
         print(f"error: {error}", file=sys.stderr)  # the page says so too, and tries again
     if open_browser and access.is_loopback(host) and not os.environ[access.SIGN_IN]:
         threading.Thread(target=_open_when_ready, args=(host, free), daemon=True).start()
-    # A flag wins over the user's own Streamlit settings, which could otherwise open the port to the network.
-    flags = [*flags, f"--server.address={host}", f"--server.port={free}", "--server.headless=true"]
+    flags = [*flags, *_CHECKS, f"--server.address={host}", f"--server.port={free}", "--server.headless=true"]
     flags.append(f"--browser.serverAddress={_bracketed(host)}")  # or Streamlit asks a web service for its address
     sys.argv = ["streamlit", "run", str(ROOT / "app.py"), *flags]
-    runpy.run_module("streamlit", run_name="__main__")  # as `python -m streamlit`, with no child to outlive us
+    runpy.run_path(str(ROOT / "pages" / "widgets" / "launch.py"))  # in this process, so no child outlives us
 
 
 def _bracketed(host: str) -> str:
