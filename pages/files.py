@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from engine.scenario.files import workbook_bytes, yaml_bytes
+from engine.scenario.files.opening import workbook_bytes, yaml_bytes
 from pages.widgets import draw, imports, shell
 
 desk = shell.enter()

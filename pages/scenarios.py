@@ -3,8 +3,8 @@
 import streamlit as st
 
 from engine.report import words
-from engine.scenario.shipped import shipped_scenarios
-from engine.scenario.template import template
+from engine.scenario.editing.template import template
+from engine.scenario.files.shipped import shipped_scenarios
 from pages.widgets import actions, draw, menu, shell
 
 desk = shell.enter()

@@ -9,8 +9,8 @@ from pathlib import Path
 import yaml
 
 from engine.scenario import from_data, load
-from engine.scenario.edits import edit_rows
-from engine.scenario.files import open_bytes
+from engine.scenario.editing.edits import edit_rows
+from engine.scenario.files.opening import open_bytes
 from engine.scenario.validation import NAMED
 from engine.solve import Options, solve
 

@@ -3,7 +3,7 @@
 import pytest
 
 from engine.scenario import from_data, load
-from engine.scenario.edits import cells_of, edit_rows, imported_rows
+from engine.scenario.editing.edits import cells_of, edit_rows, imported_rows
 from engine.scenario.sheets import keyed, names_in, to_data, to_sheets
 from tests.support import STARTER
 

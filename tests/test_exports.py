@@ -16,7 +16,7 @@ from engine.report import theme, words
 from engine.report.briefing import Briefing
 from engine.report.files import written
 from engine.scenario import load, set_values
-from engine.scenario.files import open_bytes
+from engine.scenario.files.opening import open_bytes
 from engine.solve import Options, solve
 from engine.workspace.stored import stored_plan
 from tests import office

@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 from python_calamine import CalamineWorkbook
 
 from engine.scenario import ScenarioError, from_data, limits, load, save
-from engine.scenario.files import open_bytes, workbook_bytes, yaml_bytes
+from engine.scenario.files.opening import open_bytes, workbook_bytes, yaml_bytes
+from engine.scenario.files.tabular.csv_text import read_csv, write_csv
+from engine.scenario.files.tabular.numbers import read_number
 from engine.scenario.sheets import LISTS, to_sheets
-from engine.scenario.tabular.csv_text import read_csv, write_csv
-from engine.scenario.tabular.numbers import read_number
 from tests.generator import random_data
 from tests.support import CASES, ONE_MILL, STARTER, forestplan, load_bytes, tiny, tiny_data
 

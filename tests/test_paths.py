@@ -3,7 +3,7 @@
 import pytest
 
 from engine.scenario import ScenarioError, scale_values
-from engine.scenario.paths import assign
+from engine.scenario.editing.paths import assign
 from tests.support import tiny
 
 SCENARIO = tiny(

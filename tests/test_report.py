@@ -8,7 +8,7 @@ from pytest import approx
 from engine.report import charts, findings, frames, words
 from engine.report.flow_map import flow_map
 from engine.scenario import load
-from engine.scenario.shipped import shipped_scenarios
+from engine.scenario.files.shipped import shipped_scenarios
 from engine.workspace.stored import stored_plan
 from tests.support import ONE_MILL, best, tiny
 

@@ -6,7 +6,7 @@ import pytest
 
 from engine.report.land import land_within
 from engine.scenario import load, set_values, warnings_for
-from engine.scenario.shipped import shipped_scenarios
+from engine.scenario.files.shipped import shipped_scenarios
 from engine.solve import Options, solve
 from engine.workspace.stored import stored_plan
 from tests.support import SIZES

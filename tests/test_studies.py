@@ -15,8 +15,8 @@ from engine.analysis.sensitivity import Sensitivity
 from engine.analysis.study import BUDGETS
 from engine.report import conflicts, front_charts, fronts, tornadoes
 from engine.scenario import from_data, load, scale_values, set_values
+from engine.scenario.editing.what_ifs import on_scales_of, with_budgets
 from engine.scenario.values import Trapezoid
-from engine.scenario.what_ifs import on_scales_of, with_budgets
 from engine.solve import Options
 from engine.solve.options import Goal
 from engine.solve.task import Task

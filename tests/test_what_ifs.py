@@ -6,8 +6,9 @@ from pytest import approx
 
 from engine.analysis.comparison import compare
 from engine.report import comparing
-from engine.scenario import from_data, load, set_values, what_ifs
-from engine.scenario.differences import Difference, differences
+from engine.scenario import from_data, load, set_values
+from engine.scenario.editing import what_ifs
+from engine.scenario.editing.differences import Difference, differences
 from engine.scenario.sheets import to_data, to_sheets
 from tests.support import STARTER, best, tiny
 

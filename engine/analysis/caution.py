@@ -13,7 +13,7 @@ from engine.plan import Plan
 from engine.plan.books import exceeds
 from engine.plan.tables import Objectives
 from engine.scenario import Scenario, set_values
-from engine.scenario.what_ifs import with_budgets
+from engine.scenario.editing.what_ifs import with_budgets
 from engine.solve.options import Goal
 from engine.solve.task import Task
 

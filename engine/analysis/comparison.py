@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from engine.plan.plan import Plan, carried_over
 from engine.plan.tables import Line, Objectives
-from engine.scenario.differences import Difference, differences
-from engine.scenario.what_ifs import on_scales_of, with_budgets
+from engine.scenario.editing.differences import Difference, differences
+from engine.scenario.editing.what_ifs import on_scales_of, with_budgets
 
 _NOTICEABLE = 0.005  # of a supplier's share
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from engine.analysis.study import BUDGETS, Outcome, Result, Study, Work
 from engine.scenario import Scenario, set_values
 from engine.scenario.chain import chain_of
-from engine.scenario.what_ifs import with_budgets
+from engine.scenario.editing.what_ifs import with_budgets
 from engine.solve.options import Goal
 from engine.solve.task import Task
 

@@ -13,7 +13,7 @@ from engine.plan import Plan
 from engine.plan.plan import carried_over
 from engine.plan.tables import Objectives
 from engine.scenario import Scenario
-from engine.scenario.what_ifs import with_budgets
+from engine.scenario.editing.what_ifs import with_budgets
 from engine.solve.options import Goal
 from engine.solve.task import Task
 

@@ -12,8 +12,8 @@ from engine.plan.plan import carried_over, relative_gap
 from engine.plan.settle import settle_again
 from engine.scenario import Scenario, ScenarioError, scale_values, set_values
 from engine.scenario.chain import chain_of
-from engine.scenario.paths import numbers_at
-from engine.scenario.what_ifs import on_scales_of
+from engine.scenario.editing.paths import numbers_at
+from engine.scenario.editing.what_ifs import on_scales_of
 from engine.solve import messages
 from engine.solve.task import Task
 

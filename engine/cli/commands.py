@@ -18,7 +18,7 @@ from engine.cli.exports import Exports, is_same_file
 from engine.plan import carried
 from engine.report.words import count
 from engine.scenario import Scenario, ScenarioError, save, scale_values
-from engine.scenario.files import Opened, open_bytes, read_bytes, write_whole
+from engine.scenario.files.opening import Opened, open_bytes, read_bytes, write_whole
 from engine.scenario.problems import refusal
 from engine.solve.options import Method, Options
 from engine.workspace.database import FILE_NAME, WorkspaceError, snapshot

@@ -8,7 +8,7 @@ from typing import Any
 import typer
 
 from engine.plan import Plan
-from engine.scenario.files import write_whole
+from engine.scenario.files.opening import write_whole
 
 
 class Exports:

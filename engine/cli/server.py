@@ -13,7 +13,7 @@ from urllib.parse import urlsplit
 
 import typer
 
-from engine.scenario.shipped import ROOT
+from engine.scenario.files.shipped import ROOT
 from engine.workspace import access
 from engine.workspace.database import WorkspaceError
 from engine.workspace.store import VARIABLE, dashboard_workspace

@@ -12,7 +12,7 @@ from engine.plan import Plan
 from engine.plan.tables import Objectives
 from engine.report import fronts, theme, words
 from engine.report.frames import Table, objective_cells, objective_digits
-from engine.scenario.differences import Difference
+from engine.scenario.editing.differences import Difference
 
 
 def headline(c: Comparison) -> str:

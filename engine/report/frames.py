@@ -8,7 +8,7 @@ import pandas as pd
 from engine.plan import Plan
 from engine.plan.tables import Objectives
 from engine.report import words
-from engine.scenario.tabular.csv_text import csv_bytes
+from engine.scenario.files.tabular.csv_text import csv_bytes
 
 
 class Heading(NamedTuple):

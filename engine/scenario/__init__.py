@@ -1,7 +1,7 @@
 """Scenarios: reading, checking, changing and saving them."""
 
-from engine.scenario.files import load, save
-from engine.scenario.paths import scale_values, set_values
+from engine.scenario.editing.paths import scale_values, set_values
+from engine.scenario.files.opening import load, save
 from engine.scenario.problems import Problem, ScenarioError
 from engine.scenario.schema import Scenario
 from engine.scenario.validation import from_data

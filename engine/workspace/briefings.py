@@ -7,8 +7,8 @@ from engine.analysis.study import BUDGETS
 from engine.plan import Plan
 from engine.report.briefing import Briefing
 from engine.scenario import Scenario
-from engine.scenario.differences import differences
-from engine.scenario.what_ifs import with_budgets
+from engine.scenario.editing.differences import differences
+from engine.scenario.editing.what_ifs import with_budgets
 from engine.workspace.runs import Run
 from engine.workspace.slate import Slate, latest_slate
 from engine.workspace.store import Workspace

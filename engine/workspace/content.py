@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from engine.scenario import Problem, Scenario, ScenarioError, from_data, warnings_for
+from engine.scenario.editing.template import loose_ends
 from engine.scenario.sheets import Sheets, single, to_data
-from engine.scenario.template import loose_ends
 from engine.solve import Options
 from engine.workspace.database import unpack
 

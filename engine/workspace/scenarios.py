@@ -7,7 +7,7 @@ from itertools import count
 from typing import NamedTuple
 
 from engine.scenario import limits
-from engine.scenario.edits import Edit
+from engine.scenario.editing.edits import Edit
 from engine.scenario.problems import refusal
 from engine.scenario.sheets import Sheets, single
 from engine.workspace.content import Content, content_of

@@ -5,8 +5,8 @@ from engine.plan import Plan
 from engine.plan.books import exceeds
 from engine.report import fronts, words
 from engine.scenario import Scenario
-from engine.scenario.differences import differences
-from engine.scenario.what_ifs import with_budgets
+from engine.scenario.editing.differences import differences
+from engine.scenario.editing.what_ifs import with_budgets
 from engine.workspace.runs import Run
 from engine.workspace.store import Workspace
 

@@ -9,8 +9,8 @@ from typing import Self
 from platformdirs import user_data_path
 
 from engine.scenario import load
+from engine.scenario.files.shipped import shipped_scenarios
 from engine.scenario.sheets import to_sheets
-from engine.scenario.shipped import shipped_scenarios
 from engine.workspace.choices import Choices
 from engine.workspace.database import Database
 from engine.workspace.runner import Runner

@@ -8,11 +8,11 @@ from typing import Any
 from engine.analysis.study import Study
 from engine.plan import Plan
 from engine.scenario import Scenario, ScenarioError
-from engine.scenario.differences import differences
-from engine.scenario.edits import Edit, in_order
+from engine.scenario.editing.differences import differences
+from engine.scenario.editing.edits import Edit, in_order
+from engine.scenario.editing.what_ifs import adopt
 from engine.scenario.problems import refusal
 from engine.scenario.sheets import Sheets, single
-from engine.scenario.what_ifs import adopt
 from engine.workspace.content import Content
 from engine.workspace.runs import Run
 from pages.widgets.state import Desk, Question

@@ -7,6 +7,8 @@ import streamlit as st
 
 from engine.report import flow_map, map_layout, staircase, words
 from engine.scenario import Problem
+from engine.scenario.files.tabular.csv_text import write_csv
+from engine.scenario.files.tabular.reading import read_value
 from engine.scenario.sheets import (
     RECORDS,
     Flat,
@@ -18,8 +20,6 @@ from engine.scenario.sheets import (
     sheet_title,
     single,
 )
-from engine.scenario.tabular.csv_text import write_csv
-from engine.scenario.tabular.reading import read_value
 from pages.widgets import draw, grid, imports, menu
 from pages.widgets.state import Desk
 

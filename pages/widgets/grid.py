@@ -10,10 +10,10 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from engine.scenario.edits import cells_of
+from engine.scenario.editing.edits import cells_of
+from engine.scenario.files.tabular.numbers import decimal_marks
+from engine.scenario.files.tabular.reading import read_value
 from engine.scenario.sheets import LISTS, Flat, Rows, Sheets, cell_text, currency_of, flat_columns, keyed, names_in
-from engine.scenario.tabular.numbers import decimal_marks
-from engine.scenario.tabular.reading import read_value
 from pages.widgets import draw
 from pages.widgets.state import Change, Desk, Input
 

@@ -10,11 +10,11 @@ import streamlit as st
 from engine.plan import carried
 from engine.report import comparing, words
 from engine.scenario import Problem, ScenarioError
-from engine.scenario.differences import differences
-from engine.scenario.edits import Edit, cells_of, edit_rows, imported_rows, in_order
-from engine.scenario.files import open_bytes
+from engine.scenario.editing.differences import differences
+from engine.scenario.editing.edits import Edit, cells_of, edit_rows, imported_rows, in_order
+from engine.scenario.files.opening import open_bytes
+from engine.scenario.files.tabular.csv_text import read_csv
 from engine.scenario.sheets import LISTS, Rows, cell_text, flat_columns, sheet_of, sheet_title, single
-from engine.scenario.tabular.csv_text import read_csv
 from engine.workspace.content import Content
 from pages.widgets import actions, draw
 from pages.widgets.state import Desk

@@ -4,7 +4,7 @@ import streamlit as st
 
 from engine.plan.plan import relative_gap
 from engine.report import charts, words
-from engine.scenario.differences import differences
+from engine.scenario.editing.differences import differences
 from engine.scenario.sheets import currency_of, single
 from engine.workspace.database import WorkspaceError
 from engine.workspace.runs import Run

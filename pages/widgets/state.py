@@ -16,7 +16,7 @@ import streamlit as st
 
 from engine.plan import Plan
 from engine.scenario import ScenarioError
-from engine.scenario.edits import Edit, edit_rows
+from engine.scenario.editing.edits import Edit, edit_rows
 from engine.scenario.sheets import Rows, Sheets, Value, single
 from engine.workspace.content import Content
 from engine.workspace.database import WorkspaceError

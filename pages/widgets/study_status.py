@@ -7,7 +7,7 @@ import streamlit as st
 
 from engine.analysis.study import Study
 from engine.report import words
-from engine.scenario.differences import differences
+from engine.scenario.editing.differences import differences
 from engine.workspace.database import WorkspaceError
 from engine.workspace.runs import Run
 from engine.workspace.studies import KINDS

@@ -6,9 +6,9 @@ from engine.analysis.sensitivity import DEFAULTS, FRACTIONAL_GAP, MOST_RUNS, PAP
 from engine.plan import Plan
 from engine.report import tornadoes, words
 from engine.report.frames import OBJECTIVES
-from engine.scenario.differences import differences
+from engine.scenario.editing.differences import differences
+from engine.scenario.files.tabular.numbers import read_number
 from engine.scenario.sheets import currency_of
-from engine.scenario.tabular.numbers import read_number
 from engine.workspace.runs import Run
 from pages.widgets import actions, draw, exports, study_status
 from pages.widgets.state import Desk

@@ -6,8 +6,9 @@ from functools import partial
 import streamlit as st
 
 from engine.report import words
-from engine.scenario import Scenario, scale_values, what_ifs
-from engine.scenario.paths import assign
+from engine.scenario import Scenario, scale_values
+from engine.scenario.editing import what_ifs
+from engine.scenario.editing.paths import assign
 from pages.widgets.actions import WhatIf
 
 Asked = tuple[WhatIf, str] | None

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from pytest import approx
 
 from engine.scenario import load, save, set_values
-from engine.scenario.differences import differences
+from engine.scenario.editing.differences import differences
 from engine.workspace.store import Workspace
 from tests.browser.test_dashboard import start_long_solve
 from tests.server import running_app

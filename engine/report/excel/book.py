@@ -14,8 +14,8 @@ from engine.report.excel import charts, summary
 from engine.report.excel.pages import Page, Styles
 from engine.report.exhibits import Chart, Scatter
 from engine.report.frames import Table
+from engine.scenario.files.tabular.workbook_out import add_scenario
 from engine.scenario.sheets import to_sheets
-from engine.scenario.tabular.workbook_out import add_scenario
 
 _MOST_BARS = 40
 _ON_SUMMARY = ("Costs", "CO2")

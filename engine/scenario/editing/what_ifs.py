@@ -5,8 +5,8 @@ from itertools import count
 
 from engine.scenario import limits
 from engine.scenario.chain import chain_of
-from engine.scenario.edits import cells_of
-from engine.scenario.paths import path_to, scale_values, set_values
+from engine.scenario.editing.edits import cells_of
+from engine.scenario.editing.paths import path_to, scale_values, set_values
 from engine.scenario.problems import refusal
 from engine.scenario.schema import Budgets, Scenario
 from engine.scenario.sheets import Sheets, to_sheets

@@ -7,11 +7,11 @@ from collections.abc import Iterable
 from itertools import islice
 
 from engine.scenario import limits
-from engine.scenario.encoding import decode
+from engine.scenario.files.encoding import decode
+from engine.scenario.files.tabular.cells import Cell, Cells, Grid
+from engine.scenario.files.tabular.reading import Reading, header_row
 from engine.scenario.problems import refusal
 from engine.scenario.sheets import Sheets, Value, cell_text, currency_of, flat_columns
-from engine.scenario.tabular.cells import Cell, Cells, Grid
-from engine.scenario.tabular.reading import Reading, header_row
 
 # A spreadsheet runs text that starts like a formula, unless an apostrophe comes first.
 _FORMULA = re.compile(r"'*[-=+@\t\r]")

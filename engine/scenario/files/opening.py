@@ -9,14 +9,14 @@ from pathlib import Path
 from typing import Any
 
 from engine.scenario import limits
-from engine.scenario.encoding import decode
-from engine.scenario.paths import assign
+from engine.scenario.editing.paths import assign
+from engine.scenario.files.encoding import decode
+from engine.scenario.files.yaml_text import parse_yaml, with_plain_spaces, write_yaml
 from engine.scenario.problems import Problem, ScenarioError, gathered, refusal
 from engine.scenario.schema import FORMAT, Scenario
 from engine.scenario.sheets import LISTS, RECORDS, Sheets, single, to_data, to_sheets
 from engine.scenario.validation import from_data, refuse_unreadable
 from engine.scenario.warnings import warnings_for
-from engine.scenario.yaml_text import parse_yaml, with_plain_spaces, write_yaml
 
 _PACKED = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
@@ -71,7 +71,7 @@ def open_bytes(content: bytes) -> Opened:
     errors: list[Problem] = []
     scenario = None
     if content.startswith(_PACKED):
-        from engine.scenario.tabular.workbook_in import read_workbook  # openpyxl is slow to import
+        from engine.scenario.files.tabular.workbook_in import read_workbook  # openpyxl is slow to import
 
         reading, skipped, carried = read_workbook(content)
         refuse_unreadable(data := to_data(reading.sheets))
@@ -110,6 +110,6 @@ def yaml_bytes(sheets: Sheets) -> bytes:
 
 
 def workbook_bytes(sheets: Sheets) -> bytes:
-    from engine.scenario.tabular.workbook_out import write_workbook  # so is XlsxWriter
+    from engine.scenario.files.tabular.workbook_out import write_workbook  # so is XlsxWriter
 
     return write_workbook(sheets)

@@ -8,11 +8,11 @@ from typing import Any
 
 from engine.scenario.chain import chain_of
 from engine.scenario.columns import Column, columns
+from engine.scenario.files.yaml_text import parse_yaml
 from engine.scenario.problems import Problem, ScenarioError, did_you_mean, gathered, refusal, shown
 from engine.scenario.schema import GROUPS, TABLES, Scenario
 from engine.scenario.validation import from_data
 from engine.scenario.values import Trapezoid
-from engine.scenario.yaml_text import parse_yaml
 
 _TERM = r"""\s*(?:"((?:[^"\\]|\\.)*)"\s*|'((?:[^']|'')*)'\s*|([^\s,\[\]"'][^,\[\]]*))"""
 _PATH = rf"\s*(?P<table>\w+)\.(?P<field>\w+)\s*(?:\[(?P<terms>{_TERM}(?:,{_TERM})*)\]\s*)?"

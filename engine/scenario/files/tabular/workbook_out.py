@@ -7,6 +7,7 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import xl_col_to_name
 
+from engine.scenario.files.tabular.headers import CARRIED, NAMES
 from engine.scenario.problems import refusal
 from engine.scenario.sheets import (
     LISTS,
@@ -21,7 +22,6 @@ from engine.scenario.sheets import (
     names_in,
     single,
 )
-from engine.scenario.tabular.headers import CARRIED, NAMES
 
 _CELL_LENGTH = 32_767
 _SPARE_ROWS = 500  # below the data, that have drop-downs too

@@ -21,11 +21,11 @@ from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 from openpyxl.xml.functions import iterparse
 
 from engine.scenario import limits
+from engine.scenario.files.tabular.cells import Cell, Grid
+from engine.scenario.files.tabular.headers import CARRIED, NAMES, sheet_named
+from engine.scenario.files.tabular.reading import Reading
 from engine.scenario.problems import Problem, ScenarioError, did_you_mean, refusal, shown
 from engine.scenario.sheets import RECORDS, cell_text
-from engine.scenario.tabular.cells import Cell, Grid
-from engine.scenario.tabular.headers import CARRIED, NAMES, sheet_named
-from engine.scenario.tabular.reading import Reading
 
 _SAVE_AS = "Open it in Excel and save it as an .xlsx workbook, with no password."
 _NO_VALUE = "This formula has no stored value. Open the workbook in Excel and save it, or type the value."

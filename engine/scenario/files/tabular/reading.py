@@ -8,6 +8,9 @@ from decimal import Decimal
 from itertools import islice
 from typing import NamedTuple
 
+from engine.scenario.files.tabular.cells import Cell, Cells, Grid, meanings
+from engine.scenario.files.tabular.headers import Match, column_named, key_of, unit_words
+from engine.scenario.files.tabular.numbers import decimal_marks, is_doubtful, read_number, words_of
 from engine.scenario.problems import Problem, did_you_mean, shown
 from engine.scenario.sheets import (
     LISTS,
@@ -23,9 +26,6 @@ from engine.scenario.sheets import (
     tidy,
 )
 from engine.scenario.sheets import row_name as name_of_row
-from engine.scenario.tabular.cells import Cell, Cells, Grid, meanings
-from engine.scenario.tabular.headers import Match, column_named, key_of, unit_words
-from engine.scenario.tabular.numbers import decimal_marks, is_doubtful, read_number, words_of
 
 _TITLE_ROWS = 30
 _TOTALS = ("total", "totals", "sum", "grandtotal")

@@ -5,8 +5,8 @@ import unicodedata
 from functools import cache
 from typing import NamedTuple
 
+from engine.scenario.files.tabular.numbers import words_of
 from engine.scenario.sheets import RECORDS, Flat, flat_columns
-from engine.scenario.tabular.numbers import words_of
 
 NAMES = "drop-downs"  # a hidden sheet, because a drop-down's choices must stand in one range
 CARRIED = "plan-data"  # another, in a plan's workbook

@@ -1,0 +1,1 @@
+"""Scenario files: YAML, workbooks, CSV and the shipped examples."""
