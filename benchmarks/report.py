@@ -6,7 +6,7 @@ from statistics import geometric_mean
 import plotly.graph_objects as go
 
 from benchmarks.suites import Run
-from engine.report import theme, words
+from engine.report.style import theme, words
 
 Group = dict[str, Run]
 

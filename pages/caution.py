@@ -4,7 +4,8 @@ import streamlit as st
 
 from engine.analysis import draws
 from engine.analysis.caution import Caution
-from engine.report import risks, words
+from engine.report.studies import risks
+from engine.report.style import words
 from engine.scenario.sheets import currency_of
 from pages.widgets import draw, editor, shell, study_status
 

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from engine.report import words
+from engine.report.style import words
 from engine.scenario.sheets import currency_of
 from pages.widgets import actions, draw, shell
 

@@ -4,7 +4,7 @@ import streamlit as st
 
 from engine.analysis.pareto import MOST_POINTS, Pareto
 from engine.analysis.study import BUDGETS
-from engine.report import words
+from engine.report.style import words
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets
 from pages.widgets import draw, editor, front_view, shell, study_status

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from engine.report import comparing
+from engine.report.studies import comparing
 from engine.scenario import ScenarioError
 from engine.scenario.editing.differences import differences
 from pages.widgets import actions, draw, editor, shell, what_if_form

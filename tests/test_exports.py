@@ -12,9 +12,9 @@ from pytest import approx
 from engine.analysis.pareto import Pareto
 from engine.analysis.sensitivity import Sensitivity
 from engine.plan import carried
-from engine.report import theme, words
 from engine.report.briefing import Briefing
 from engine.report.files import written
+from engine.report.style import theme, words
 from engine.scenario import load, set_values
 from engine.scenario.files.opening import open_bytes
 from engine.solve import Options, solve

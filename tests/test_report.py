@@ -5,8 +5,9 @@ import json
 import pytest
 from pytest import approx
 
-from engine.report import charts, findings, frames, words
-from engine.report.flow_map import flow_map
+from engine.report.map.flow_map import flow_map
+from engine.report.plan import charts, findings, frames
+from engine.report.style import words
 from engine.scenario import load
 from engine.scenario.files.shipped import shipped_scenarios
 from engine.workspace.stored import stored_plan

@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 
-from engine.report.land import land_within
+from engine.report.map.land import land_within
 from engine.scenario import load, set_values, warnings_for
 from engine.scenario.files.shipped import shipped_scenarios
 from engine.solve import Options, solve

@@ -13,7 +13,7 @@ from engine.analysis.limits import Ranges, Scales
 from engine.analysis.pareto import Pareto
 from engine.analysis.sensitivity import Sensitivity
 from engine.analysis.study import BUDGETS
-from engine.report import conflicts, front_charts, fronts, tornadoes
+from engine.report.studies import conflicts, front_charts, fronts, tornadoes
 from engine.scenario import from_data, load, scale_values, set_values
 from engine.scenario.editing.what_ifs import on_scales_of, with_budgets
 from engine.scenario.values import Trapezoid

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pytest import approx
 
 from engine.analysis.comparison import compare
-from engine.report import comparing
+from engine.report.studies import comparing
 from engine.scenario import from_data, load, set_values
 from engine.scenario.editing import what_ifs
 from engine.scenario.editing.differences import Difference, differences

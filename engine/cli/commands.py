@@ -16,7 +16,7 @@ from engine.analysis.study import BUDGETS
 from engine.cli import output, server, studies
 from engine.cli.exports import Exports, is_same_file
 from engine.plan import carried
-from engine.report.words import count
+from engine.report.style.words import count
 from engine.scenario import Scenario, ScenarioError, save, scale_values
 from engine.scenario.files.opening import Opened, open_bytes, read_bytes, write_whole
 from engine.scenario.problems import refusal

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import TextIO
 
 from engine.plan import Plan
-from engine.report import words
+from engine.report.style import words
 from engine.scenario import Problem
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets

@@ -46,7 +46,7 @@ def front_data(front: Plans, scenario: Scenario) -> dict[str, Any]:
 
 
 def front_text(front: Plans, scenario: Scenario) -> str:
-    from engine.report import fronts
+    from engine.report.studies import fronts
 
     if not front.points:
         return front.base.message
@@ -61,7 +61,7 @@ def runs_data(found: Runs) -> dict[str, Any]:
 
 
 def runs_text(found: Runs, scenario: Scenario) -> str:
-    from engine.report import tornadoes
+    from engine.report.studies import tornadoes
 
     lead = f"{tornadoes.headline(found, scenario.currency)}." if found.base.objectives else found.base.message
     return "\n".join([lead, "", tornadoes.table(found, scenario.currency).text(), "", *tornadoes.notes(found)]).strip()
@@ -72,7 +72,7 @@ def conflict_data(found: Explanation) -> dict[str, Any]:
 
 
 def conflict_lines(found: Explanation) -> list[str]:
-    from engine.report import conflicts
+    from engine.report.studies import conflicts
 
     flags = " ".join(f"--set budgets.{name}={budget:.12g}" for name, budget in found.nearest.items())
     return ["", *conflicts.sentences(found), *([f"To apply them: {flags}"] if flags else [])]

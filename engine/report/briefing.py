@@ -9,7 +9,8 @@ from engine.analysis.pareto import Plans
 from engine.analysis.sensitivity import Runs
 from engine.plan import Plan
 from engine.plan.tables import Objectives
-from engine.report import tornadoes, words
+from engine.report.studies import tornadoes
+from engine.report.style import words
 
 
 @dataclass(frozen=True, kw_only=True)

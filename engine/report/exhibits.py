@@ -10,9 +10,11 @@ from engine.analysis.comparison import Comparison
 from engine.analysis.pareto import Plans
 from engine.analysis.sensitivity import Runs
 from engine.plan import Plan
-from engine.report import frames, fronts, theme, tornadoes, words
-from engine.report.frames import Table
-from engine.report.measure import shortened
+from engine.report.plan import frames
+from engine.report.plan.frames import Table
+from engine.report.studies import fronts, tornadoes
+from engine.report.style import theme, words
+from engine.report.style.measure import shortened
 
 
 class Series(NamedTuple):

@@ -5,7 +5,7 @@ from itertools import cycle
 
 import plotly.graph_objects as go
 
-from engine.report import theme, words
+from engine.report.style import theme, words
 from engine.scenario.sheets import LISTS, Sheets, currency_of, flat_columns, names_in
 
 _AXES = {"supplier_tiers": ("Order (t)", "capacity"), "truck_tiers": ("Trucks hired", "max_hired")}

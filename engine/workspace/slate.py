@@ -3,7 +3,8 @@
 from engine.analysis.pareto import Exact, Pareto, Point
 from engine.plan import Plan
 from engine.plan.books import exceeds
-from engine.report import fronts, words
+from engine.report.studies import fronts
+from engine.report.style import words
 from engine.scenario import Scenario
 from engine.scenario.editing.differences import differences
 from engine.scenario.editing.what_ifs import with_budgets

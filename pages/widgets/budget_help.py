@@ -4,7 +4,8 @@ import streamlit as st
 
 from engine.analysis.conflict import Conflict
 from engine.analysis.limits import Ranges, Scales
-from engine.report import conflicts, words
+from engine.report.studies import conflicts
+from engine.report.style import words
 from engine.scenario.columns import columns
 from engine.scenario.schema import Settings
 from pages.widgets import actions, draw, study_status

@@ -6,7 +6,7 @@ import streamlit as st
 
 from engine.analysis.comparison import compare
 from engine.plan import Plan
-from engine.report import comparing
+from engine.report.studies import comparing
 from pages.widgets import draw
 
 

@@ -5,7 +5,8 @@ from typing import Any, get_args
 
 import streamlit as st
 
-from engine.report import charts, words
+from engine.report.plan import charts
+from engine.report.style import words
 from engine.scenario import Scenario, limits
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets, Settings

@@ -11,7 +11,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from engine.plan import Plan
-from engine.report import frames
+from engine.report.plan import frames
 
 Kind = Literal["info", "warning", "error"]
 _MOST_ITEMS = 200

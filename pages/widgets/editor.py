@@ -5,7 +5,9 @@ from functools import partial
 
 import streamlit as st
 
-from engine.report import flow_map, map_layout, staircase, words
+from engine.report import staircase
+from engine.report.map import flow_map, map_layout
+from engine.report.style import words
 from engine.scenario import Problem
 from engine.scenario.files.tabular.csv_text import write_csv
 from engine.scenario.files.tabular.reading import read_value

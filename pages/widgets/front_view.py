@@ -5,7 +5,8 @@ import streamlit as st
 from engine.analysis.pareto import Plans, Point
 from engine.analysis.sensitivity import Sensitivity
 from engine.analysis.study import BUDGETS
-from engine.report import front_charts, fronts, words
+from engine.report.studies import front_charts, fronts
+from engine.report.style import words
 from engine.scenario.sheets import currency_of
 from engine.workspace.runs import Run
 from pages.widgets import actions, compare_view, draw, exports, plan_views, study_status

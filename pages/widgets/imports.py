@@ -8,7 +8,8 @@ import pandas as pd
 import streamlit as st
 
 from engine.plan import carried
-from engine.report import comparing, words
+from engine.report.studies import comparing
+from engine.report.style import words
 from engine.scenario import Problem, ScenarioError
 from engine.scenario.editing.differences import differences
 from engine.scenario.editing.edits import Edit, cells_of, edit_rows, imported_rows, in_order

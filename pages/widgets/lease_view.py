@@ -5,7 +5,9 @@ from collections.abc import Callable, Sequence
 import streamlit as st
 
 from engine.plan import Plan
-from engine.report import findings, flow_map, map_layout, map_symbols, theme, words
+from engine.report.map import flow_map, map_layout, map_symbols
+from engine.report.plan import findings
+from engine.report.style import theme, words
 from pages.widgets import draw
 
 

@@ -7,7 +7,9 @@ import streamlit as st
 
 from engine.analysis.bottlenecks import bottlenecks
 from engine.plan import Plan
-from engine.report import charts, conflicts, findings, words
+from engine.report.plan import charts, findings
+from engine.report.studies import conflicts
+from engine.report.style import words
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets
 from engine.workspace.job import Step

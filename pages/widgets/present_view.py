@@ -6,8 +6,10 @@ import streamlit as st
 
 from engine.analysis.comparison import Comparison, compare
 from engine.analysis.pareto import Point
-from engine.report import comparing, flow_map, front_charts, map_layout, words
-from engine.report.frames import OBJECTIVES
+from engine.report.map import flow_map, map_layout
+from engine.report.plan.frames import OBJECTIVES
+from engine.report.studies import comparing, front_charts
+from engine.report.style import words
 from engine.scenario import limits
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets

@@ -3,7 +3,8 @@
 import streamlit as st
 
 from engine.plan.plan import relative_gap
-from engine.report import charts, words
+from engine.report.plan import charts
+from engine.report.style import words
 from engine.scenario.editing.differences import differences
 from engine.scenario.sheets import currency_of, single
 from engine.workspace.database import WorkspaceError

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from engine.report import words
+from engine.report.style import words
 from pages.widgets import actions, draw, menu
 from pages.widgets.state import Desk
 

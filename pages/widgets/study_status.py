@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from engine.analysis.study import Study
-from engine.report import words
+from engine.report.style import words
 from engine.scenario.editing.differences import differences
 from engine.workspace.database import WorkspaceError
 from engine.workspace.runs import Run

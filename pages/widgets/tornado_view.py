@@ -4,8 +4,9 @@ import streamlit as st
 
 from engine.analysis.sensitivity import DEFAULTS, FRACTIONAL_GAP, MOST_RUNS, PAPER, Runs, Sensitivity
 from engine.plan import Plan
-from engine.report import tornadoes, words
-from engine.report.frames import OBJECTIVES
+from engine.report.plan.frames import OBJECTIVES
+from engine.report.studies import tornadoes
+from engine.report.style import words
 from engine.scenario.editing.differences import differences
 from engine.scenario.files.tabular.numbers import read_number
 from engine.scenario.sheets import currency_of

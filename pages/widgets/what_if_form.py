@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from engine.report import words
+from engine.report.style import words
 from engine.scenario import Scenario, scale_values
 from engine.scenario.editing import what_ifs
 from engine.scenario.editing.paths import assign

@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 from PIL import Image
 from playwright.sync_api import expect
 
-from engine.report.theme import rgb
+from engine.report.style.theme import rgb
 from engine.scenario.sheets import flat_columns
 from pages.widgets import menu
 from scripts.chromium import system_chromium

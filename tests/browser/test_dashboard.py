@@ -6,7 +6,7 @@ import re
 from playwright.sync_api import expect
 from pytest import approx
 
-from engine.report.theme import site_colours
+from engine.report.style.theme import site_colours
 from engine.scenario import load
 from tests.browser.dashboard import VIEWS
 from tests.server import running_app

@@ -8,12 +8,15 @@ import pandas as pd
 import xlsxwriter
 
 from engine.plan import carried
-from engine.report import comparing, exhibits, findings, frames, fronts, theme, tornadoes, words
+from engine.report import exhibits
 from engine.report.briefing import Briefing
 from engine.report.excel import charts, summary
 from engine.report.excel.pages import Page, Styles
 from engine.report.exhibits import Chart, Scatter
-from engine.report.frames import Table
+from engine.report.plan import findings, frames
+from engine.report.plan.frames import Table
+from engine.report.studies import comparing, fronts, tornadoes
+from engine.report.style import theme, words
 from engine.scenario.files.tabular.workbook_out import add_scenario
 from engine.scenario.sheets import to_sheets
 

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from engine.report import theme
 from engine.report.excel.pages import HEADER, Page, number_format
 from engine.report.exhibits import Chart, Scatter
+from engine.report.style import theme
 
 WIDTH = 690  # pixels
 _GRID = {"visible": True, "line": {"color": "#e9ede8"}}

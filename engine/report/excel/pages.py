@@ -8,8 +8,8 @@ from typing import Any
 
 from xlsxwriter.utility import xl_range
 
-from engine.report import measure, theme
-from engine.report.frames import Table
+from engine.report.plan.frames import Table
+from engine.report.style import measure, theme
 
 HEADER = 3  # the row of a table's headers, from 0
 _PER_EM = 1.95  # a column's width is counted in digits

@@ -5,9 +5,9 @@ from functools import partial
 from itertools import count
 from typing import Any
 
-from engine.report import theme, words
 from engine.report.briefing import Briefing
 from engine.report.excel.pages import Page, Styles, height_of, number_format, paragraph, set_up
+from engine.report.style import theme, words
 
 _WIDTHS = (30, 20, 18, 16, 14)
 

@@ -12,7 +12,7 @@ from pptx.enum.text import MSO_ANCHOR, MSO_AUTO_SIZE, PP_ALIGN
 from pptx.opc.constants import RELATIONSHIP_TYPE
 from pptx.util import Length, Pt
 
-from engine.report import measure, theme
+from engine.report.style import measure, theme
 
 WASH = "#f2f5f1"
 _TITLE_ONLY = 5

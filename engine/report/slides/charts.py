@@ -16,10 +16,10 @@ from pptx.enum.chart import (
 )
 from pptx.util import Pt
 
-from engine.report import measure, theme
 from engine.report.excel.pages import number_format
 from engine.report.exhibits import Chart, Scatter, distinct
 from engine.report.slides.canvas import Box, Slide, colour, paint, plain
+from engine.report.style import measure, theme
 
 _KINDS = {
     "bars": XL_CHART_TYPE.BAR_CLUSTERED,

@@ -6,12 +6,16 @@ from datetime import UTC, datetime
 from functools import partial
 
 from engine.analysis.bottlenecks import bottlenecks
-from engine.report import comparing, conflicts, exhibits, findings, fronts, map_layout, theme, words
+from engine.report import exhibits
 from engine.report.briefing import Briefing
-from engine.report.frames import OBJECTIVES, Table
+from engine.report.map import map_layout
+from engine.report.plan import findings
+from engine.report.plan.frames import OBJECTIVES, Table
 from engine.report.slides import charts
 from engine.report.slides import map as lease_map
 from engine.report.slides.canvas import Box, Slide, new_deck, plain
+from engine.report.studies import comparing, conflicts, fronts
+from engine.report.style import theme, words
 
 New = Callable[[str], Slide]
 

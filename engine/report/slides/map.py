@@ -8,10 +8,11 @@ from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
 from pptx.util import Pt
 
 from engine.plan import Plan
-from engine.report import map_layout, map_symbols, measure, theme, words
-from engine.report.land import land_within
-from engine.report.map_layout import HEIGHT, WIDTH, Point, pixels
+from engine.report.map import map_layout, map_symbols
+from engine.report.map.land import land_within
+from engine.report.map.map_layout import HEIGHT, WIDTH, Point, pixels
 from engine.report.slides.canvas import Box, Slide, colour, fill_in, flatten
+from engine.report.style import measure, theme, words
 
 Spot = tuple[float, float]
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from engine.analysis.bottlenecks import Bottleneck
 from engine.analysis.conflict import Explanation
-from engine.report import words
+from engine.report.style import words
 
 _MOST_NAMED = 8
 _CAPACITIES = {

@@ -4,8 +4,8 @@ import base64
 import html
 from typing import Any
 
-from engine.report.measure import ems, shortened
-from engine.report.theme import INK
+from engine.report.style.measure import ems, shortened
+from engine.report.style.theme import INK
 
 LABEL_HEIGHT, LABEL_LENGTH = 18, 26
 _SHARPNESS = 2

@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from engine.plan import Plan
-from engine.report import map_symbols, theme, words
+from engine.report.map import map_symbols
+from engine.report.style import theme, words
 from engine.scenario.lanes import Place
 
 WIDTH, HEIGHT = 590, 390  # pixels that the first view is fitted to

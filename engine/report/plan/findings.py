@@ -4,7 +4,7 @@ from collections import Counter
 from typing import Literal
 
 from engine.plan import Plan
-from engine.report.words import count, demand_met, money, number, percent, title
+from engine.report.style.words import count, demand_met, money, number, percent, title
 
 
 def leases(plan: Plan) -> str:

@@ -7,8 +7,8 @@ from textwrap import wrap
 import plotly.graph_objects as go
 
 from engine.plan import Plan
-from engine.report import theme, words
-from engine.report.theme import text, texts
+from engine.report.style import theme, words
+from engine.report.style.theme import text, texts
 from engine.scenario.chain import demand_target
 from engine.scenario.schema import Settings
 from engine.scenario.values import Trapezoid

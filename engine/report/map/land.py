@@ -17,7 +17,7 @@ Ring = NDArray[np.float64]
 
 @cache
 def _polygons() -> list[list[Ring]]:
-    packed = json.loads(gzip.decompress(files("engine.report").joinpath("land.json.gz").read_bytes()))
+    packed = json.loads(gzip.decompress(files("engine.report.map").joinpath("land.json.gz").read_bytes()))
     return [[np.reshape(ring, (-1, 2)).cumsum(axis=0) / 100 for ring in polygon] for polygon in packed]
 
 

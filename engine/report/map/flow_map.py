@@ -6,9 +6,10 @@ from typing import Any
 import pydeck
 
 from engine.plan import Plan
-from engine.report import map_symbols, theme, words
-from engine.report.land import land_within
-from engine.report.map_layout import LAND, SEA, Point, Route, first_view, labels, points_of, routes
+from engine.report.map import map_symbols
+from engine.report.map.land import land_within
+from engine.report.map.map_layout import LAND, SEA, Point, Route, first_view, labels, points_of, routes
+from engine.report.style import theme, words
 from engine.scenario.problems import shown
 from engine.scenario.sheets import Sheets
 from engine.scenario.validation import PLACES

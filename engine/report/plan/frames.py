@@ -7,7 +7,7 @@ import pandas as pd
 
 from engine.plan import Plan
 from engine.plan.tables import Objectives
-from engine.report import words
+from engine.report.style import words
 from engine.scenario.files.tabular.csv_text import csv_bytes
 
 

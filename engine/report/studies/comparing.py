@@ -10,8 +10,9 @@ from engine.analysis.comparison import Comparison
 from engine.analysis.study import BUDGETS
 from engine.plan import Plan
 from engine.plan.tables import Objectives
-from engine.report import fronts, theme, words
-from engine.report.frames import Table, objective_cells, objective_digits
+from engine.report.plan.frames import Table, objective_cells, objective_digits
+from engine.report.studies import fronts
+from engine.report.style import theme, words
 from engine.scenario.editing.differences import Difference
 
 

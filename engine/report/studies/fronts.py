@@ -8,8 +8,8 @@ from typing import Any
 import pandas as pd
 
 from engine.analysis.pareto import Plans, Point
-from engine.report import words
-from engine.report.frames import Table, objective_cells, objective_digits
+from engine.report.plan.frames import Table, objective_cells, objective_digits
+from engine.report.style import words
 
 Names = Mapping[int, str]
 

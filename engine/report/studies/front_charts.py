@@ -5,10 +5,11 @@ from collections.abc import Sequence
 import plotly.graph_objects as go
 
 from engine.analysis.pareto import Plans, Point
-from engine.report import fronts, theme, words
-from engine.report.frames import OBJECTIVES
-from engine.report.fronts import Names
-from engine.report.measure import shortened
+from engine.report.plan.frames import OBJECTIVES
+from engine.report.studies import fronts
+from engine.report.studies.fronts import Names
+from engine.report.style import theme, words
+from engine.report.style.measure import shortened
 
 
 def scatter(

@@ -7,8 +7,8 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from engine.analysis.sensitivity import DEFAULTS, Run, Runs
-from engine.report import theme, words
-from engine.report.frames import Table, objective_cells, objective_digits
+from engine.report.plan.frames import Table, objective_cells, objective_digits
+from engine.report.style import theme, words
 
 _NO_PLAN = {"infeasible": "no plan meets the budgets", "no_plan": "no plan in time", "invalid": "not possible"}
 

@@ -4,8 +4,8 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from engine.analysis.caution import Findings, Trial
-from engine.report import theme, words
-from engine.report.frames import Table
+from engine.report.plan.frames import Table
+from engine.report.style import theme, words
 
 
 def label(found: Findings, trial: Trial) -> str:

@@ -1,0 +1,1 @@
+"""What to show on a map, and where."""

@@ -1,0 +1,1 @@
+"""What to show of several plans: comparisons, fronts, tornadoes and stress tests."""
