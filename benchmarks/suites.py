@@ -12,13 +12,13 @@ import psutil
 
 from engine.model.build import build
 from engine.plan import Plan
+from engine.running.job import Job
 from engine.scenario import Scenario, load, set_values
 from engine.scenario.lanes import count_lanes
 from engine.solve import Options, solve
 from engine.solve.highs import Relaxation
 from engine.solve.matrix import compile_model
 from engine.solve.options import Method
-from engine.workspace.job import Job
 
 SMALL = [f"size-{number:02}" for number in range(1, 8)]
 LARGE = [*(f"size-{number:02}" for number in range(8, 16)), "case-study"]

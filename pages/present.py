@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from engine.workspace.slate import latest_slate
+from engine.meeting.options import latest_options
 from pages.widgets import draw, menu, present_view, shell
 
 desk = shell.enter(None)
-if slate := latest_slate(desk.workspace, desk.id):
-    present_view.show(desk, slate)
+if options := latest_options(desk.workspace, desk.id):
+    present_view.show(desk, options)
 else:
     draw.headline(f"{desk.name} has no options to present yet")
     draw.text("Build a front, and name the plans that the meeting should choose between.", "finding")

@@ -6,8 +6,8 @@ import re
 import pytest
 import typer
 
+from engine import access
 from engine.cli import server
-from engine.workspace import access
 from engine.workspace.database import FILE_NAME
 from engine.workspace.store import Workspace
 from tests.server import sign_in_file

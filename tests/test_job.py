@@ -6,10 +6,10 @@ import psutil
 import pytest
 from pytest import approx
 
+from engine.running import job as job_module
+from engine.running.job import Job
 from engine.scenario import load
 from engine.solve import Options, solve
-from engine.workspace import job as job_module
-from engine.workspace.job import Job
 from tests.support import ONE_MILL, SIZES, wait_for
 
 LONG = load(SIZES / "size-09.yaml")

@@ -7,11 +7,11 @@ from pytest import approx
 
 from engine.analysis.pareto import Pareto
 from engine.analysis.sensitivity import Sensitivity
+from engine.meeting.briefings import briefing
+from engine.meeting.options import latest_options
 from engine.scenario import load, set_values
 from engine.scenario.sheets import to_sheets
-from engine.workspace.briefings import briefing
 from engine.workspace.runner import Runner
-from engine.workspace.slate import latest_slate
 from engine.workspace.store import Workspace
 from tests.support import ONE_MILL, best, typed, wait_for
 
@@ -29,23 +29,23 @@ def test_from_a_front_to_a_choice_and_its_briefing(tmp_path):
         wait_for(lambda: not workspace.runs.get(run).pending)
         return workspace.runs.get(run)
 
-    assert latest_slate(workspace, 1) is None
+    assert latest_options(workspace, 1) is None
     with closing(Runner(workspace.runs, slots=1)):
         front = ended(1, Pareto(against=("co2",), points=3))
-        slate = latest_slate(workspace, 1)
-        assert (slate.label(slate.baseline), slate.baseline.objectives) == ("Current plan", current.objectives)
-        assert slate.best_within(3000) is slate.front.points[1]
-        ended(front.id, slate.solve_exactly(3000))
+        options = latest_options(workspace, 1)
+        assert (options.label(options.baseline), options.baseline.objectives) == ("Current plan", current.objectives)
+        assert options.best_within(3000) is options.front.points[1]
+        ended(front.id, options.solve_exactly(3000))
         ended(1, Sensitivity(parameters=("products.price",), changes=(0.1,)))
-    slate = latest_slate(workspace, 1)
-    exact = slate.best_within(3000)
+    options = latest_options(workspace, 1)
+    exact = options.best_within(3000)
     assert exact.objectives.score == approx(best(set_values(scenario, {"budgets.co2": 3000})).objectives.score)
-    assert [slate.label(point) for point in slate.named][:2] == ["Current plan", "CO₂ within 3,000 kg"]
+    assert [options.label(point) for point in options.named][:2] == ["Current plan", "CO₂ within 3,000 kg"]
 
-    workspace.choices.record(*slate.source(exact), slate.label(exact), " Clean enough ")
-    chosen = briefing(workspace, slate.source(exact)[0], slate.plan(exact))
+    workspace.choices.record(*options.source(exact), options.label(exact), " Clean enough ")
+    chosen = briefing(workspace, options.source(exact)[0], options.plan(exact))
     assert chosen.decision.endswith("by ana@example.com: CO₂ within 3,000 kg")
-    assert (chosen.note, chosen.front, bool(chosen.tornado)) == ("Clean enough", slate.front, True)
+    assert (chosen.note, chosen.front, bool(chosen.tornado)) == ("Clean enough", options.front, True)
     assert chosen.risk.endswith(", under other budgets")
     assert chosen.compared[0] == "CO₂ within 3,000 kg"
     assert briefing(workspace, workspace.runs.get(1), current).decision.startswith("This is not the option chosen")

@@ -17,14 +17,14 @@ from engine.cli import output, server, studies
 from engine.cli.exports import Exports, is_same_file
 from engine.plan import carried
 from engine.report.style.words import count
+from engine.running.job import Job
+from engine.running.study_job import SCHEDULER, StudyJob
 from engine.scenario import Scenario, ScenarioError, save, scale_values
 from engine.scenario.files.opening import Opened, open_bytes, read_bytes, write_whole
 from engine.scenario.problems import refusal
 from engine.solve.options import Method, Options
 from engine.workspace.database import FILE_NAME, WorkspaceError, snapshot
-from engine.workspace.job import Job
 from engine.workspace.store import usual_folder
-from engine.workspace.study_job import SCHEDULER, StudyJob
 
 BAD_INPUT = 2
 _EXIT_STATUS = {"optimal": 0, "feasible": 0, "infeasible": 3, "no_plan": 4}

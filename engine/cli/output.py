@@ -6,10 +6,10 @@ from typing import TextIO
 
 from engine.plan import Plan
 from engine.report.style import words
+from engine.running.job import Job
 from engine.scenario import Problem
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets
-from engine.workspace.job import Job
 
 _PROGRESS_SECONDS = 2
 

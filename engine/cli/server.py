@@ -13,8 +13,8 @@ from urllib.parse import urlsplit
 
 import typer
 
+from engine import access
 from engine.scenario.files.shipped import ROOT
-from engine.workspace import access
 from engine.workspace.database import WorkspaceError
 from engine.workspace.store import VARIABLE, dashboard_workspace
 

@@ -7,9 +7,9 @@ from engine.analysis.conflict import Explanation
 from engine.analysis.pareto import Plans
 from engine.analysis.sensitivity import Runs
 from engine.analysis.study import Result, Study
+from engine.running.study_job import StudyJob
 from engine.scenario import Scenario
 from engine.scenario.problems import refusal
-from engine.workspace.study_job import StudyJob
 
 R = TypeVar("R", bound=Result)
 

@@ -1,1 +1,1 @@
-"""What the dashboard stores, and the solves that it runs in worker processes."""
+"""What the dashboard stores: scenarios, their versions, and the queue and results of their runs."""

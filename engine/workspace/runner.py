@@ -5,11 +5,11 @@ import threading
 import time
 from dataclasses import dataclass
 
+from engine.running.job import Job
+from engine.running.study_job import SCHEDULER, StudyJob
 from engine.workspace.database import WorkspaceError
-from engine.workspace.job import Job
 from engine.workspace.runs import Run, Runs, State
 from engine.workspace.studies import KINDS, Studies
-from engine.workspace.study_job import SCHEDULER, StudyJob
 
 _POLL_SECONDS = 0.1
 _RECORD_SECONDS = 1.0

@@ -12,10 +12,10 @@ from typing import Any, Literal, NamedTuple
 from engine.analysis.study import Study
 from engine.plan.audit import AuditError
 from engine.plan.plan import Plan, carried_over
+from engine.running.job import Step
 from engine.scenario import Scenario, ScenarioError
 from engine.solve import Options
 from engine.workspace.database import Database, pack, unpack
-from engine.workspace.job import Step
 from engine.workspace.scenarios import Scenarios
 
 State = Literal["queued", "running", "finished", "stopped", "failed", "interrupted"]

@@ -5,9 +5,9 @@ from functools import partial
 
 import streamlit as st
 
+from engine.meeting.briefings import briefing
 from engine.plan import Plan
 from engine.report import files
-from engine.workspace.briefings import briefing
 from engine.workspace.runs import Run
 from pages.widgets import draw
 from pages.widgets.state import Desk

@@ -5,7 +5,7 @@ import sys
 
 import streamlit as st
 
-from engine.workspace import access
+from engine import access
 from pages.widgets import draw
 
 # A sign-in always comes back to the first page, so the browser itself remembers where it was going.

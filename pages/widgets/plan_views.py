@@ -10,9 +10,9 @@ from engine.plan import Plan
 from engine.report.plan import charts, findings
 from engine.report.studies import conflicts
 from engine.report.style import words
+from engine.running.job import Step
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets
-from engine.workspace.job import Step
 from pages.widgets import draw, lease_view
 
 

@@ -12,7 +12,7 @@ from engine.workspace.runs import Run
 from engine.workspace.store import Workspace
 
 
-class Slate:
+class MeetingOptions:
     """A plan from beside the front is numbered by minus its run. `run` is a front with at least one plan."""
 
     def __init__(self, workspace: Workspace, run: Run) -> None:
@@ -78,6 +78,6 @@ class Slate:
         return self.points.setdefault(-run.id, point.model_copy(update={"number": -run.id}))
 
 
-def latest_slate(workspace: Workspace, scenario: int) -> Slate | None:
+def latest_options(workspace: Workspace, scenario: int) -> MeetingOptions | None:
     runs = (run for run in workspace.runs.of(scenario, Pareto.KIND) if run.done and workspace.runs.scenario(run))
-    return next((Slate(workspace, run) for run in runs), None)
+    return next((MeetingOptions(workspace, run) for run in runs), None)

@@ -71,7 +71,7 @@ class Job:
         overran = False
         try:
             with tempfile.TemporaryFile() as log:
-                self.process = start_worker("engine.workspace.worker", log)
+                self.process = start_worker("engine.running.worker", log)
                 overran = self._supervise(self.process)
                 log.seek(0)
                 self.log += log.read().decode(errors="replace")[-4000:]

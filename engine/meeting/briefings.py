@@ -4,32 +4,32 @@ from collections.abc import Mapping
 
 from engine.analysis.sensitivity import Runs, Sensitivity
 from engine.analysis.study import BUDGETS
+from engine.meeting.options import MeetingOptions, latest_options
 from engine.plan import Plan
 from engine.report.briefing import Briefing
 from engine.scenario import Scenario
 from engine.scenario.editing.differences import differences
 from engine.scenario.editing.what_ifs import with_budgets
 from engine.workspace.runs import Run
-from engine.workspace.slate import Slate, latest_slate
 from engine.workspace.store import Workspace
 
 
 def briefing(workspace: Workspace, run: Run, plan: Plan, rivals: Mapping[str, Plan] | None = None) -> Briefing:
     """`run` holds the plan. Without `rivals`, the front's named options stand side by side."""
-    slate = latest_slate(workspace, run.scenario)
-    if slate and not (slate.covers(plan.scenario) or run in slate.exact.values()):
-        slate = None
+    options = latest_options(workspace, run.scenario)
+    if options and not (options.covers(plan.scenario) or run in options.exact.values()):
+        options = None
     if rivals is None:
-        rivals = _options(slate, plan) if slate else {}
-    point = slate and next((p for p in slate.points.values() if p.objectives == plan.objectives), None)
+        rivals = _options(options, plan) if options else {}
+    point = options and next((p for p in options.points.values() if p.objectives == plan.objectives), None)
     source = f"{workspace.scenarios.entries()[run.scenario].name}, version {run.version}, run {run.id}"
     decision, note = _decision(workspace, run, plan)
     tornado, is_own = _tornado(workspace, run, plan)
     return Briefing(
         plan=plan,
-        source=source + (f", {slate.label(point)}" if slate and point and run.kind else ""),
-        front=slate.front if slate else None,
-        names=slate.names if slate else {},
+        source=source + (f", {options.label(point)}" if options and point and run.kind else ""),
+        front=options.front if options else None,
+        names=options.names if options else {},
         rivals=rivals,
         tornado=tornado,
         tornado_is_own=is_own,
@@ -38,9 +38,9 @@ def briefing(workspace: Workspace, run: Run, plan: Plan, rivals: Mapping[str, Pl
     )
 
 
-def _options(slate: Slate, plan: Plan) -> dict[str, Plan]:
-    points = [*slate.named, *(point for point in slate.points.values() if point.objectives == plan.objectives)]
-    return {slate.label(point): found for point in points if (found := slate.plan(point))}
+def _options(options: MeetingOptions, plan: Plan) -> dict[str, Plan]:
+    points = [*options.named, *(point for point in options.points.values() if point.objectives == plan.objectives)]
+    return {options.label(point): found for point in points if (found := options.plan(point))}
 
 
 def _decision(workspace: Workspace, run: Run, plan: Plan) -> tuple[str, str]:

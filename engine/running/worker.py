@@ -1,4 +1,4 @@
-"""The worker process: `python -m engine.workspace.worker`.
+"""The worker process: `python -m engine.running.worker`.
 
 It reads one request from standard input and writes JSON lines to standard output. When its input closes, because
 the parent asked it to stop or has died, it ends the solve and reports the best plan so far.

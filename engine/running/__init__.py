@@ -1,0 +1,1 @@
+"""Solves and studies in worker processes, watched from this one."""
