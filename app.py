@@ -1,5 +1,5 @@
 """The dashboard's entry point: navigation and nothing else."""
 
-from pages.widgets import shell
+from pages.frame import shell
 
 shell.run()

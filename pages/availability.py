@@ -1,5 +1,6 @@
 """Weather, breakdowns and shutdowns."""
 
-from pages.widgets import editor, shell
+from pages.frame import shell
+from pages.views import editor
 
 editor.tables(shell.enter())

@@ -7,7 +7,8 @@ from engine.analysis.caution import Caution
 from engine.report.studies import risks
 from engine.report.style import words
 from engine.scenario.sheets import currency_of
-from pages.widgets import draw, editor, shell, study_status
+from pages.frame import draw, shell
+from pages.views import editor, study_status
 
 desk = shell.enter()
 run = study_status.latest(desk, Caution)

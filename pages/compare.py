@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from pages.widgets import compare_view, draw, exports, run_status, shell
+from pages.frame import draw, shell
+from pages.views import compare_view, exports, run_status
 
 desk = shell.enter()
 runs = desk.workspace.runs

@@ -1,6 +1,7 @@
 """Customers and their demand."""
 
-from pages.widgets import editor, shell
+from pages.frame import shell
+from pages.views import editor
 
 desk = shell.enter()
 editor.tables(desk)

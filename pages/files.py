@@ -5,7 +5,8 @@ from functools import partial
 import streamlit as st
 
 from engine.scenario.files.opening import workbook_bytes, yaml_bytes
-from pages.widgets import draw, imports, shell
+from pages.frame import draw, shell
+from pages.views import imports
 
 desk = shell.enter()
 draw.headline("Import and export")

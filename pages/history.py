@@ -4,7 +4,7 @@ import streamlit as st
 
 from engine.report.style import words
 from engine.scenario.sheets import currency_of
-from pages.widgets import actions, draw, shell
+from pages.frame import actions, draw, shell
 
 _AT_ONCE = 15
 

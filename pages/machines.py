@@ -1,5 +1,6 @@
 """Harvesters and chippers."""
 
-from pages.widgets import editor, shell
+from pages.frame import shell
+from pages.views import editor
 
 editor.tables(shell.enter())

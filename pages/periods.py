@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from pages.widgets import actions, editor, shell
+from pages.frame import actions, shell
+from pages.views import editor
 
 desk = shell.enter()
 editor.tables(desk)

@@ -2,7 +2,8 @@
 
 from functools import partial
 
-from pages.widgets import controls, exports, plan_views, run_status, shell
+from pages.frame import shell
+from pages.views import controls, exports, plan_views, run_status
 
 desk = shell.enter(controls.show)
 run_status.show(desk)

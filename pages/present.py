@@ -3,7 +3,8 @@
 import streamlit as st
 
 from engine.meeting.options import latest_options
-from pages.widgets import draw, menu, present_view, shell
+from pages.frame import draw, menu, shell
+from pages.views import present_view
 
 desk = shell.enter(None)
 if options := latest_options(desk.workspace, desk.id):

@@ -1,5 +1,6 @@
 """Products and their prices."""
 
-from pages.widgets import editor, shell
+from pages.frame import shell
+from pages.views import editor
 
 editor.tables(shell.enter())

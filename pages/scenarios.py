@@ -5,7 +5,7 @@ import streamlit as st
 from engine.report.style import words
 from engine.scenario.editing.template import template
 from engine.scenario.files.shipped import shipped_scenarios
-from pages.widgets import actions, draw, menu, shell
+from pages.frame import actions, draw, menu, shell
 
 desk = shell.enter()
 draw.headline("Scenarios")

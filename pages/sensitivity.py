@@ -1,7 +1,8 @@
 """Which inputs matter most."""
 
 from engine.analysis.sensitivity import Sensitivity
-from pages.widgets import draw, editor, shell, study_status, tornado_view
+from pages.frame import draw, shell
+from pages.views import editor, study_status, tornado_view
 
 desk = shell.enter()
 run = study_status.latest(desk, Sensitivity)

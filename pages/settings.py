@@ -1,6 +1,7 @@
 """The name, the settings and the budgets."""
 
-from pages.widgets import budget_help, editor, shell
+from pages.frame import shell
+from pages.views import budget_help, editor
 
 desk = shell.enter()
 editor.tables(desk)

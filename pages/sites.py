@@ -1,6 +1,7 @@
 """Harvest sites, and where they lie."""
 
-from pages.widgets import editor, shell
+from pages.frame import shell
+from pages.views import editor
 
 desk = shell.enter()
 editor.tables(desk)

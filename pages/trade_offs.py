@@ -7,7 +7,8 @@ from engine.analysis.study import BUDGETS
 from engine.report.style import words
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets
-from pages.widgets import draw, editor, front_view, shell, study_status
+from pages.frame import draw, shell
+from pages.views import editor, front_view, study_status
 
 desk = shell.enter()
 run = study_status.latest(desk, Pareto)

@@ -5,7 +5,8 @@ import streamlit as st
 from engine.report.studies import comparing
 from engine.scenario import ScenarioError
 from engine.scenario.editing.differences import differences
-from pages.widgets import actions, draw, editor, shell, what_if_form
+from pages.frame import actions, draw, shell
+from pages.views import editor, what_if_form
 
 desk = shell.enter()
 draw.headline("What if…")

@@ -82,7 +82,7 @@ def serve(host: str, port: int | None, workspace: Path | None, flags: list[str],
     flags = [*flags, *_CHECKS, f"--server.address={host}", f"--server.port={free}", "--server.headless=true"]
     flags.append(f"--browser.serverAddress={_bracketed(host)}")  # or Streamlit asks a web service for its address
     sys.argv = ["streamlit", "run", str(ROOT / "app.py"), *flags]
-    runpy.run_path(str(ROOT / "pages" / "widgets" / "launch.py"))  # in this process, so no child outlives us
+    runpy.run_path(str(ROOT / "pages" / "frame" / "launch.py"))  # in this process, so no child outlives us
 
 
 def _bracketed(host: str) -> str:

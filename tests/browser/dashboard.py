@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 from engine.report.style.theme import rgb
 from engine.scenario.sheets import flat_columns
-from pages.widgets import menu
+from pages.frame import menu
 from scripts.chromium import system_chromium
 from tests.browser.traffic import Traffic
 from tests.support import wait_for

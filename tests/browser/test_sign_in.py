@@ -7,7 +7,7 @@ from oidc_provider_mock import run_server_in_thread
 from playwright.sync_api import expect
 
 from engine.workspace.store import Workspace
-from pages.widgets import menu
+from pages.frame import menu
 from tests.browser.dashboard import Dashboard
 from tests.server import free_port, running_app, sign_in_file
 from tests.support import ROOT

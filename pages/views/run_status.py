@@ -9,8 +9,9 @@ from engine.scenario.editing.differences import differences
 from engine.scenario.sheets import currency_of, single
 from engine.workspace.database import WorkspaceError
 from engine.workspace.runs import Run
-from pages.widgets import actions, budget_help, draw, editor
-from pages.widgets.state import Desk
+from pages.frame import actions, draw
+from pages.frame.state import Desk
+from pages.views import budget_help, editor
 
 _LONG_SECONDS = 3  # a shorter solve ends before its chart could be read
 

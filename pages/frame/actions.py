@@ -15,7 +15,7 @@ from engine.scenario.problems import refusal
 from engine.scenario.sheets import Sheets, single
 from engine.workspace.content import Content
 from engine.workspace.runs import Run
-from pages.widgets.state import Desk, Question
+from pages.frame.state import Desk, Question
 
 WhatIf = Callable[[Scenario], Scenario]
 

@@ -11,8 +11,9 @@ from engine.scenario.editing.differences import differences
 from engine.scenario.files.tabular.numbers import read_number
 from engine.scenario.sheets import currency_of
 from engine.workspace.runs import Run
-from pages.widgets import actions, draw, exports, study_status
-from pages.widgets.state import Desk
+from pages.frame import actions, draw
+from pages.frame.state import Desk
+from pages.views import exports, study_status
 
 _PRESETS = {"The usual ten": tuple(DEFAULTS), "The paper's four": tuple(PAPER)}
 _OWN = "Choose…"

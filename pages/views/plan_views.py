@@ -13,7 +13,8 @@ from engine.report.style import words
 from engine.running.job import Step
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets
-from pages.widgets import draw, lease_view
+from pages.frame import draw
+from pages.views import lease_view
 
 
 def show(plan: Plan, steps: list[Step], made_by: str, exports: Callable[[], None] = lambda: None) -> None:

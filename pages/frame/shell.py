@@ -7,8 +7,8 @@ import streamlit as st
 from streamlit.navigation.page import Page
 
 from engine.workspace.database import WorkspaceError
-from pages.widgets import draw, gate, menu, sidebar, state
-from pages.widgets.state import Desk
+from pages.frame import draw, gate, menu, sidebar, state
+from pages.frame.state import Desk
 
 
 def run() -> None:

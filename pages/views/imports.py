@@ -17,8 +17,8 @@ from engine.scenario.files.opening import open_bytes
 from engine.scenario.files.tabular.csv_text import read_csv
 from engine.scenario.sheets import LISTS, Rows, cell_text, flat_columns, sheet_of, sheet_title, single
 from engine.workspace.content import Content
-from pages.widgets import actions, draw
-from pages.widgets.state import Desk
+from pages.frame import actions, draw
+from pages.frame.state import Desk
 
 _opened = lru_cache(maxsize=2)(open_bytes)
 

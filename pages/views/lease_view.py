@@ -8,7 +8,7 @@ from engine.plan import Plan
 from engine.report.map import flow_map, map_layout, map_symbols
 from engine.report.plan import findings
 from engine.report.style import theme, words
-from pages.widgets import draw
+from pages.frame import draw
 
 
 def show(plan: Plan) -> None:

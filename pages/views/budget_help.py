@@ -8,8 +8,9 @@ from engine.report.studies import conflicts
 from engine.report.style import words
 from engine.scenario.columns import columns
 from engine.scenario.schema import Settings
-from pages.widgets import actions, draw, study_status
-from pages.widgets.state import Desk
+from pages.frame import actions, draw
+from pages.frame.state import Desk
+from pages.views import study_status
 
 
 def ranges(desk: Desk) -> dict[str, str]:

@@ -9,8 +9,9 @@ from engine.report.studies import front_charts, fronts
 from engine.report.style import words
 from engine.scenario.sheets import currency_of
 from engine.workspace.runs import Run
-from pages.widgets import actions, compare_view, draw, exports, plan_views, study_status
-from pages.widgets.state import Desk
+from pages.frame import actions, draw
+from pages.frame.state import Desk
+from pages.views import compare_view, exports, plan_views, study_status
 
 _VIEWS = ("Prices between plans", "The chosen plan", "Compare it", "All four objectives", "Table")
 

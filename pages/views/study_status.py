@@ -11,8 +11,8 @@ from engine.scenario.editing.differences import differences
 from engine.workspace.database import WorkspaceError
 from engine.workspace.runs import Run
 from engine.workspace.studies import KINDS
-from pages.widgets import actions, draw
-from pages.widgets.state import Desk
+from pages.frame import actions, draw
+from pages.frame.state import Desk
 
 
 def latest(desk: Desk, kind: type[Study[Any]]) -> Run | None:

@@ -13,8 +13,9 @@ from engine.scenario.schema import Budgets, Settings
 from engine.scenario.sheets import tidy
 from engine.solve.options import Method
 from engine.workspace.content import SOLVER
-from pages.widgets import budget_help, draw, sidebar
-from pages.widgets.state import Desk
+from pages.frame import draw, sidebar
+from pages.frame.state import Desk
+from pages.views import budget_help
 
 
 def show(desk: Desk) -> None:

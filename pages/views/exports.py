@@ -9,8 +9,8 @@ from engine.meeting.briefings import briefing
 from engine.plan import Plan
 from engine.report import files
 from engine.workspace.runs import Run
-from pages.widgets import draw
-from pages.widgets.state import Desk
+from pages.frame import draw
+from pages.frame.state import Desk
 
 
 def buttons(desk: Desk, run: Run, plan: Plan, rivals: Mapping[str, Plan] | None = None) -> None:

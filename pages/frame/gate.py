@@ -6,7 +6,7 @@ import sys
 import streamlit as st
 
 from engine import access
-from pages.widgets import draw
+from pages.frame import draw
 
 # A sign-in always comes back to the first page, so the browser itself remembers where it was going.
 _REMEMBER = """<script>

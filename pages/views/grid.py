@@ -14,8 +14,8 @@ from engine.scenario.editing.edits import cells_of
 from engine.scenario.files.tabular.numbers import decimal_marks
 from engine.scenario.files.tabular.reading import read_value
 from engine.scenario.sheets import LISTS, Flat, Rows, Sheets, cell_text, currency_of, flat_columns, keyed, names_in
-from pages.widgets import draw
-from pages.widgets.state import Change, Desk, Input
+from pages.frame import draw
+from pages.frame.state import Change, Desk, Input
 
 _ROW_HEIGHT, _MOST_ROWS = 30, 12
 _UNTOUCHED: dict[str, Any] = {"edited_rows": {}, "added_rows": [], "deleted_rows": []}

@@ -6,8 +6,8 @@ from collections.abc import Callable
 import streamlit as st
 
 from engine.report.style import words
-from pages.widgets import actions, draw, menu
-from pages.widgets.state import Desk
+from pages.frame import actions, draw, menu
+from pages.frame.state import Desk
 
 
 def show(desk: Desk, controls: Callable[[Desk], None]) -> None:

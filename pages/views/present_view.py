@@ -14,8 +14,9 @@ from engine.report.style import words
 from engine.scenario import limits
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets
-from pages.widgets import actions, draw, exports, front_view, lease_view, study_status
-from pages.widgets.state import Desk
+from pages.frame import actions, draw
+from pages.frame.state import Desk
+from pages.views import exports, front_view, lease_view, study_status
 
 _NOTE_LENGTH = 500
 

@@ -9,7 +9,7 @@ from engine.report.style import words
 from engine.scenario import Scenario, scale_values
 from engine.scenario.editing import what_ifs
 from engine.scenario.editing.paths import assign
-from pages.widgets.actions import WhatIf
+from pages.frame.actions import WhatIf
 
 Asked = tuple[WhatIf, str] | None
 _WIDE = 300

@@ -7,7 +7,7 @@ import streamlit as st
 from engine.analysis.comparison import compare
 from engine.plan import Plan
 from engine.report.studies import comparing
-from pages.widgets import draw
+from pages.frame import draw
 
 
 def show(plans: dict[str, Plan], exports: Callable[[str], None] = lambda name: None) -> None:

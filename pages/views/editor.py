@@ -22,8 +22,9 @@ from engine.scenario.sheets import (
     sheet_title,
     single,
 )
-from pages.widgets import draw, grid, imports, menu
-from pages.widgets.state import Desk
+from pages.frame import draw, menu
+from pages.frame.state import Desk
+from pages.views import grid, imports
 
 _HOW = (
     "Type or paste into cells. The blank last row adds one. To delete rows, tick them at the left and press Delete. "

@@ -1,0 +1,1 @@
+"""What surrounds every page. `state` is the one owner of what the user has chosen."""

@@ -1,0 +1,1 @@
+"""The forms, editors and views that pages are made of."""
