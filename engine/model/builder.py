@@ -28,10 +28,9 @@ class Model:
         self._sent: dict[Key, list[Expression]] = defaultdict(list)
         self._received: dict[Key, list[Expression]] = defaultdict(list)
         self._components: dict[str, Any] = {}
-        for period, lane in product(chain.periods, chain.lanes.values()):
-            ends = lane.origin, lane.destination
-            if most := self.ceilings[period].flow[ends]:
-                flow = self.variable("flow", (*ends, period), most)
+        for period, (key, lane) in product(chain.periods, chain.lanes.items()):
+            if most := self.ceilings[period].flow[key]:
+                flow = self.variable("flow", (*key, period), most)
                 self._sent[lane.origin, lane.cargo, period].append(flow)
                 self._received[lane.destination, lane.cargo, period].append(flow)
 

@@ -6,9 +6,10 @@ These are the model's only big numbers, so an "unlimited" capacity of 1e12 never
 import math
 from collections import defaultdict
 
+from engine.scenario.cargoes import BYPRODUCT, CHIPS, RESIDUE
 from engine.scenario.chain import Chain
 from engine.scenario.lanes import Lane
-from engine.scenario.schema import Machine, Plant
+from engine.scenario.schema import Machine
 
 
 def whole_part(number: float) -> int:
@@ -21,17 +22,17 @@ class Ceilings:
 
     def __init__(self, chain: Chain, period: str) -> None:
         self.chain, self.period = chain, period
-        wanted: dict[str, float] = defaultdict(float)
-        for origin, destination in chain.lanes:
-            wanted[origin] += chain.target.get((destination, period), 0.0)
+        wanted: dict[tuple[str, str], float] = defaultdict(float)
+        for origin, destination, cargo in chain.lanes:
+            wanted[origin, cargo] += chain.target(destination, cargo, period)
         self.made = {
-            p.id: min(chain.share(p.id, period) * (p.capacity + p.extra_capacity), wanted[p.id])
+            p.id: min(chain.share(p.id, period) * (p.capacity + p.extra_capacity), wanted[p.id, p.product])
             for p in chain.plants.values()
         }
         room: dict[str, float] = defaultdict(float)
         for lane in chain.lanes.values():
-            if lane.cargo == "logs":
-                room[lane.origin] += self._intake(chain.plants[lane.destination])
+            if lane.cargo in chain.cargoes.yielded.get(lane.origin, ()):
+                room[lane.origin] += self._need(lane)
         self.cut = {
             s.id: min(s.volume, room[s.id], self._fleet_output("harvester", s.id)) if s.lease != "never" else 0.0
             for s in chain.sites.values()
@@ -57,33 +58,26 @@ class Ceilings:
     def _fleet_output(self, kind: str, site: str) -> float:
         return sum(self.rate(m, site) * self._fleet_hours(m) for m in self.chain.machines.values() if m.kind == kind)
 
-    def _intake(self, plant: Plant) -> float:
-        return self.made[plant.id] / plant.recovery + plant.storage + plant.extra_storage
-
     def _supply(self, lane: Lane) -> float:
-        chain, origin = self.chain, lane.origin
-        match lane.cargo:
-            case "logs":
-                return self.cut[origin]
-            case "residue":
-                return chain.sites[origin].residue_ratio * self.cut[origin]
-            case "chips":
-                return self.chipped[origin]
-            case "byproduct":
-                return chain.plants[origin].byproduct_ratio * self.made[origin]
-            case "pellets":
-                return chain.share(origin, self.period) * chain.suppliers[origin].capacity
-        return self.made[origin]
+        chain, origin, cargo = self.chain, lane.origin, lane.cargo
+        if supplier := chain.suppliers.get(origin):
+            return chain.share(origin, self.period) * supplier.capacity
+        if plant := chain.plants.get(origin):
+            return self.made[origin] * (plant.byproduct_ratio if cargo == BYPRODUCT else 1)
+        if cargo == CHIPS:
+            return self.chipped[origin]
+        if cargo == RESIDUE:
+            return chain.sites[origin].residue_ratio * self.cut[origin]
+        return self.cut[origin]
 
     def _need(self, lane: Lane) -> float:
-        plant, settings = self.chain.plants.get(lane.destination), self.chain.settings
+        plant, heat = self.chain.plants.get(lane.destination), self.chain.heat.get(lane.cargo)
         if plant is None:
-            return self.chain.target.get((lane.destination, self.period), 0.0)
-        if lane.cargo in ("logs", "residue"):
-            return self._intake(plant)
-        heat = settings.pellet_energy if lane.cargo == "pellets" else settings.byproduct_energy
+            return self.chain.target(lane.destination, lane.cargo, self.period)
+        if heat is None:
+            return self.made[plant.id] / plant.recovery + plant.storage + plant.extra_storage
         return plant.energy_per_unit * self.made[plant.id] / heat if heat else math.inf
 
     def _haul(self, lane: Lane) -> float:
-        truck = self.chain.trucks.get(lane.cargo)
+        truck = self.chain.trucks.get(lane.truck or "")
         return truck.payload * truck.loads_per_truck * (truck.owned + truck.max_hired) if truck else math.inf

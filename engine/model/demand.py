@@ -10,20 +10,19 @@ def add(model: Model) -> None:
     chain, settings = model.chain, model.chain.settings
     low, high = (1 - settings.gamma) * (1 - settings.lambda_) / 2, (1 - settings.gamma) * settings.lambda_ / 2
     weights = (low + settings.gamma, low, high, high)
-    for (customer, period), quantity in chain.demand.items():
-        product, target = chain.bought_by[customer], chain.target[customer, period]
+    for key, sale in chain.sales.items():
         ends: dict[float, float] = {}  # by the segment's price, so that equal prices share a variable
-        for number, end in enumerate((*quantity[:3], target)):
+        for number, end in enumerate((*sale.quantity[:3], sale.target)):
             price = sum(
-                weight * price * (1 if corner >= number else product.salvage)
-                for corner, (weight, price) in enumerate(zip(weights, product.price, strict=True))
+                weight * price * (1 if corner >= number else sale.salvage)
+                for corner, (weight, price) in enumerate(zip(weights, sale.price, strict=True))
             )
             ends[price] = end
         sold = 0
         for number, (price, (start, end)) in enumerate(zip(ends, pairwise((0, *ends.values())), strict=True)):
-            segment = model.variable("sold", (number, customer, period), end - start)
-            model.charge(segment, revenue=price, lost_demand=-product.shortage_penalty)
+            segment = model.variable("sold", (number, *key), end - start)
+            model.charge(segment, revenue=price, lost_demand=-sale.shortage_penalty)
             sold += segment
-        model.rule("demand", (customer, period), model.received(customer, product.id, period) == sold)
-        model.charge(target, lost_demand=product.shortage_penalty)
-        model.charge(quantity.highest - target, cost=settings.delta * product.shortage_penalty)
+        model.rule("demand", key, model.received(*key) == sold)
+        model.charge(sale.target, lost_demand=sale.shortage_penalty)
+        model.charge(sale.quantity.highest - sale.target, cost=settings.delta * sale.shortage_penalty)

@@ -4,11 +4,11 @@ import math
 
 from engine.model.builder import Expression, Model, ceiling
 from engine.model.ceilings import whole_part
+from engine.scenario.cargoes import BYPRODUCT
 from engine.scenario.schema import Plant
 
 
 def add(model: Model) -> None:
-    settings = model.chain.settings
     for plant in model.chain.plants.values():
         stock: Expression = plant.opening_stock
         for period in model.chain.periods:
@@ -16,9 +16,8 @@ def add(model: Model) -> None:
             made = model.sent(plant.id, plant.product, period)
             stock = _stock(model, plant, period, stock, made)
             _capacity(model, plant, period, made)
-            model.rule("byproduct", key, model.sent(plant.id, "byproduct", period) <= plant.byproduct_ratio * made)
-            byproduct, pellets = (model.received(plant.id, fuel, period) for fuel in ("byproduct", "pellets"))
-            heat = settings.byproduct_energy * byproduct + settings.pellet_energy * pellets
+            model.rule("byproduct", key, model.sent(plant.id, BYPRODUCT, period) <= plant.byproduct_ratio * made)
+            heat = sum(each * model.received(plant.id, fuel, period) for fuel, each in model.chain.heat.items())
             model.rule("energy", key, plant.energy_per_unit * made == heat)
             model.charge(made, cost=plant.unit_cost, co2=plant.co2_per_unit)
 
@@ -26,7 +25,7 @@ def add(model: Model) -> None:
 def _stock(model: Model, plant: Plant, period: str, before: Expression, made: Expression) -> Expression:
     """Closing stock: a part in the plant's own room, and a dearer part in extra room."""
     key = plant.id, period
-    intake = model.received(plant.id, "residue" if plant.product == "ethanol" else "logs", period)
+    intake = model.received(plant.id, model.chain.cargoes.intakes[plant.id][0], period)
     most = ceiling(before) + ceiling(intake)
     stored = model.variable("stored", key, min(plant.storage, most))
     extra_room = model.variable("extra_room", key, min(plant.extra_storage, most - plant.storage))

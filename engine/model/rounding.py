@@ -7,14 +7,14 @@ rounding: quantity <= k * payload + r * (loads - k).
 from collections import defaultdict
 
 from engine.model.builder import Expression, Key, Model
+from engine.scenario.cargoes import BYPRODUCT
 
 
 def add(model: Model) -> None:
     chain = model.chain
     ends: dict[Key, list[tuple[Expression, Expression]]] = defaultdict(list)
     for key, loads in model.variables["loads"].items():
-        origin, destination, period = key
-        cargo = chain.lanes[origin, destination].cargo
+        origin, destination, cargo, period = key
         if destination in chain.customers:
             ends[destination, cargo, period].append((model.variables["flow"][key], loads))
         if origin in chain.plants:
@@ -33,9 +33,9 @@ def _limit(model: Model, place: str, cargo: str, period: str) -> tuple[float, Ex
     """The most that a customer takes or a plant sends, and what extra capacity adds to that."""
     chain = model.chain
     if place in chain.customers:
-        return chain.target[place, period], 0
+        return chain.target(place, cargo, period), 0
     plant = chain.plants[place]
-    ratio = chain.share(place, period) * (plant.byproduct_ratio if cargo == "byproduct" else 1)
+    ratio = chain.share(place, period) * (plant.byproduct_ratio if cargo == BYPRODUCT else 1)
     extra = model.variables["extra"].get((place, period), 0)
     extra += plant.extra_capacity_step * model.variables["extra_steps"].get((place, period), 0)
     return ratio * plant.capacity, ratio * extra

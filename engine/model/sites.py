@@ -1,6 +1,7 @@
 """What a site yields (Eq 15-18, 23-24)."""
 
 from engine.model.builder import Model
+from engine.scenario.cargoes import CHIPS, LOGS, RESIDUE
 
 
 def add(model: Model) -> None:
@@ -12,10 +13,10 @@ def add(model: Model) -> None:
             key = site.id, period
             cut = sum(model.output[site.id, "harvester", period])
             chipped = sum(model.output[site.id, "chipper", period])
-            model.rule("logs_shipped", key, model.sent(site.id, "logs", period) == cut)
-            model.rule("residue", key, model.sent(site.id, "residue", period) <= site.residue_ratio * cut)
+            model.rule("logs_shipped", key, model.sent(site.id, LOGS, period) == cut)
+            model.rule("residue", key, model.sent(site.id, RESIDUE, period) <= site.residue_ratio * cut)
             model.rule("waste", key, chipped <= site.waste_ratio * cut)
-            model.rule("chips_shipped", key, model.sent(site.id, "chips", period) <= chipped)
+            model.rule("chips_shipped", key, model.sent(site.id, CHIPS, period) <= chipped)
             cuts.append(cut)
         volume = min(site.volume, sum(ceilings.cut[site.id] for ceilings in model.ceilings.values()))
         model.rule("site_volume", (site.id,), sum(cuts) <= volume * model.variables["lease"][site.id,])

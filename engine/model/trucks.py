@@ -12,12 +12,11 @@ def add(model: Model) -> None:
     loads: dict[Key, list[Expression]] = defaultdict(list)
     most_loads: dict[Key, float] = defaultdict(float)
     for key, flow in model.variables["flow"].items():
-        origin, destination, period = key
-        lane = chain.lanes[origin, destination]
-        if lane.cargo == "pellets":
+        lane, period = chain.lanes[key[:3]], key[-1]
+        if lane.truck is None:
             model.charge(flow, cost=lane.cost, co2=lane.co2)
             continue
-        payload = chain.trucks[lane.cargo].payload
+        payload = chain.trucks[lane.truck].payload
         most = flow.ub / payload
         if chain.settings.whole_loads:
             most = max(math.ceil(most - 1e-9), 1)
@@ -26,8 +25,8 @@ def add(model: Model) -> None:
         else:
             trips = flow * (1 / payload)
         model.charge(trips, cost=lane.cost, co2=lane.co2)
-        loads[lane.cargo, period].append(trips)
-        most_loads[lane.cargo, period] += most
+        loads[lane.truck, period].append(trips)
+        most_loads[lane.truck, period] += most
 
     for key, all_trips in loads.items():
         truck, tiers = chain.trucks[key[0]], chain.truck_tiers(key[0])

@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 
-from engine.plan.decisions import Decisions, Extra
+from engine.plan.decisions import Decisions, Extra, Flow
 from engine.scenario.chain import Chain
+from engine.scenario.lanes import Lane
 
 TOLERANCE = 1e-6
 
@@ -29,11 +30,12 @@ class Books:
 
         self.sent: Totals = defaultdict(float)  # by place, cargo and period
         self.received: Totals = defaultdict(float)
-        self.loads: Totals = defaultdict(float)  # by cargo and period
+        self.loads: Totals = defaultdict(float)  # by row of trucks and period
         for flow in decisions.flows:
             self.sent[flow.origin, flow.cargo, flow.period] += flow.quantity
             self.received[flow.destination, flow.cargo, flow.period] += flow.quantity
-            self.loads[flow.cargo, flow.period] += flow.loads or 0
+            if truck := self.lane(flow).truck:
+                self.loads[truck, flow.period] += flow.loads or 0
 
         self.stock: Totals = defaultdict(float)  # by plant and period, at its close
         self.handled: Totals = defaultdict(float)  # all raw material so far, which sizes the stock's rounding
@@ -48,13 +50,16 @@ class Books:
         return sum(self.output[site, "harvester", period] for period in self.chain.periods)
 
     def intake(self, plant: str, period: str) -> float:
-        return self.received[plant, "logs", period] + self.received[plant, "residue", period]
+        return sum(self.received[plant, cargo, period] for cargo in self.chain.cargoes.intakes[plant])
 
     def made(self, plant: str, period: str) -> float:
         return self.sent[plant, self.chain.plants[plant].product, period]
 
-    def shipped(self, customer: str, period: str) -> float:
-        return self.received[customer, self.chain.customers[customer].product, period]
+    def ordered(self, supplier: str, period: str) -> float:
+        return self.sent[supplier, self.chain.cargoes.gives[supplier][0], period]
+
+    def lane(self, flow: Flow) -> Lane:
+        return self.chain.lanes[flow.origin, flow.destination, flow.cargo]
 
     def extra(self, plant: str, period: str) -> Extra:
         return self._extras.get((plant, period)) or Extra(plant, period, 0.0, 0.0)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from engine.plan.books import TOLERANCE, Books, exceeds
 from engine.plan.decisions import Decisions
 from engine.plan.tables import Objectives
+from engine.scenario.cargoes import BYPRODUCT, CHIPS, LOGS, RESIDUE
 from engine.scenario.chain import Chain
 
 
@@ -41,7 +42,7 @@ def check_form(chain: Chain, d: Decisions) -> Found:
     rows: list[tuple[bool, str, tuple[object, ...], tuple[float, ...]]] = [
         *((a.machine in chain.machines and a.site in chain.sites, a.period, ("machine", a.machine, a.unit),
            (a.regular_hours, a.overtime_hours)) for a in d.assignments),
-        *((True, f.period, ("flow", f.origin, f.destination), (f.quantity, f.loads or 0)) for f in d.flows),
+        *((True, f.period, ("flow", f.origin, f.destination, f.cargo), (f.quantity, f.loads or 0)) for f in d.flows),
         *((h.cargo in chain.trucks, h.period, ("hire", h.cargo), (h.hired,)) for h in d.hires),
         *((e.plant in chain.plants, e.period, ("extra", e.plant), (e.extra_capacity, e.extra_room)) for e in d.extras),
     ]  # fmt: skip
@@ -54,8 +55,7 @@ def check_form(chain: Chain, d: Decisions) -> Found:
     for key, count in Counter([(*key, period) for _, period, key, _ in rows] + [(s,) for s in d.leases]).items():
         yield from _unless(count == 1, "once per period", *key)
     for f in d.flows:
-        lane = chain.lanes.get((f.origin, f.destination))
-        yield from _unless(lane is not None and lane.cargo == f.cargo, "open lane", f.origin, f.destination)
+        yield from _unless((f.origin, f.destination, f.cargo) in chain.lanes, "open lane", f.origin, f.destination)
 
 
 def check_rules(books: Books) -> Found:
@@ -64,7 +64,7 @@ def check_rules(books: Books) -> Found:
 
 
 def check_budgets(chain: Chain, objectives: Objectives) -> Found:
-    targets = sum(chain.bought_by[customer].shortage_penalty * t for (customer, _), t in chain.target.items())
+    targets = sum(sale.shortage_penalty * sale.target for sale in chain.sales.values())
     for name, budget in chain.scenario.budgets:
         if budget is not None:
             size = targets if name == "lost_demand" else 0.0
@@ -96,14 +96,13 @@ def _sites(b: Books) -> Found:
     for site, period in product(b.chain.sites.values(), b.chain.periods):
         where = site.id, period
         cut, chipped = b.output[site.id, "harvester", period], b.output[site.id, "chipper", period]
-        yield from _equal(b.sent[site.id, "logs", period], cut, "logs shipped", *where)
-        yield from _at_most(b.sent[site.id, "residue", period], site.residue_ratio * cut, "residue", *where)
+        yield from _equal(b.sent[site.id, LOGS, period], cut, "logs shipped", *where)
+        yield from _at_most(b.sent[site.id, RESIDUE, period], site.residue_ratio * cut, "residue", *where)
         yield from _at_most(chipped, site.waste_ratio * cut, "waste", *where)
-        yield from _at_most(b.sent[site.id, "chips", period], chipped, "chips shipped", *where)
+        yield from _at_most(b.sent[site.id, CHIPS, period], chipped, "chips shipped", *where)
 
 
 def _plants(b: Books) -> Found:
-    settings = b.chain.settings
     for plant, period in product(b.chain.plants.values(), b.chain.periods):
         where = plant.id, period
         made, extra, stock, handled = b.made(*where), b.extra(*where), b.stock[where], b.handled[where]
@@ -114,18 +113,15 @@ def _plants(b: Books) -> Found:
         yield from _at_most(extra.extra_capacity, plant.extra_capacity, "extra capacity", *where)
         if plant.extra_capacity_step:
             yield from _unless(_is_whole(extra.extra_capacity / plant.extra_capacity_step), "whole steps", *where)
-        yield from _at_most(b.sent[plant.id, "byproduct", period], plant.byproduct_ratio * made, "by-product", *where)
-        heat = (
-            settings.byproduct_energy * b.received[plant.id, "byproduct", period]
-            + settings.pellet_energy * b.received[plant.id, "pellets", period]
-        )
+        yield from _at_most(b.sent[plant.id, BYPRODUCT, period], plant.byproduct_ratio * made, "by-product", *where)
+        heat = sum(each * b.received[plant.id, fuel, period] for fuel, each in b.chain.heat.items())
         yield from _equal(plant.energy_per_unit * made, heat, "energy", *where)
 
 
 def _suppliers(b: Books) -> Found:
     for supplier, period in product(b.chain.suppliers.values(), b.chain.periods):
         where = supplier.id, period
-        if order := b.sent[supplier.id, "pellets", period]:
+        if order := b.ordered(*where):
             yield from _at_most(order, b.chain.share(*where) * supplier.capacity, "supplier capacity", *where)
             reached = any(order >= tier.threshold - TOLERANCE for tier in b.chain.supplier_tiers(*where))
             yield from _unless(reached, "minimum order", *where)
@@ -134,9 +130,9 @@ def _suppliers(b: Books) -> Found:
 def _trucks(b: Books) -> Found:
     for f in b.decisions.flows:
         where = f.origin, f.destination, f.period
-        if f.cargo != "pellets":
+        if carrier := b.lane(f).truck:
             loads = f.loads or 0
-            yield from _at_most(f.quantity, b.chain.trucks[f.cargo].payload * loads, "payload", *where)
+            yield from _at_most(f.quantity, b.chain.trucks[carrier].payload * loads, "payload", *where)
             yield from _unless(_is_whole(loads) or not b.chain.settings.whole_loads, "whole loads", *where)
     for (cargo, truck), period in product(b.chain.trucks.items(), b.chain.periods):
         hired = b.hired.get((cargo, period), 0)
@@ -148,5 +144,6 @@ def _trucks(b: Books) -> Found:
 
 
 def _demand(b: Books) -> Found:
-    for where in product(b.chain.customers, b.chain.periods):
-        yield from _at_most(b.shipped(*where), b.chain.target.get(where, 0.0), "demand target", *where)
+    for where, shipped in b.received.items():
+        if where[0] in b.chain.customers:
+            yield from _at_most(shipped, b.chain.target(*where), "demand target", *where)

@@ -7,6 +7,7 @@ from itertools import product
 
 from engine.plan.books import TOLERANCE, Books
 from engine.plan.tables import Delivery, Figures, Fleet, Line, Objectives, Order, Production, SiteUse
+from engine.scenario.cargoes import ETHANOL, MDF, PELLETS
 from engine.scenario.chain import Tier, regional_weight
 
 
@@ -17,9 +18,7 @@ def compute_figures(b: Books) -> Figures:
     production, demand = tuple(_production(b)), tuple(_demand(b))
     work = [(a, chain.machines[a.machine]) for a in d.assignments]
     milling = [(row, chain.plants[row.plant]) for row in production]
-    trips = [
-        (f.quantity if f.cargo == "pellets" else f.loads or 0, chain.lanes[f.origin, f.destination]) for f in d.flows
-    ]
+    trips = [((f.loads or 0) if b.lane(f).truck else f.quantity, b.lane(f)) for f in d.flows]
     costs = {
         "leases": sum(site.lease_cost for site in sites if site.leased),
         "regular_hours": sum(a.regular_hours * m.regular_cost for a, m in work),
@@ -36,16 +35,16 @@ def compute_figures(b: Books) -> Figures:
     emissions = {
         "harvesters": sum(a.hours * m.co2_per_hour for a, m in work if m.kind == "harvester"),
         "chippers": sum(a.hours * m.co2_per_hour for a, m in work if m.kind == "chipper"),
-        "sawmills": sum(row.made * p.co2_per_unit for row, p in milling if p.product == "lumber"),
-        "mdf_plants": sum(row.made * p.co2_per_unit for row, p in milling if p.product == "mdf"),
-        "ethanol_plants": sum(row.made * p.co2_per_unit for row, p in milling if p.product == "ethanol"),
-        "trucks": sum(count * lane.co2 for count, lane in trips if lane.cargo != "pellets"),
-        "pellet_freight": sum(count * lane.co2 for count, lane in trips if lane.cargo == "pellets"),
+        "sawmills": sum(row.made * p.co2_per_unit for row, p in milling if p.id in chain.cargoes.sawmills),
+        "mdf_plants": sum(row.made * p.co2_per_unit for row, p in milling if p.product == MDF),
+        "ethanol_plants": sum(row.made * p.co2_per_unit for row, p in milling if p.product == ETHANOL),
+        "trucks": sum(count * lane.co2 for count, lane in trips if lane.truck),
+        "pellet_freight": sum(count * lane.co2 for count, lane in trips if lane.cargo == PELLETS),
     }
     revenue, worst_revenue = _revenue(b, demand)
     profit, worst_profit = sum(revenue.values()) - sum(costs.values()), worst_revenue - sum(costs.values())
-    penalty = {customer: bought.shortage_penalty for customer, bought in chain.bought_by.items()}
-    uncovered = sum(penalty[r.customer] * (chain.demand[r.customer, r.period].highest - r.target) for r in demand)
+    sales = [(row, chain.sales[row.customer, row.product, row.period]) for row in demand]
+    uncovered = sum(sale.shortage_penalty * (sale.quantity.highest - sale.target) for _, sale in sales)
     gamma = chain.settings.gamma
     objectives = Objectives(
         score=(1 - gamma) * profit + gamma * worst_profit - chain.settings.delta * uncovered,
@@ -53,7 +52,7 @@ def compute_figures(b: Books) -> Figures:
         worst_profit=worst_profit,
         co2=float(sum(emissions.values())),
         social=_social(b, orders),
-        lost_demand=float(sum(penalty[row.customer] * row.lost for row in demand)),
+        lost_demand=float(sum(sale.shortage_penalty * row.lost for row, sale in sales)),
     )
     return Figures(
         objectives=objectives,
@@ -89,7 +88,7 @@ def _sites(b: Books) -> Iterator[SiteUse]:
 
 def _orders(b: Books) -> Iterator[Order]:
     for period in b.chain.periods:
-        ordered = {supplier: b.sent[supplier, "pellets", period] for supplier in b.chain.suppliers}
+        ordered = {supplier: b.ordered(supplier, period) for supplier in b.chain.suppliers}
         total = sum(ordered.values())
         for supplier, quantity in ordered.items():
             if quantity:
@@ -141,10 +140,11 @@ def _production(b: Books) -> Iterator[Production]:
 
 
 def _demand(b: Books) -> Iterator[Delivery]:
-    for customer, period in product(b.chain.customers.values(), b.chain.periods):
-        if (customer.id, period) in b.chain.target:
-            target, shipped = b.chain.target[customer.id, period], b.shipped(customer.id, period)
-            yield Delivery(customer.id, customer.product, period, target, shipped, _denoised(target - shipped))
+    for customer in b.chain.customers:
+        for key in product([customer], b.chain.cargoes.takes[customer], b.chain.periods):
+            if sale := b.chain.sales.get(key):
+                shipped = b.received[key]
+                yield Delivery(*key, sale.target, shipped, _denoised(sale.target - shipped))
 
 
 def _revenue(b: Books, demand: tuple[Delivery, ...]) -> tuple[dict[str, float], float]:
@@ -153,10 +153,10 @@ def _revenue(b: Books, demand: tuple[Delivery, ...]) -> tuple[dict[str, float], 
     expected: dict[str, float] = defaultdict(float)
     worst = 0.0
     for row in demand:
-        bought = b.chain.bought_by[row.customer]
+        sale = b.chain.sales[row.customer, row.product, row.period]
         r1, r2, r3, r4 = (
-            price * (bought.salvage * row.shipped + (1 - bought.salvage) * min(row.shipped, wanted))
-            for price, wanted in zip(bought.price, b.chain.demand[row.customer, row.period], strict=True)
+            price * (sale.salvage * row.shipped + (1 - sale.salvage) * min(row.shipped, wanted))
+            for price, wanted in zip(sale.price, sale.quantity, strict=True)
         )
         expected[row.product] += (1 - optimism) / 2 * (r1 + r2) + optimism / 2 * (r3 + r4)
         worst += r1

@@ -18,6 +18,8 @@ from engine.scenario.chain import Chain
 
 _SLACK = TOLERANCE / 2
 
+Amounts = Mapping[tuple[str, ...], float]
+
 
 class Crew(NamedTuple):
     """The machines of one row on one site in one period, and their hours together."""
@@ -26,10 +28,8 @@ class Crew(NamedTuple):
     hours: float
 
 
-def settle(
-    chain: Chain, crews: Mapping[tuple[str, str, str], Crew], quantities: Mapping[tuple[str, str, str], float]
-) -> Decisions:
-    """`crews` is keyed by machine, site and period, and `quantities` by origin, destination and period."""
+def settle(chain: Chain, crews: Mapping[tuple[str, str, str], Crew], quantities: Amounts) -> Decisions:
+    """`crews` is keyed by machine, site and period, and `quantities` by origin, destination, cargo and period."""
     assignments = tuple(_assignments(chain, crews))
     worked = {a.site for a in assignments}
     leases = tuple(site.id for site in chain.sites.values() if site.id in worked or site.lease == "always")
@@ -44,7 +44,7 @@ def settle_again(chain: Chain, plan: Figures) -> Decisions:
     for a in plan.assignments:
         machines, hours = crews[a.machine, a.site, a.period]
         crews[a.machine, a.site, a.period] = Crew(machines + 1, hours + a.hours)
-    return settle(chain, crews, {(f.origin, f.destination, f.period): f.quantity for f in plan.flows})
+    return settle(chain, crews, {(f.origin, f.destination, f.cargo, f.period): f.quantity for f in plan.flows})
 
 
 def _steps(amount: float, step: float) -> int:
@@ -75,12 +75,11 @@ def _assignments(chain: Chain, crews: Mapping[tuple[str, str, str], Crew]) -> It
                 yield Assignment(machine.id, unit, unit > machine.owned, placed[unit], period, regular, overtime)
 
 
-def _flows(chain: Chain, quantities: Mapping[tuple[str, str, str], float]) -> Iterator[Flow]:
-    for (origin, destination, period), quantity in quantities.items():
-        cargo = chain.lanes[origin, destination].cargo
+def _flows(chain: Chain, quantities: Amounts) -> Iterator[Flow]:
+    for (origin, destination, cargo, period), quantity in quantities.items():
         loads: float | None = None
-        if cargo != "pellets":
-            payload = chain.trucks[cargo].payload
+        if truck := chain.lanes[origin, destination, cargo].truck:
+            payload = chain.trucks[truck].payload
             loads = _steps(quantity, payload) if chain.settings.whole_loads else quantity / payload
         yield Flow(origin, destination, cargo, period, quantity, loads)
 

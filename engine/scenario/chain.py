@@ -4,14 +4,25 @@ from collections import defaultdict
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from engine.scenario.lanes import Lane, open_lanes
-from engine.scenario.schema import Product, Scenario, Settings, Site, Supplier, Truck
+from engine.scenario.cargoes import BYPRODUCT, PELLETS
+from engine.scenario.lanes import Lane, cargoes_of, open_lanes
+from engine.scenario.schema import Scenario, Settings, Site, Supplier, Truck
 from engine.scenario.values import Trapezoid
 
 
 class Tier(NamedTuple):
     threshold: float
     price: float
+
+
+class Sale(NamedTuple):
+    """A row of demand, with what it leaves blank filled in from its product."""
+
+    quantity: Trapezoid
+    target: float
+    price: Trapezoid
+    salvage: float
+    shortage_penalty: float
 
 
 def reach(settings: Settings) -> float:
@@ -44,10 +55,15 @@ class Chain:
         self.customers = {row.id: row for row in scenario.customers}
         self.suppliers = {row.id: row for row in scenario.suppliers}
         self.trucks: dict[str, Truck] = {row.cargo: row for row in scenario.trucks}
-        products = {row.id: row for row in scenario.products}
-        self.bought_by: dict[str, Product] = {row.id: products[row.product] for row in scenario.customers}
-        self.demand = {(row.customer, row.period): row.quantity for row in scenario.demand}
-        self.target = {key: demand_target(quantity, self.settings) for key, quantity in self.demand.items()}
+        self.products = {row.id: row for row in scenario.products}
+        self.cargoes = cargoes_of(scenario)
+        self.heat = {BYPRODUCT: self.settings.byproduct_energy, PELLETS: self.settings.pellet_energy}  # by fuel
+        self.sales: dict[tuple[str, str, str], Sale] = {}  # by customer, product and period
+        for row in scenario.demand:
+            product = self.products[self.customers[row.customer].product]
+            target = demand_target(row.quantity, self.settings)
+            sale = Sale(row.quantity, target, product.price, product.salvage, product.shortage_penalty)
+            self.sales[row.customer, product.id, row.period] = sale
         self.rate = {row.id: planned_rate(row.rate, self.settings) for row in scenario.machines}
         self._shares = {(row.item, row.period): row.share for row in scenario.availability}
         self._supplier_tiers = defaultdict(list)
@@ -60,6 +76,10 @@ class Chain:
     def share(self, item: str, period: str) -> float:
         return self._shares.get((item, period), 1.0)
 
+    def target(self, customer: str, product: str, period: str) -> float:
+        sale = self.sales.get((customer, product, period))
+        return sale.target if sale else 0.0
+
     def supplier_tiers(self, supplier: str, period: str) -> list[Tier]:
         """The tiers in force, by rising threshold."""
         return self._supplier_tiers.get((supplier, period)) or self._supplier_tiers.get((supplier, None), [])
@@ -68,8 +88,8 @@ class Chain:
         return self._truck_tiers.get(cargo, [])
 
     @cached_property
-    def lanes(self) -> dict[tuple[str, str], Lane]:
-        return {(lane.origin, lane.destination): lane for lane in open_lanes(self.scenario)}
+    def lanes(self) -> dict[tuple[str, str, str], Lane]:
+        return {(lane.origin, lane.destination, lane.cargo): lane for lane in open_lanes(self.scenario, self.cargoes)}
 
     @cached_property
     def jobs_scale(self) -> float:

@@ -4,14 +4,15 @@ from contextlib import suppress
 from typing import Any
 
 from engine.scenario import limits
+from engine.scenario.cargoes import PLACES, Cargoes
 from engine.scenario.columns import columns
 from engine.scenario.draft import Draft, Row
-from engine.scenario.lanes import CARGO_BETWEEN, ROLE_NAMES, count_lanes, role
+from engine.scenario.lanes import count_lanes
 from engine.scenario.problems import ScenarioError, refusal, shown
 from engine.scenario.schema import FORMAT, TABLES, Scenario
 
-PLACES = ("sites", "plants", "customers", "suppliers")
 NAMED = ("sites", "machines", "plants", "customers", "suppliers")
+_NAMES = ("id", "product")
 _THRESHOLDS = ("min_quantity", "min_trucks")
 
 
@@ -144,16 +145,15 @@ def _tiers(draft: Draft) -> None:
 
 
 def _lanes(draft: Draft) -> None:
-    roles = {
-        row.values.get("id"): role(table, row.values.get("product")) for table in PLACES for row in draft.tables[table]
-    }
+    """A place with a name in error is passed over, so that one error causes no other."""
+    faulty = {(problem.table, problem.row) for problem in draft.problems if problem.field in _NAMES}
+    rows = {table: [r.values for r in rows if (table, r.number) not in faulty] for table, rows in draft.tables.items()}
+    cargoes = Cargoes(rows)
+    known = {*cargoes.gives, *cargoes.takes}
     for row in draft.tables["lanes"]:
-        origin, destination = (roles.get(row.values.get(end, "")) for end in ("origin", "destination"))
-        if origin in ROLE_NAMES and destination in ROLE_NAMES and (origin, destination) not in CARGO_BETWEEN:
-            legal = [ROLE_NAMES[to] for start, to in CARGO_BETWEEN if start == origin]
-            advice = f"It can ship only to {' or '.join(legal)}." if legal else "Swap the ends, or remove the row."
-            draft.report(
-                row,
-                "destination",
-                f"Illegal lane: nothing moves from {ROLE_NAMES[origin]} to {ROLE_NAMES[destination]}. {advice}",
-            )
+        a, b = (row.values.get(end, "") for end in ("origin", "destination"))
+        if {a, b} <= known and not cargoes.between(a, b):
+            gives, takes = (", ".join(names or ["nothing"]) for names in (cargoes.gives.get(a), cargoes.takes.get(b)))
+            advice = "Swap the ends" if cargoes.between(b, a) or a not in cargoes.gives else "Correct an end"
+            cause = f"{shown(a)} gives {gives}, and {shown(b)} takes {takes}"
+            draft.report(row, "destination", f"Illegal lane: {cause}. {advice}, or remove the row.")

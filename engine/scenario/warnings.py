@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from statistics import median
 
+from engine.scenario.cargoes import CHIPS, PLACES
 from engine.scenario.chain import Chain, chain_of
 from engine.scenario.lanes import great_circle
 from engine.scenario.problems import Problem
@@ -20,7 +21,7 @@ def warnings_for(scenario: Scenario) -> tuple[Problem, ...]:
 
 
 def _unreached(chain: Chain) -> Iterator[Problem]:
-    reached = {destination for _, destination in chain.lanes}
+    reached = {destination for _, destination, _ in chain.lanes}
     for row, customer in enumerate(chain.customers.values(), 1):
         if customer.id not in reached:
             advice = (
@@ -34,8 +35,8 @@ def _unfuelled(chain: Chain) -> Iterator[Problem]:
     fuelled = {
         lane.destination
         for lane in chain.lanes.values()
-        if (lane.cargo == "pellets" and chain.settings.pellet_energy and chain.suppliers[lane.origin].capacity)
-        or (lane.cargo == "byproduct" and chain.settings.byproduct_energy and chain.plants[lane.origin].byproduct_ratio)
+        if chain.heat.get(lane.cargo)
+        and (chain.plants[lane.origin].byproduct_ratio if lane.truck else chain.suppliers[lane.origin].capacity)
     }
     for row, plant in enumerate(chain.plants.values(), 1):
         if plant.energy_per_unit and plant.id not in fuelled:
@@ -48,8 +49,8 @@ def _unfuelled(chain: Chain) -> Iterator[Problem]:
 
 def _short_of_capacity(chain: Chain) -> Iterator[Problem]:
     wanted: dict[str, float] = defaultdict(float)
-    for (customer, _), target in chain.target.items():
-        wanted[chain.customers[customer].product] += target
+    for (_, name, _), sale in chain.sales.items():
+        wanted[name] += sale.target
     capacity: dict[str, float] = defaultdict(float)
     for period in chain.periods:
         for plant in chain.plants.values():
@@ -57,7 +58,7 @@ def _short_of_capacity(chain: Chain) -> Iterator[Problem]:
         for m in chain.machines.values():
             if m.kind == "chipper":
                 hours = (m.owned + m.rentable) * chain.share(m.id, period) * (m.regular_hours + m.overtime_hours)
-                capacity["chips"] += hours * chain.rate[m.id]
+                capacity[CHIPS] += hours * chain.rate[m.id]
     for row, product in enumerate(chain.scenario.products, 1):
         if wanted[product.id] > _FAR_ABOVE * capacity[product.id]:
             advice = (
@@ -71,7 +72,7 @@ def _swapped(scenario: Scenario) -> Iterator[Problem]:
     """A place far from the others that would be among them with lat and lon exchanged."""
     places = [
         (table, row, place)
-        for table in ("sites", "plants", "customers", "suppliers")
+        for table in PLACES
         for row, place in enumerate(getattr(scenario, table), 1)
         if place.lat is not None
     ]

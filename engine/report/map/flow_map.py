@@ -10,9 +10,9 @@ from engine.report.map import map_symbols
 from engine.report.map.land import land_within
 from engine.report.map.map_layout import LAND, SEA, Point, Route, first_view, labels, points_of, routes
 from engine.report.style import theme, words
+from engine.scenario.cargoes import PLACES
 from engine.scenario.problems import shown
 from engine.scenario.sheets import Sheets
-from engine.scenario.validation import PLACES
 
 _PLAIN = "\u2060"  # an invisible first character: deck.gl reads a string that starts with "@@" as code
 

@@ -143,5 +143,14 @@ def _value(scenario: Scenario, table: str, column: Column, row: Data) -> Any:
     chain = chain_of(scenario)
     if column.name == "overtime_cost":
         return chain.machines[row["id"]].overtime_price
-    source = {"settings": chain, "lanes": chain.lanes.get((row.get("origin", ""), row.get("destination", "")))}
-    return getattr(source.get(table), column.name, None)
+    if table == "lanes":
+        ends = row["origin"], row["destination"]
+        lanes = (chain.lanes.get((*ends, cargo)) for cargo in chain.cargoes.between(*ends))
+        values = {getattr(lane, column.name) for lane in lanes if lane}
+        if len(values) > 1:
+            raise refusal(
+                f"The lane from {shown(ends[0])} to {shown(ends[1])} carries cargoes whose trucks differ in "
+                f"{column.name}, so it has no one figure to change. Change trucks.{column.name}_per_km instead."
+            )
+        return next(iter(values), None)
+    return getattr(chain, column.name, None) if table == "settings" else None

@@ -32,11 +32,9 @@ def template() -> Sheets:
 
 def loose_ends(scenario: Scenario) -> Iterator[Problem]:
     """Rows that no plan can use, and lanes with no distance. They are allowed, so only the editors point them out."""
-    lanes = chain_of(scenario).lanes
-    origins, supplied = (
-        {a for a, _ in lanes},
-        {b for (_, b), lane in lanes.items() if lane.cargo in ("logs", "residue")},
-    )
+    chain = chain_of(scenario)
+    lanes = chain.lanes
+    origins, supplied = {a for a, _, _ in lanes}, {b for _, b, cargo in lanes if cargo not in chain.heat}
     linked = "Give it and the other end coordinates, or add a lane. Check that its cargo has a row of trucks."
     wanted = {row.customer for row in scenario.demand}
     checks: dict[str, tuple[Callable[[Any], object], str]] = {
@@ -47,7 +45,7 @@ def loose_ends(scenario: Scenario) -> Iterator[Problem]:
         "plants": (lambda row: row.id in supplied, f"No lane brings wood to this plant. {linked}"),
         "customers": (lambda row: row.id in wanted, "This customer has no row in demand, so it buys nothing."),
     }
-    free = {pair for pair, lane in lanes.items() if not (lane.km or lane.cost)}
+    free = {(a, b) for (a, b, _), lane in lanes.items() if not (lane.km or lane.cost)}
     checks["lanes"] = (
         lambda row: (row.origin, row.destination) not in free or row.km is not None or row.cost is not None,
         "This lane has no distance, so transport on it is free. Enter its km, or coordinates for both ends.",

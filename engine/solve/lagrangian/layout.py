@@ -41,9 +41,7 @@ class Layout:
         budgets["social_budget"] *= SOCIAL_UNITS
         column = {variable: i for i, variable in enumerate(compiled.variables)}
         variables, rules = compiled.variables, compiled.rules
-        trucked = {
-            ends: i for i, (ends, lane) in enumerate(chain_of(scenario).lanes.items()) if lane.cargo != "pellets"
-        }
+        trucked = {ends: i for i, (ends, lane) in enumerate(chain_of(scenario).lanes.items()) if lane.truck}
         shared = {"site_volume", *budgets}
         leases = [
             column.get(("lease", (key[_SITE_IN_KEY[name]],)), -1) if name in _SITE_IN_KEY else -1
@@ -55,7 +53,7 @@ class Layout:
             period=np.array([SHARED if name == "lease" else number[key[-1]] for name, key in variables], np.int32),
             lease=np.array(leases, np.int32),
             flow=np.array([column["flow", key] if name in _LANES else -1 for name, key in variables], np.int32),
-            lane=np.array([trucked.get(key[:2], -1) if name in _LANES else -1 for name, key in variables], np.int32),
+            lane=np.array([trucked.get(key[:3], -1) if name in _LANES else -1 for name, key in variables], np.int32),
             row_period=np.array([SHARED if name in shared else number[key[-1]] for name, key in rules], np.int32),
             is_budget=np.array([name in budgets for name, _ in rules], dtype=bool),
             budget=np.array([budgets.get(name, 0.0) for name, _ in rules], dtype=float),

@@ -1,0 +1,65 @@
+"""What each place gives and takes. Other modules ask here, and name no product."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+LOGS, RESIDUE, CHIPS, BYPRODUCT, PELLETS = "logs", "residue", "chips", "byproduct", "pellets"
+LUMBER, MDF, ETHANOL = PAPER_PRODUCTS = ("lumber", "mdf", "ethanol")
+WOOD = (LOGS, RESIDUE, CHIPS)
+FUELS = (BYPRODUCT, PELLETS)
+TRUCKED = (LOGS, RESIDUE, BYPRODUCT, *PAPER_PRODUCTS, CHIPS)
+BUILT_IN = (*TRUCKED, PELLETS)
+
+PLACES = ("sites", "plants", "customers", "suppliers")
+
+Tables = Mapping[str, Iterable[Mapping[str, Any]]]
+
+
+class Cargoes:
+    """Made from plain rows, so that a draft with errors can be asked too. Each row must have its required names."""
+
+    def __init__(self, tables: Tables) -> None:
+        self.gives: dict[str, tuple[str, ...]] = {}
+        self.takes: dict[str, tuple[str, ...]] = {}
+        self.yielded = {site["id"]: (LOGS,) for site in tables["sites"]}
+        self.intakes: dict[str, tuple[str, ...]] = {}
+        self.sawmills: set[str] = set()
+        for site, assortments in self.yielded.items():
+            self.gives[site] = (*assortments, RESIDUE, CHIPS)
+        for plant in tables["plants"]:
+            name, product = plant["id"], plant["product"]
+            is_sawmill = product == LUMBER
+            self.intakes[name] = (RESIDUE if product == ETHANOL else LOGS,)
+            self.gives[name] = (product, BYPRODUCT) if is_sawmill else (product,)
+            self.takes[name] = (*self.intakes[name], *((PELLETS,) if is_sawmill else FUELS))
+            if is_sawmill:
+                self.sawmills.add(name)
+        for customer in tables["customers"]:
+            self.takes[customer["id"]] = (customer["product"],)
+        for supplier in tables["suppliers"]:
+            self.gives[supplier["id"]] = (PELLETS,)
+        self._suppliers = {supplier["id"] for supplier in tables["suppliers"]}
+
+    def between(self, origin: str, destination: str) -> list[str]:
+        """What can move from one place to another."""
+        if origin in self._suppliers and destination not in self.intakes:
+            return []
+        return [cargo for cargo in self.gives.get(origin, ()) if cargo in self.takes.get(destination, ())]
+
+    def markets(self) -> Iterator[tuple[str, list[str], list[str]]]:
+        """A cargo, and two groups of places between all of which it can move."""
+        givers: dict[tuple[str, bool], list[str]] = defaultdict(list)
+        takers = defaultdict(list)
+        for place, cargoes in self.gives.items():
+            for cargo in cargoes:
+                givers[cargo, place in self._suppliers].append(place)
+        for place, cargoes in self.takes.items():
+            for cargo in cargoes:
+                takers[cargo].append(place)
+        for (cargo, is_bought), origins in givers.items():
+            yield cargo, origins, [place for place in takers[cargo] if not is_bought or place in self.intakes]
+
+    def truck_for(self, origin: str, cargo: str) -> str | None:
+        """The row of `trucks` that carries a cargo. A supplier delivers, and needs none."""
+        return None if origin in self._suppliers else cargo
