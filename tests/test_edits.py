@@ -38,6 +38,13 @@ def test_a_rename_is_followed_even_through_a_blank_or_taken_name(meanwhile):
     assert tiers == ["New"] * 3 + ["Town Pellets"] * 2 + ["Hill Co-op"] * 2
 
 
+def test_a_renamed_product_takes_its_plants_customers_trucks_and_tiers_along():
+    sheets = edit(edit(SHEETS, "products", 0, id="planks").sheets, "trucks", 3, cargo="planks").sheets
+    scenario = checked(edit(sheets, "products", 0, id="boards").sheets)
+    assert (scenario.plants[0].product, scenario.customers[0].product, scenario.trucks[3].cargo) == ("boards",) * 3
+    assert "boards" in {tier.cargo for tier in scenario.truck_tiers}
+
+
 def test_a_deletion_says_what_goes_with_it_and_waits():
     asked = edit(SHEETS, "products", 0)
     assert asked.sheets == SHEETS

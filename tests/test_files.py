@@ -94,7 +94,7 @@ def test_the_workbook_is_a_template():
     assert [cell.value for cell in book["demand"][1]][:4] == ["customer", "period", "quantity_low", "quantity"]
     assert book["sites"]["E1"].comment.text.startswith("Lease cost (EUR)\nPaid once")
     lists = [rule.formula1 for rule in book["demand"].data_validations.dataValidation]
-    assert [formula.split("!")[0] for formula in lists] == ["customers", "periods"]
+    assert [formula.split("!")[0] for formula in lists] == ["customers", "periods", "products"]
 
 
 def test_an_untidy_workbook_reads_like_a_clean_one():

@@ -48,6 +48,22 @@ def mill(**fields):
     return {"Mill": fields}
 
 
+def makes(product, **fields):
+    """The mill makes another product, which Town buys."""
+    return {
+        "products": {product: fields},
+        "plants": mill(product=product),
+        "customers": {"Town": {"product": product}},
+        "trucks": {product: {}},
+    }
+
+
+def also_buys(product, price, own="lumber"):
+    """Town wants 100 of a second product too."""
+    rows = [{"customer": "Town", "quantity": 100, "product": name} for name in (None, product)]
+    return {"products": {own: {}, product: {"price": price}}, "customers": {"Town": {"product": own}}, "demand": rows}
+
+
 TWO = ["May", "June"]
 TWO_TOWNS = {"customers": {"City": {}}, "demand": {"Town": {"quantity": 50}, "City": {"quantity": 50}}}
 ONLY_MAY_CUTS = {"periods": TWO, "demand": demand(June=100), "availability": share("A", 0, "June")}
@@ -66,6 +82,16 @@ CASES = {
     "λ weighs the prices": case(100 * (0.35 * (4 + 8) + 0.15 * (12 + 20)), products={"lumber": {"price": [4, 8, 12, 20]}}),
     "γ weighs the worst case": case(0.75 * 900 + 0.25 * 400, settings={"gamma": 0.25}, products={"lumber": {"price": [4, 8, 12, 20]}}),
     "δ prices demand above the target": case(1100 - 2 * 3 * (120 - 110), settings={"lambda": 0.2, "delta": 2}, products={"lumber": {"salvage": 1, "shortage_penalty": 3}}, demand=FUZZY_DEMAND),
+    # Products and contracts
+    "a product of one's own is made and trucked": case(100 * 7, **makes("pulp", price=7)),
+    "logs are sold as they are": case(100 * 4, products={"logs": {"price": 4}}, plants=[], customers={"Town": {"product": "logs"}}),
+    "residue is sold as it is": case(1000 + 20 * 3, **also_buys("residue", 3), sites={"A": {"residue_ratio": 0.2}}),
+    "by-product is sold as it is": case(1000 + 30 * 2, **also_buys("byproduct", 2), plants=mill(byproduct_ratio=0.3)),
+    "an MDF plant sends no by-product": case(1000, **also_buys("byproduct", 2, "mdf"), plants=mill(product="mdf", byproduct_ratio=0.3)),
+    "by-product makes a plant of one's own a sawmill": case(1000 + 30 * 2, **also_buys("byproduct", 2, "planks"), plants=mill(product="planks", byproduct_ratio=0.3), trucks={"planks": {}}),
+    "a row of demand has its own price": case(100 * (0.35 * (4 + 8) + 0.15 * (8 + 20)), demand={"Town": {"price": [4, 8, 20]}}),
+    "a commitment's shortfall costs its penalty, unweighted": case(600 - 30 * 2, "commitment", sites={"A": {"volume": 60}}, products={"lumber": {"shortage_penalty": 5}}, demand={"Town": {"committed": 90, "penalty": 2}}),
+    "a penalty can be worth a loss": case(90 * (10 - 11), plants=mill(unit_cost=11), demand={"Town": {"committed": 90, "penalty": 2}}),
     # Leases
     "a lease is paid once": case(2000 - 300, periods=TWO, demand=demand(May=100, June=100), sites={"A": {"lease_cost": 300}}),
     "a dear lease is declined": case(0, sites={"A": {"lease_cost": 1001}}),

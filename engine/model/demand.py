@@ -1,4 +1,4 @@
-"""Demand and revenue (Eq 1, 11, 42-45, 80, 84, 85)."""
+"""Demand, contracts and revenue (Eq 1, 11, 42-45, 80, 84, 85)."""
 
 from itertools import pairwise
 
@@ -24,5 +24,9 @@ def add(model: Model) -> None:
             model.charge(segment, revenue=price, lost_demand=-sale.shortage_penalty)
             sold += segment
         model.rule("demand", key, model.received(*key) == sold)
+        if sale.committed:
+            short = model.variable("short", key, sale.committed)
+            model.rule("commitment", key, sold + short >= sale.committed)
+            model.charge(short, cost=sale.penalty)
         model.charge(sale.target, lost_demand=sale.shortage_penalty)
         model.charge(sale.quantity.highest - sale.target, cost=settings.delta * sale.shortage_penalty)

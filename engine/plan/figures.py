@@ -32,6 +32,7 @@ def compute_figures(b: Books) -> Figures:
         "hired_trucks": sum(fleet.cost for fleet in trucks),
         "transport": sum(count * lane.cost for count, lane in trips),
     }
+    costs |= _if_any(penalties=sum(row.penalty for row in demand))
     emissions = {
         "harvesters": sum(a.hours * m.co2_per_hour for a, m in work if m.kind == "harvester"),
         "chippers": sum(a.hours * m.co2_per_hour for a, m in work if m.kind == "chipper"),
@@ -41,6 +42,8 @@ def compute_figures(b: Books) -> Figures:
         "trucks": sum(count * lane.co2 for count, lane in trips if lane.truck),
         "pellet_freight": sum(count * lane.co2 for count, lane in trips if lane.cargo == PELLETS),
     }
+    usual = {*chain.cargoes.sawmills, *(p.id for p in chain.plants.values() if p.product in (MDF, ETHANOL))}
+    emissions |= _if_any(other_plants=sum(row.made * p.co2_per_unit for row, p in milling if p.id not in usual))
     revenue, worst_revenue = _revenue(b, demand)
     profit, worst_profit = sum(revenue.values()) - sum(costs.values()), worst_revenue - sum(costs.values())
     sales = [(row, chain.sales[row.customer, row.product, row.period]) for row in demand]
@@ -68,6 +71,11 @@ def compute_figures(b: Books) -> Figures:
         costs=_lines(costs),
         emissions=_lines(emissions),
     )
+
+
+def _if_any(**amounts: float) -> dict[str, float]:
+    """An item that the paper's chain lacks is listed only where a plan has some of it."""
+    return {item: amount for item, amount in amounts.items() if amount}
 
 
 def _lines(amounts: dict[str, float]) -> tuple[Line, ...]:
@@ -144,7 +152,8 @@ def _demand(b: Books) -> Iterator[Delivery]:
         for key in product([customer], b.chain.cargoes.takes[customer], b.chain.periods):
             if sale := b.chain.sales.get(key):
                 shipped = b.received[key]
-                yield Delivery(*key, sale.target, shipped, _denoised(sale.target - shipped))
+                lost, short = _denoised(sale.target - shipped), _denoised(sale.committed - shipped)
+                yield Delivery(*key, sale.target, shipped, lost, sale.committed, short, short * sale.penalty)
 
 
 def _revenue(b: Books, demand: tuple[Delivery, ...]) -> tuple[dict[str, float], float]:

@@ -73,12 +73,17 @@ class Production:
 
 @dataclass(frozen=True)
 class Delivery:
+    """One row of demand. `short` is what is missing from its commitment, and `penalty` what that costs."""
+
     customer: str
     product: str
     period: str
     target: float
     shipped: float
     lost: float
+    committed: float
+    short: float
+    penalty: float
 
 
 @dataclass(frozen=True)

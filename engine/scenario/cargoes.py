@@ -29,7 +29,7 @@ class Cargoes:
             self.gives[site] = (*assortments, RESIDUE, CHIPS)
         for plant in tables["plants"]:
             name, product = plant["id"], plant["product"]
-            is_sawmill = product == LUMBER
+            is_sawmill = product == LUMBER or (product not in PAPER_PRODUCTS and plant.get("byproduct_ratio", 0) > 0)
             self.intakes[name] = (RESIDUE if product == ETHANOL else LOGS,)
             self.gives[name] = (product, BYPRODUCT) if is_sawmill else (product,)
             self.takes[name] = (*self.intakes[name], *((PELLETS,) if is_sawmill else FUELS))
@@ -37,9 +37,16 @@ class Cargoes:
                 self.sawmills.add(name)
         for customer in tables["customers"]:
             self.takes[customer["id"]] = (customer["product"],)
+        for row in tables["demand"]:
+            if (product := row.get("product")) and product not in self.takes.get(row["customer"], (product,)):
+                self.takes[row["customer"]] += (product,)
         for supplier in tables["suppliers"]:
             self.gives[supplier["id"]] = (PELLETS,)
         self._suppliers = {supplier["id"] for supplier in tables["suppliers"]}
+
+    def is_made(self, cargo: str) -> bool:
+        """Whether a product comes from plants, unlike wood and fuel."""
+        return cargo not in (*WOOD, *FUELS)
 
     def between(self, origin: str, destination: str) -> list[str]:
         """What can move from one place to another."""

@@ -23,6 +23,8 @@ class Sale(NamedTuple):
     price: Trapezoid
     salvage: float
     shortage_penalty: float
+    committed: float
+    penalty: float
 
 
 def reach(settings: Settings) -> float:
@@ -60,10 +62,16 @@ class Chain:
         self.heat = {BYPRODUCT: self.settings.byproduct_energy, PELLETS: self.settings.pellet_energy}  # by fuel
         self.sales: dict[tuple[str, str, str], Sale] = {}  # by customer, product and period
         for row in scenario.demand:
-            product = self.products[self.customers[row.customer].product]
-            target = demand_target(row.quantity, self.settings)
-            sale = Sale(row.quantity, target, product.price, product.salvage, product.shortage_penalty)
-            self.sales[row.customer, product.id, row.period] = sale
+            product = self.products[row.product or self.customers[row.customer].product]
+            self.sales[row.customer, product.id, row.period] = Sale(
+                quantity=row.quantity,
+                target=demand_target(row.quantity, self.settings),
+                price=row.price or product.price,
+                salvage=product.salvage,
+                shortage_penalty=product.shortage_penalty,
+                committed=row.committed,
+                penalty=row.penalty,
+            )
         self.rate = {row.id: planned_rate(row.rate, self.settings) for row in scenario.machines}
         self._shares = {(row.item, row.period): row.share for row in scenario.availability}
         self._supplier_tiers = defaultdict(list)
@@ -75,6 +83,13 @@ class Chain:
 
     def share(self, item: str, period: str) -> float:
         return self._shares.get((item, period), 1.0)
+
+    def unit(self, cargo: str) -> str:
+        """The label on a cargo's quantities. Fuel is weighed, unless its product says otherwise."""
+        product = self.products.get(cargo)
+        if product and product.unit != "m³":
+            return product.unit
+        return "t" if cargo in self.heat else "m³"
 
     def target(self, customer: str, product: str, period: str) -> float:
         sale = self.sales.get((customer, product, period))

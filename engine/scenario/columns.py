@@ -21,6 +21,7 @@ class Column:
     required: bool
     default: Any
     blank: str
+    paper: bool
     type: Any  # float, int, bool, str, tuple, Trapezoid, or a Literal of choices
     low: float | None
     high: float | None
@@ -57,7 +58,7 @@ def _column(name: str, field: FieldInfo, record: type[Record]) -> Column:
         base, *more = get_args(base)
         rules += [rule for item in more for rule in getattr(item, "metadata", [item])]
     bounds = {key: [getattr(rule, key) for rule in rules if hasattr(rule, key)] for key in ("ge", "le", "gt")}
-    extra = cast(dict[str, str], field.json_schema_extra)
+    extra = cast(dict[str, Any], field.json_schema_extra)
     return Column(
         name=name,
         label=field.title or name,
@@ -66,6 +67,7 @@ def _column(name: str, field: FieldInfo, record: type[Record]) -> Column:
         required=field.is_required(),
         default=None if field.is_required() else field.default,
         blank=extra["blank"],
+        paper=extra["paper"],
         type=tuple if get_origin(base) is tuple else base,
         low=max(bounds["ge"], default=None),
         high=min(bounds["le"], default=None),

@@ -9,7 +9,7 @@ from pydantic_core import ErrorDetails
 from engine.scenario import limits
 from engine.scenario.columns import Column, columns
 from engine.scenario.problems import Problem, did_you_mean, shown
-from engine.scenario.schema import GROUPS, TABLES, Heading, Record, Scenario
+from engine.scenario.schema import GROUPS, MAY_BE_EMPTY, TABLES, Heading, Record, Scenario
 
 _MOST_SUGGESTIONS = 50  # each one compares a word with every known name
 
@@ -75,9 +75,10 @@ class Draft:
             elif item is not None:
                 advice = f"{shown(item)} is not a row. Write its fields, such as {{{record.KEY[0]}: …}}."
                 self.problems.append(Problem(advice, name, number))
-        may_be_empty = not Scenario.model_fields[name].is_required() or (name == "demand" and raw is not None)
+        may_be_empty = not Scenario.model_fields[name].is_required() or (name in MAY_BE_EMPTY and raw is not None)
         if not may_be_empty and all(item is None for item in raw or ()):
-            self.problems.append(Problem("This table is required. Add at least one row.", name))
+            none = f", or write {name}: [] for none" if name in MAY_BE_EMPTY else ""
+            self.problems.append(Problem(f"This table is required. Add at least one row{none}.", name))
         return rows
 
     def _row(self, record: type[Record], row: Row, others: tuple[str, ...] = ()) -> Row:

@@ -32,7 +32,7 @@ def cargoes_of(scenario: Scenario) -> Cargoes:
 
 def open_lanes(scenario: Scenario, cargoes: Cargoes) -> Iterator[Lane]:
     """Every legal pair that has coordinates or a row, is not closed, and has trucks for its cargo."""
-    trucks, places = {str(truck.cargo): truck for truck in scenario.trucks}, _places(scenario)
+    trucks, places = {truck.cargo: truck for truck in scenario.trucks}, _places(scenario)
     rows = {(row.origin, row.destination): row for row in scenario.lanes}
     mapped, listed = _candidates(scenario, cargoes)
     for a, b, cargo in (*((a, b, cargo) for cargo, *ends in mapped for a, b in product(*ends)), *listed):

@@ -5,6 +5,7 @@ from typing import Annotated, Any, ClassVar, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from engine.scenario.cargoes import TRUCKED
 from engine.scenario.values import (
     Amount,
     Cargo,
@@ -15,17 +16,21 @@ from engine.scenario.values import (
     MachineKind,
     Name,
     Number,
-    PlantProduct,
-    ProductName,
     Share,
 )
 
 FORMAT = 1
 
 
-def about(label: str, unit: str, help: str, default: Any = ..., *, blank: str = "", **rules: Any) -> Any:
-    """Declare a field. In a unit, "money" stands for the currency. `blank` says what no value means."""
-    return Field(default, title=label, description=help, json_schema_extra={"unit": unit, "blank": blank}, **rules)
+def about(
+    label: str, unit: str, help: str, default: Any = ..., *, blank: str = "", paper: bool = True, **rules: Any
+) -> Any:
+    """Declare a field. In a unit, "money" stands for the currency. `blank` says what no value means.
+
+    A field that the paper's chain has no use for is not `paper`, and stays folded away until it is used.
+    """
+    extra: dict[str, Any] = {"unit": unit, "blank": blank, "paper": paper}
+    return Field(default, title=label, description=help, json_schema_extra=extra, **rules)
 
 
 Latitude = Annotated[
@@ -55,6 +60,12 @@ class Record(BaseModel):
 
     REFERS: ClassVar[dict[str, tuple[str, ...]]] = {}
     """For each field that names something else, the tables in which it may be found."""
+
+    BUILT_IN: ClassVar[dict[str, tuple[str, ...]]] = {}
+    """For such a field, the names that need no row in those tables."""
+
+    PAPER: ClassVar[bool] = True
+    """Whether the paper's chain has a use for the table."""
 
 
 class Settings(Record):
@@ -107,12 +118,16 @@ class Budgets(Record):
 
 
 class Product(Record):
-    """What the company sells."""
+    """What the company sells: products that its plants make, and wood or by-product as it is."""
 
-    id: ProductName = about("Product", "", "Which product this row prices.")
+    id: Cargo = about(
+        "Product", "", "lumber, mdf, ethanol or a name of your own, made in plants. Or what is sold as it is: an "
+        "assortment, logs, residue, chips or byproduct.",
+    )  # fmt: skip
     price: Fuzzy = about("Price", "money/m³", "What a customer pays.")
     salvage: Share = about("Salvage", "share", "The part of the price that a unit beyond actual demand fetches.", 0.0)
     shortage_penalty: Amount = about("Shortage penalty", "weight", "What one lost m³ counts for in lost demand.", 1.0)
+    unit: Name = about("Unit", "", "The label on its quantities. Nothing is converted.", "m³", paper=False)
 
 
 class Site(Record):
@@ -159,11 +174,13 @@ class Machine(Record):
 
 
 class Plant(Record):
-    """Sawmills, MDF plants and ethanol plants."""
+    """The company's own sawmills and other plants."""
 
     REFERS = {"product": ("products",)}
     id: Id
-    product: PlantProduct = about("Product", "", "What it makes. A lumber plant is a sawmill.")
+    product: Cargo = about(
+        "Product", "", "What it makes. A sawmill makes lumber, or a product of your own and some by-product."
+    )
     lat: Latitude = None
     lon: Longitude = None
     recovery: Divisor = about("Recovery", "m³ per m³", "Product made from one m³ of logs or residue.", gt=0)
@@ -192,7 +209,7 @@ class Customer(Record):
 
     REFERS = {"product": ("products",)}
     id: Id
-    product: ProductName = about("Product", "", "What this customer buys.")
+    product: Cargo = about("Product", "", "What this customer buys. Its rows of demand may name more.")
     lat: Latitude = None
     lon: Longitude = None
 
@@ -200,11 +217,19 @@ class Customer(Record):
 class Demand(Record):
     """What each customer wants in each period. No row means no demand."""
 
-    KEY = ("customer", "period")
-    REFERS = {"customer": ("customers",), "period": ("periods",)}
+    KEY = ("customer", "period", "product")
+    REFERS = {"customer": ("customers",), "period": ("periods",), "product": ("products",)}
     customer: Name = about("Customer", "", "Who wants it.")
     period: Name = about("Period", "", "When it is wanted.")
     quantity: Fuzzy = about("Quantity", "m³", "How much is wanted.")
+    product: Cargo | None = about("Product", "", "What is wanted.", None, blank="the customer's", paper=False)
+    price: Fuzzy | None = about(
+        "Price", "money/m³", "What this customer pays in this period.", None, blank="the product's", paper=False
+    )
+    committed: Amount = about(
+        "Committed", "m³", "What a contract promises: at most the quantity's likely-to figure.", 0.0, paper=False
+    )
+    penalty: Amount = about("Penalty", "money/m³", "For each unit short of the commitment.", 0.0, paper=False)
 
 
 class Supplier(Record):
@@ -238,7 +263,10 @@ class Truck(Record):
     """The fleet for each cargo. A cargo without a row cannot move; pellets need none."""
 
     KEY = ("cargo",)
-    cargo: Cargo = about("Cargo", "", "What these trucks carry.")
+    REFERS, BUILT_IN = {"cargo": ("products",)}, {"cargo": TRUCKED}
+    cargo: Cargo = about(
+        "Cargo", "", "logs for every assortment, residue, chips, byproduct, or a product that plants make."
+    )
     payload: Divisor = about("Payload", "m³ (t of by-product)", "The most in one load.")
     loads_per_truck: Divisor = about("Loads per truck", "loads per period", "The trips that one truck makes.", 1.0)
     owned: Count = about("Owned", "trucks", "How many the company has.", 0)
@@ -327,6 +355,7 @@ class Scenario(Heading):
         return hashlib.sha256(content.encode()).hexdigest()[:12]
 
 
+MAY_BE_EMPTY = ("plants", "demand")  # of the required tables
 GROUPS: dict[str, type[Record]] = {"settings": Settings, "budgets": Budgets}
 TABLES: dict[str, type[Record]] = {
     name: get_args(field.annotation)[0]

@@ -54,7 +54,7 @@ class Flat:
     @property
     def help(self) -> str:
         field = self.field
-        if self.corner:
+        if self.corner and (self.required or self.name != field.name):
             source = "likely to" if self.corner == "highest" else "likely from"
             blank = "This one figure is enough." if self.required else f"Blank means the same as {source}."
         else:
@@ -93,6 +93,12 @@ def names_in(sheets: Sheets, *tables: str) -> list[str]:
     """The ids, cargoes or periods that these tables define."""
     found = (row.get(LISTS[table].KEY[0]) for table in tables for row in sheets.get(table, {}).values())
     return [str(name) for name in found if name is not None]
+
+
+def choices_for(sheets: Sheets, table: str, field: str) -> list[str]:
+    """The names that a field may refer to."""
+    record = LISTS[table]
+    return list(dict.fromkeys((*record.BUILT_IN.get(field, ()), *names_in(sheets, *record.REFERS.get(field, ())))))
 
 
 def row_name(sheet: str, row: Row) -> str:
@@ -168,5 +174,6 @@ def _whole_row(sheet: str, row: Row) -> dict[str, Any]:
                 corners = [low, start, end, row.get(f"{name}_high", end)]
                 whole[name] = start if corners == [start] * 4 else corners
         elif name in row:
-            whole.setdefault(column.field.name, None)  # a corner without its figure: not an empty row
+            # A corner without its figure is no empty row, and no blank either.
+            whole.setdefault(column.field.name, None if column.field.required else [None])
     return whole

@@ -3,8 +3,8 @@
 from contextlib import suppress
 from typing import Any
 
-from engine.scenario import limits
-from engine.scenario.cargoes import PLACES, Cargoes
+from engine.scenario import chain_checks, limits
+from engine.scenario.cargoes import PLACES
 from engine.scenario.columns import columns
 from engine.scenario.draft import Draft, Row
 from engine.scenario.lanes import count_lanes
@@ -12,7 +12,6 @@ from engine.scenario.problems import ScenarioError, refusal, shown
 from engine.scenario.schema import FORMAT, TABLES, Scenario
 
 NAMED = ("sites", "machines", "plants", "customers", "suppliers")
-_NAMES = ("id", "product")
 _THRESHOLDS = ("min_quantity", "min_trucks")
 
 
@@ -20,7 +19,7 @@ def from_data(data: Any) -> Scenario:
     """Check plain lists and dicts against the format. Raises ScenarioError with every error in them."""
     refuse_unreadable(data)
     draft = Draft(data)
-    for check in (_repeats, _references, _coordinates, _machines, _tiers, _lanes):
+    for check in (_repeats, _references, _coordinates, _machines, _tiers, *chain_checks.CHECKS):
         check(draft)
     if draft.problems:
         order: list[str | None] = [None, *Scenario.model_fields]
@@ -74,12 +73,15 @@ def _repeats(draft: Draft) -> None:
     for period in dict.fromkeys(p for i, p in enumerate(periods) if p in periods[:i]):
         draft.report(draft.heading, "periods", f'The period "{period}" is repeated. Give each its own name.')
     first: dict[Any, Row] = {}
+    buys = {row.values.get("id"): row.values.get("product") for row in draft.tables["customers"]}
     for table, rows in draft.tables.items():
         key, fields = TABLES[table].KEY, columns(TABLES[table])
         for row in rows:
             if any(name not in row.values and (row.has(name) or fields[name].required) for name in key):
                 continue
             values = [max(row.values[name], 1) if name in _THRESHOLDS else row.values.get(name) for name in key]
+            if table == "demand":
+                values[-1] = values[-1] or buys.get(values[0])
             other = first.setdefault(("ids" if table in NAMED else table, *values), row)
             if other is not row:
                 name = next((name for name in key if name in _THRESHOLDS), key[0])
@@ -98,17 +100,19 @@ def _references(draft: Draft) -> None:
         for table, rows in draft.tables.items()
     }
     names["periods"] = set(draft.heading.values.get("periods", ()))
+    faulty = {problem.table or problem.field for problem in draft.problems}
     for table, rows in draft.tables.items():
         for field, targets in TABLES[table].REFERS.items():
             known = set().union(*(names[target] for target in targets))
-            if not known and all(Scenario.model_fields[target].is_required() for target in targets):
-                continue  # the missing table is the error
+            if not known and all(target in faulty for target in targets):
+                continue  # the missing table, or its rows' names, are the error
+            built_in = TABLES[table].BUILT_IN.get(field, ())
+            known |= set(built_in)
+            where = " or ".join(targets) + (f", and none of {', '.join(built_in)}" if built_in else "")
             for row in rows:
                 if field in row.values and row.values[field] not in known:
                     near = draft.suggest(row.values[field], known)
-                    draft.report(
-                        row, field, f"Unknown: not in {' or '.join(targets)}. Add it there, or correct it.{near}"
-                    )
+                    draft.report(row, field, f"Unknown: not in {where}. Add it there, or correct it.{near}")
 
 
 def _coordinates(draft: Draft) -> None:
@@ -142,18 +146,3 @@ def _tiers(draft: Draft) -> None:
             draft.report(
                 row, "max_hired", "These trucks have no tiers. Add their price to the truck tiers, or enter 0."
             )
-
-
-def _lanes(draft: Draft) -> None:
-    """A place with a name in error is passed over, so that one error causes no other."""
-    faulty = {(problem.table, problem.row) for problem in draft.problems if problem.field in _NAMES}
-    rows = {table: [r.values for r in rows if (table, r.number) not in faulty] for table, rows in draft.tables.items()}
-    cargoes = Cargoes(rows)
-    known = {*cargoes.gives, *cargoes.takes}
-    for row in draft.tables["lanes"]:
-        a, b = (row.values.get(end, "") for end in ("origin", "destination"))
-        if {a, b} <= known and not cargoes.between(a, b):
-            gives, takes = (", ".join(names or ["nothing"]) for names in (cargoes.gives.get(a), cargoes.takes.get(b)))
-            advice = "Swap the ends" if cargoes.between(b, a) or a not in cargoes.gives else "Correct an end"
-            cause = f"{shown(a)} gives {gives}, and {shown(b)} takes {takes}"
-            draft.report(row, "destination", f"Illegal lane: {cause}. {advice}, or remove the row.")

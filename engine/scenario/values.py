@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, NamedTuple
 from pydantic import AfterValidator, BeforeValidator, Field, PlainSerializer, PlainValidator
 
 from engine.scenario import limits
+from engine.scenario.cargoes import BUILT_IN
 
 NUMBER_ADVICE = "Enter a plain number such as 1250.5, with no unit or thousands separator."
 
@@ -32,6 +33,8 @@ def _number(value: Any) -> float:
 
 
 def _trapezoid(value: Any) -> Trapezoid:
+    if isinstance(value, list) and None in value:
+        raise ValueError("A value of this range is missing. Enter the likely one, or clear the others.")
     corners = [_number(v) for v in value] if isinstance(value, list | tuple) else [_number(value)] * 4
     if len(corners) == 3:
         corners.insert(1, corners[1])
@@ -69,8 +72,6 @@ Share = Annotated[Number, Field(ge=0, le=1)]
 Count = Annotated[int, BeforeValidator(_number), Field(ge=0)]
 Fuzzy = Annotated[Trapezoid, PlainValidator(_trapezoid), PlainSerializer(list)]
 
-ProductName = Annotated[Literal["lumber", "mdf", "ethanol", "chips"], _any_case]
-PlantProduct = Annotated[Literal["lumber", "mdf", "ethanol"], _any_case]
-Cargo = Annotated[Literal["logs", "residue", "byproduct", "lumber", "mdf", "ethanol", "chips"], _any_case]
+Cargo = Annotated[Name, AfterValidator(lambda name: name.lower() if name.lower() in BUILT_IN else name)]
 MachineKind = Annotated[Literal["harvester", "chipper"], _any_case]
 LeaseRule = Annotated[Literal["auto", "always", "never"], _any_case]

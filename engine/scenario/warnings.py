@@ -21,14 +21,17 @@ def warnings_for(scenario: Scenario) -> tuple[Problem, ...]:
 
 
 def _unreached(chain: Chain) -> Iterator[Problem]:
-    reached = {destination for _, destination, _ in chain.lanes}
-    for row, customer in enumerate(chain.customers.values(), 1):
-        if customer.id not in reached:
-            advice = (
-                "No lane reaches this customer, so its demand is lost. Give it coordinates or a row in lanes, "
-                f"and check that {customer.product} has a source and a row in trucks."
-            )
-            yield Problem(advice, "customers", row, "id", customer.id, customer.id)
+    reached, wanted = {key[1:] for key in chain.lanes}, {key[:2] for key in chain.sales}
+    for row, name in enumerate(chain.customers, 1):
+        buys = chain.cargoes.takes[name]
+        for product in [product for product in buys if (name, product) in wanted] or buys:
+            if (name, product) not in reached:
+                what = f" with {product}, so that" if buys[1:] else ", so its"
+                advice = (
+                    f"No lane reaches this customer{what} demand is lost. Give it coordinates or a row in lanes, "
+                    f"and check that {product} has a source and a row in trucks."
+                )
+                yield Problem(advice, "customers", row, "id", name, name)
 
 
 def _unfuelled(chain: Chain) -> Iterator[Problem]:
@@ -60,10 +63,12 @@ def _short_of_capacity(chain: Chain) -> Iterator[Problem]:
                 hours = (m.owned + m.rentable) * chain.share(m.id, period) * (m.regular_hours + m.overtime_hours)
                 capacity[CHIPS] += hours * chain.rate[m.id]
     for row, product in enumerate(chain.scenario.products, 1):
-        if wanted[product.id] > _FAR_ABOVE * capacity[product.id]:
+        unit, is_limited = chain.unit(product.id), product.id == CHIPS or chain.cargoes.is_made(product.id)
+        if is_limited and wanted[product.id] > _FAR_ABOVE * capacity[product.id]:
             advice = (
-                f"Demand of {wanted[product.id]:,.0f} m³ is far above the capacity of {capacity[product.id]:,.0f} m³ "
-                "over all periods. Check the units of both: capacities are per period."
+                f"Demand of {wanted[product.id]:,.0f} {unit} is far above the capacity of "
+                f"{capacity[product.id]:,.0f} {unit} over all periods. "
+                "Check the units of both: capacities are per period."
             )
             yield Problem(advice, "products", row, "id", product.id, product.id)
 

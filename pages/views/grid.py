@@ -13,7 +13,7 @@ import streamlit as st
 from engine.scenario.editing.edits import cells_of
 from engine.scenario.files.tabular.numbers import decimal_marks
 from engine.scenario.files.tabular.reading import read_value
-from engine.scenario.sheets import LISTS, Flat, Rows, Sheets, cell_text, currency_of, flat_columns, keyed, names_in
+from engine.scenario.sheets import LISTS, Flat, Rows, Sheets, cell_text, choices_for, currency_of, flat_columns, keyed
 from pages.frame import draw
 from pages.frame.state import Change, Desk, Input
 
@@ -114,7 +114,7 @@ def _stored(sheets: Sheets, table: str) -> Rows:
 
 def _choices(sheets: Sheets, table: str) -> dict[str, list[str]]:
     fixed = {name: list(column.field.choices) for name, column in flat_columns(table).items() if column.field.choices}
-    return {name: names_in(sheets, *targets) for name, targets in LISTS[table].REFERS.items()} | fixed
+    return {name: choices_for(sheets, table, name) for name in LISTS[table].REFERS} | fixed
 
 
 def _shown(value: Any, column: Flat) -> str | bool | None:

@@ -103,7 +103,7 @@ class _Merge:
 
     def follow_names(self) -> None:
         """References follow a row to a new name. Rows that trade names keep nothing, as when a list is pasted."""
-        if self.table not in (*NAMED, "periods", "trucks"):
+        if self.table not in (*NAMED, "periods", "trucks", "products"):
             return
         field, peers = LISTS[self.table].KEY[0], NAMED if self.table in NAMED else (self.table,)
         taken, earlier = Counter(names_in(self.sheets, *peers)), Counter(names_in(self.original, *peers))
@@ -116,9 +116,14 @@ class _Merge:
             if name != was and (name is None or taken[str(name)] > 1):
                 row[_WAS] = was
             elif was not in own and (name == old.get(field) or name not in earlier):
-                for (sheet, other), reference in self._references[self.table, str(was)]:
-                    self.sheets[sheet][other] = self.sheets[sheet][other] | {reference: str(name)}
+                self._rename(self.table, str(was), str(name))
             self.rows[key] = row
+
+    def _rename(self, table: str, was: str, name: str) -> None:
+        for (sheet, key), field in self._references[table, was]:
+            self.sheets[sheet][key] = self.sheets[sheet][key] | {field: name}
+            if (field,) == LISTS[sheet].KEY:  # as with a product's trucks, which tiers name in turn
+                self._rename(sheet, was, name)
 
     def delete(self, seen: Rows) -> None:
         staying = {key: row for key, row in self.rows.items() if key not in seen}
@@ -154,6 +159,8 @@ class _Merge:
         for sheet, record in LISTS.items():
             for field, targets in record.REFERS.items():
                 for key, row in self.original.get(sheet, {}).items():
+                    if row.get(field) in record.BUILT_IN.get(field, ()):
+                        continue
                     owners = [target for target in targets if row.get(field) in names[target]]
                     for target in (owners or targets)[: 1 if owners else None]:
                         found[target, str(row.get(field, ""))].append(((sheet, key), field))

@@ -13,7 +13,7 @@ from engine.scenario.editing.paths import assign
 from engine.scenario.files.encoding import decode
 from engine.scenario.files.yaml_text import parse_yaml, with_plain_spaces, write_yaml
 from engine.scenario.problems import Problem, ScenarioError, gathered, refusal
-from engine.scenario.schema import FORMAT, Scenario
+from engine.scenario.schema import FORMAT, MAY_BE_EMPTY, Scenario
 from engine.scenario.sheets import LISTS, RECORDS, Sheets, single, to_data, to_sheets
 from engine.scenario.validation import from_data, refuse_unreadable
 from engine.scenario.warnings import warnings_for
@@ -106,7 +106,7 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
 def yaml_bytes(sheets: Sheets) -> bytes:
     data: dict[str, Any] = to_data(sheets)
     data |= {name: [row for row in data.get(name, ()) if row] for name in LISTS}
-    return write_yaml({k: v for k, v in data.items() if v or k in ("periods", "demand")}).encode()
+    return write_yaml({k: v for k, v in data.items() if v or k in ("periods", *MAY_BE_EMPTY)}).encode()
 
 
 def workbook_bytes(sheets: Sheets) -> bytes:

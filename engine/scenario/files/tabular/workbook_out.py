@@ -17,9 +17,9 @@ from engine.scenario.sheets import (
     Sheets,
     Value,
     cell_text,
+    choices_for,
     currency_of,
     flat_columns,
-    names_in,
     single,
 )
 
@@ -113,13 +113,13 @@ class _Writer:
         if column.field.choices or column.field.type is bool:
             return {"source": list(column.field.choices or ("TRUE", "FALSE"))}
         targets = LISTS[name].REFERS.get(column.name, ())
-        names = names_in(self.sheets, *targets)
-        if len(targets) == 1:
+        names, built_in = choices_for(self.sheets, name, column.name), LISTS[name].BUILT_IN.get(column.name, ())
+        if len(targets) == 1 and not built_in:
             return {"source": f"={targets[0]}!$A$2:$A${len(names) + _SPARE_ROWS}"}
         if not targets:
             return {}
-        self.merged_lists[targets] = names
-        letter = xl_col_to_name(list(self.merged_lists).index(targets))
+        self.merged_lists[*targets, *built_in] = names
+        letter = xl_col_to_name(list(self.merged_lists).index((*targets, *built_in)))
         # A name that is added to the workbook later is not in this list, so any name may be typed.
         return {"source": f"='{NAMES}'!${letter}$1:${letter}${max(len(names), 1)}", "show_error": False}
 
