@@ -9,7 +9,7 @@ from pytest import approx
 
 from engine.plan import checks
 from engine.plan.audit import AuditError, audit
-from engine.plan.decisions import Assignment, Decisions, Extra, Flow, Hire
+from engine.plan.decisions import Assignment, Decisions, Discard, Extra, Flow, Hire
 from engine.plan.plan import restore
 from engine.scenario import load, set_values
 from engine.solve import Options, direct
@@ -89,8 +89,11 @@ BROKEN = [
     ("overtime hours", edit("assignments", regular_hours=60, overtime_hours=40)),
     ("minimum hours", {"machines.min_hours[H]": 101}),
     ("minimum hours", edit("assignments", 1, regular_hours=0.5)),
-    ("logs shipped", edit("assignments", overtime_hours=21)),
-    ("logs shipped", edit("assignments", overtime_hours=19)),
+    ("roadside storage", edit("assignments", overtime_hours=21)),
+    ("roadside stock", edit("assignments", overtime_hours=19)),
+    ("discarding", replace(edit("assignments", overtime_hours=21), discards=(Discard("A", "logs", "May", 1),))),
+    ("known names", replace(SOUND, discards=(Discard("A", "birch", "May", 1),))),
+    ("closed road", {"availability.road_closed[A]": True}),
     ("residue", {"sites.residue_ratio": 0.19}),
     ("waste", edit("assignments", 1, regular_hours=31)),
     ("chips shipped", edit("assignments", 1, regular_hours=29)),

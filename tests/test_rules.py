@@ -64,6 +64,23 @@ def also_buys(product, price, own="lumber"):
     return {"products": {own: {}, product: {"price": price}}, "customers": {"Town": {"product": own}}, "demand": rows}
 
 
+def yields(sawlog, pulpwood):
+    return {
+        "yields": [
+            {"site": "A", "assortment": name, "share": part}
+            for name, part in (("sawlog", sawlog), ("pulpwood", pulpwood))
+        ]
+    }
+
+
+SORTS = yields(0.6, 0.4) | {
+    "assortments": [{"id": "sawlog"}, {"id": "pulpwood"}],
+    "products": {"sawlog": {}, "pulpwood": {"price": 5}},
+    "plants": [],
+    "customers": {"Town": {"product": "sawlog"}, "Pulp": {"product": "pulpwood"}},
+    "demand": {"Pulp": {"quantity": 100}},
+}
+LITTLE_PULP = SORTS | {"demand": {"Pulp": {"quantity": 10}}}
 TWO = ["May", "June"]
 TWO_TOWNS = {"customers": {"City": {}}, "demand": {"Town": {"quantity": 50}, "City": {"quantity": 50}}}
 ONLY_MAY_CUTS = {"periods": TWO, "demand": demand(June=100), "availability": share("A", 0, "June")}
@@ -92,6 +109,19 @@ CASES = {
     "a row of demand has its own price": case(100 * (0.35 * (4 + 8) + 0.15 * (8 + 20)), demand={"Town": {"price": [4, 8, 20]}}),
     "a commitment's shortfall costs its penalty, unweighted": case(600 - 30 * 2, "commitment", sites={"A": {"volume": 60}}, products={"lumber": {"shortage_penalty": 5}}, demand={"Town": {"committed": 90, "penalty": 2}}),
     "a penalty can be worth a loss": case(90 * (10 - 11), plants=mill(unit_cost=11), demand={"Town": {"committed": 90, "penalty": 2}}),
+    # Assortments and the roadside. SORTS is 60% sawlog, which Town buys, and 40% pulpwood, which Pulp buys at 5.
+    "the cut divides by its shares": case(600 + 40 * 5, **SORTS, sites={"A": {"volume": 100}}),
+    "shares are scaled to add up to 1": case(100 / 1.02 * (6 + 0.42 * 5), **SORTS | yields(0.6, 0.42), sites={"A": {"volume": 100}}),
+    "the assortment with the least room stops the cut": case(150 + 10 * 5, **LITTLE_PULP),
+    "discarding frees the cut, at its cost": case(1000 + 50 - (100 / 0.6 * 0.4 - 10) * 3, **LITTLE_PULP, settings={"discard_cost": 3}),
+    "a discard cost of 0 counts as given": case(1000 + 50, **LITTLE_PULP, settings={"discard_cost": 0}),
+    "assortments share the roadside": case(18 * 10 + 12 * 5, "roadside_storage", **SORTS | ONLY_MAY_CUTS | {"demand": [*demand(June=100), {"customer": "Pulp", "period": "June", "quantity": 100}]}, sites={"A": {"storage": 30}}),
+    "assortments share the trucks for logs": case(300 + 20 * 5, **SORTS, trucks={"logs": {"owned": 5}}),
+    "stumpage is paid on the cut": case(1000 - 100 * 3, sites={"A": {"cut_cost": 3}}),
+    "roadside stock costs its holding": case(70 * (10 - 2), **ONLY_MAY_CUTS, sites={"A": {"storage": 70, "holding_cost": 2}}),
+    "opening roadside stock lies outside the volume, and pays no stumpage": case(80 * 10 - 50, sites={"A": {"volume": 50, "cut_cost": 1, "lease": "always"}}, yields=[{"site": "A", "assortment": "logs", "share": 1, "opening_stock": 30}]),
+    "nothing leaves by a closed road, but machines work": case(40 * 10, periods=TWO, demand=demand(May=100, June=100), sites={"A": {"storage": 100}}, machines={"H": {"regular_hours": 20}}, availability=[{"item": "A", "period": "May", "road_closed": True}]),
+    "no residue leaves by a closed road": case(0, **also_buys("residue", 3), sites={"A": {"residue_ratio": 0.2, "storage": 100}}, availability=[{"item": "A", "period": "May", "road_closed": True}]),
     # Leases
     "a lease is paid once": case(2000 - 300, periods=TWO, demand=demand(May=100, June=100), sites={"A": {"lease_cost": 300}}),
     "a dear lease is declined": case(0, sites={"A": {"lease_cost": 1001}}),
@@ -114,7 +144,7 @@ CASES = {
     "no machine on a shut site": case(None, sites={"A": {"economic_value": 1}}, availability=share("A", 0), budgets={"social": 0.5}),
     "no broken machine is placed": case(None, sites={"A": {"economic_value": 1}}, availability=share("H", 0), budgets={"social": 0.5}),
     # Sites
-    "logs come from the cut": case(1000 - 100, "logs_shipped", machines={"H": {"regular_cost": 1}}),
+    "logs come from the cut": case(1000 - 100, "roadside_balance", machines={"H": {"regular_cost": 1}}),
     "the whole cut is shipped": case(0, machines={"H": {"min_hours": 130}}),
     "residue is a share of the cut": case(1000 + 20 * 10, "residue", sites={"A": {"residue_ratio": 0.2}}, plants={"Mill": {"storage": 500, "holding_cost": 5}, "Still": {"product": "ethanol"}}, customers={"Depot": {"product": "ethanol"}}, demand={"Depot": {"quantity": 100}}),
     "chipping is a share of the cut": case(1000 + 30 * 10, "waste", sites={"A": {"waste_ratio": 0.3}}, machines={"C": CHIPPER}, plants=mill(storage=500, holding_cost=5), **CHIPS),

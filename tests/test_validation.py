@@ -6,6 +6,7 @@ from engine.scenario import ScenarioError, from_data, limits, load, warnings_for
 from engine.scenario.lanes import count_lanes
 from tests.support import CASES, SIZES, load_bytes, tiny, tiny_data
 
+YIELD = {"site": "A", "assortment": "logs", "share": 1}
 TIER = {"supplier": "S", "min_quantity": 1, "price": 5}
 
 
@@ -65,6 +66,13 @@ def problems(**changes):
         ({"demand": {"Town": {"quantity": [1, 2, 3, 9], "committed": 4, "penalty": 1}}}, ("demand", 1, "committed", "4"), "likely-to figure (3)"),
         ({"demand": {"Town": {"committed": 4}}}, ("demand", 1, "committed", "4"), "needs a penalty"),
         ({"demand": {"Town": {"price": [None]}}}, ("demand", 1, "price", "[(blank)]"), "likely one"),
+        ({"assortments": [{"id": "Chips"}]}, ("assortments", 1, "id", "Chips"), "built-in cargo"),
+        ({"yields": [YIELD | {"assortment": "birch"}]}, ("yields", 1, "assortment", "birch"), "not in assortments"),
+        ({"yields": [YIELD | {"share": 0.97}]}, ("yields", 1, "share", "0.97"), "add up to 0.97"),
+        ({"yields": [YIELD | {"opening_stock": 5}]}, ("yields", 1, "opening_stock", "5"), "to always"),
+        ({"assortments": [{"id": "birch"}], "trucks": {"birch": {}}}, ("trucks", 8, "cargo", "birch"), "trucks for logs"),
+        ({"availability": [{"item": "Mill", "period": "May", "road_closed": True}]}, ("availability", 1, "road_closed", "True"), "Only a site"),
+        ({"availability": [{"item": "A", "period": "May"}]}, ("availability", 1, "share", None), "required"),
         ({"lanes": ["A to Mill"]}, ("lanes", 1, None, None), "is not a row"),
     ],
 )  # fmt: skip
@@ -96,6 +104,7 @@ def near(lat, lon):
     [
         ({"customers": {"Town": near(None, None)}}, "customers", "No lane reaches"),
         ({"plants": {"Mill": {"energy_per_unit": 1}}}, "plants", "no source"),
+        ({"assortments": [{"id": "birch"}], "yields": [YIELD | {"assortment": "birch"}]}, "yields", "No plant or customer takes birch"),
         ({"demand": {"Town": {"quantity": 100_000}}}, "products", "far above"),
         ({"sites": {"A": near(52.6, 36.4)}, "plants": {"Mill": near(36.3, 52.9)}, "customers": {"Town": near(36.5, 53)}}, "sites", "swapped"),
     ],

@@ -9,7 +9,7 @@ from collections import defaultdict
 from engine.scenario.cargoes import BYPRODUCT, CHIPS, RESIDUE
 from engine.scenario.chain import Chain
 from engine.scenario.lanes import Lane
-from engine.scenario.schema import Machine
+from engine.scenario.schema import Machine, Site
 
 
 def whole_part(number: float) -> int:
@@ -29,20 +29,18 @@ class Ceilings:
             p.id: min(chain.share(p.id, period) * (p.capacity + p.extra_capacity), wanted[p.id, p.product])
             for p in chain.plants.values()
         }
-        room: dict[str, float] = defaultdict(float)
-        for lane in chain.lanes.values():
-            if lane.cargo in chain.cargoes.yielded.get(lane.origin, ()):
-                room[lane.origin] += self._need(lane)
+        self._outlet: dict[tuple[str, str], float] = defaultdict(float)
+        needs = {key: self._need(lane) for key, lane in chain.lanes.items()}
+        for (origin, _, cargo), need in needs.items():
+            self._outlet[origin, cargo] += need
         self.cut = {
-            s.id: min(s.volume, room[s.id], self._fleet_output("harvester", s.id)) if s.lease != "never" else 0.0
+            s.id: min(s.volume, self._room(s), self._fleet_output("harvester", s.id)) if s.lease != "never" else 0.0
             for s in chain.sites.values()
         }
         self.chipped = {
             s.id: min(s.waste_ratio * self.cut[s.id], self._fleet_output("chipper", s.id)) for s in chain.sites.values()
         }
-        self.flow = {
-            key: min(self._supply(lane), self._need(lane), self._haul(lane)) for key, lane in chain.lanes.items()
-        }
+        self.flow = {key: min(self._supply(lane), needs[key], self._haul(lane)) for key, lane in chain.lanes.items()}
 
     def rate(self, machine: Machine, site: str) -> float:
         return self.chain.rate[machine.id] * self.chain.share(site, self.period)
@@ -51,6 +49,20 @@ class Ceilings:
         """The most that all machines of a row can work on a site."""
         output, rate = (self.cut if machine.kind == "harvester" else self.chipped)[site], self.rate(machine, site)
         return min(self._fleet_hours(machine), output / rate if rate else math.inf)
+
+    def at_roadside(self, site: str, assortment: str) -> float:
+        """Before any is shipped."""
+        share, opening_stock = self.chain.yields[site][assortment]
+        carried = min(self.chain.sites[site].storage, opening_stock + share * self.chain.sites[site].volume)
+        most = share * self.cut[site] + (opening_stock if self.period == self.chain.periods[0] else carried)
+        return min(most, opening_stock + share * self.chain.sites[site].volume)
+
+    def _room(self, site: Site) -> float:
+        """The cut at which one of its assortments has nowhere to go."""
+        if self.chain.settings.discard_cost is not None:
+            return math.inf
+        parts = self.chain.yields[site.id].items()
+        return min((self._outlet[site.id, name] + site.storage) / part.share for name, part in parts if part.share)
 
     def _fleet_hours(self, m: Machine) -> float:
         return (m.owned + m.rentable) * self.chain.share(m.id, self.period) * (m.regular_hours + m.overtime_hours)
@@ -68,10 +80,12 @@ class Ceilings:
             return self.chipped[origin]
         if cargo == RESIDUE:
             return chain.sites[origin].residue_ratio * self.cut[origin]
-        return self.cut[origin]
+        return self.at_roadside(origin, cargo)
 
     def _need(self, lane: Lane) -> float:
         plant, heat = self.chain.plants.get(lane.destination), self.chain.heat.get(lane.cargo)
+        if (lane.origin, self.period) in self.chain.closed_roads:
+            return 0.0
         if plant is None:
             return self.chain.target(lane.destination, lane.cargo, self.period)
         if heat is None:

@@ -22,7 +22,7 @@ def add(model: Model) -> None:
     for key, lanes in ends.items():
         place, cargo, period = key
         most, beyond = _limit(model, place, cargo, period)
-        payload = chain.trucks[cargo].payload
+        payload = chain.trucks[chain.cargoes.fleet_of(cargo)].payload
         full, remainder = divmod(most, payload)
         if 0.01 * payload < remainder < 0.99 * payload and most < sum(flow.ub for flow, _ in lanes) + 1e-9:
             quantity, loads = map(sum, zip(*lanes, strict=True))

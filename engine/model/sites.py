@@ -1,7 +1,8 @@
-"""What a site yields (Eq 15-18, 23-24)."""
+"""What a site yields, and what waits at its roadside (Eq 15-18, 23-24)."""
 
-from engine.model.builder import Model
-from engine.scenario.cargoes import CHIPS, LOGS, RESIDUE
+from engine.model.builder import Expression, Model, ceiling
+from engine.scenario.cargoes import CHIPS, RESIDUE
+from engine.scenario.schema import Site
 
 
 def add(model: Model) -> None:
@@ -9,14 +10,35 @@ def add(model: Model) -> None:
         if site.lease == "never":
             continue
         cuts = []
+        stocks: dict[str, Expression] = {name: part.opening_stock for name, part in model.chain.yields[site.id].items()}
         for period in model.chain.periods:
             key = site.id, period
             cut = sum(model.output[site.id, "harvester", period])
             chipped = sum(model.output[site.id, "chipper", period])
-            model.rule("logs_shipped", key, model.sent(site.id, LOGS, period) == cut)
-            model.rule("residue", key, model.sent(site.id, RESIDUE, period) <= site.residue_ratio * cut)
-            model.rule("waste", key, chipped <= site.waste_ratio * cut)
+            stocks = {name: _roadside(model, site, name, period, before, cut) for name, before in stocks.items()}
+            if len(stocks) > 1 and sum(map(ceiling, stocks.values())) > site.storage:
+                model.rule("roadside_storage", key, sum(stocks.values()) <= site.storage)
+            if ceiling(residue := model.sent(site.id, RESIDUE, period)):
+                model.rule("residue", key, residue <= site.residue_ratio * cut)
+            if model.output[site.id, "chipper", period]:
+                model.rule("waste", key, chipped <= site.waste_ratio * cut)
             model.rule("chips_shipped", key, model.sent(site.id, CHIPS, period) <= chipped)
+            model.charge(cut, cost=site.cut_cost)
             cuts.append(cut)
         volume = min(site.volume, sum(ceilings.cut[site.id] for ceilings in model.ceilings.values()))
         model.rule("site_volume", (site.id,), sum(cuts) <= volume * model.variables["lease"][site.id,])
+
+
+def _roadside(
+    model: Model, site: Site, assortment: str, period: str, before: Expression, cut: Expression
+) -> Expression:
+    """One assortment's closing stock."""
+    key, most = (site.id, assortment, period), model.ceilings[period].at_roadside(site.id, assortment)
+    discard_cost = model.chain.settings.discard_cost
+    stock = model.variable("roadside", key, min(site.storage, most))
+    discarded = model.variable("discarded", key, 0 if discard_cost is None else most)
+    share = model.chain.yields[site.id][assortment].share
+    model.rule("roadside_balance", key, model.sent(*key) + discarded + stock == before + share * cut)
+    model.charge(stock, cost=site.holding_cost)
+    model.charge(discarded, cost=discard_cost or 0)
+    return stock

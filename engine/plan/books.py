@@ -1,6 +1,8 @@
 """Running totals of a set of decisions, which the audit's checks and figures both read."""
 
 from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from engine.plan.decisions import Decisions, Extra, Flow
 from engine.scenario.chain import Chain
@@ -14,6 +16,18 @@ Totals = defaultdict[tuple[str, ...], float]
 def exceeds(value: float, limit: float, size: float = 0.0) -> bool:
     """Whether `value` is above `limit` by more than rounding, in sums of about `size`."""
     return not value <= limit + TOLERANCE + 1e-9 * max(abs(value), abs(limit), size)
+
+
+class Pile(NamedTuple):
+    """One assortment at a site's roadside in one period. `stock` is what is left, which may break a rule."""
+
+    site: str
+    assortment: str
+    period: str
+    cut: float
+    shipped: float
+    discarded: float
+    stock: float
 
 
 class Books:
@@ -45,6 +59,23 @@ class Books:
                 handled += self.intake(plant.id, period)
                 used += self.made(plant.id, period) / plant.recovery
                 self.stock[plant.id, period], self.handled[plant.id, period] = handled - used, handled
+
+        self.piles = list(self._piles())
+
+    def _piles(self) -> Iterator[Pile]:
+        """All that are not empty throughout a period. Rounding beyond a limit is not carried forward."""
+        discarded = {(d.site, d.assortment, d.period): d.quantity for d in self.decisions.discards}
+        active = {site for site, _, _ in (*self.output, *self.sent, *discarded)}
+        for site, parts in self.chain.yields.items():
+            for name, (share, before) in parts.items():
+                for period in self.chain.periods if before or site in active else ():
+                    key = site, name, period
+                    cut = share * self.output.get((site, "harvester", period), 0.0)
+                    shipped, left = self.sent.get(key, 0.0), discarded.get(key, 0.0)
+                    stock = before + cut - shipped - left
+                    if before or cut or shipped or left:
+                        yield Pile(*key, cut, shipped, left, stock)
+                    before = min(stock, self.chain.sites[site].storage) if stock > 1e-9 else 0.0
 
     def cut(self, site: str) -> float:
         return sum(self.output[site, "harvester", period] for period in self.chain.periods)

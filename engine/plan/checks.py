@@ -1,15 +1,15 @@
 """Every rule of the model, stated again on plain numbers. Nothing here is shared with `engine.model`."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import product
 from typing import NamedTuple
 
-from engine.plan.books import TOLERANCE, Books, exceeds
+from engine.plan.books import TOLERANCE, Books, Totals, exceeds
 from engine.plan.decisions import Decisions
 from engine.plan.tables import Objectives
-from engine.scenario.cargoes import BYPRODUCT, CHIPS, LOGS, RESIDUE
+from engine.scenario.cargoes import BYPRODUCT, CHIPS, RESIDUE
 from engine.scenario.chain import Chain
 
 
@@ -45,6 +45,8 @@ def check_form(chain: Chain, d: Decisions) -> Found:
         *((True, f.period, ("flow", f.origin, f.destination, f.cargo), (f.quantity, f.loads or 0)) for f in d.flows),
         *((h.cargo in chain.trucks, h.period, ("hire", h.cargo), (h.hired,)) for h in d.hires),
         *((e.plant in chain.plants, e.period, ("extra", e.plant), (e.extra_capacity, e.extra_room)) for e in d.extras),
+        *((x.assortment in chain.yields.get(x.site, ()), x.period, ("discard", x.site, x.assortment), (x.quantity,))
+          for x in d.discards),
     ]  # fmt: skip
     periods = set(chain.periods)
     for known, period, key, amounts in rows:
@@ -59,7 +61,7 @@ def check_form(chain: Chain, d: Decisions) -> Found:
 
 
 def check_rules(books: Books) -> Found:
-    for family in (_leases, _machines, _sites, _plants, _suppliers, _trucks, _demand):
+    for family in (_leases, _machines, _sites, _roadside, _plants, _suppliers, _trucks, _demand):
         yield from family(books)
 
 
@@ -96,10 +98,25 @@ def _sites(b: Books) -> Found:
     for site, period in product(b.chain.sites.values(), b.chain.periods):
         where = site.id, period
         cut, chipped = b.output[site.id, "harvester", period], b.output[site.id, "chipper", period]
-        yield from _equal(b.sent[site.id, LOGS, period], cut, "logs shipped", *where)
         yield from _at_most(b.sent[site.id, RESIDUE, period], site.residue_ratio * cut, "residue", *where)
         yield from _at_most(chipped, site.waste_ratio * cut, "waste", *where)
         yield from _at_most(b.sent[site.id, CHIPS, period], chipped, "chips shipped", *where)
+
+
+def _roadside(b: Books) -> Found:
+    stocks: Totals = defaultdict(float)
+    handled: Totals = defaultdict(float)
+    for pile in b.piles:
+        where = pile.site, pile.period
+        size = pile.cut + pile.shipped + pile.discarded
+        yield from _at_most(0, pile.stock, "roadside stock", pile.assortment, *where, size=size)
+        yield from _unless(not pile.discarded or b.chain.settings.discard_cost is not None, "discarding", *where)
+        stocks[where] += max(pile.stock, 0)
+        handled[where] += size
+    for at, stock in stocks.items():
+        yield from _at_most(stock, b.chain.sites[at[0]].storage, "roadside storage", *at, size=handled[at])
+    for f in b.decisions.flows:
+        yield from _unless((f.origin, f.period) not in b.chain.closed_roads, "closed road", f.origin, f.period)
 
 
 def _plants(b: Books) -> Found:

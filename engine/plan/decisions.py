@@ -33,6 +33,16 @@ class Flow:
 
 
 @dataclass(frozen=True)
+class Discard:
+    """Cut wood that is left behind."""
+
+    site: str
+    assortment: str
+    period: str
+    quantity: float
+
+
+@dataclass(frozen=True)
 class Hire:
     cargo: str
     period: str
@@ -56,3 +66,4 @@ class Decisions:
     flows: tuple[Flow, ...] = ()
     hires: tuple[Hire, ...] = ()
     extras: tuple[Extra, ...] = ()
+    discards: tuple[Discard, ...] = ()

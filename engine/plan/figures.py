@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import product
 
 from engine.plan.books import TOLERANCE, Books
-from engine.plan.tables import Delivery, Figures, Fleet, Line, Objectives, Order, Production, SiteUse
+from engine.plan.tables import Delivery, Figures, Fleet, Line, Objectives, Order, Production, Roadside, SiteUse
 from engine.scenario.cargoes import ETHANOL, MDF, PELLETS
 from engine.scenario.chain import Tier, regional_weight
 
@@ -16,6 +16,7 @@ def compute_figures(b: Books) -> Figures:
     chain, d = b.chain, b.decisions
     sites, orders, trucks = tuple(_sites(b)), tuple(_orders(b)), tuple(_trucks(b))
     production, demand = tuple(_production(b)), tuple(_demand(b))
+    roadside = tuple(_roadside(b))
     work = [(a, chain.machines[a.machine]) for a in d.assignments]
     milling = [(row, chain.plants[row.plant]) for row in production]
     trips = [((f.loads or 0) if b.lane(f).truck else f.quantity, b.lane(f)) for f in d.flows]
@@ -32,7 +33,12 @@ def compute_figures(b: Books) -> Figures:
         "hired_trucks": sum(fleet.cost for fleet in trucks),
         "transport": sum(count * lane.cost for count, lane in trips),
     }
-    costs |= _if_any(penalties=sum(row.penalty for row in demand))
+    costs |= _if_any(
+        stumpage=sum(site.cut * chain.sites[site.site].cut_cost for site in sites),
+        roadside_stock=sum(row.stock * chain.sites[row.site].holding_cost for row in roadside),
+        discarding=sum(row.discarded for row in roadside) * (chain.settings.discard_cost or 0),
+        penalties=sum(row.penalty for row in demand),
+    )
     emissions = {
         "harvesters": sum(a.hours * m.co2_per_hour for a, m in work if m.kind == "harvester"),
         "chippers": sum(a.hours * m.co2_per_hour for a, m in work if m.kind == "chipper"),
@@ -63,6 +69,7 @@ def compute_figures(b: Books) -> Figures:
         assignments=d.assignments,
         flows=d.flows,
         sites=sites,
+        roadside=roadside,
         orders=orders,
         trucks=trucks,
         production=production,
@@ -92,6 +99,11 @@ def _sites(b: Books) -> Iterator[SiteUse]:
         leased, cut = site.id in leases, b.cut(site.id)
         used = cut / site.volume if site.volume else 0.0
         yield SiteUse(site.id, leased, site.lease_cost, site.volume, cut, used)
+
+
+def _roadside(b: Books) -> Iterator[Roadside]:
+    for pile in b.piles:
+        yield Roadside(*pile._replace(stock=min(_denoised(pile.stock), b.chain.sites[pile.site].storage)))
 
 
 def _orders(b: Books) -> Iterator[Order]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
 from engine.plan.audit import audit
-from engine.plan.decisions import Assignment, Decisions, Extra, Flow, Hire
+from engine.plan.decisions import Assignment, Decisions, Discard, Extra, Flow, Hire
 from engine.plan.tables import Figures
 from engine.scenario.schema import Scenario
 
@@ -65,6 +65,11 @@ def restore(scenario: Scenario, data: Mapping[str, Any]) -> Plan:
             tuple(Flow(**row) for row in data["flows"]),
             tuple(Hire(row["cargo"], row["period"], row["hired"]) for row in data["trucks"]),
             tuple(Extra(r["plant"], r["period"], r["extra_capacity"], r["extra_room"]) for r in data["production"]),
+            tuple(
+                Discard(r["site"], r["assortment"], r["period"], r["discarded"])
+                for r in data.get("roadside", ())
+                if r["discarded"]
+            ),
         )
         figures = audit(scenario, decisions)
     proof = {name: data[name] for name in ("status", "message", "method", "seconds", "bound")}

@@ -12,7 +12,7 @@ from itertools import product
 from typing import NamedTuple
 
 from engine.plan.books import TOLERANCE, Books
-from engine.plan.decisions import Assignment, Decisions, Extra, Flow, Hire
+from engine.plan.decisions import Assignment, Decisions, Discard, Extra, Flow, Hire
 from engine.plan.tables import Figures
 from engine.scenario.chain import Chain
 
@@ -28,12 +28,15 @@ class Crew(NamedTuple):
     hours: float
 
 
-def settle(chain: Chain, crews: Mapping[tuple[str, str, str], Crew], quantities: Amounts) -> Decisions:
-    """`crews` is keyed by machine, site and period, and `quantities` by origin, destination, cargo and period."""
+def settle(
+    chain: Chain, crews: Mapping[tuple[str, str, str], Crew], quantities: Amounts, discarded: Amounts
+) -> Decisions:
+    """`crews` is keyed by machine, site and period, and the amounts as the fields of their decisions."""
     assignments = tuple(_assignments(chain, crews))
     worked = {a.site for a in assignments}
     leases = tuple(site.id for site in chain.sites.values() if site.id in worked or site.lease == "always")
-    decisions = Decisions(leases, assignments, tuple(_flows(chain, quantities)))
+    discards = tuple(Discard(site, name, period, amount) for (site, name, period), amount in discarded.items())
+    decisions = Decisions(leases, assignments, tuple(_flows(chain, quantities)), discards=discards)
     books = Books(chain, decisions)
     return replace(decisions, hires=tuple(_hires(books)), extras=tuple(_extras(books)))
 
@@ -44,7 +47,13 @@ def settle_again(chain: Chain, plan: Figures) -> Decisions:
     for a in plan.assignments:
         machines, hours = crews[a.machine, a.site, a.period]
         crews[a.machine, a.site, a.period] = Crew(machines + 1, hours + a.hours)
-    return settle(chain, crews, {(f.origin, f.destination, f.cargo, f.period): f.quantity for f in plan.flows})
+    flows = (f for f in plan.flows if (f.origin, f.destination, f.cargo) in chain.lanes)
+    return settle(
+        chain,
+        crews,
+        {(f.origin, f.destination, f.cargo, f.period): f.quantity for f in flows},
+        {(row.site, row.assortment, row.period): row.discarded for row in plan.roadside if row.discarded},
+    )
 
 
 def _steps(amount: float, step: float) -> int:

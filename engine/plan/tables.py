@@ -26,6 +26,19 @@ class SiteUse:
 
 
 @dataclass(frozen=True)
+class Roadside:
+    """One assortment of one site, in a period in which it has any. `stock` is at the period's close."""
+
+    site: str
+    assortment: str
+    period: str
+    cut: float
+    shipped: float
+    discarded: float
+    stock: float
+
+
+@dataclass(frozen=True)
 class Order:
     """A supplier's deliveries in one period. `share` is of that period's pellets, and tiers count from 1."""
 
@@ -103,6 +116,7 @@ class Figures:
     assignments: tuple[Assignment, ...] = ()
     flows: tuple[Flow, ...] = ()
     sites: tuple[SiteUse, ...] = ()
+    roadside: tuple[Roadside, ...] = ()
     orders: tuple[Order, ...] = ()
     trucks: tuple[Fleet, ...] = ()
     production: tuple[Production, ...] = ()

@@ -22,7 +22,10 @@ class Cargoes:
     def __init__(self, tables: Tables) -> None:
         self.gives: dict[str, tuple[str, ...]] = {}
         self.takes: dict[str, tuple[str, ...]] = {}
-        self.yielded = {site["id"]: (LOGS,) for site in tables["sites"]}
+        self.assortments = (LOGS, *(row["id"] for row in tables["assortments"]))
+        self.wood = {*self.assortments, RESIDUE, CHIPS}
+        yields = _listed(tables["yields"], "site", "assortment")
+        self.yielded = {site["id"]: yields.get(site["id"], (LOGS,)) for site in tables["sites"]}
         self.intakes: dict[str, tuple[str, ...]] = {}
         self.sawmills: set[str] = set()
         for site, assortments in self.yielded.items():
@@ -46,13 +49,18 @@ class Cargoes:
 
     def is_made(self, cargo: str) -> bool:
         """Whether a product comes from plants, unlike wood and fuel."""
-        return cargo not in (*WOOD, *FUELS)
+        return cargo not in self.wood and cargo not in FUELS
 
     def between(self, origin: str, destination: str) -> list[str]:
         """What can move from one place to another."""
         if origin in self._suppliers and destination not in self.intakes:
             return []
         return [cargo for cargo in self.gives.get(origin, ()) if cargo in self.takes.get(destination, ())]
+
+    def is_legal(self, origin: str, destination: str) -> bool:
+        """Whether a lane may be listed. One from a site may lead to any taker of wood, whatever the site yields."""
+        takes_wood = not self.wood.isdisjoint(self.takes.get(destination, ()))
+        return takes_wood if origin in self.yielded else bool(self.between(origin, destination))
 
     def markets(self) -> Iterator[tuple[str, list[str], list[str]]]:
         """A cargo, and two groups of places between all of which it can move."""
@@ -69,4 +77,15 @@ class Cargoes:
 
     def truck_for(self, origin: str, cargo: str) -> str | None:
         """The row of `trucks` that carries a cargo. A supplier delivers, and needs none."""
-        return None if origin in self._suppliers else cargo
+        return None if origin in self._suppliers else self.fleet_of(cargo)
+
+    def fleet_of(self, cargo: str) -> str:
+        """Every assortment goes by the trucks for logs."""
+        return LOGS if cargo in self.wood and cargo not in WOOD else cargo
+
+
+def _listed(rows: Iterable[Mapping[str, Any]], owner: str, cargo: str) -> dict[str, tuple[str, ...]]:
+    found = defaultdict(list)
+    for row in rows:
+        found[row[owner]].append(row[cargo])
+    return {name: tuple(cargoes) for name, cargoes in found.items()}

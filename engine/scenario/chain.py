@@ -4,7 +4,7 @@ from collections import defaultdict
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from engine.scenario.cargoes import BYPRODUCT, PELLETS
+from engine.scenario.cargoes import BYPRODUCT, LOGS, PELLETS
 from engine.scenario.lanes import Lane, cargoes_of, open_lanes
 from engine.scenario.schema import Scenario, Settings, Site, Supplier, Truck
 from engine.scenario.values import Trapezoid
@@ -13,6 +13,13 @@ from engine.scenario.values import Trapezoid
 class Tier(NamedTuple):
     threshold: float
     price: float
+
+
+class Part(NamedTuple):
+    """One assortment of a site. A site's shares add up to 1."""
+
+    share: float
+    opening_stock: float
 
 
 class Sale(NamedTuple):
@@ -59,6 +66,8 @@ class Chain:
         self.trucks: dict[str, Truck] = {row.cargo: row for row in scenario.trucks}
         self.products = {row.id: row for row in scenario.products}
         self.cargoes = cargoes_of(scenario)
+        self.yields = {site: {LOGS: Part(1, 0)} for site in self.sites} | _yields(scenario)
+        self.closed_roads = {(row.item, row.period) for row in scenario.availability if row.road_closed}
         self.heat = {BYPRODUCT: self.settings.byproduct_energy, PELLETS: self.settings.pellet_energy}  # by fuel
         self.sales: dict[tuple[str, str, str], Sale] = {}  # by customer, product and period
         for row in scenario.demand:
@@ -123,6 +132,17 @@ class Chain:
         machines = sum(m.owned + m.rentable for m in self.machines.values())
         best_site = max(map(regional_weight, self.sites.values()))
         return len(self.periods) * (machines * best_site + sum(map(regional_weight, self.suppliers.values())))
+
+
+def _yields(scenario: Scenario) -> dict[str, dict[str, Part]]:
+    by_site = defaultdict(list)
+    for row in scenario.yields:
+        by_site[row.site].append(row)
+    totals = {site: sum(row.share for row in rows) for site, rows in by_site.items()}
+    return {
+        site: {row.assortment: Part(row.share / totals[site], row.opening_stock) for row in rows}
+        for site, rows in by_site.items()
+    }
 
 
 @lru_cache(maxsize=8)

@@ -1,17 +1,56 @@
-"""The errors in how a chain hangs together: its cargoes, lanes and contracts."""
+"""The errors in how a chain hangs together: its cargoes, yields, lanes and contracts."""
 
-from engine.scenario.cargoes import PELLETS, Cargoes
+from collections import defaultdict
+
+from engine.scenario.cargoes import BUILT_IN, PELLETS, Cargoes
 from engine.scenario.draft import Draft
 from engine.scenario.problems import shown
 from engine.scenario.schema import TABLES
 
-_NAMES = ("id", "product", "customer")
+_NAMES = ("id", "product", "customer", "site", "assortment")
 
 
 def _cargoes(draft: Draft) -> Cargoes:
     """Of the rows whose names are sound, so that one error causes no other."""
     faulty = {(problem.table, problem.row) for problem in draft.problems if problem.field in _NAMES}
     return Cargoes({t: [row.values for row in draft.tables[t] if (t, row.number) not in faulty] for t in TABLES})
+
+
+def _assortments(draft: Draft) -> None:
+    for row in draft.tables["assortments"]:
+        if row.values.get("id") in BUILT_IN:
+            draft.report(row, "id", "This is a built-in cargo. Choose another name, or remove the row: logs need none.")
+
+
+def _yields(draft: Draft) -> None:
+    leases = {row.values.get("id"): row.values.get("lease") for row in draft.tables["sites"]}
+    faulty = {problem.row for problem in draft.problems if problem.table == "yields"}
+    by_site = defaultdict(list)
+    for row in draft.tables["yields"]:
+        by_site[site := row.values.get("site", "")].append(row)
+        if row.values.get("opening_stock") and leases.get(site, "always") != "always":
+            advice = f"Roadside stock needs a site that is held already. Set the lease of {shown(site)} to always."
+            draft.report(row, "opening_stock", advice)
+    is_placed = by_site.keys() <= leases.keys()  # or a row that names no site may be the missing share
+    for site, rows in by_site.items():
+        if is_placed and not any(row.number in faulty for row in rows):
+            total = sum(row.values["share"] for row in rows)
+            if abs(total - 1) > 0.02 + 1e-9:
+                advice = (
+                    f"The shares of {shown(site)} add up to {total:.6g}. Change them to add up to 1 (0.98 to 1.02)."
+                )
+                draft.report(rows[0], "share", advice)
+
+
+def _roads(draft: Draft) -> None:
+    sites = {row.values.get("id") for row in draft.tables["sites"]}
+    faulty = {problem.row for problem in draft.problems if (problem.table, problem.field) == ("availability", "item")}
+    for row in draft.tables["availability"]:
+        if row.values.get("road_closed") and row.number not in faulty and row.values["item"] not in sites:
+            draft.report(row, "road_closed", "Only a site has a road. Clear this, and lower the share instead.")
+        if not row.has("share") and not row.has("road_closed"):
+            draft.report(row, "share", "This field is required. Add it. Only a row that closes a road needs none.")
+        row.values.setdefault("share", 1.0)
 
 
 def _products(draft: Draft) -> None:
@@ -23,6 +62,12 @@ def _products(draft: Draft) -> None:
         if "product" in row.values and not cargoes.is_made(row.values["product"]):
             advice = "This is sold as it is, and no plant makes it. Use lumber, mdf, ethanol or a product of your own."
             draft.report(row, "product", advice)
+    for row in draft.tables["trucks"]:
+        if (cargo := row.values.get("cargo")) and cargoes.fleet_of(cargo) != cargo:
+            draft.problems = [p for p in draft.problems if (p.table, p.row, p.field) != ("trucks", row.number, "cargo")]
+            draft.report(
+                row, "cargo", "Every assortment goes by the trucks for logs. Name this row logs, or remove it."
+            )
 
 
 def _commitments(draft: Draft) -> None:
@@ -40,11 +85,11 @@ def _lanes(draft: Draft) -> None:
     known = {*cargoes.gives, *cargoes.takes}
     for row in draft.tables["lanes"]:
         a, b = (row.values.get(end, "") for end in ("origin", "destination"))
-        if {a, b} <= known and not cargoes.between(a, b):
+        if {a, b} <= known and not cargoes.is_legal(a, b):
             gives, takes = (", ".join(names or ["nothing"]) for names in (cargoes.gives.get(a), cargoes.takes.get(b)))
-            advice = "Swap the ends" if cargoes.between(b, a) or a not in cargoes.gives else "Correct an end"
+            advice = "Swap the ends" if cargoes.is_legal(b, a) or a not in cargoes.gives else "Correct an end"
             cause = f"{shown(a)} gives {gives}, and {shown(b)} takes {takes}"
             draft.report(row, "destination", f"Illegal lane: {cause}. {advice}, or remove the row.")
 
 
-CHECKS = (_products, _commitments, _lanes)
+CHECKS = (_assortments, _yields, _roads, _products, _commitments, _lanes)

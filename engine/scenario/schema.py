@@ -5,7 +5,7 @@ from typing import Annotated, Any, ClassVar, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from engine.scenario.cargoes import TRUCKED
+from engine.scenario.cargoes import LOGS, TRUCKED
 from engine.scenario.values import (
     Amount,
     Cargo,
@@ -95,6 +95,10 @@ class Settings(Record):
     development_scale: Divisor | None = about(
         "Development scale", "points", "The development that counts as no shortfall.", None, blank="computed"
     )
+    discard_cost: Amount | None = about(
+        "Discard cost", "money/m³", "For cut wood that is left behind. 0 allows that at no cost.", None,
+        blank="nothing is discarded", paper=False,
+    )  # fmt: skip
 
 
 class Budgets(Record):
@@ -144,6 +148,31 @@ class Site(Record):
     economic_value: EconomicValue = 0.0
     development: Development = 0.0
     lease: LeaseRule = about("Lease", "", "Let the plan choose, or fix the choice.", "auto")
+    cut_cost: Amount = about("Stumpage", "money/m³", "Paid for each m³ cut.", 0.0, paper=False)
+    storage: Amount = about("Roadside storage", "m³", "Room for cut wood between periods.", 0.0, paper=False)
+    holding_cost: Amount = about(
+        "Holding cost", "money/m³ per period", "Charged on closing roadside stock.", 0.0, paper=False
+    )
+
+
+class Assortment(Record):
+    """Kinds of log, by species and grade. A site that lists no yields gives plain logs."""
+
+    PAPER = False
+    id: Cargo = about("Assortment", "", "Its name, such as pine sawlog.")
+
+
+class Yield(Record):
+    """How each site's cut divides among assortments."""
+
+    KEY, PAPER = ("site", "assortment"), False
+    REFERS, BUILT_IN = {"site": ("sites",), "assortment": ("assortments",)}, {"assortment": (LOGS,)}
+    site: Name = about("Site", "", "Where it grows.")
+    assortment: Cargo = about("Assortment", "", "One from the list, or logs.")
+    share: Share = about("Share", "share", "Its part of the cut. A site's shares add up to 1, give or take 0.02.")
+    opening_stock: Amount = about(
+        "Opening stock", "m³", "At the roadside at the start. The site must be leased always.", 0.0
+    )
 
 
 class Machine(Record):
@@ -305,7 +334,16 @@ class Availability(Record):
     REFERS = {"item": ("sites", "machines", "plants", "suppliers"), "period": ("periods",)}
     item: Name = about("Item", "", "A site, machine, plant or supplier.")
     period: Name = about("Period", "", "When it is limited.")
-    share: Share = about("Share", "share", "The part of its output, hours or capacity that is left.")
+    share: Share = about(
+        "Share",
+        "share",
+        "The part of its output, hours or capacity that is left. Required, unless the row is about a road.",
+        None,
+        blank="1 for a road",
+    )
+    road_closed: bool = about(
+        "Road closed", "", "For a site: nothing leaves it, though machines may work.", False, paper=False
+    )
 
 
 class Period(Record):
@@ -343,6 +381,8 @@ class Scenario(Heading):
     truck_tiers: tuple[TruckTier, ...] = ()
     lanes: tuple[LaneRow, ...] = ()
     availability: tuple[Availability, ...] = ()
+    assortments: tuple[Assortment, ...] = ()
+    yields: tuple[Yield, ...] = ()
 
     def to_data(self) -> dict[str, Any]:
         """Plain lists and dicts that `from_data` reads back. Defaults are left out."""

@@ -17,7 +17,8 @@ _FAR_KM = 300.0
 def warnings_for(scenario: Scenario) -> tuple[Problem, ...]:
     """Warnings do not stop a solve."""
     chain = chain_of(scenario)
-    return (*_unreached(chain), *_unfuelled(chain), *_short_of_capacity(chain), *_swapped(scenario))
+    checks = (_unreached, _unfuelled, _untaken, _short_of_capacity, _swapped)
+    return tuple(problem for check in checks for problem in check(chain))
 
 
 def _unreached(chain: Chain) -> Iterator[Problem]:
@@ -26,10 +27,11 @@ def _unreached(chain: Chain) -> Iterator[Problem]:
         buys = chain.cargoes.takes[name]
         for product in [product for product in buys if (name, product) in wanted] or buys:
             if (name, product) not in reached:
+                fleet = "" if chain.cargoes.fleet_of(product) == product else " logs"
                 what = f" with {product}, so that" if buys[1:] else ", so its"
                 advice = (
                     f"No lane reaches this customer{what} demand is lost. Give it coordinates or a row in lanes, "
-                    f"and check that {product} has a source and a row in trucks."
+                    f"and check that {product} has a source and{fleet} a row in trucks."
                 )
                 yield Problem(advice, "customers", row, "id", name, name)
 
@@ -48,6 +50,25 @@ def _unfuelled(chain: Chain) -> Iterator[Problem]:
                 "Add a supplier with a lane to it."
             )
             yield Problem(advice, "plants", row, "energy_per_unit", f"{plant.energy_per_unit:g}", plant.id)
+
+
+def _untaken(chain: Chain) -> Iterator[Problem]:
+    """Once for each assortment, at its first row of yields. Plain logs from a site without rows count too."""
+    taken = {cargo for cargoes in chain.cargoes.takes.values() for cargo in cargoes}
+    rows = {(row.site, row.assortment): number for number, row in enumerate(chain.scenario.yields, 1)}
+    effect = (
+        "it is discarded or stored"
+        if chain.settings.discard_cost is not None
+        else "the cut stops once the roadside is full"
+    )
+    for number, (site, parts) in enumerate(chain.yields.items(), 1):
+        for name in [name for name, part in parts.items() if part.share and name not in taken]:
+            taken.add(name)
+            advice = f"No plant or customer takes {name}, so {effect}. Add a buyer or an intake for it."
+            if (site, name) in rows:
+                yield Problem(advice, "yields", rows[site, name], "assortment", name, f"{site}, {name}")
+            else:
+                yield Problem(f"This site has no yields, so it gives logs. {advice}", "sites", number, "id", site, site)
 
 
 def _short_of_capacity(chain: Chain) -> Iterator[Problem]:
@@ -73,12 +94,12 @@ def _short_of_capacity(chain: Chain) -> Iterator[Problem]:
             yield Problem(advice, "products", row, "id", product.id, product.id)
 
 
-def _swapped(scenario: Scenario) -> Iterator[Problem]:
+def _swapped(chain: Chain) -> Iterator[Problem]:
     """A place far from the others that would be among them with lat and lon exchanged."""
     places = [
         (table, row, place)
         for table in PLACES
-        for row, place in enumerate(getattr(scenario, table), 1)
+        for row, place in enumerate(getattr(chain.scenario, table), 1)
         if place.lat is not None
     ]
     if len(places) < 3:

@@ -7,7 +7,7 @@ BEST_SO_FAR = "This is the best plan found so far. It is sound, but a better one
 FELL_BACK = "The Lagrangian method found no plan, so the direct method took over."
 
 _BUDGET_NAMES = {"co2": "CO₂", "social": "social shortfall", "lost_demand": "lost demand"}
-_STOCK = "Check that each plant can store or use its opening stock in the first period."
+_STOCK = "Check that each plant and roadside can store, use or ship its opening stock in the first period."
 _SCALE = "Look for a figure that is far larger or smaller than the rest, such as one in the wrong unit."
 
 
@@ -31,6 +31,7 @@ def _infeasible(scenario: Scenario) -> str:
     if not budgets:
         return f"No plan can meet the rules. {_STOCK}"
     overfull = any(plant.opening_stock > plant.storage + plant.extra_storage for plant in scenario.plants)
+    overfull |= any(row.opening_stock for row in scenario.yields)
     return f"No plan can meet the budgets ({', '.join(budgets)}). Raise a budget or turn it off, and solve again." + (
         f" {_STOCK}" if overfull else ""
     )

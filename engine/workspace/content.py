@@ -5,7 +5,7 @@ from functools import cached_property, lru_cache
 
 from engine.scenario import Problem, Scenario, ScenarioError, from_data, warnings_for
 from engine.scenario.editing.template import loose_ends
-from engine.scenario.sheets import Sheets, single, to_data
+from engine.scenario.sheets import LISTS, Sheets, single, to_data
 from engine.solve import Options
 from engine.workspace.database import unpack
 
@@ -51,4 +51,6 @@ class Content:
 
 @lru_cache(maxsize=32)
 def content_of(blob: bytes) -> Content:
-    return Content(unpack(blob))
+    """A version that was stored before a table existed has that table empty."""
+    sheets = unpack(blob)
+    return Content(sheets | {name: {} for name in LISTS if name not in sheets})

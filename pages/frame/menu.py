@@ -6,7 +6,7 @@ from engine.scenario import Problem
 from engine.scenario.sheets import sheet_of
 
 DATA = {
-    "sites": ("Sites", ("sites",)),
+    "sites": ("Sites", ("sites", "assortments", "yields")),
     "machines": ("Machines", ("machines",)),
     "suppliers": ("Suppliers", ("suppliers", "supplier_tiers")),
     "trucks": ("Trucks", ("trucks", "truck_tiers")),

@@ -103,7 +103,7 @@ class _Merge:
 
     def follow_names(self) -> None:
         """References follow a row to a new name. Rows that trade names keep nothing, as when a list is pasted."""
-        if self.table not in (*NAMED, "periods", "trucks", "products"):
+        if self.table not in (*NAMED, "periods", "trucks", "products", "assortments"):
             return
         field, peers = LISTS[self.table].KEY[0], NAMED if self.table in NAMED else (self.table,)
         taken, earlier = Counter(names_in(self.sheets, *peers)), Counter(names_in(self.original, *peers))
@@ -164,6 +164,9 @@ class _Merge:
                     owners = [target for target in targets if row.get(field) in names[target]]
                     for target in (owners or targets)[: 1 if owners else None]:
                         found[target, str(row.get(field, ""))].append(((sheet, key), field))
+        for key, row in self.original["products"].items():  # a product that prices an assortment
+            if row.get("id") in names["assortments"]:
+                found["assortments", str(row["id"])].append((("products", key), "id"))
         return found
 
     def _name(self, row: Row) -> str:

@@ -13,7 +13,16 @@ from engine.solve.matrix import Compiled, Floats, Ints, Mask, Matrix
 
 SHARED = -1  # the period of a lease, a site's volume or a budget
 
-_SITE_IN_KEY = {"lease": 0, "flow": 0, "loads": 0, "placed": 1, "regular": 1, "overtime": 1}
+_SITE_IN_KEY = {
+    "lease": 0,
+    "flow": 0,
+    "loads": 0,
+    "roadside": 0,
+    "discarded": 0,
+    "placed": 1,
+    "regular": 1,
+    "overtime": 1,
+}
 _OVER_BUDGET = 1000
 _LANES = ("flow", "loads")
 
