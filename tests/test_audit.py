@@ -9,7 +9,7 @@ from pytest import approx
 
 from engine.plan import checks
 from engine.plan.audit import AuditError, audit
-from engine.plan.decisions import Assignment, Decisions, Discard, Extra, Flow, Hire
+from engine.plan.decisions import Assignment, Decisions, Discard, Extra, Flow, Hire, Use
 from engine.plan.plan import restore
 from engine.scenario import load, set_values
 from engine.solve import Options, direct
@@ -40,6 +40,7 @@ SCENARIO = tiny(
     supplier_tiers=[{"supplier": "S", "min_quantity": 5, "price": 3}],
     trucks={"lumber": {"owned": 2, "max_hired": 9}},
     truck_tiers=[{"cargo": "lumber", "min_trucks": 3, "price": 2}],
+    intakes=[{"plant": "Still", "cargo": cargo} for cargo in ("residue", "chips")],
     availability=[{"item": item, "period": "May", "share": 1} for item in ("A", "H", "Mill", "S")],
 )
 SOUND = Decisions(
@@ -56,6 +57,7 @@ SOUND = Decisions(
     ),
     hires=(Hire("lumber", "May", 6),),
     extras=(Extra("Mill", "May", 10, 5),),
+    uses=(Use("Still", "residue", "May", 20),),
 )
 
 
@@ -98,6 +100,9 @@ BROKEN = [
     ("waste", edit("assignments", 1, regular_hours=31)),
     ("chips shipped", edit("assignments", 1, regular_hours=29)),
     ("raw material", {"plants.recovery[Mill]": 0.79}),
+    ("raw material", edit("uses", cargo="chips")),
+    ("recovery", {"plants.recovery[Still]": 1.01}),
+    ("known names", edit("uses", cargo="logs")),
     ("storage", edit("extras", extra_room=4)),
     ("extra storage", edit("extras", extra_room=10)),
     ("capacity", edit("extras", extra_capacity=0)),
@@ -114,6 +119,7 @@ BROKEN = [
     ("fleet", edit("hires", hired=5)),
     ("most hired", edit("hires", hired=10)),
     ("most hired", edit("hires", hired=6.5)),
+    ("most hired", {"trucks.haulier[lumber]": True}),
     ("fewest hired", {"truck_tiers.min_trucks": 7}),
     ("demand target", {"demand.quantity[Town]": 79}),
     ("co2 budget", {"budgets.co2": 99.99}),

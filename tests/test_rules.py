@@ -80,6 +80,15 @@ SORTS = yields(0.6, 0.4) | {
     "customers": {"Town": {"product": "sawlog"}, "Pulp": {"product": "pulpwood"}},
     "demand": {"Pulp": {"quantity": 100}},
 }
+BUYS_LOGS = {
+    "sites": {"A": {"volume": 0}},
+    "suppliers": {"S": {"cargo": "logs"}},
+    "supplier_tiers": tiers({1: 4, 80: 3}),
+}
+SAWS = yields(0.6, 0.4) | {
+    "assortments": SORTS["assortments"],
+    "intakes": [{"plant": "Mill", "cargo": "sawlog"}, {"plant": "Mill", "cargo": "pulpwood", "recovery": 0.5}],
+}
 LITTLE_PULP = SORTS | {"demand": {"Pulp": {"quantity": 10}}}
 TWO = ["May", "June"]
 TWO_TOWNS = {"customers": {"City": {}}, "demand": {"Town": {"quantity": 50}, "City": {"quantity": 50}}}
@@ -122,6 +131,18 @@ CASES = {
     "opening roadside stock lies outside the volume, and pays no stumpage": case(80 * 10 - 50, sites={"A": {"volume": 50, "cut_cost": 1, "lease": "always"}}, yields=[{"site": "A", "assortment": "logs", "share": 1, "opening_stock": 30}]),
     "nothing leaves by a closed road, but machines work": case(40 * 10, periods=TWO, demand=demand(May=100, June=100), sites={"A": {"storage": 100}}, machines={"H": {"regular_hours": 20}}, availability=[{"item": "A", "period": "May", "road_closed": True}]),
     "no residue leaves by a closed road": case(0, **also_buys("residue", 3), sites={"A": {"residue_ratio": 0.2, "storage": 100}}, availability=[{"item": "A", "period": "May", "road_closed": True}]),
+    # Intakes. In SAWS the mill takes both of SORTS, and recovers all of a sawlog and half of pulpwood.
+    "each intake has its own recovery": case((60 + 40 * 0.5) * 10, "recovery", **SAWS, sites={"A": {"volume": 100}}),
+    "a plant's stocks share its room": case((18 + 12 * 0.5) * 10, "own_room", **SAWS | ONLY_MAY_CUTS, plants=mill(storage=30)),
+    "a plant's stocks share its extra room": case((30 + 20 * 0.5) * 10 - 20, "bought_room", **SAWS | ONLY_MAY_CUTS, plants=mill(storage=30, extra_storage=20, extra_storage_cost=1)),
+    "an intake has its own opening stock": case(30 * 0.5 * 10, sites={"A": {"volume": 0}}, intakes=[{"plant": "Mill", "cargo": "chips", "recovery": 0.5, "opening_stock": 30}]),
+    "a plant with intakes takes nothing else": case(0, intakes=[{"plant": "Mill", "cargo": "residue"}]),
+    # Bought wood and hauliers
+    "bought wood has its tiers, and needs no trucks": case(1000 - 100 * 3, **BUYS_LOGS, trucks=[{"cargo": "lumber"}]),
+    "bought wood's freight is per m³": case(1000 - 100 * (3 + 2), **BUYS_LOGS, lanes=[{"origin": "S", "destination": "Mill", "cost": 2}]),
+    "bought wood goes to no customer": case(1000 - 100 * 3, **BUYS_LOGS, **also_buys("logs", 50)),
+    "a haulier takes any number of loads at the lane's cost": case(1000 - 4 * 7, trucks={"lumber": {"haulier": True, "owned": 0, "payload": 30}}, lanes=[{"origin": "Mill", "destination": "Town", "cost": 7}]),
+    "a haulier's fleet and tiers are ignored": case(1000, **hire({1: 5}, 1, haulier=True, loads_per_truck=0)),
     # Leases
     "a lease is paid once": case(2000 - 300, periods=TWO, demand=demand(May=100, June=100), sites={"A": {"lease_cost": 300}}),
     "a dear lease is declined": case(0, sites={"A": {"lease_cost": 1001}}),

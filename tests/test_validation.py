@@ -73,6 +73,10 @@ def problems(**changes):
         ({"assortments": [{"id": "birch"}], "trucks": {"birch": {}}}, ("trucks", 8, "cargo", "birch"), "trucks for logs"),
         ({"availability": [{"item": "Mill", "period": "May", "road_closed": True}]}, ("availability", 1, "road_closed", "True"), "Only a site"),
         ({"availability": [{"item": "A", "period": "May"}]}, ("availability", 1, "share", None), "required"),
+        ({"suppliers": {"S": {"cargo": "lumber"}}, "supplier_tiers": [TIER]}, ("suppliers", 1, "cargo", "lumber"), "none of pellets, logs"),
+        ({"intakes": [{"plant": "Mill", "cargo": "pellets"}], "lanes": [{"origin": "A", "destination": "Mill"}]}, ("intakes", 1, "cargo", "pellets"), "none of logs, residue, chips"),
+        ({"intakes": [{"plant": "Mill", "cargo": "logs", "recovery": 0}]}, ("intakes", 1, "recovery", "0"), "above 0"),
+        ({"intakes": [{"plant": "Mill", "cargo": "logs"}], "plants": {"Mill": {"opening_stock": 2}}}, ("plants", 1, "opening_stock", "2"), "Enter its stock there"),
         ({"lanes": ["A to Mill"]}, ("lanes", 1, None, None), "is not a row"),
     ],
 )  # fmt: skip
@@ -105,6 +109,7 @@ def near(lat, lon):
         ({"customers": {"Town": near(None, None)}}, "customers", "No lane reaches"),
         ({"plants": {"Mill": {"energy_per_unit": 1}}}, "plants", "no source"),
         ({"assortments": [{"id": "birch"}], "yields": [YIELD | {"assortment": "birch"}]}, "yields", "No plant or customer takes birch"),
+        ({"trucks": {"logs": {"haulier": True, "max_hired": 2}}}, "trucks", "fleet and tiers are ignored"),
         ({"demand": {"Town": {"quantity": 100_000}}}, "products", "far above"),
         ({"sites": {"A": near(52.6, 36.4)}, "plants": {"Mill": near(36.3, 52.9)}, "customers": {"Town": near(36.5, 53)}}, "sites", "swapped"),
     ],

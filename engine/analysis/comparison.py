@@ -22,7 +22,7 @@ class Placement(NamedTuple):
 
 
 class Share(NamedTuple):
-    """A supplier's part of all pellets."""
+    """A supplier's part of all that is bought of its cargo."""
 
     supplier: str
     before: float
@@ -100,7 +100,9 @@ def _placements(plan: Plan) -> dict[tuple[str, str], tuple[str, ...]]:
 
 def _shares(plan: Plan) -> dict[str, float]:
     shares: dict[str, float] = defaultdict(float)
-    total = sum(order.quantity for order in plan.orders)
+    totals: dict[str, float] = defaultdict(float)
     for order in plan.orders:
-        shares[order.supplier] += order.quantity / total
+        totals[order.cargo] += order.quantity
+    for order in plan.orders:
+        shares[order.supplier] += order.quantity / totals[order.cargo]
     return shares

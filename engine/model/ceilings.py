@@ -89,9 +89,15 @@ class Ceilings:
         if plant is None:
             return self.chain.target(lane.destination, lane.cargo, self.period)
         if heat is None:
-            return self.made[plant.id] / plant.recovery + plant.storage + plant.extra_storage
+            return (
+                self.made[plant.id] / self.chain.intakes[plant.id][lane.cargo].recovery
+                + plant.storage
+                + plant.extra_storage
+            )
         return plant.energy_per_unit * self.made[plant.id] / heat if heat else math.inf
 
     def _haul(self, lane: Lane) -> float:
-        truck = self.chain.trucks.get(lane.truck or "")
-        return truck.payload * truck.loads_per_truck * (truck.owned + truck.max_hired) if truck else math.inf
+        if lane.truck is None:
+            return math.inf
+        payload = self.chain.trucks[lane.truck].payload
+        return payload * self.chain.most_loads(lane.truck) if payload else 0.0

@@ -30,6 +30,8 @@ def add(model: Model) -> None:
 
     for key, all_trips in loads.items():
         truck, tiers = chain.trucks[key[0]], chain.truck_tiers(key[0])
+        if truck.haulier:
+            continue
         needed = max(math.ceil(most_loads[key] / truck.loads_per_truck - 1e-9), 1) - truck.owned
         if needed <= 0:
             continue

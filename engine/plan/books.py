@@ -51,14 +51,19 @@ class Books:
             if truck := self.lane(flow).truck:
                 self.loads[truck, flow.period] += flow.loads or 0
 
-        self.stock: Totals = defaultdict(float)  # by plant and period, at its close
-        self.handled: Totals = defaultdict(float)  # all raw material so far, which sizes the stock's rounding
-        for plant in chain.plants.values():
-            handled, used = plant.opening_stock, 0.0
-            for period in chain.periods:
-                handled += self.intake(plant.id, period)
-                used += self.made(plant.id, period) / plant.recovery
-                self.stock[plant.id, period], self.handled[plant.id, period] = handled - used, handled
+        self.used: Totals = defaultdict(float, {(u.plant, u.cargo, u.period): u.quantity for u in decisions.uses})
+        self.stocks: Totals = defaultdict(float)  # by plant, cargo and period, at its close
+        self.handled: Totals = defaultdict(float)  # by plant and period: all wood so far, which sizes the rounding
+        for plant, feeds in chain.intakes.items():
+            for cargo, (recovery, handled) in feeds.items():
+                used = 0.0
+                for period in chain.periods:
+                    key = plant, cargo, period
+                    if len(feeds) == 1:
+                        self.used[key] = self.made(plant, period) / recovery
+                    handled, used = handled + self.received[key], used + self.used[key]
+                    self.stocks[key] = handled - used
+                    self.handled[plant, period] += handled
 
         self.piles = list(self._piles())
 
@@ -81,13 +86,16 @@ class Books:
         return sum(self.output[site, "harvester", period] for period in self.chain.periods)
 
     def intake(self, plant: str, period: str) -> float:
-        return sum(self.received[plant, cargo, period] for cargo in self.chain.cargoes.intakes[plant])
+        return sum(self.received[plant, cargo, period] for cargo in self.chain.intakes[plant])
+
+    def stock(self, plant: str, period: str) -> float:
+        return sum(self.stocks[plant, cargo, period] for cargo in self.chain.intakes[plant])
 
     def made(self, plant: str, period: str) -> float:
         return self.sent[plant, self.chain.plants[plant].product, period]
 
     def ordered(self, supplier: str, period: str) -> float:
-        return self.sent[supplier, self.chain.cargoes.gives[supplier][0], period]
+        return self.sent[supplier, self.chain.suppliers[supplier].cargo, period]
 
     def lane(self, flow: Flow) -> Lane:
         return self.chain.lanes[flow.origin, flow.destination, flow.cargo]

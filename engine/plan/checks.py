@@ -47,6 +47,8 @@ def check_form(chain: Chain, d: Decisions) -> Found:
         *((e.plant in chain.plants, e.period, ("extra", e.plant), (e.extra_capacity, e.extra_room)) for e in d.extras),
         *((x.assortment in chain.yields.get(x.site, ()), x.period, ("discard", x.site, x.assortment), (x.quantity,))
           for x in d.discards),
+        *((u.cargo in chain.intakes.get(u.plant, ()), u.period, ("use", u.plant, u.cargo), (u.quantity,))
+          for u in d.uses),
     ]  # fmt: skip
     periods = set(chain.periods)
     for known, period, key, amounts in rows:
@@ -122,8 +124,12 @@ def _roadside(b: Books) -> Found:
 def _plants(b: Books) -> Found:
     for plant, period in product(b.chain.plants.values(), b.chain.periods):
         where = plant.id, period
-        made, extra, stock, handled = b.made(*where), b.extra(*where), b.stock[where], b.handled[where]
-        yield from _at_most(0, stock, "raw material", *where, size=handled)
+        made, extra, stock, handled = b.made(*where), b.extra(*where), b.stock(*where), b.handled[where]
+        feeds = b.chain.intakes[plant.id]
+        for cargo in feeds:
+            yield from _at_most(0, b.stocks[plant.id, cargo, period], "raw material", cargo, *where, size=handled)
+        recovered = sum(feed.recovery * b.used[plant.id, cargo, period] for cargo, feed in feeds.items())
+        yield from _equal(made, recovered, "recovery", *where)
         yield from _at_most(stock, plant.storage + extra.extra_room, "storage", *where, size=handled)
         yield from _at_most(extra.extra_room, plant.extra_storage, "extra storage", *where)
         yield from _at_most(made, b.chain.share(*where) * (plant.capacity + extra.extra_capacity), "capacity", *where)
@@ -153,6 +159,9 @@ def _trucks(b: Books) -> Found:
             yield from _unless(_is_whole(loads) or not b.chain.settings.whole_loads, "whole loads", *where)
     for (cargo, truck), period in product(b.chain.trucks.items(), b.chain.periods):
         hired = b.hired.get((cargo, period), 0)
+        if truck.haulier:
+            yield from _unless(not hired, "most hired", cargo, period)
+            continue
         room = truck.loads_per_truck * (truck.owned + hired)
         yield from _at_most(b.loads[cargo, period], room, "fleet", cargo, period)
         yield from _unless(hired in range(truck.max_hired + 1), "most hired", cargo, period)

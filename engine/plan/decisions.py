@@ -43,6 +43,16 @@ class Discard:
 
 
 @dataclass(frozen=True)
+class Use:
+    """What a plant takes from its stock of one cargo. With only one intake, that follows from what it makes."""
+
+    plant: str
+    cargo: str
+    period: str
+    quantity: float
+
+
+@dataclass(frozen=True)
 class Hire:
     cargo: str
     period: str
@@ -67,3 +77,4 @@ class Decisions:
     hires: tuple[Hire, ...] = ()
     extras: tuple[Extra, ...] = ()
     discards: tuple[Discard, ...] = ()
+    uses: tuple[Use, ...] = ()

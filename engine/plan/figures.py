@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import product
 
 from engine.plan.books import TOLERANCE, Books
-from engine.plan.tables import Delivery, Figures, Fleet, Line, Objectives, Order, Production, Roadside, SiteUse
+from engine.plan.tables import Delivery, Figures, Fleet, Intake, Line, Objectives, Order, Production, Roadside, SiteUse
 from engine.scenario.cargoes import ETHANOL, MDF, PELLETS
 from engine.scenario.chain import Tier, regional_weight
 
@@ -29,7 +29,7 @@ def compute_figures(b: Books) -> Figures:
         "holding": sum(row.stock * p.holding_cost for row, p in milling),
         "extra_storage": sum(row.extra_room * p.extra_storage_cost for row, p in milling),
         "extra_capacity": sum(row.extra_capacity * p.extra_capacity_cost for row, p in milling),
-        "pellets": sum(order.cost for order in orders),
+        "pellets": sum(order.cost for order in orders if order.cargo == PELLETS),
         "hired_trucks": sum(fleet.cost for fleet in trucks),
         "transport": sum(count * lane.cost for count, lane in trips),
     }
@@ -37,6 +37,7 @@ def compute_figures(b: Books) -> Figures:
         stumpage=sum(site.cut * chain.sites[site.site].cut_cost for site in sites),
         roadside_stock=sum(row.stock * chain.sites[row.site].holding_cost for row in roadside),
         discarding=sum(row.discarded for row in roadside) * (chain.settings.discard_cost or 0),
+        bought_wood=sum(order.cost for order in orders if order.cargo != PELLETS),
         penalties=sum(row.penalty for row in demand),
     )
     emissions = {
@@ -49,7 +50,10 @@ def compute_figures(b: Books) -> Figures:
         "pellet_freight": sum(count * lane.co2 for count, lane in trips if lane.cargo == PELLETS),
     }
     usual = {*chain.cargoes.sawmills, *(p.id for p in chain.plants.values() if p.product in (MDF, ETHANOL))}
-    emissions |= _if_any(other_plants=sum(row.made * p.co2_per_unit for row, p in milling if p.id not in usual))
+    emissions |= _if_any(
+        other_plants=sum(row.made * p.co2_per_unit for row, p in milling if p.id not in usual),
+        wood_freight=sum(count * lane.co2 for count, lane in trips if not lane.truck and lane.cargo != PELLETS),
+    )
     revenue, worst_revenue = _revenue(b, demand)
     profit, worst_profit = sum(revenue.values()) - sum(costs.values()), worst_revenue - sum(costs.values())
     sales = [(row, chain.sales[row.customer, row.product, row.period]) for row in demand]
@@ -73,6 +77,7 @@ def compute_figures(b: Books) -> Figures:
         orders=orders,
         trucks=trucks,
         production=production,
+        intakes=tuple(_intakes(b)),
         demand=demand,
         revenue=_lines(revenue),
         costs=_lines(costs),
@@ -108,14 +113,17 @@ def _roadside(b: Books) -> Iterator[Roadside]:
 
 def _orders(b: Books) -> Iterator[Order]:
     for period in b.chain.periods:
-        ordered = {supplier: b.ordered(supplier, period) for supplier in b.chain.suppliers}
-        total = sum(ordered.values())
-        for supplier, quantity in ordered.items():
+        ordered = {(row.id, row.cargo): b.ordered(row.id, period) for row in b.chain.suppliers.values()}
+        totals: dict[str, float] = defaultdict(float)
+        for (_, cargo), quantity in ordered.items():
+            totals[cargo] += quantity
+        for (supplier, cargo), quantity in ordered.items():
             if quantity:
                 tiers = b.chain.supplier_tiers(supplier, period)
                 price, number = _order_price(tiers, quantity)
                 saving = (tiers[0].price - price) * quantity
-                yield Order(supplier, period, quantity, quantity / total, number, price, price * quantity, saving)
+                share = quantity / totals[cargo]
+                yield Order(supplier, period, quantity, share, number, price, price * quantity, saving, cargo)
 
 
 def _order_price(tiers: list[Tier], quantity: float) -> tuple[float, int]:
@@ -131,6 +139,9 @@ def _order_price(tiers: list[Tier], quantity: float) -> tuple[float, int]:
 def _trucks(b: Books) -> Iterator[Fleet]:
     for (cargo, truck), period in product(b.chain.trucks.items(), b.chain.periods):
         loads, hired = b.loads[cargo, period], b.hired.get((cargo, period), 0)
+        if truck.haulier:
+            yield Fleet(cargo, period, loads, 0, 0, 0, 0, None, None, 0.0, haulier=True)
+            continue
         busy = math.ceil((loads - TOLERANCE) / truck.loads_per_truck) if loads > TOLERANCE else 0
         idle = max(truck.owned + hired - busy, 0)
         reached = [tier for tier in b.chain.truck_tiers(cargo) if hired >= tier.threshold]
@@ -154,9 +165,15 @@ def _production(b: Books) -> Iterator[Production]:
             own_capacity=b.chain.share(plant.id, period) * plant.capacity,
             capacity=b.chain.share(plant.id, period) * (plant.capacity + extra.extra_capacity),
             extra_capacity=extra.extra_capacity,
-            stock=_denoised(b.stock[plant.id, period]),
+            stock=_denoised(b.stock(plant.id, period)),
             extra_room=extra.extra_room,
         )
+
+
+def _intakes(b: Books) -> Iterator[Intake]:
+    for key, stock in b.stocks.items():
+        plant, cargo, period = key
+        yield Intake(plant, cargo, period, b.received[key], b.used[key], _denoised(stock))
 
 
 def _demand(b: Books) -> Iterator[Delivery]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
 from engine.plan.audit import audit
-from engine.plan.decisions import Assignment, Decisions, Discard, Extra, Flow, Hire
+from engine.plan.decisions import Assignment, Decisions, Discard, Extra, Flow, Hire, Use
 from engine.plan.tables import Figures
 from engine.scenario.schema import Scenario
 
@@ -70,6 +70,7 @@ def restore(scenario: Scenario, data: Mapping[str, Any]) -> Plan:
                 for r in data.get("roadside", ())
                 if r["discarded"]
             ),
+            tuple(Use(r["plant"], r["cargo"], r["period"], r["used"]) for r in data.get("intakes", ())),
         )
         figures = audit(scenario, decisions)
     proof = {name: data[name] for name in ("status", "message", "method", "seconds", "bound")}

@@ -12,7 +12,7 @@ from itertools import product
 from typing import NamedTuple
 
 from engine.plan.books import TOLERANCE, Books
-from engine.plan.decisions import Assignment, Decisions, Discard, Extra, Flow, Hire
+from engine.plan.decisions import Assignment, Decisions, Discard, Extra, Flow, Hire, Use
 from engine.plan.tables import Figures
 from engine.scenario.chain import Chain
 
@@ -29,14 +29,15 @@ class Crew(NamedTuple):
 
 
 def settle(
-    chain: Chain, crews: Mapping[tuple[str, str, str], Crew], quantities: Amounts, discarded: Amounts
+    chain: Chain, crews: Mapping[tuple[str, str, str], Crew], quantities: Amounts, discarded: Amounts, used: Amounts
 ) -> Decisions:
     """`crews` is keyed by machine, site and period, and the amounts as the fields of their decisions."""
     assignments = tuple(_assignments(chain, crews))
     worked = {a.site for a in assignments}
     leases = tuple(site.id for site in chain.sites.values() if site.id in worked or site.lease == "always")
     discards = tuple(Discard(site, name, period, amount) for (site, name, period), amount in discarded.items())
-    decisions = Decisions(leases, assignments, tuple(_flows(chain, quantities)), discards=discards)
+    uses = tuple(Use(plant, cargo, period, amount) for (plant, cargo, period), amount in used.items())
+    decisions = Decisions(leases, assignments, tuple(_flows(chain, quantities)), discards=discards, uses=uses)
     books = Books(chain, decisions)
     return replace(decisions, hires=tuple(_hires(books)), extras=tuple(_extras(books)))
 
@@ -53,6 +54,7 @@ def settle_again(chain: Chain, plan: Figures) -> Decisions:
         crews,
         {(f.origin, f.destination, f.cargo, f.period): f.quantity for f in flows},
         {(row.site, row.assortment, row.period): row.discarded for row in plan.roadside if row.discarded},
+        {(row.plant, row.cargo, row.period): row.used for row in plan.intakes},
     )
 
 
@@ -96,7 +98,7 @@ def _flows(chain: Chain, quantities: Amounts) -> Iterator[Flow]:
 def _hires(b: Books) -> Iterator[Hire]:
     for (cargo, truck), period in product(b.chain.trucks.items(), b.chain.periods):
         needed = _steps(b.loads[cargo, period], truck.loads_per_truck) - truck.owned
-        if needed > 0:
+        if needed > 0 and not truck.haulier:
             tiers = b.chain.truck_tiers(cargo)
             ends = [tier.threshold - 1 for tier in tiers[1:]] + [truck.max_hired]
             offers = [
@@ -113,7 +115,7 @@ def _extras(b: Books) -> Iterator[Extra]:
         capacity = b.made(plant.id, period) / share - plant.capacity if share else 0.0
         if plant.extra_capacity_step:
             capacity = _steps(capacity, plant.extra_capacity_step) * plant.extra_capacity_step
-        room = b.stock[plant.id, period] - plant.storage
+        room = b.stock(plant.id, period) - plant.storage
         capacity, room = (
             min(amount, most) if amount > _SLACK else 0.0
             for amount, most in ((capacity, plant.extra_capacity), (room, plant.extra_storage))

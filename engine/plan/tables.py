@@ -40,7 +40,7 @@ class Roadside:
 
 @dataclass(frozen=True)
 class Order:
-    """A supplier's deliveries in one period. `share` is of that period's pellets, and tiers count from 1."""
+    """A supplier's deliveries in one period. `share` is of all of that cargo bought then, and tiers count from 1."""
 
     supplier: str
     period: str
@@ -50,6 +50,7 @@ class Order:
     price: float
     cost: float
     saving: float
+    cargo: str
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,7 @@ class Fleet:
     tier: int | None
     price: float | None
     cost: float
+    haulier: bool = False
 
 
 @dataclass(frozen=True)
@@ -82,6 +84,18 @@ class Production:
     extra_capacity: float
     stock: float
     extra_room: float
+
+
+@dataclass(frozen=True)
+class Intake:
+    """One cargo of one plant in one period. `stock` is at the period's close."""
+
+    plant: str
+    cargo: str
+    period: str
+    received: float
+    used: float
+    stock: float
 
 
 @dataclass(frozen=True)
@@ -120,6 +134,7 @@ class Figures:
     orders: tuple[Order, ...] = ()
     trucks: tuple[Fleet, ...] = ()
     production: tuple[Production, ...] = ()
+    intakes: tuple[Intake, ...] = ()
     demand: tuple[Delivery, ...] = ()
     revenue: tuple[Line, ...] = ()
     costs: tuple[Line, ...] = ()

@@ -30,10 +30,11 @@ class Cargoes:
         self.sawmills: set[str] = set()
         for site, assortments in self.yielded.items():
             self.gives[site] = (*assortments, RESIDUE, CHIPS)
+        intakes = _listed(tables["intakes"], "plant", "cargo")
         for plant in tables["plants"]:
             name, product = plant["id"], plant["product"]
             is_sawmill = product == LUMBER or (product not in PAPER_PRODUCTS and plant.get("byproduct_ratio", 0) > 0)
-            self.intakes[name] = (RESIDUE if product == ETHANOL else LOGS,)
+            self.intakes[name] = intakes.get(name, (RESIDUE if product == ETHANOL else LOGS,))
             self.gives[name] = (product, BYPRODUCT) if is_sawmill else (product,)
             self.takes[name] = (*self.intakes[name], *((PELLETS,) if is_sawmill else FUELS))
             if is_sawmill:
@@ -44,7 +45,7 @@ class Cargoes:
             if (product := row.get("product")) and product not in self.takes.get(row["customer"], (product,)):
                 self.takes[row["customer"]] += (product,)
         for supplier in tables["suppliers"]:
-            self.gives[supplier["id"]] = (PELLETS,)
+            self.gives[supplier["id"]] = (supplier.get("cargo", PELLETS),)
         self._suppliers = {supplier["id"] for supplier in tables["suppliers"]}
 
     def is_made(self, cargo: str) -> bool:

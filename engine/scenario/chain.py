@@ -1,5 +1,6 @@
 """The supply chain that a scenario implies: its figures made crisp, and its rows indexed."""
 
+import math
 from collections import defaultdict
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -19,6 +20,13 @@ class Part(NamedTuple):
     """One assortment of a site. A site's shares add up to 1."""
 
     share: float
+    opening_stock: float
+
+
+class Feed(NamedTuple):
+    """One cargo that a plant takes."""
+
+    recovery: float
     opening_stock: float
 
 
@@ -67,6 +75,12 @@ class Chain:
         self.products = {row.id: row for row in scenario.products}
         self.cargoes = cargoes_of(scenario)
         self.yields = {site: {LOGS: Part(1, 0)} for site in self.sites} | _yields(scenario)
+        self.intakes = {
+            p.id: dict.fromkeys(self.cargoes.intakes[p.id], Feed(p.recovery, p.opening_stock)) for p in scenario.plants
+        }
+        for intake in scenario.intakes:
+            recovery = intake.recovery or self.plants[intake.plant].recovery
+            self.intakes[intake.plant][intake.cargo] = Feed(recovery, intake.opening_stock)
         self.closed_roads = {(row.item, row.period) for row in scenario.availability if row.road_closed}
         self.heat = {BYPRODUCT: self.settings.byproduct_energy, PELLETS: self.settings.pellet_energy}  # by fuel
         self.sales: dict[tuple[str, str, str], Sale] = {}  # by customer, product and period
@@ -107,6 +121,11 @@ class Chain:
     def supplier_tiers(self, supplier: str, period: str) -> list[Tier]:
         """The tiers in force, by rising threshold."""
         return self._supplier_tiers.get((supplier, period)) or self._supplier_tiers.get((supplier, None), [])
+
+    def most_loads(self, cargo: str) -> float:
+        """In a period, with every truck that can be hired."""
+        truck = self.trucks[cargo]
+        return math.inf if truck.haulier else truck.loads_per_truck * (truck.owned + truck.max_hired)
 
     def truck_tiers(self, cargo: str) -> list[Tier]:
         return self._truck_tiers.get(cargo, [])

@@ -3,16 +3,22 @@
 from collections import defaultdict
 
 from engine.scenario.cargoes import BUILT_IN, PELLETS, Cargoes
-from engine.scenario.draft import Draft
+from engine.scenario.draft import Draft, Row
 from engine.scenario.problems import shown
 from engine.scenario.schema import TABLES
 
-_NAMES = ("id", "product", "customer", "site", "assortment")
+_NAMES = ("id", "product", "customer", "site", "assortment", "plant", "cargo")
+
+
+def _faulty(draft: Draft) -> list[Row]:
+    """The rows with an error in a name."""
+    faulty = {(problem.table, problem.row) for problem in draft.problems if problem.field in _NAMES}
+    return [row for rows in draft.tables.values() for row in rows if (row.table, row.number) in faulty]
 
 
 def _cargoes(draft: Draft) -> Cargoes:
     """Of the rows whose names are sound, so that one error causes no other."""
-    faulty = {(problem.table, problem.row) for problem in draft.problems if problem.field in _NAMES}
+    faulty = {(row.table, row.number) for row in _faulty(draft)}
     return Cargoes({t: [row.values for row in draft.tables[t] if (t, row.number) not in faulty] for t in TABLES})
 
 
@@ -70,6 +76,13 @@ def _products(draft: Draft) -> None:
             )
 
 
+def _intakes(draft: Draft) -> None:
+    listed = {row.values.get("plant") for row in draft.tables["intakes"]} - {None}
+    for row in draft.tables["plants"]:
+        if row.values.get("opening_stock") and row.values.get("id") in listed:
+            draft.report(row, "opening_stock", "This plant has rows in intakes. Enter its stock there, and 0 here.")
+
+
 def _commitments(draft: Draft) -> None:
     for row in draft.tables["demand"]:
         if committed := row.values.get("committed"):
@@ -82,7 +95,8 @@ def _commitments(draft: Draft) -> None:
 
 def _lanes(draft: Draft) -> None:
     cargoes = _cargoes(draft)
-    known = {*cargoes.gives, *cargoes.takes}
+    unsure = {row.values.get(owner) for row in _faulty(draft) for owner in ("plant", "customer", "id")}
+    known = {*cargoes.gives, *cargoes.takes} - unsure
     for row in draft.tables["lanes"]:
         a, b = (row.values.get(end, "") for end in ("origin", "destination"))
         if {a, b} <= known and not cargoes.is_legal(a, b):
@@ -92,4 +106,4 @@ def _lanes(draft: Draft) -> None:
             draft.report(row, "destination", f"Illegal lane: {cause}. {advice}, or remove the row.")
 
 
-CHECKS = (_assortments, _yields, _roads, _products, _commitments, _lanes)
+CHECKS = (_assortments, _yields, _roads, _products, _intakes, _commitments, _lanes)

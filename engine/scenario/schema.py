@@ -5,7 +5,7 @@ from typing import Annotated, Any, ClassVar, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from engine.scenario.cargoes import LOGS, TRUCKED
+from engine.scenario.cargoes import LOGS, PELLETS, TRUCKED, WOOD
 from engine.scenario.values import (
     Amount,
     Cargo,
@@ -142,7 +142,7 @@ class Site(Record):
     lon: Longitude = None
     volume: Amount = about("Volume", "m³", "The most that may be cut over all periods.")
     lease_cost: Amount = about("Lease cost", "money", "Paid once, for all periods.", 0.0)
-    residue_ratio: Amount = about("Residue ratio", "m³ per m³ cut", "Residue that can go to ethanol plants.", 0.0)
+    residue_ratio: Amount = about("Residue ratio", "m³ per m³ cut", "Residue that can be shipped.", 0.0)
     waste_ratio: Amount = about("Waste ratio", "m³ per m³ cut", "Waste that can be chipped.", 0.0)
     unemployment: Share = about("Unemployment", "share", "The local rate. Jobs count for more where it is high.", 0.0)
     economic_value: EconomicValue = 0.0
@@ -212,14 +212,16 @@ class Plant(Record):
     )
     lat: Latitude = None
     lon: Longitude = None
-    recovery: Divisor = about("Recovery", "m³ per m³", "Product made from one m³ of logs or residue.", gt=0)
+    recovery: Divisor = about("Recovery", "m³ per m³", "Product made from one m³ of wood.", gt=0)
     capacity: Amount = about("Capacity", "m³ per period", "The most it makes without extra capacity.")
     unit_cost: Amount = about("Unit cost", "money/m³", "The cost of making one m³.", 0.0)
     co2_per_unit: Amount = about("CO₂ per unit", "kg CO₂/m³", "Emitted in making one m³.", 0.0)
     energy_per_unit: Amount = about("Energy per unit", "GJ/m³", "Heat needed, from pellets or by-product.", 0.0)
     byproduct_ratio: Amount = about("By-product ratio", "t per m³ made", "Fuel that a sawmill can send on.", 0.0)
-    storage: Amount = about("Storage", "m³", "Room for logs or residue between periods.", 0.0)
-    opening_stock: Amount = about("Opening stock", "m³", "Logs or residue on hand at the start.", 0.0)
+    storage: Amount = about("Storage", "m³", "Room for wood between periods.", 0.0)
+    opening_stock: Amount = about(
+        "Opening stock", "m³", "Wood on hand at the start. A plant with intakes gives it there.", 0.0
+    )
     holding_cost: Amount = about("Holding cost", "money/m³ per period", "Charged on closing stock.", 0.0)
     extra_storage: Amount = about("Extra storage", "m³", "More room that can be bought each period.", 0.0)
     extra_storage_cost: Amount = about("Extra storage cost", "money/m³ per period", "For the extra room bought.", 0.0)
@@ -231,6 +233,19 @@ class Plant(Record):
         0.0,
     )
     extra_capacity_cost: Amount = about("Extra capacity cost", "money/m³", "Per unit of capacity bought.", 0.0)
+
+
+class Intake(Record):
+    """The wood that each plant takes. Without rows, an ethanol plant takes residue and any other takes logs."""
+
+    KEY, PAPER = ("plant", "cargo"), False
+    REFERS, BUILT_IN = {"plant": ("plants",), "cargo": ("assortments",)}, {"cargo": WOOD}
+    plant: Name = about("Plant", "", "Who takes it.")
+    cargo: Cargo = about("Cargo", "", "An assortment, logs, residue or chips.")
+    recovery: Divisor | None = about(
+        "Recovery", "m³ per m³", "Product made from one m³ of it.", None, blank="the plant's", gt=0
+    )
+    opening_stock: Amount = about("Opening stock", "m³", "On hand at the start.", 0.0)
 
 
 class Customer(Record):
@@ -262,8 +277,9 @@ class Demand(Record):
 
 
 class Supplier(Record):
-    """Who sells pellets."""
+    """Who delivers pellets or wood to the plants."""
 
+    REFERS, BUILT_IN = {"cargo": ("assortments",)}, {"cargo": (PELLETS, *WOOD)}
     id: Id
     lat: Latitude = None
     lon: Longitude = None
@@ -272,16 +288,20 @@ class Supplier(Record):
     co2_per_km: Amount = about("Freight CO₂", "kg CO₂/km per t", "Emitted in delivery.", 0.0)
     economic_value: EconomicValue = 0.0
     development: Development = 0.0
+    cargo: Cargo = about(
+        "Cargo", "", "pellets, or an assortment, logs, residue or chips. Wood is counted in m³ where pellets are in t.",
+        PELLETS, paper=False,
+    )  # fmt: skip
 
 
 class SupplierTier(Record):
-    """Pellet prices. The whole order is charged at the price of the tier that it falls in."""
+    """Suppliers' prices. The whole order is charged at the price of the tier that it falls in."""
 
     KEY = ("supplier", "min_quantity", "period")
     REFERS = {"supplier": ("suppliers",), "period": ("periods",)}
     supplier: Name = about("Supplier", "", "Whose price this is.")
     min_quantity: Amount = about("From", "t", "The order at which the tier starts. Less than 1 is read as 1.")
-    price: Amount = about("Price", "money/t", "The price of every tonne in the order.")
+    price: Amount = about("Price", "money/t", "The price of every unit in the order.")
     period: Name | None = about(
         "Period", "", "Tiers that name a period replace the supplier's other tiers in it. "
         "In a period with no tiers, the supplier takes no order.", None, blank="all periods",
@@ -289,7 +309,7 @@ class SupplierTier(Record):
 
 
 class Truck(Record):
-    """The fleet for each cargo. A cargo without a row cannot move; pellets need none."""
+    """The fleet for each cargo. A cargo without a row cannot move; suppliers deliver, and need none."""
 
     KEY = ("cargo",)
     REFERS, BUILT_IN = {"cargo": ("products",)}, {"cargo": TRUCKED}
@@ -302,6 +322,9 @@ class Truck(Record):
     max_hired: Count = about("Most hired", "trucks", "How many more it can hire in a period.", 0)
     cost_per_km: Amount = about("Cost per km", "money/km per load", "Used where a lane gives no cost.", 0.0)
     co2_per_km: Amount = about("CO₂ per km", "kg CO₂/km per load", "Used where a lane gives no CO₂.", 0.0)
+    haulier: bool = about(
+        "Haulier", "", "Any number of loads may go at the lane's cost, with no fleet or tiers.", False, paper=False
+    )
 
 
 class TruckTier(Record):
@@ -322,8 +345,20 @@ class LaneRow(Record):
     origin: Name = about("From", "", "A site, plant or supplier.")
     destination: Name = about("To", "", "A plant or customer.")
     km: Amount | None = about("Distance", "km", "By road.", None, blank="from coordinates, else 0")
-    cost: Amount | None = about("Cost", "money per load (per t of pellets)", "For the trip.", None, blank="from km")
-    co2: Amount | None = about("CO₂", "kg CO₂ per load (per t of pellets)", "For the trip.", None, blank="from km")
+    cost: Amount | None = about(
+        "Cost",
+        "money per load (per t of pellets)",
+        "For the trip. From a supplier of wood, per m³.",
+        None,
+        blank="from km",
+    )
+    co2: Amount | None = about(
+        "CO₂",
+        "kg CO₂ per load (per t of pellets)",
+        "For the trip. From a supplier of wood, per m³.",
+        None,
+        blank="from km",
+    )
     closed: bool = about("Closed", "", "Nothing moves on a closed lane.", False)
 
 
@@ -383,6 +418,7 @@ class Scenario(Heading):
     availability: tuple[Availability, ...] = ()
     assortments: tuple[Assortment, ...] = ()
     yields: tuple[Yield, ...] = ()
+    intakes: tuple[Intake, ...] = ()
 
     def to_data(self) -> dict[str, Any]:
         """Plain lists and dicts that `from_data` reads back. Defaults are left out."""

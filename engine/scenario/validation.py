@@ -142,7 +142,8 @@ def _tiers(draft: Draft) -> None:
             draft.report(row, "id", "This supplier has no tiers. Add its price to supplier_tiers.")
     priced = {row.values.get("cargo") for row in draft.tables["truck_tiers"]}
     for row in draft.tables["trucks"]:
-        if row.values.get("max_hired") and "cargo" in row.values and row.values["cargo"] not in priced:
+        is_fleet = not row.values.get("haulier", row.has("haulier"))
+        if is_fleet and row.values.get("max_hired") and "cargo" in row.values and row.values["cargo"] not in priced:
             draft.report(
                 row, "max_hired", "These trucks have no tiers. Add their price to the truck tiers, or enter 0."
             )

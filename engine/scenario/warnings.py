@@ -17,7 +17,7 @@ _FAR_KM = 300.0
 def warnings_for(scenario: Scenario) -> tuple[Problem, ...]:
     """Warnings do not stop a solve."""
     chain = chain_of(scenario)
-    checks = (_unreached, _unfuelled, _untaken, _short_of_capacity, _swapped)
+    checks = (_unreached, _unfuelled, _untaken, _ignored, _short_of_capacity, _swapped)
     return tuple(problem for check in checks for problem in check(chain))
 
 
@@ -69,6 +69,15 @@ def _untaken(chain: Chain) -> Iterator[Problem]:
                 yield Problem(advice, "yields", rows[site, name], "assortment", name, f"{site}, {name}")
             else:
                 yield Problem(f"This site has no yields, so it gives logs. {advice}", "sites", number, "id", site, site)
+
+
+def _ignored(chain: Chain) -> Iterator[Problem]:
+    for row, truck in enumerate(chain.trucks.values(), 1):
+        if truck.haulier and (truck.owned or truck.max_hired or chain.truck_tiers(truck.cargo)):
+            advice = (
+                "A haulier takes any number of loads, so this row's fleet and tiers are ignored. Clear them, or this."
+            )
+            yield Problem(advice, "trucks", row, "haulier", "true", truck.cargo)
 
 
 def _short_of_capacity(chain: Chain) -> Iterator[Problem]:

@@ -31,7 +31,7 @@ def _infeasible(scenario: Scenario) -> str:
     if not budgets:
         return f"No plan can meet the rules. {_STOCK}"
     overfull = any(plant.opening_stock > plant.storage + plant.extra_storage for plant in scenario.plants)
-    overfull |= any(row.opening_stock for row in scenario.yields)
+    overfull |= any(row.opening_stock for row in scenario.yields) or any(row.opening_stock for row in scenario.intakes)
     return f"No plan can meet the budgets ({', '.join(budgets)}). Raise a budget or turn it off, and solve again." + (
         f" {_STOCK}" if overfull else ""
     )

@@ -24,7 +24,7 @@ def decisions_at(x: Floats, compiled: Compiled, chain: Chain) -> Decisions:
         for key, count in values["placed"].items()
         if round(count)
     }
-    return settle(chain, crews, values["flow"], values["discarded"])
+    return settle(chain, crews, values["flow"], values["discarded"], values["used"])
 
 
 def whole_numbers_of(plan: Figures, compiled: Compiled, chain: Chain) -> Floats:

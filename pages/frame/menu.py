@@ -10,7 +10,7 @@ DATA = {
     "machines": ("Machines", ("machines",)),
     "suppliers": ("Suppliers", ("suppliers", "supplier_tiers")),
     "trucks": ("Trucks", ("trucks", "truck_tiers")),
-    "plants": ("Plants", ("plants",)),
+    "plants": ("Plants", ("plants", "intakes")),
     "products": ("Products", ("products",)),
     "customers": ("Customers and demand", ("customers", "demand")),
     "lanes": ("Lanes", ("lanes",)),

@@ -41,7 +41,10 @@ def loose_ends(scenario: Scenario) -> Iterator[Problem]:
         "sites": (lambda row: row.id in origins, f"No lane leaves this site. {linked}"),
         "machines": (lambda row: row.owned + row.rentable, "None is owned or rentable, so none can work."),
         "suppliers": (lambda row: row.id in origins, "No lane leaves this supplier. Give it coordinates or a lane."),
-        "trucks": (lambda row: row.owned + row.max_hired, "None is owned or can be hired, so this cargo cannot move."),
+        "trucks": (
+            lambda row: row.haulier or row.owned + row.max_hired,
+            "None is owned or can be hired, so this cargo cannot move.",
+        ),
         "plants": (lambda row: row.id in supplied, f"No lane brings wood to this plant. {linked}"),
         "customers": (lambda row: row.id in wanted, "This customer has no row in demand, so it buys nothing."),
     }
