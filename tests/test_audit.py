@@ -21,7 +21,7 @@ SCENARIO = tiny(
     sites={"A": {"residue_ratio": 0.2, "waste_ratio": 0.3, "economic_value": 1}, "B": {}},
     machines={
         "H": {"regular_hours": 80, "overtime_hours": 30, "co2_per_hour": 1},
-        "C": {"kind": "chipper", "owned": 0, "rentable": 2},
+        "C": {"kind": "chipper", "owned": 0, "rentable": 2, "moves": True, "move_hours": 2},
     },
     plants={
         "Mill": {
@@ -40,12 +40,13 @@ SCENARIO = tiny(
     supplier_tiers=[{"supplier": "S", "min_quantity": 5, "price": 3}],
     trucks={"lumber": {"owned": 2, "max_hired": 9}},
     truck_tiers=[{"cargo": "lumber", "min_trucks": 3, "price": 2}],
+    site_rates=[{"site": "A", "factor": 1}],
     intakes=[{"plant": "Still", "cargo": cargo} for cargo in ("residue", "chips")],
     availability=[{"item": item, "period": "May", "share": 1} for item in ("A", "H", "Mill", "S")],
 )
 SOUND = Decisions(
     leases=("A",),
-    assignments=(Assignment("H", 1, False, "A", "May", 80, 20), Assignment("C", 1, True, "A", "May", 30, 0)),
+    assignments=(Assignment("H", 1, False, "A", "May", 80, 20), Assignment("C", 1, True, "A", "May", 32, 0, 2)),
     flows=(
         Flow("A", "Mill", "logs", "May", 100, 10),
         Flow("A", "Still", "residue", "May", 20, 2),
@@ -84,6 +85,15 @@ BROKEN = [
     ("leased site", replace(SOUND, leases=())),
     ("machine count", edit("assignments", 1, unit=3)),
     ("rented unit", edit("assignments", 1, rented=False)),
+    ("one site", replace(SOUND, assignments=(*SOUND.assignments, Assignment("H", 1, False, "B", "May", 0, 0)))),
+    ("site rate", {"site_rates.factor": 0}),
+    ("move hours", edit("assignments", overtime_hours=21, move_hours=1)),
+    ("move hours", {"machines.move_hours[C]": 3}),
+    ("working hour", edit("assignments", 1, regular_hours=2.5)),
+    (
+        "regular hours",
+        replace(SOUND, assignments=(*SOUND.assignments, Assignment("C", 1, True, "B", "May", 990, 0, 2))),
+    ),
     ("availability", {"availability.share[A]": 0}),
     ("availability", {"availability.share[H]": 0}),
     ("regular hours", edit("assignments", regular_hours=81, overtime_hours=19)),
@@ -97,7 +107,7 @@ BROKEN = [
     ("known names", replace(SOUND, discards=(Discard("A", "birch", "May", 1),))),
     ("closed road", {"availability.road_closed[A]": True}),
     ("residue", {"sites.residue_ratio": 0.19}),
-    ("waste", edit("assignments", 1, regular_hours=31)),
+    ("waste", edit("assignments", 1, regular_hours=33)),
     ("chips shipped", edit("assignments", 1, regular_hours=29)),
     ("raw material", {"plants.recovery[Mill]": 0.79}),
     ("raw material", edit("uses", cargo="chips")),
@@ -123,7 +133,7 @@ BROKEN = [
     ("fewest hired", {"truck_tiers.min_trucks": 7}),
     ("demand target", {"demand.quantity[Town]": 79}),
     ("co2 budget", {"budgets.co2": 99.99}),
-    ("social budget", {"budgets.social": 0.33}),
+    ("social budget", {"budgets.social": 0.656}),
     ("lost_demand budget", {"budgets.lost_demand": 19.99}),
 ]
 
@@ -135,7 +145,7 @@ def test_the_sound_plan_passes_with_its_figures():
         "profit": profit,
         "worst_profit": profit,
         "co2": 100,
-        "social": 1 / 3,
+        "social": 1 - (1 + 30 / 1000) / 3,
         "lost_demand": 20,
     }
     assert vars(audit(SCENARIO, SOUND).objectives) == approx(expected)

@@ -64,6 +64,10 @@ def also_buys(product, price, own="lumber"):
     return {"products": {own: {}, product: {"price": price}}, "customers": {"Town": {"product": own}}, "demand": rows}
 
 
+def moving(**fields):
+    return {"H": {"moves": True, **fields}}
+
+
 def yields(sawlog, pulpwood):
     return {
         "yields": [
@@ -89,6 +93,7 @@ SAWS = yields(0.6, 0.4) | {
     "assortments": SORTS["assortments"],
     "intakes": [{"plant": "Mill", "cargo": "sawlog"}, {"plant": "Mill", "cargo": "pulpwood", "recovery": 0.5}],
 }
+SMALL = {"A": {"volume": 50}, "B": {"volume": 50}}
 LITTLE_PULP = SORTS | {"demand": {"Pulp": {"quantity": 10}}}
 TWO = ["May", "June"]
 TWO_TOWNS = {"customers": {"City": {}}, "demand": {"Town": {"quantity": 50}, "City": {"quantity": 50}}}
@@ -122,6 +127,7 @@ CASES = {
     "the cut divides by its shares": case(600 + 40 * 5, **SORTS, sites={"A": {"volume": 100}}),
     "shares are scaled to add up to 1": case(100 / 1.02 * (6 + 0.42 * 5), **SORTS | yields(0.6, 0.42), sites={"A": {"volume": 100}}),
     "the assortment with the least room stops the cut": case(150 + 10 * 5, **LITTLE_PULP),
+    "assortments come only from the harvesters": case(1200 - 60 * 2, "harvest", **SORTS | {"demand": {"Town": {"quantity": 90}, "Pulp": {"quantity": 60}}}, machines={"H": {"regular_cost": 0.8}}),
     "discarding frees the cut, at its cost": case(1000 + 50 - (100 / 0.6 * 0.4 - 10) * 3, **LITTLE_PULP, settings={"discard_cost": 3}),
     "a discard cost of 0 counts as given": case(1000 + 50, **LITTLE_PULP, settings={"discard_cost": 0}),
     "assortments share the roadside": case(18 * 10 + 12 * 5, "roadside_storage", **SORTS | ONLY_MAY_CUTS | {"demand": [*demand(June=100), {"customer": "Pulp", "period": "June", "quantity": 100}]}, sites={"A": {"storage": 30}}),
@@ -143,6 +149,25 @@ CASES = {
     "bought wood goes to no customer": case(1000 - 100 * 3, **BUYS_LOGS, **also_buys("logs", 50)),
     "a haulier takes any number of loads at the lane's cost": case(1000 - 4 * 7, trucks={"lumber": {"haulier": True, "owned": 0, "payload": 30}}, lanes=[{"origin": "Mill", "destination": "Town", "cost": 7}]),
     "a haulier's fleet and tiers are ignored": case(1000, **hire({1: 5}, 1, haulier=True, loads_per_truck=0)),
+    # Site rates, and machines that move. SMALL has two sites of 50 m³.
+    "a site's factor multiplies the rate": case(400, machines={"H": {"regular_hours": 50}}, site_rates=[{"site": "A", "factor": 0.8}]),
+    "a machine's own factor wins": case(600, machines={"H": {"regular_hours": 50}}, site_rates=[{"site": "A", "machine": "H", "factor": 1.2}, {"site": "A", "factor": 0}]),
+    "at a factor of 0 a machine earns no points": case(None, sites={"A": {"economic_value": 1}}, site_rates=[{"site": "A", "factor": 0}], budgets={"social": 0.9}),
+    "a machine that moves works two sites, and pays for each visit": case(1000 - 2 * 30, "visit_hours", sites=SMALL, machines=moving(move_cost=30)),
+    "a move takes paid hours": case((90 - 2 * 5) * 10 - 90, "crew_hours", sites=SMALL, machines=moving(move_hours=5, regular_hours=90, regular_cost=1)),
+    "a move emits": case((60 - 2 * 3) * 10, sites=SMALL, machines=moving(move_hours=3, co2_per_hour=1), budgets={"co2": 60}),
+    "a move is not scaled by the share": case((40 - 10) * 10, machines=moving(move_hours=10, regular_hours=80), availability=share("H", 0.5)),
+    "a visit has a working hour": case(0, sites={"A": {"volume": 0.9}}, machines=moving()),
+    "a site worked in two periods counts two visits": case(2000 - 2 * 30, periods=TWO, demand=demand(May=100, June=100), machines=moving(move_cost=30)),
+    "two machines of a row share one visit": case(1000 - 30, machines=moving(owned=2, regular_hours=50, move_cost=30)),
+    "a visit needs the lease": case(-70, "visited_site", sites={"A": {"lease_cost": 70, "unemployment": 1}}, machines=moving(rate=0, jobs_per_hour=1), budgets={"social": 0.5}),
+    "moving machines pool their regular hours": case(1000 - 50 * 4, "crew_regular_hours", sites=SMALL, machines=moving(rentable=1, rent=300, regular_hours=50, overtime_hours=50, overtime_cost=4)),
+    "moving machines pool their overtime": case(1000 - 100, "crew_overtime_hours", machines=moving(rentable=1, rent=100, regular_hours=10, overtime_hours=45)),
+    "a moving machine beyond those owned is rented": case(1000 - 100, "crew_rent", machines=moving(rentable=1, rent=100, regular_hours=50)),
+    "minimum hours hold over all sites, moves included": case(1000, sites=SMALL, machines=moving(min_hours=110, move_hours=5)),
+    "a moving machine works its minimum hours": case(0, "crew_minimum_hours", sites=SMALL, machines=moving(min_hours=105, move_hours=5), demand={"Town": {"quantity": 60}}),
+    "only working hours earn jobs and development": case(-80 * 1, sites={"A": {"unemployment": 1, "economic_value": 1}}, products={"lumber": {"price": 0}}, machines=moving(move_hours=20, regular_hours=100, regular_cost=1, jobs_per_hour=1), budgets={"social": 2 * (1 - 0.6)}),
+    "without moves, a move's hours and cost are ignored": case(1000, machines={"H": {"move_hours": 990, "move_cost": 30}}),
     # Leases
     "a lease is paid once": case(2000 - 300, periods=TWO, demand=demand(May=100, June=100), sites={"A": {"lease_cost": 300}}),
     "a dear lease is declined": case(0, sites={"A": {"lease_cost": 1001}}),
@@ -277,6 +302,16 @@ def test_units_are_named_owned_first_and_stay_on_their_site():
         (1, False, "June", "B"),
         (2, True, "June", "A"),
     ]
+
+
+def test_visits_are_laid_end_to_end_over_the_fewest_units():
+    sites = {"A": {"volume": 20}, "B": {"volume": 50, "lat": 0.2}, "C": {"volume": 18, "lat": 0.1}}
+    crew = moving(owned=2, rentable=1, rent=99, regular_hours=45, overtime_hours=9, overtime_cost=1, move_hours=4)
+    plan = best(tiny(sites=sites, machines=crew))
+    assert [(s.unit, s.order, s.site) for s in plan.schedule] == [(1, 1, "A"), (1, 2, "C"), (1, 3, "B"), (2, 1, "B")]
+    hours = [(a.regular_hours, a.overtime_hours, a.move_hours) for a in plan.assignments]
+    assert hours == [approx(row, abs=1e-6) for row in ((24, 0, 4), (21, 1, 4), (0, 4, 4), (45, 5, 0))]
+    assert [s.volume for s in plan.schedule] == approx([20, 18, 0, 50], abs=1e-6)
 
 
 def test_free_things_are_not_taken_without_need():

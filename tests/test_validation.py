@@ -110,6 +110,7 @@ def near(lat, lon):
         ({"plants": {"Mill": {"energy_per_unit": 1}}}, "plants", "no source"),
         ({"assortments": [{"id": "birch"}], "yields": [YIELD | {"assortment": "birch"}]}, "yields", "No plant or customer takes birch"),
         ({"trucks": {"logs": {"haulier": True, "max_hired": 2}}}, "trucks", "fleet and tiers are ignored"),
+        ({"machines": {"H": {"move_cost": 5}}}, "machines", "does not move"),
         ({"demand": {"Town": {"quantity": 100_000}}}, "products", "far above"),
         ({"sites": {"A": near(52.6, 36.4)}, "plants": {"Mill": near(36.3, 52.9)}, "customers": {"Town": near(36.5, 53)}}, "sites", "swapped"),
     ],

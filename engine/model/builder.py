@@ -25,6 +25,7 @@ class Model:
         self.variables: dict[str, dict[Key, Expression]] = defaultdict(dict)
         self.terms: dict[str, list[Expression]] = defaultdict(list)
         self.output: dict[Key, list[Expression]] = defaultdict(list)  # by site, machine kind and period
+        self.working: dict[Key, Expression] = {}  # hours, by machine, site and period
         self._sent: dict[Key, list[Expression]] = defaultdict(list)
         self._received: dict[Key, list[Expression]] = defaultdict(list)
         self._components: dict[str, Any] = {}

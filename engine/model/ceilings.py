@@ -22,6 +22,7 @@ class Ceilings:
 
     def __init__(self, chain: Chain, period: str) -> None:
         self.chain, self.period = chain, period
+        self._fleet_hours = {m.id: self._working_hours(m) for m in chain.machines.values()}
         wanted: dict[tuple[str, str], float] = defaultdict(float)
         for origin, destination, cargo in chain.lanes:
             wanted[origin, cargo] += chain.target(destination, cargo, period)
@@ -42,13 +43,11 @@ class Ceilings:
         }
         self.flow = {key: min(self._supply(lane), needs[key], self._haul(lane)) for key, lane in chain.lanes.items()}
 
-    def rate(self, machine: Machine, site: str) -> float:
-        return self.chain.rate[machine.id] * self.chain.share(site, self.period)
-
     def hours(self, machine: Machine, site: str) -> float:
-        """The most that all machines of a row can work on a site."""
-        output, rate = (self.cut if machine.kind == "harvester" else self.chipped)[site], self.rate(machine, site)
-        return min(self._fleet_hours(machine), output / rate if rate else math.inf)
+        """The most working hours of all machines of a row on a site."""
+        output = (self.cut if machine.kind == "harvester" else self.chipped)[site]
+        rate = self.chain.output_rate(machine.id, site, self.period)
+        return min(self._fleet_hours[machine.id], output / rate if rate else math.inf)
 
     def at_roadside(self, site: str, assortment: str) -> float:
         """Before any is shipped."""
@@ -64,11 +63,13 @@ class Ceilings:
         parts = self.chain.yields[site.id].items()
         return min((self._outlet[site.id, name] + site.storage) / part.share for name, part in parts if part.share)
 
-    def _fleet_hours(self, m: Machine) -> float:
-        return (m.owned + m.rentable) * self.chain.share(m.id, self.period) * (m.regular_hours + m.overtime_hours)
+    def _working_hours(self, m: Machine) -> float:
+        hours = (m.owned + m.rentable) * self.chain.share(m.id, self.period) * (m.regular_hours + m.overtime_hours)
+        return max(hours - m.move_hours, 0) if m.moves else hours
 
     def _fleet_output(self, kind: str, site: str) -> float:
-        return sum(self.rate(m, site) * self._fleet_hours(m) for m in self.chain.machines.values() if m.kind == kind)
+        rows = (m.id for m in self.chain.machines.values() if m.kind == kind)
+        return sum(self.chain.output_rate(row, site, self.period) * self._fleet_hours[row] for row in rows)
 
     def _supply(self, lane: Lane) -> float:
         chain, origin, cargo = self.chain, lane.origin, lane.cargo

@@ -1,4 +1,4 @@
-"""Machines (Eq 12-14, 19-26). Identical machines are counted, not named, which removes their symmetry."""
+"""Machines that stay on one site (Eq 12-14, 19-26). Counting identical ones removes their symmetry."""
 
 from engine.model.builder import Expression, Model, ceiling
 from engine.model.ceilings import whole_part
@@ -8,6 +8,8 @@ from engine.scenario.schema import Machine, Site
 
 def add(model: Model) -> None:
     for machine, period in model.each(model.chain.machines):
+        if machine.moves:
+            continue
         placed = sum(_crew(model, machine, site, period) for site in model.chain.sites.values())
         most_rented = min(machine.rentable, ceiling(placed) - machine.owned)
         rented = model.variable("rented", (machine.id, period), most_rented)
@@ -18,7 +20,7 @@ def add(model: Model) -> None:
 def _crew(model: Model, machine: Machine, site: Site, period: str) -> Expression:
     """How many machines of a row work on a site, and for how long."""
     share, ceilings = model.chain.share(machine.id, period), model.ceilings[period]
-    if site.lease == "never" or not share or not model.chain.share(site.id, period):
+    if site.lease == "never" or not model.chain.can_work(machine.id, site.id, period):
         return 0
     least_hours, most_hours = share * max(machine.min_hours, 1), ceilings.hours(machine, site.id)
     most = min(machine.owned + machine.rentable, whole_part(most_hours / least_hours))
@@ -36,8 +38,9 @@ def _crew(model: Model, machine: Machine, site: Site, period: str) -> Expression
     if each_overtime:
         model.rule("overtime_hours", key, overtime <= each_overtime * placed)
     model.rule("minimum_hours", key, regular + overtime >= least_hours * placed)
+    model.working[key] = regular + overtime
     model.charge(placed, development=regional_weight(site))
     for hours, price in ((regular, machine.regular_cost), (overtime, machine.overtime_price)):
         model.charge(hours, cost=price, co2=machine.co2_per_hour, jobs=machine.jobs_per_hour * site.unemployment)
-        model.output[site.id, machine.kind, period].append(ceilings.rate(machine, site.id) * hours)
+        model.output[site.id, machine.kind, period].append(model.chain.output_rate(*key) * hours)
     return placed

@@ -13,7 +13,7 @@ def add(model: Model) -> None:
         stocks: dict[str, Expression] = {name: part.opening_stock for name, part in model.chain.yields[site.id].items()}
         for period in model.chain.periods:
             key = site.id, period
-            cut = sum(model.output[site.id, "harvester", period])
+            cut = _cut(model, site, period)
             chipped = sum(model.output[site.id, "chipper", period])
             stocks = {name: _roadside(model, site, name, period, before, cut) for name, before in stocks.items()}
             if len(stocks) > 1 and sum(map(ceiling, stocks.values())) > site.storage:
@@ -27,6 +27,16 @@ def add(model: Model) -> None:
             cuts.append(cut)
         volume = min(site.volume, sum(ceilings.cut[site.id] for ceilings in model.ceilings.values()))
         model.rule("site_volume", (site.id,), sum(cuts) <= volume * model.variables["lease"][site.id,])
+
+
+def _cut(model: Model, site: Site, period: str) -> Expression:
+    """Where several assortments share it, one variable keeps their rows short."""
+    key, output = (site.id, period), sum(model.output[site.id, "harvester", period])
+    if len(model.chain.yields[site.id]) == 1 or not model.output[site.id, "harvester", period]:
+        return output
+    cut = model.variable("cut", key, model.ceilings[period].cut[site.id])
+    model.rule("harvest", key, cut == output)
+    return cut
 
 
 def _roadside(

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from engine.plan.decisions import Decisions, Extra, Flow
+from engine.plan.decisions import Assignment, Decisions, Extra, Flow
 from engine.scenario.chain import Chain
 from engine.scenario.lanes import Lane
 
@@ -38,9 +38,12 @@ class Books:
         self._extras = {(extra.plant, extra.period): extra for extra in decisions.extras}
 
         self.output: Totals = defaultdict(float)  # by site, machine kind and period
+        self.units: dict[tuple[str, int, str], list[Assignment]] = defaultdict(list)  # by machine, unit and period
+        self.visits: dict[tuple[str, str, str], list[Assignment]] = defaultdict(list)  # by machine, site and period
         for a in decisions.assignments:
-            rate = chain.rate[a.machine] * chain.share(a.site, a.period)
-            self.output[a.site, chain.machines[a.machine].kind, a.period] += rate * a.hours
+            self.output[a.site, chain.machines[a.machine].kind, a.period] += self.volume(a)
+            self.units[a.machine, a.unit, a.period].append(a)
+            self.visits[a.machine, a.site, a.period].append(a)
 
         self.sent: Totals = defaultdict(float)  # by place, cargo and period
         self.received: Totals = defaultdict(float)
@@ -81,6 +84,9 @@ class Books:
                     if before or cut or shipped or left:
                         yield Pile(*key, cut, shipped, left, stock)
                     before = min(stock, self.chain.sites[site].storage) if stock > 1e-9 else 0.0
+
+    def volume(self, a: Assignment) -> float:
+        return self.chain.output_rate(a.machine, a.site, a.period) * a.working_hours
 
     def cut(self, site: str) -> float:
         return sum(self.output[site, "harvester", period] for period in self.chain.periods)

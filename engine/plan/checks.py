@@ -40,8 +40,8 @@ def _is_whole(number: float) -> bool:
 def check_form(chain: Chain, d: Decisions) -> Found:
     """The decisions name things that exist, once each, in amounts that are finite and not negative."""
     rows: list[tuple[bool, str, tuple[object, ...], tuple[float, ...]]] = [
-        *((a.machine in chain.machines and a.site in chain.sites, a.period, ("machine", a.machine, a.unit),
-           (a.regular_hours, a.overtime_hours)) for a in d.assignments),
+        *((a.machine in chain.machines and a.site in chain.sites, a.period, ("machine", a.machine, a.unit, a.site),
+           (a.regular_hours, a.overtime_hours, a.move_hours)) for a in d.assignments),
         *((True, f.period, ("flow", f.origin, f.destination, f.cargo), (f.quantity, f.loads or 0)) for f in d.flows),
         *((h.cargo in chain.trucks, h.period, ("hire", h.cargo), (h.hired,)) for h in d.hires),
         *((e.plant in chain.plants, e.period, ("extra", e.plant), (e.extra_capacity, e.extra_room)) for e in d.extras),
@@ -63,7 +63,7 @@ def check_form(chain: Chain, d: Decisions) -> Found:
 
 
 def check_rules(books: Books) -> Found:
-    for family in (_leases, _machines, _sites, _roadside, _plants, _suppliers, _trucks, _demand):
+    for family in (_leases, _machines, _visits, _sites, _roadside, _plants, _suppliers, _trucks, _demand):
         yield from family(books)
 
 
@@ -85,15 +85,30 @@ def _leases(b: Books) -> Found:
 
 
 def _machines(b: Books) -> Found:
-    for a in b.decisions.assignments:
-        machine, share = b.chain.machines[a.machine], b.chain.share(a.machine, a.period)
-        where = a.machine, a.unit, a.period
-        yield from _unless(a.unit in range(1, machine.owned + machine.rentable + 1), "machine count", *where)
-        yield from _unless(a.rented == (a.unit > machine.owned), "rented unit", *where)
-        yield from _unless(share > 0 and b.chain.share(a.site, a.period) > 0, "availability", *where)
-        yield from _at_most(a.regular_hours, share * machine.regular_hours, "regular hours", *where)
-        yield from _at_most(a.overtime_hours, share * machine.overtime_hours, "overtime hours", *where)
-        yield from _at_most(share * max(machine.min_hours, 1), a.hours, "minimum hours", *where)
+    for where, work in b.units.items():
+        name, unit, period = where
+        machine, share = b.chain.machines[name], b.chain.share(name, period)
+        regular, overtime = sum(a.regular_hours for a in work), sum(a.overtime_hours for a in work)
+        yield from _unless(unit in range(1, machine.owned + machine.rentable + 1), "machine count", *where)
+        yield from _unless(all(a.rented == (unit > machine.owned) for a in work), "rented unit", *where)
+        yield from _unless(machine.moves or len(work) == 1, "one site", *where)
+        yield from _at_most(regular, share * machine.regular_hours, "regular hours", *where)
+        yield from _at_most(overtime, share * machine.overtime_hours, "overtime hours", *where)
+        yield from _at_most(share * max(machine.min_hours, 1), regular + overtime, "minimum hours", *where)
+
+
+def _visits(b: Books) -> Found:
+    for where, work in b.visits.items():
+        name, site, period = where
+        machine = b.chain.machines[name]
+        yield from _unless(b.chain.share(name, period) > 0 and b.chain.share(site, period) > 0, "availability", *where)
+        yield from _unless(b.chain.factor(name, site) > 0, "site rate", *where)
+        moving = sum(a.move_hours for a in work)
+        yield from _equal(moving, machine.move_hours if machine.moves else 0, "move hours", *where)
+        for a in work:
+            yield from _at_most(a.move_hours, a.hours, "move hours", *where)
+        if machine.moves:
+            yield from _at_most(1, sum(a.working_hours for a in work), "working hour", *where)
 
 
 def _sites(b: Books) -> Found:

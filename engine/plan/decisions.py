@@ -5,7 +5,10 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Assignment:
-    """One machine on one site for one period. Units count from 1, the owned ones first."""
+    """One machine on one site for one period. Units count from 1, the owned ones first.
+
+    A unit that moves has one for each of its sites, in working order. Their hours include the `move_hours`.
+    """
 
     machine: str
     unit: int
@@ -14,10 +17,15 @@ class Assignment:
     period: str
     regular_hours: float
     overtime_hours: float
+    move_hours: float = 0.0
 
     @property
     def hours(self) -> float:
         return self.regular_hours + self.overtime_hours
+
+    @property
+    def working_hours(self) -> float:
+        return self.hours - self.move_hours
 
 
 @dataclass(frozen=True)

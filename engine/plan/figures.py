@@ -6,7 +6,19 @@ from collections.abc import Iterator
 from itertools import product
 
 from engine.plan.books import TOLERANCE, Books
-from engine.plan.tables import Delivery, Figures, Fleet, Intake, Line, Objectives, Order, Production, Roadside, SiteUse
+from engine.plan.tables import (
+    Delivery,
+    Figures,
+    Fleet,
+    Intake,
+    Line,
+    Objectives,
+    Order,
+    Production,
+    Roadside,
+    SiteUse,
+    Stint,
+)
 from engine.scenario.cargoes import ETHANOL, MDF, PELLETS
 from engine.scenario.chain import Tier, regional_weight
 
@@ -24,7 +36,7 @@ def compute_figures(b: Books) -> Figures:
         "leases": sum(site.lease_cost for site in sites if site.leased),
         "regular_hours": sum(a.regular_hours * m.regular_cost for a, m in work),
         "overtime": sum(a.overtime_hours * m.overtime_price for a, m in work),
-        "machine_rent": sum(m.rent for a, m in work if a.rented),
+        "machine_rent": sum(chain.machines[a.machine].rent for a, *_ in b.units.values() if a.rented),
         "production": sum(row.made * p.unit_cost for row, p in milling),
         "holding": sum(row.stock * p.holding_cost for row, p in milling),
         "extra_storage": sum(row.extra_room * p.extra_storage_cost for row, p in milling),
@@ -34,6 +46,7 @@ def compute_figures(b: Books) -> Figures:
         "transport": sum(count * lane.cost for count, lane in trips),
     }
     costs |= _if_any(
+        moves=sum(chain.machines[name].move_cost for name, _, _ in b.visits if chain.machines[name].moves),
         stumpage=sum(site.cut * chain.sites[site.site].cut_cost for site in sites),
         roadside_stock=sum(row.stock * chain.sites[row.site].holding_cost for row in roadside),
         discarding=sum(row.discarded for row in roadside) * (chain.settings.discard_cost or 0),
@@ -71,6 +84,7 @@ def compute_figures(b: Books) -> Figures:
         objectives=objectives,
         leases=d.leases,
         assignments=d.assignments,
+        schedule=tuple(_schedule(b)),
         flows=d.flows,
         sites=sites,
         roadside=roadside,
@@ -104,6 +118,13 @@ def _sites(b: Books) -> Iterator[SiteUse]:
         leased, cut = site.id in leases, b.cut(site.id)
         used = cut / site.volume if site.volume else 0.0
         yield SiteUse(site.id, leased, site.lease_cost, site.volume, cut, used)
+
+
+def _schedule(b: Books) -> Iterator[Stint]:
+    for (machine, unit, period), work in b.units.items():
+        for order, a in enumerate(work, 1):
+            hours = a.move_hours, _denoised(a.working_hours), a.overtime_hours
+            yield Stint(machine, unit, a.rented, period, order, a.site, *hours, _denoised(b.volume(a)))
 
 
 def _roadside(b: Books) -> Iterator[Roadside]:
@@ -202,9 +223,12 @@ def _revenue(b: Books, demand: tuple[Delivery, ...]) -> tuple[dict[str, float], 
 
 
 def _social(b: Books, orders: tuple[Order, ...]) -> float:
-    chain, placed = b.chain, b.decisions.assignments
-    jobs = sum(a.hours * chain.machines[a.machine].jobs_per_hour * chain.sites[a.site].unemployment for a in placed)
-    places = [chain.sites[a.site] for a in placed], [chain.suppliers[order.supplier] for order in orders]
-    development = sum(regional_weight(place) for group in places for place in group)
+    chain, jobs, development = b.chain, 0.0, 0.0
+    for a in b.decisions.assignments:
+        machine, site = chain.machines[a.machine], chain.sites[a.site]
+        jobs += a.working_hours * machine.jobs_per_hour * site.unemployment
+        hours = machine.regular_hours + machine.overtime_hours
+        development += regional_weight(site) * ((a.working_hours / hours if hours else 0) if machine.moves else 1)
+    development = sum((regional_weight(chain.suppliers[order.supplier]) for order in orders), development)
     terms = ((jobs, chain.jobs_scale), (development, chain.development_scale))
     return float(sum(1 - achieved / scale for achieved, scale in terms if scale))

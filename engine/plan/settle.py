@@ -1,7 +1,7 @@
 """From a solver's counts and quantities to decisions.
 
-Machines get their unit numbers here. Loads, hires and extras are set to the cheapest that carry the quantities,
-so a plan that was stopped early, or in which something is free, holds nothing needless.
+Loads, hires and extras are set to the cheapest that carry the quantities, so a plan that was stopped early, or in
+which something is free, holds nothing needless.
 """
 
 import math
@@ -9,10 +9,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import product
-from typing import NamedTuple
 
 from engine.plan.books import TOLERANCE, Books
-from engine.plan.decisions import Assignment, Decisions, Discard, Extra, Flow, Hire, Use
+from engine.plan.crews import Crew, Crews, assignments
+from engine.plan.decisions import Decisions, Discard, Extra, Flow, Hire, Use
 from engine.plan.tables import Figures
 from engine.scenario.chain import Chain
 
@@ -21,23 +21,14 @@ _SLACK = TOLERANCE / 2
 Amounts = Mapping[tuple[str, ...], float]
 
 
-class Crew(NamedTuple):
-    """The machines of one row on one site in one period, and their hours together."""
-
-    machines: int
-    hours: float
-
-
-def settle(
-    chain: Chain, crews: Mapping[tuple[str, str, str], Crew], quantities: Amounts, discarded: Amounts, used: Amounts
-) -> Decisions:
-    """`crews` is keyed by machine, site and period, and the amounts as the fields of their decisions."""
-    assignments = tuple(_assignments(chain, crews))
-    worked = {a.site for a in assignments}
+def settle(chain: Chain, crews: Crews, quantities: Amounts, discarded: Amounts, used: Amounts) -> Decisions:
+    """Each of the amounts is keyed by the names in its decision."""
+    work = tuple(assignments(chain, crews))
+    worked = {a.site for a in work}
     leases = tuple(site.id for site in chain.sites.values() if site.id in worked or site.lease == "always")
     discards = tuple(Discard(site, name, period, amount) for (site, name, period), amount in discarded.items())
     uses = tuple(Use(plant, cargo, period, amount) for (plant, cargo, period), amount in used.items())
-    decisions = Decisions(leases, assignments, tuple(_flows(chain, quantities)), discards=discards, uses=uses)
+    decisions = Decisions(leases, work, tuple(_flows(chain, quantities)), discards=discards, uses=uses)
     books = Books(chain, decisions)
     return replace(decisions, hires=tuple(_hires(books)), extras=tuple(_extras(books)))
 
@@ -47,7 +38,7 @@ def settle_again(chain: Chain, plan: Figures) -> Decisions:
     crews: dict[tuple[str, str, str], Crew] = defaultdict(lambda: Crew(0, 0.0))
     for a in plan.assignments:
         machines, hours = crews[a.machine, a.site, a.period]
-        crews[a.machine, a.site, a.period] = Crew(machines + 1, hours + a.hours)
+        crews[a.machine, a.site, a.period] = Crew(machines + 1, hours + a.working_hours)
     flows = (f for f in plan.flows if (f.origin, f.destination, f.cargo) in chain.lanes)
     return settle(
         chain,
@@ -60,30 +51,6 @@ def settle_again(chain: Chain, plan: Figures) -> Decisions:
 
 def _steps(amount: float, step: float) -> int:
     return math.ceil((amount - _SLACK) / step) if amount > _SLACK and step else 0
-
-
-def _assignments(chain: Chain, crews: Mapping[tuple[str, str, str], Crew]) -> Iterator[Assignment]:
-    """Share each crew's hours evenly, regular hours first, and keep a unit on its last site where possible."""
-    seats: dict[tuple[str, str], list[str]] = defaultdict(list)
-    for (name, site, period), crew in crews.items():
-        seats[name, period] += [site] * crew.machines
-    for machine in chain.machines.values():
-        last_site: dict[int, str] = {}
-        for period in chain.periods:
-            free = seats[machine.id, period]
-            units = range(1, len(free) + 1)
-            placed = {}
-            for unit in units:
-                if last_site.get(unit) in free:
-                    placed[unit] = free.pop(free.index(last_site[unit]))
-            placed |= zip((unit for unit in units if unit not in placed), free, strict=True)
-            last_site |= placed
-            for unit in units:
-                crew = crews[machine.id, placed[unit], period]
-                hours = crew.hours / crew.machines
-                regular = min(hours, chain.share(machine.id, period) * machine.regular_hours)
-                overtime = hours - regular if hours - regular > 1e-11 else 0.0
-                yield Assignment(machine.id, unit, unit > machine.owned, placed[unit], period, regular, overtime)
 
 
 def _flows(chain: Chain, quantities: Amounts) -> Iterator[Flow]:

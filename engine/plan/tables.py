@@ -26,6 +26,22 @@ class SiteUse:
 
 
 @dataclass(frozen=True)
+class Stint:
+    """An assignment as a foreman reads it. `order` counts a unit's sites in the period, from 1."""
+
+    machine: str
+    unit: int
+    rented: bool
+    period: str
+    order: int
+    site: str
+    move_hours: float
+    working_hours: float
+    overtime_hours: float
+    volume: float
+
+
+@dataclass(frozen=True)
 class Roadside:
     """One assortment of one site, in a period in which it has any. `stock` is at the period's close."""
 
@@ -128,6 +144,7 @@ class Figures:
     objectives: Objectives | None = None
     leases: tuple[str, ...] = ()
     assignments: tuple[Assignment, ...] = ()
+    schedule: tuple[Stint, ...] = ()
     flows: tuple[Flow, ...] = ()
     sites: tuple[SiteUse, ...] = ()
     roadside: tuple[Roadside, ...] = ()

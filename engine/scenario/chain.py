@@ -96,6 +96,7 @@ class Chain:
                 penalty=row.penalty,
             )
         self.rate = {row.id: planned_rate(row.rate, self.settings) for row in scenario.machines}
+        self._factors = {(row.site, row.machine): row.factor for row in scenario.site_rates}
         self._shares = {(row.item, row.period): row.share for row in scenario.availability}
         self._supplier_tiers = defaultdict(list)
         for tier in sorted(scenario.supplier_tiers, key=lambda tier: tier.min_quantity):
@@ -106,6 +107,16 @@ class Chain:
 
     def share(self, item: str, period: str) -> float:
         return self._shares.get((item, period), 1.0)
+
+    def factor(self, machine: str, site: str) -> float:
+        return self._factors.get((site, machine), self._factors.get((site, None), 1.0))
+
+    def can_work(self, machine: str, site: str, period: str) -> bool:
+        return bool(self.share(machine, period) and self.share(site, period) and self.factor(machine, site))
+
+    def output_rate(self, machine: str, site: str, period: str) -> float:
+        """Per working hour."""
+        return self.rate[machine] * self.share(site, period) * self.factor(machine, site)
 
     def unit(self, cargo: str) -> str:
         """The label on a cargo's quantities. Fuel is weighed, unless its product says otherwise."""

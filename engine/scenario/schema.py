@@ -196,10 +196,26 @@ class Machine(Record):
     )  # fmt: skip
     co2_per_hour: Amount = about("CO₂ per hour", "kg CO₂/h", "Emitted while it works.", 0.0)
     jobs_per_hour: Amount = about("Jobs per hour", "jobs/h", "Employment from an hour of work.", 0.0)
+    moves: bool = about(
+        "Moves", "", "It may work several sites in a period. Give each crew its own row: a visit that two machines of "
+        "a row share counts as one.", False, paper=False,
+    )  # fmt: skip
+    move_hours: Amount = about("Move hours", "h per visit", "Paid like other hours, with no output.", 0.0, paper=False)
+    move_cost: Amount = about("Move cost", "money per visit", "For each site in each period.", 0.0, paper=False)
 
     @property
     def overtime_price(self) -> float:
         return self.regular_cost if self.overtime_cost is None else self.overtime_cost
+
+
+class SiteRate(Record):
+    """Sites where machines work faster or slower than their rate. A row that names a machine wins."""
+
+    KEY, PAPER = ("site", "machine"), False
+    REFERS = {"site": ("sites",), "machine": ("machines",)}
+    site: Name = about("Site", "", "Where it holds.")
+    machine: Name | None = about("Machine", "", "Whose rate it changes.", None, blank="all machines")
+    factor: Amount = about("Factor", "", "The rate is multiplied by it. At 0, the machine cannot work there.")
 
 
 class Plant(Record):
@@ -419,6 +435,7 @@ class Scenario(Heading):
     assortments: tuple[Assortment, ...] = ()
     yields: tuple[Yield, ...] = ()
     intakes: tuple[Intake, ...] = ()
+    site_rates: tuple[SiteRate, ...] = ()
 
     def to_data(self) -> dict[str, Any]:
         """Plain lists and dicts that `from_data` reads back. Defaults are left out."""

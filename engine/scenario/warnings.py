@@ -72,6 +72,11 @@ def _untaken(chain: Chain) -> Iterator[Problem]:
 
 
 def _ignored(chain: Chain) -> Iterator[Problem]:
+    for row, machine in enumerate(chain.machines.values(), 1):
+        for field in ("move_hours", "move_cost"):
+            if not machine.moves and (value := getattr(machine, field)):
+                advice = "This is ignored, because the machine does not move. Set moves to true, or clear this."
+                yield Problem(advice, "machines", row, field, f"{value:g}", machine.id)
     for row, truck in enumerate(chain.trucks.values(), 1):
         if truck.haulier and (truck.owned or truck.max_hired or chain.truck_tiers(truck.cargo)):
             advice = (

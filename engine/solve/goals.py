@@ -30,9 +30,11 @@ def compile_for(scenario: Scenario, goal: Goal) -> Compiled:
 def _holding(plan: Plan, compiled: Compiled, scenario: Scenario) -> Matrix:
     m, x = compiled.matrix, whole_numbers_of(plan, compiled, chain_of(scenario))
     family = np.array([name for name, _ in compiled.variables], dtype=str)
-    hires, placed = np.isin(family, ("hire_tier", "hire_quantity")), family == "placed"
+    hires, placed = np.isin(family, ("hire_tier", "hire_quantity")), np.isin(family, ("placed", "visit"))
     m = m.fixed(hires | placed | (family == "lease"), x)
-    if x[placed].sum() < len(plan.assignments):  # a machine that could not work its least hours there
+    moving = {machine.id for machine in scenario.machines if machine.moves}
+    wanted = {(a.machine, a.machine in moving or a.unit, a.site, a.period) for a in plan.assignments}
+    if x[placed].sum() < len(wanted):  # a machine that could not work its least hours there
         return m.with_row(np.zeros(len(x)), -1)
     # The model has no place for trucks that no flow could need, but they are paid for.
     return replace(m, offset=m.offset - float(m.gain[hires] @ x[hires]) - sum(fleet.cost for fleet in plan.trucks))

@@ -5,8 +5,9 @@ from collections import defaultdict
 import numpy as np
 
 from engine.model.builder import Key
+from engine.plan.crews import Crew
 from engine.plan.decisions import Decisions
-from engine.plan.settle import Crew, settle
+from engine.plan.settle import settle
 from engine.plan.tables import Figures
 from engine.scenario.chain import Chain
 from engine.solve.matrix import Compiled, Floats
@@ -24,6 +25,7 @@ def decisions_at(x: Floats, compiled: Compiled, chain: Chain) -> Decisions:
         for key, count in values["placed"].items()
         if round(count)
     }
+    crews |= {key: Crew(1, 1 + values["further_hours"].get(key, 0.0)) for key, n in values["visit"].items() if round(n)}
     return settle(chain, crews, values["flow"], values["discarded"], values["used"])
 
 
@@ -35,6 +37,8 @@ def whole_numbers_of(plan: Figures, compiled: Compiled, chain: Chain) -> Floats:
     values |= {("order_tier", (order.tier - 1, order.supplier, order.period)): 1 for order in plan.orders}
     for a in plan.assignments:
         values["placed", (a.machine, a.site, a.period)] += 1
+        values["visit", (a.machine, a.site, a.period)] = 1
+        values["at_work", (a.machine, a.period)] = max(values["at_work", (a.machine, a.period)], a.unit)
     for fleet in plan.trucks:
         if fleet.tier:
             key = fleet.tier - 1, fleet.cargo, fleet.period

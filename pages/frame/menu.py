@@ -7,7 +7,7 @@ from engine.scenario.sheets import sheet_of
 
 DATA = {
     "sites": ("Sites", ("sites", "assortments", "yields")),
-    "machines": ("Machines", ("machines",)),
+    "machines": ("Machines", ("machines", "site_rates")),
     "suppliers": ("Suppliers", ("suppliers", "supplier_tiers")),
     "trucks": ("Trucks", ("trucks", "truck_tiers")),
     "plants": ("Plants", ("plants", "intakes")),

@@ -102,7 +102,7 @@ class LeaseSet:
         self.finish([], [outcome.bound] * math.isfinite(outcome.bound))
         if outcome.x is not None and self.search.is_open(self.node.bound):
             x = np.concatenate([outcome.x.round(), np.zeros(len(self.elastic.family) - size)])
-            kept = self.elastic.is_a("placed", "order_tier", "extra_steps", "hire_tier")
+            kept = self.elastic.is_a("placed", "at_work", "visit", "order_tier", "extra_steps", "hire_tier")
             both = (
                 self.elastic.matrix.fixed(kept, x),
                 self.elastic.matrix.fixed(kept | self.elastic.is_a("hire_quantity"), x),

@@ -14,7 +14,7 @@ from engine.solve.highs import Clock, Interrupted, NumericalError, Relaxation
 from engine.solve.lagrangian.layout import Layout
 from engine.solve.matrix import Floats, Ints, Mask, Matrix
 
-_ORDER = ("hire_tier", "hire_quantity", "placed", "order_tier", "extra_steps", "loads")
+_ORDER = ("hire_tier", "hire_quantity", "at_work", "placed", "visit", "order_tier", "extra_steps", "loads")
 _TRADED = 0.01  # of a budget
 _SPREAD = 0.03  # of its price
 
