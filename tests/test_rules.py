@@ -68,6 +68,10 @@ def moving(**fields):
     return {"H": {"moves": True, **fields}}
 
 
+def placed(**fields):
+    return [{"machine": "H", "site": "B", "period": "May", **fields}]
+
+
 def yields(sawlog, pulpwood):
     return {
         "yields": [
@@ -168,6 +172,13 @@ CASES = {
     "a moving machine works its minimum hours": case(0, "crew_minimum_hours", sites=SMALL, machines=moving(min_hours=105, move_hours=5), demand={"Town": {"quantity": 60}}),
     "only working hours earn jobs and development": case(-80 * 1, sites={"A": {"unemployment": 1, "economic_value": 1}}, products={"lumber": {"price": 0}}, machines=moving(move_hours=20, regular_hours=100, regular_cost=1, jobs_per_hour=1), budgets={"social": 2 * (1 - 0.6)}),
     "without moves, a move's hours and cost are ignored": case(1000, machines={"H": {"move_hours": 990, "move_cost": 30}}),
+    # Placements
+    "a placement forces the lease and an hour": case(1000 - 70, sites={"B": {"lease_cost": 70}}, placements=placed()),
+    "a placed machine is not elsewhere": case(300, "placement", sites={"B": {"volume": 30}}, placements=placed()),
+    "a placement has its hours": case(1000 - 40 * 2, "placement_hours", sites={"B": {"cut_cost": 2}}, machines={"H": {"owned": 2}}, placements=placed(hours=40)),
+    "a moving machine's placement counts working hours": case(1000 - 40 * 2, sites={"B": {"cut_cost": 2}}, machines=moving(move_hours=5), placements=placed(hours=40)),
+    "a placement whose wood has nowhere to go leaves no plan": case(None, sites={"B": {}}, placements=placed(hours=101)),
+    "nor does one on a site with no wood": case(None, sites={"B": {"volume": 0}}, machines=moving(), placements=placed()),
     # Leases
     "a lease is paid once": case(2000 - 300, periods=TWO, demand=demand(May=100, June=100), sites={"A": {"lease_cost": 300}}),
     "a dear lease is declined": case(0, sites={"A": {"lease_cost": 1001}}),
@@ -312,6 +323,11 @@ def test_visits_are_laid_end_to_end_over_the_fewest_units():
     hours = [(a.regular_hours, a.overtime_hours, a.move_hours) for a in plan.assignments]
     assert hours == [approx(row, abs=1e-6) for row in ((24, 0, 4), (21, 1, 4), (0, 4, 4), (45, 5, 0))]
     assert [s.volume for s in plan.schedule] == approx([20, 18, 0, 50], abs=1e-6)
+
+
+def test_placements_that_leave_no_plan_are_named():
+    plan = best(tiny(sites={"B": {}}, placements=[*placed(), *placed(site="A")]))
+    assert (plan.status, "H on B in May; H on A in May" in plan.message) == ("infeasible", True)
 
 
 def test_free_things_are_not_taken_without_need():

@@ -7,6 +7,7 @@ from engine.scenario.lanes import count_lanes
 from tests.support import CASES, SIZES, load_bytes, tiny, tiny_data
 
 YIELD = {"site": "A", "assortment": "logs", "share": 1}
+PLACED = {"machine": "H", "site": "A", "period": "May"}
 TIER = {"supplier": "S", "min_quantity": 1, "price": 5}
 
 
@@ -77,6 +78,13 @@ def problems(**changes):
         ({"intakes": [{"plant": "Mill", "cargo": "pellets"}], "lanes": [{"origin": "A", "destination": "Mill"}]}, ("intakes", 1, "cargo", "pellets"), "none of logs, residue, chips"),
         ({"intakes": [{"plant": "Mill", "cargo": "logs", "recovery": 0}]}, ("intakes", 1, "recovery", "0"), "above 0"),
         ({"intakes": [{"plant": "Mill", "cargo": "logs"}], "plants": {"Mill": {"opening_stock": 2}}}, ("plants", 1, "opening_stock", "2"), "Enter its stock there"),
+        ({"placements": [PLACED], "sites": {"A": {"lease": "never"}}}, ("placements", 1, "site", "A"), "never leased"),
+        ({"placements": [PLACED], "availability": [{"item": "A", "period": "May", "share": 0}]}, ("placements", 1, "period", "May"), "A has a share of 0"),
+        ({"placements": [PLACED], "availability": [{"item": "H", "period": "May", "share": 0}]}, ("placements", 1, "period", "May"), "H has a share of 0"),
+        ({"placements": [PLACED], "site_rates": [{"site": "A", "factor": 0}]}, ("placements", 1, "site", "A"), "factor on this site is 0"),
+        ({"placements": [PLACED], "machines": {"H": {"owned": 0}}}, ("placements", 1, "machine", "H"), "no machine"),
+        ({"placements": [PLACED | {"hours": 999}], "machines": {"H": {"moves": True, "move_hours": 2}}}, ("placements", 1, "hours", "999"), "at most 998"),
+        ({"site_rates": [{"site": "A", "factor": 1}] * 2}, ("site_rates", 2, "site", "A"), "Repeated"),
         ({"lanes": ["A to Mill"]}, ("lanes", 1, None, None), "is not a row"),
     ],
 )  # fmt: skip

@@ -2,12 +2,24 @@
 
 from pyomo.common.gc_manager import PauseGC
 
-from engine.model import demand, leases, machines, moves, objectives, plants, rounding, sites, suppliers, trucks
+from engine.model import (
+    demand,
+    leases,
+    machines,
+    moves,
+    objectives,
+    placements,
+    plants,
+    rounding,
+    sites,
+    suppliers,
+    trucks,
+)
 from engine.model.builder import Model
 from engine.scenario.chain import chain_of
 from engine.scenario.schema import Scenario
 
-RULES = (leases, machines, moves, sites, plants, suppliers, trucks, rounding, demand, objectives)
+RULES = (leases, machines, moves, placements, sites, plants, suppliers, trucks, rounding, demand, objectives)
 
 
 def build(scenario: Scenario) -> Model:

@@ -5,6 +5,7 @@ from engine.model.builder import Model
 
 def add(model: Model) -> None:
     """A site is leased for the whole horizon or not at all."""
+    placed = {row.site for row in model.chain.scenario.placements}
     for site in model.chain.sites.values():
-        least, most = int(site.lease == "always"), int(site.lease != "never")
+        least, most = int(site.lease == "always" or site.id in placed), int(site.lease != "never")
         model.charge(model.variable("lease", (site.id,), most, least=least, whole=True), cost=site.lease_cost)

@@ -63,7 +63,7 @@ def check_form(chain: Chain, d: Decisions) -> Found:
 
 
 def check_rules(books: Books) -> Found:
-    for family in (_leases, _machines, _visits, _sites, _roadside, _plants, _suppliers, _trucks, _demand):
+    for family in (_leases, _machines, _visits, _placements, _sites, _roadside, _plants, _suppliers, _trucks, _demand):
         yield from family(books)
 
 
@@ -109,6 +109,14 @@ def _visits(b: Books) -> Found:
             yield from _at_most(a.move_hours, a.hours, "move hours", *where)
         if machine.moves:
             yield from _at_most(1, sum(a.working_hours for a in work), "working hour", *where)
+
+
+def _placements(b: Books) -> Found:
+    for row in b.chain.scenario.placements:
+        where = row.machine, row.site, row.period
+        work = b.visits.get(where, [])
+        yield from _unless(bool(work), "placement", *where)
+        yield from _at_most(row.hours, sum(a.working_hours for a in work), "placement hours", *where)
 
 
 def _sites(b: Books) -> Found:

@@ -1,11 +1,12 @@
-"""The errors in how a chain hangs together: its cargoes, yields, lanes and contracts."""
+"""The errors in how a chain hangs together: its cargoes, yields, placements, lanes and contracts."""
 
 from collections import defaultdict
+from typing import Any
 
 from engine.scenario.cargoes import BUILT_IN, PELLETS, Cargoes
 from engine.scenario.draft import Draft, Row
 from engine.scenario.problems import shown
-from engine.scenario.schema import TABLES
+from engine.scenario.schema import TABLES, Machine
 
 _NAMES = ("id", "product", "customer", "site", "assortment", "plant", "cargo")
 
@@ -59,6 +60,38 @@ def _roads(draft: Draft) -> None:
         row.values.setdefault("share", 1.0)
 
 
+def _placements(draft: Draft) -> None:
+    """Those that can never hold. One that rests on a row in error waits until that is put right."""
+    faulty = {(problem.table, problem.row) for problem in draft.problems}
+
+    def sound(table: str) -> dict[tuple[Any, ...], dict[str, Any]]:
+        rows = (row.values for row in draft.tables[table] if (table, row.number) not in faulty)
+        return {tuple(values.get(name) for name in TABLES[table].KEY): values for values in rows}
+
+    machines, sites, shares, factors = map(sound, ("machines", "sites", "availability", "site_rates"))
+    for row in draft.tables["placements"]:
+        name, site, period = (row.values.get(field) for field in ("machine", "site", "period"))
+        if ("placements", row.number) in faulty or (name,) not in machines or (site,) not in sites:
+            continue
+        machine = Machine.model_construct(**machines[name,])
+        own, there = (shares.get((item, period), {}).get("share", 1) for item in (name, site))
+        most = (machine.owned + machine.rentable) * own * (machine.regular_hours + machine.overtime_hours)
+        most -= machine.move_hours if machine.moves else 0
+        least = 1 if machine.moves else own * (machine.owned + machine.rentable)
+        faults = (
+            (sites[site,].get("lease") == "never", "site", "This site is never leased. Change its lease"),
+            (not there, "period", f"{shown(site)} has a share of 0 then. Change its availability"),
+            (not own, "period", f"{shown(name)} has a share of 0 then. Change its availability"),
+            (not factors.get((site, name), factors.get((site, None), {})).get("factor", 1), "site",
+             "The machine's factor on this site is 0. Change its site rate"),
+            (most < least or not most, "machine", "This row has no machine with an hour to work. Give it one"),
+            (row.values.get("hours", 0) > most * (1 + 1e-12), "hours",
+             f"The row has at most {most:g} working hours then. Lower this"),
+        )  # fmt: skip
+        for _, field, advice in [fault for fault in faults if fault[0]][:1]:
+            draft.report(row, field, f"{advice}, or remove the placement.")
+
+
 def _products(draft: Draft) -> None:
     cargoes = _cargoes(draft)
     for row in draft.tables["products"]:
@@ -106,4 +139,4 @@ def _lanes(draft: Draft) -> None:
             draft.report(row, "destination", f"Illegal lane: {cause}. {advice}, or remove the row.")
 
 
-CHECKS = (_assortments, _yields, _roads, _products, _intakes, _commitments, _lanes)
+CHECKS = (_assortments, _yields, _roads, _products, _intakes, _placements, _commitments, _lanes)

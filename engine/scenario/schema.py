@@ -218,6 +218,17 @@ class SiteRate(Record):
     factor: Amount = about("Factor", "", "The rate is multiplied by it. At 0, the machine cannot work there.")
 
 
+class Placement(Record):
+    """Work that is decided already. The site is then leased."""
+
+    KEY, PAPER = ("machine", "site", "period"), False
+    REFERS = {"machine": ("machines",), "site": ("sites",), "period": ("periods",)}
+    machine: Name = about("Machine", "", "At least one machine of this row works there.")
+    site: Name = about("Site", "", "Where it works.")
+    period: Name = about("Period", "", "When it works there.")
+    hours: Amount = about("Hours", "h", "The least working hours in all, without the move.", 0.0)
+
+
 class Plant(Record):
     """The company's own sawmills and other plants."""
 
@@ -436,6 +447,7 @@ class Scenario(Heading):
     yields: tuple[Yield, ...] = ()
     intakes: tuple[Intake, ...] = ()
     site_rates: tuple[SiteRate, ...] = ()
+    placements: tuple[Placement, ...] = ()
 
     def to_data(self) -> dict[str, Any]:
         """Plain lists and dicts that `from_data` reads back. Defaults are left out."""

@@ -8,6 +8,8 @@ FELL_BACK = "The Lagrangian method found no plan, so the direct method took over
 
 _BUDGET_NAMES = {"co2": "CO₂", "social": "social shortfall", "lost_demand": "lost demand"}
 _STOCK = "Check that each plant and roadside can store, use or ship its opening stock in the first period."
+_PLACEMENTS = "Remove or shorten a placement, or check that its machine is free and its wood has somewhere to go."
+_MOST_NAMED = 20
 _SCALE = "Look for a figure that is far larger or smaller than the rest, such as one in the wrong unit."
 
 
@@ -27,11 +29,18 @@ def ending(scenario: Scenario, status: Status, stopped: bool, trouble: str = "")
 
 
 def _infeasible(scenario: Scenario) -> str:
+    """Doing nothing is a plan, unless a budget, a placement or an opening stock forbids it."""
     budgets = [f"{_BUDGET_NAMES[name]} {limit:,.10g}" for name, limit in scenario.budgets if limit is not None]
-    if not budgets:
+    placed = [f"{row.machine} on {row.site} in {row.period}" for row in scenario.placements]
+    if placed[_MOST_NAMED:]:
+        placed[_MOST_NAMED:] = [f"and {len(placed) - _MOST_NAMED:,} more"]
+    causes = {
+        f"the budgets ({', '.join(budgets)})": "Raise a budget or turn it off, and solve again." if budgets else "",
+        f"the placements ({'; '.join(placed)})": _PLACEMENTS if placed else "",
+    }
+    if not any(causes.values()):
         return f"No plan can meet the rules. {_STOCK}"
     overfull = any(plant.opening_stock > plant.storage + plant.extra_storage for plant in scenario.plants)
-    overfull |= any(row.opening_stock for row in scenario.yields) or any(row.opening_stock for row in scenario.intakes)
-    return f"No plan can meet the budgets ({', '.join(budgets)}). Raise a budget or turn it off, and solve again." + (
-        f" {_STOCK}" if overfull else ""
-    )
+    overfull |= any(row.opening_stock for table in (scenario.yields, scenario.intakes) for row in table)
+    advice = filter(None, (*causes.values(), _STOCK if overfull else ""))
+    return f"No plan can meet {' and '.join(cause for cause in causes if causes[cause])}. {' '.join(advice)}"

@@ -7,7 +7,7 @@ from engine.scenario.sheets import sheet_of
 
 DATA = {
     "sites": ("Sites", ("sites", "assortments", "yields")),
-    "machines": ("Machines", ("machines", "site_rates")),
+    "machines": ("Machines", ("machines", "site_rates", "placements")),
     "suppliers": ("Suppliers", ("suppliers", "supplier_tiers")),
     "trucks": ("Trucks", ("trucks", "truck_tiers")),
     "plants": ("Plants", ("plants", "intakes")),
