@@ -19,6 +19,8 @@ CASES = ROOT / "tests" / "cases"
 SIZES = ROOT / "benchmarks" / "sizes"
 ONE_MILL = CASES / "one-mill.yaml"
 OPTIMA = yaml.safe_load((CASES / "optima.yaml").read_text())
+CHAINS = ROOT / "tests" / "chains"
+TWO_STANDS = CHAINS / "two-stands.yaml"
 STARTER = ROOT / "scenarios" / "starter.yaml"
 CARGOES = ("logs", "residue", "byproduct", "lumber", "mdf", "ethanol", "chips")
 

@@ -1,13 +1,16 @@
 """Scenarios whose best score is known from elsewhere."""
 
+import json
 import os
 from pathlib import Path
 
 import pytest
+import yaml
 from pytest import approx
 
-from engine.scenario import from_data, load
-from tests.support import CASES, ONE_MILL, OPTIMA, ROOT, best
+from engine.plan.plan import restore
+from engine.scenario import from_data, load, set_values
+from tests.support import CASES, CHAINS, ONE_MILL, OPTIMA, ROOT, TWO_STANDS, best
 
 WAREHOUSES = Path(os.environ.get("FORESTPLAN_WAREHOUSES") or ROOT.parent / "shared" / "public" / "warehouses")
 
@@ -21,6 +24,27 @@ def test_each_case_reaches_its_proven_score(name, method):
     else:
         assert plan.status == "optimal"
         assert (plan.objectives.score, plan.bound) == approx((OPTIMA[name],) * 2, abs=1e-3)
+
+
+@pytest.mark.parametrize("method", ["direct", "lagrangian"])
+@pytest.mark.parametrize(("name", "score"), yaml.safe_load((CHAINS / "optima.yaml").read_text()).items())
+def test_each_chain_reaches_its_proven_score(name, score, method):
+    plan = best(load(CHAINS / f"{name}.yaml"), method)
+    assert (plan.status, plan.objectives.score, plan.bound) == ("optimal", *[approx(score, abs=1e-3)] * 2)
+    assert restore(plan.scenario, json.loads(json.dumps(plan.to_data()))) == plan
+
+
+def test_two_stands_in_full():
+    plan = best(load(TWO_STANDS))
+    assert [(s.site, s.move_hours, s.working_hours, s.volume) for s in plan.schedule] == [
+        ("A", 2, approx(15), approx(150)),
+        ("B", 2, approx(21), approx(168)),
+    ]
+    assert [(d.shipped, d.short, d.penalty) for d in plan.demand] == [approx((174, 0, 0)), approx((144, 56, 280))]
+    assert {line.item: line.amount for line in plan.costs if line.amount} == approx(
+        {"leases": 1000, "stumpage": 3180, "regular_hours": 4000, "moves": 200, "transport": 636, "penalties": 280}
+    )
+    assert best(set_values(plan.scenario, {"machines.moves": False})).objectives.profit == approx(7100)
 
 
 def test_the_worked_example_in_full():
