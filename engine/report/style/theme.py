@@ -26,8 +26,15 @@ CARGO_COLOURS = {
     "byproduct": "#56b4e9",
     "pellets": "#6b6b6b",
 }
+_OWN_COLOURS = ("#cc6677", "#332288", "#44aa99", "#882255", "#999933", "#117733", "#88ccee", "#aa4499")
 SITE_COLOURS = ("#117733", "#332288", "#aa4499", "#44aa99", "#cc6677", "#999933", "#882255", "#88ccee", "#ddcc77")
 SUPPLIER_COLOURS = ("#4477aa", "#ee6677", "#ccbb44", "#228833", "#66ccee", "#aa3377", "#bbbbbb")
+
+
+def cargo_colours(scenario: Scenario) -> dict[str, str]:
+    """The built-in cargoes keep their colours, and the user's own take theirs in the order listed."""
+    names = dict.fromkeys(row.id for row in (*scenario.assortments, *scenario.products))
+    return CARGO_COLOURS | dict(zip((name for name in names if name not in CARGO_COLOURS), cycle(_OWN_COLOURS)))
 
 
 def site_colours(scenario: Scenario) -> dict[str, str]:

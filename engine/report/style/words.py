@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from engine.plan import Plan
 from engine.scenario import Problem
+from engine.scenario.cargoes import BUILT_IN
 from engine.scenario.sheets import flat_columns, sheet_of, sheet_title
 
 NAMES = {
@@ -16,12 +17,18 @@ NAMES = {
     "social": "Social shortfall",
     "worst_profit": "Worst-case profit",
     "holding": "Holding stock",
+    "penalties": "Contract penalties",
 }
 
 
 def title(key: str) -> str:
-    """The name on screen of a product, cargo, objective or item of a breakdown."""
+    """The name on screen of a keyword: an objective, a choice, or an item of a breakdown."""
     return NAMES.get(key) or key.replace("_", " ").capitalize()
+
+
+def cargo(name: str) -> str:
+    """The name on screen of a product or cargo. The user's own stay as they were typed."""
+    return title(name) if name in BUILT_IN else name
 
 
 def unit(name: str, currency: str) -> str:
