@@ -2,9 +2,9 @@
 
 import pytest
 
-from engine.scenario import ScenarioError, scale_values
+from engine.scenario import ScenarioError, load, scale_values
 from engine.scenario.editing.paths import assign
-from tests.support import tiny
+from tests.support import CHAINS, tiny
 
 SCENARIO = tiny(
     periods=["May", "June"],
@@ -110,6 +110,55 @@ def test_a_bad_change_names_its_cause(text, expected):
 def test_a_relative_change_that_cannot_be_made(path, expected):
     with pytest.raises(ScenarioError, match=expected):
         scale_values(SCENARIO, path, 0.2)
+
+
+FOREST = load(CHAINS / "chain-05.yaml")
+
+
+def shares(scenario, site):
+    return [row.share for row in scenario.yields if row.site == site]
+
+
+def test_a_sites_other_shares_make_room_in_proportion():
+    assert shares(assign(FOREST, ["yields.share[S3, sawlog]=0.45"]), "S3") == pytest.approx([0.45, 0.15, 0.4])
+    both = assign(FOREST, ["yields.share[S3, sawlog]=0.5", "yields.share[S3, birch]=0.2"])
+    assert shares(both, "S3") == pytest.approx([0.5, 0.3, 0.2])
+    more = scale_values(FOREST, "yields.share[sawlog]", 0.5)
+    assert shares(more, "S2") == [1, 0]
+    assert shares(more, "S3") == pytest.approx([0.66, 0.34 * 15 / 55, 0.34 * 40 / 55])
+    assert scale_values(FOREST, "yields.share[S2]", 0.2) == scale_values(FOREST, "yields.share[birch]", 0) == FOREST
+    with pytest.raises(ScenarioError, match="from 0 to 1"):
+        scale_values(FOREST, "yields.share[S2, sawlog]", 0.5)
+
+
+def test_a_commitment_falls_with_its_quantity_unless_it_is_set_too():
+    path = "demand.quantity[pulpwood, P1]"
+    assert [scale_values(FOREST, path, change).demand[2].committed for change in (-0.2, -0.6)] == [38, 22]
+    assert assign(FOREST, [f"{path}=[5, 10, 50]"]).demand[2].committed == 10
+    with pytest.raises(ScenarioError, match="likely-to"):
+        assign(FOREST, [f"{path}=10", "demand.committed[pulpwood, P1]=11"])
+
+
+def test_terms_match_the_names_of_the_chain_and_blanks_scale_from_what_they_stand_for():
+    dearer = scale_values(FOREST, "demand.price[Neighbour, P2]", 1)
+    assert [row.price[0] for row in dearer.demand if row.price] == [204, 84, 77]
+    less = scale_values(FOREST, "demand.quantity[sawlog]", -0.5)  # the customer's own product, not its other rows
+    assert {row.product for row, old in zip(less.demand, FOREST.demand, strict=True) if row != old} == {None}
+    assert [row.recovery for row in scale_values(FOREST, "intakes.recovery[Saw]", 1).intakes[:3]] == [1, 0.8, None]
+    assert [row.factor for row in assign(FOREST, ["site_rates.factor[Crew]=2"]).site_rates] == [0.7, 2]
+    tiers = scale_values(FOREST, "supplier_tiers.price[pellets]", 1).supplier_tiers
+    assert [row.price for row in tiers] == [300, 260, 45, 37]
+
+
+def test_a_lane_whose_cargoes_cost_differently_has_no_one_cost_to_scale():
+    scenario = tiny(
+        products={"byproduct": {}},
+        demand=[{"customer": "Town", "product": "byproduct", "quantity": 1}],
+        trucks={"lumber": {"cost_per_km": 2}},
+        lanes=[{"origin": "Mill", "destination": "Town", "km": 5}],
+    )
+    with pytest.raises(ScenarioError, match=r"trucks\.cost_per_km instead"):
+        scale_values(scenario, "lanes.cost", 0.1)
 
 
 def test_every_bad_change_is_reported_at_once():

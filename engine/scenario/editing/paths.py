@@ -6,8 +6,10 @@ from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import Any
 
-from engine.scenario.chain import chain_of
+from engine.scenario.cargoes import PELLETS
+from engine.scenario.chain import Chain, chain_of
 from engine.scenario.columns import Column, columns
+from engine.scenario.editing.knock_on import Changed, follow
 from engine.scenario.files.yaml_text import parse_yaml
 from engine.scenario.problems import Problem, ScenarioError, did_you_mean, gathered, refusal, shown
 from engine.scenario.schema import GROUPS, TABLES, Scenario
@@ -16,8 +18,8 @@ from engine.scenario.values import Trapezoid
 
 _TERM = r"""\s*(?:"((?:[^"\\]|\\.)*)"\s*|'((?:[^']|'')*)'\s*|([^\s,\[\]"'][^,\[\]]*))"""
 _PATH = rf"\s*(?P<table>\w+)\.(?P<field>\w+)\s*(?:\[(?P<terms>{_TERM}(?:,{_TERM})*)\]\s*)?"
-_NAMING = ("id", "customer", "supplier", "origin", "destination", "item", "period")
-_GROUPING = ("kind", "cargo", "product")
+_NAMING = ("id", "customer", "supplier", "origin", "destination", "item", "period", "site", "plant", "machine")
+_GROUPING = ("kind", "cargo", "product", "assortment")
 _FORM = (
     'Write table.field or table.field[filter], and quote a term that holds a comma or a bracket: sites.volume["A, B"].'
 )
@@ -29,11 +31,14 @@ def set_values(scenario: Scenario, changes: Mapping[str, Any] | Iterable[tuple[s
     """A scenario with a value set at each path, in order. It is checked once, after the last change."""
     data = scenario.to_data()
     problems: list[Problem] = []
+    made = []
     for path, value in changes.items() if isinstance(changes, Mapping) else changes:
         with gathered(problems):
-            _, column, rows = _find(data, path)
+            table, column, rows = _find(data, path)
             for row in rows:
+                made.append(Changed(table, column.name, row, row.get(column.name)))
                 row[column.name] = value
+    follow(data, made, is_relative=False)
     with gathered(problems):
         scenario = from_data(data)
     if problems:
@@ -55,16 +60,20 @@ def scale_values(scenario: Scenario, path: str, change: float) -> Scenario:
         exact = Decimal(str(value)) * factor
         return math.floor(exact + Decimal("0.5")) if column.type is int else float(exact)
 
+    made, chain = [], chain_of(scenario)
     for row in rows:
-        if (value := _value(scenario, table, column, row)) is not None:
+        if (value := _value(chain, table, column, row)) is not None:
+            made.append(Changed(table, column.name, row, value))
             row[column.name] = [scaled(corner) for corner in value] if column.type is Trapezoid else scaled(value)
+    follow(data, made, is_relative=True)
     return from_data(data)
 
 
 def numbers_at(scenario: Scenario, path: str) -> list[float]:
     """The values that a relative change would scale. A fuzzy one counts as the middle of its likely range."""
     table, column, rows = _find(scenario.to_data(), path)
-    values = (value for row in rows if (value := _value(scenario, table, column, row)) is not None)
+    chain = chain_of(scenario)
+    values = (value for row in rows if (value := _value(chain, table, column, row)) is not None)
     return [(value[1] + value[2]) / 2 if column.type is Trapezoid else value for value in values]
 
 
@@ -112,8 +121,8 @@ def _find(data: Data, path: str) -> tuple[str, Column, list[Data]]:
         raise refusal(f"{shown(path)}: {table} has no field {found['field']}.{near}")
     rows = [data.setdefault(table, {})] if table in GROUPS else data.get(table, [])
     names = [[row[key] for key in _NAMING if isinstance(row.get(key), str)] for row in rows]
-    buys = {str(row["id"]): row["product"] for row in data["customers"]}
-    groups = [[*(row.get(key) for key in _GROUPING), buys.get(str(row.get("customer")))] for row in rows]
+    implied = _implied(data, table, rows)
+    groups = [[row.get(key) or own.get(key) for key in _GROUPING] for row, own in zip(rows, implied, strict=True)]
     chosen = range(len(rows))
     keep = set(chosen)
     for term in _terms(found["terms"] or ""):
@@ -129,6 +138,17 @@ def _find(data: Data, path: str) -> tuple[str, Column, list[Data]]:
     return table, fields[found["field"]], [rows[i] for i in sorted(keep)]
 
 
+def _implied(data: Data, table: str, rows: list[Data]) -> list[Data]:
+    """The product or cargo of each row that names none: its customer's or supplier's."""
+    if table == "demand":
+        buys = {str(row["id"]): row["product"] for row in data["customers"]}
+        return [{"product": buys.get(str(row["customer"]))} for row in rows]
+    if table in ("suppliers", "supplier_tiers"):
+        sells = {str(row["id"]): row.get("cargo", PELLETS) for row in data.get("suppliers", ())}
+        return [{"cargo": sells.get(str(row.get("supplier", row.get("id"))))} for row in rows]
+    return [{} for _ in rows]
+
+
 def _terms(text: str) -> list[str]:
     return [
         re.sub(r"\\(.)", r"\1", double) or single.replace("''", "'") or plain.strip()
@@ -136,11 +156,14 @@ def _terms(text: str) -> list[str]:
     ]
 
 
-def _value(scenario: Scenario, table: str, column: Column, row: Data) -> Any:
+def _value(chain: Chain, table: str, column: Column, row: Data) -> Any:
     """A field's value, or the one that its blank stands for, if any."""
     if (value := row.get(column.name, column.default)) is not None:
         return value
-    chain = chain_of(scenario)
+    if (table, column.name) == ("demand", "price"):
+        return chain.products[row.get("product") or chain.customers[row["customer"]].product].price
+    if (table, column.name) == ("intakes", "recovery"):
+        return chain.plants[row["plant"]].recovery
     if column.name == "overtime_cost":
         return chain.machines[row["id"]].overtime_price
     if table == "lanes":
