@@ -44,6 +44,29 @@ def test_a_breakdown_stops_one_machine_of_a_row_and_only_in_its_periods():
     assert adopted["machines"].keys() > sheets["machines"].keys()
 
 
+def test_a_closure_drops_the_placements_that_it_rules_out_and_keeps_a_closed_road():
+    placements = [{"machine": "H", "site": site, "period": "May"} for site in "AB"]
+    scenario = tiny(sites={"B": {}}, machines={"H": {"owned": 2}}, placements=placements)
+    assert profit(what_ifs.close_road(tiny(), "A", ["May"])) == 0
+    closed = what_ifs.close(what_ifs.close_road(scenario, "A", ["May"]), "A", ["May"])
+    assert [(row.share, row.road_closed) for row in closed.availability] == [(0, True)]
+    for changed in (closed, what_ifs.fix_lease(scenario, "A", "never"), what_ifs.break_down(scenario, "H", ["May"])):
+        assert (len(changed.placements), profit(changed)) == (1, approx(1000))
+        assert from_data(to_data(what_ifs.adopt(to_sheets(scenario.to_data()), scenario, changed))) == changed
+
+
+def test_a_broken_machine_keeps_its_site_rates_and_its_part_of_other_periods_placements():
+    scenario = tiny(
+        periods=["May", "June"],
+        machines={"H": {"owned": 2, "regular_hours": 30}},
+        site_rates=[{"site": "A", "machine": "H", "factor": 2}],
+        placements=[{"machine": "H", "site": "A", "period": "May", "hours": 45}],
+    )
+    broken = what_ifs.break_down(scenario, "H", ["June"])
+    assert ([row.hours for row in broken.placements], profit(broken)) == ([30, 15], approx(1000))
+    assert profit(what_ifs.break_down(scenario, "H", ["May"])) == approx(600)
+
+
 def test_differences_name_each_change_and_sum_up_a_uniform_one():
     before = load(STARTER)
     after = set_values(what_ifs.change_demand(before, -0.1), {"budgets.co2": 5, "sites.lease[Lakeside]": "never"})

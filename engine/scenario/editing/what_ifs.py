@@ -1,7 +1,9 @@
 """The usual questions, each as a change to a scenario."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import count
+from typing import Any
 
 from engine.scenario import limits
 from engine.scenario.chain import chain_of
@@ -9,7 +11,7 @@ from engine.scenario.editing.edits import cells_of
 from engine.scenario.editing.paths import path_to, scale_values, set_values
 from engine.scenario.problems import refusal
 from engine.scenario.schema import Budgets, Scenario
-from engine.scenario.sheets import Sheets, to_sheets
+from engine.scenario.sheets import Sheets, row_name, to_sheets
 from engine.scenario.validation import NAMED, from_data
 
 
@@ -32,16 +34,29 @@ def drop_supplier(scenario: Scenario, supplier: str) -> Scenario:
 
 
 def fix_lease(scenario: Scenario, site: str, rule: str) -> Scenario:
-    return set_values(scenario, {path_to("sites", "lease", site): rule})
+    """A site that is ruled out loses its placements."""
+    kept = tuple(row for row in scenario.placements if row.site != site or rule != "never")
+    return set_values(scenario.model_copy(update={"placements": kept}), {path_to("sites", "lease", site): rule})
 
 
 def close(scenario: Scenario, item: str, periods: Sequence[str]) -> Scenario:
-    """No output from a site, machine, plant or supplier in these periods. A path could not add the rows."""
+    """No output from a site, machine, plant or supplier in these periods, and no placement either."""
+    kept = tuple(p for p in scenario.placements if item not in (p.site, p.machine) or p.period not in periods)
+    return _limited(scenario.model_copy(update={"placements": kept}), item, periods, share=0)
+
+
+def close_road(scenario: Scenario, site: str, periods: Sequence[str]) -> Scenario:
+    return _limited(scenario, site, periods, road_closed=True)
+
+
+def _limited(scenario: Scenario, item: str, periods: Sequence[str], **fields: float) -> Scenario:
+    """A path could not add the rows."""
     if not periods:
         raise refusal("Choose at least one period.")
     data = scenario.to_data()
     rows = {(row["item"], row["period"]): row for row in data.get("availability", ())}
-    rows |= {(item, period): {"item": item, "period": period, "share": 0} for period in periods}
+    for period in periods:
+        rows[item, period] = rows.get((item, period), {"item": item, "period": period}) | fields
     return from_data(data | {"availability": list(rows.values())})
 
 
@@ -60,15 +75,42 @@ def break_down(scenario: Scenario, machine: str, periods: Sequence[str]) -> Scen
     row["owned"] -= 1
     limited = data.setdefault("availability", [])
     limited += [other | {"item": name} for other in limited if other["item"] == machine]
+    rates = data.setdefault("site_rates", [])
+    rates += [other | {"machine": name} for other in rates if other.get("machine") == machine]
+    _share_placements(scenario, data, machine, name, periods)
     return close(from_data(data), name, periods)
 
 
+def _share_placements(
+    scenario: Scenario, data: dict[str, Any], machine: str, broken: str, periods: Sequence[str]
+) -> None:
+    """The rest of the row keeps what it can of each placement. The broken machine takes the remainder, once mended."""
+    chain, handed = chain_of(scenario), []
+    row, seats = chain.machines[machine], Counter[str]()
+    for placed in (placed for placed in data.get("placements", ()) if placed["machine"] == machine):
+        period, left = placed["period"], row.owned + row.rentable - 1
+        seats[period] += not row.moves
+        each = chain.share(machine, period) * (row.regular_hours + row.overtime_hours)
+        move = row.move_hours if row.moves else 0
+        if seats[period] > left:
+            placed |= {"machine": broken, "hours": min(placed.get("hours", 0), each)}
+        elif (beyond := placed.get("hours", 0) - (left * each - move)) > 0:
+            placed["hours"] -= beyond
+            handed.append(placed | {"machine": broken, "hours": max(beyond - move, 0)})
+    data.setdefault("placements", []).extend(placed for placed in handed if placed["period"] not in periods)
+
+
 def adopt(sheets: Sheets, before: Scenario, after: Scenario) -> Sheets:
-    """The sheets of `before`, changed to hold `after`, which has the same rows and perhaps more at the end."""
+    """The sheets of `before`, changed to hold `after`. A row that is as it was stays as it was typed."""
     old, new, changed = to_sheets(before.to_data()), to_sheets(after.to_data()), dict(sheets)
     for name, rows in new.items():
         keys = [key for key, row in sheets.get(name, {}).items() if not key or cells_of(row)]
         earlier = dict(zip(keys, old[name].values(), strict=False))
+        if len(rows) < len(keys):  # rows were dropped, and the others are known by their names
+            names = {row_name(name, row) for row in rows.values()}
+            keys = [key for key in keys if row_name(name, earlier[key]) in names]
+        dropped = earlier.keys() - keys
+        kept = {key: row for key, row in sheets.get(name, {}).items() if key not in dropped}
         later = zip((*keys, *list(rows)[len(keys) :]), rows.values(), strict=True)
-        changed[name] = sheets.get(name, {}) | {key: row for key, row in later if row != earlier.get(key)}
+        changed[name] = kept | {key: row for key, row in later if row != earlier.get(key)}
     return changed
