@@ -1,12 +1,14 @@
 """Which inputs matter most."""
 
-from engine.analysis.sensitivity import Sensitivity
+from engine.analysis.sensitivity import Sensitivity, usual
 from pages.frame import draw, shell
 from pages.views import editor, study_status, tornado_view
 
 desk = shell.enter()
 run = study_status.latest(desk, Sensitivity)
-last = desk.workspace.studies.study(run) if run else Sensitivity(fractional=True)
+last = (
+    desk.workspace.studies.study(run) if run else Sensitivity(parameters=usual(desk.content.scenario), fractional=True)
+)
 assert isinstance(last, Sensitivity)
 tornado_view.form(desk, last, run)
 editor.next_step(desk)

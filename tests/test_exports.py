@@ -214,7 +214,7 @@ def test_a_parameter_that_the_scenario_lacks_is_listed_but_has_no_bar(study):
     made = briefing(found.plan(scenario, 0), tornado=found)
     runs = office.records(office.sheets(written(made, ".xlsx"))["Sensitivity runs"])
     assert [row["Note"] for row in runs[1:3]] == ["not in this scenario"] * 2
-    assert "Pellet prices" not in str(office.charts(written(made, ".pptx")))
+    assert "Supplier prices" not in str(office.charts(written(made, ".pptx")))
 
 
 def test_users_text_stays_text():

@@ -7,11 +7,12 @@ import pytest
 from pytest import approx
 
 from engine.analysis import draws
+from engine.analysis.bottlenecks import bottlenecks
 from engine.analysis.caution import Caution
 from engine.analysis.conflict import Conflict
 from engine.analysis.limits import Ranges, Scales
 from engine.analysis.pareto import Pareto
-from engine.analysis.sensitivity import Sensitivity
+from engine.analysis.sensitivity import Sensitivity, usual
 from engine.analysis.study import BUDGETS
 from engine.report.studies import conflicts, front_charts, fronts, tornadoes
 from engine.scenario import from_data, load, scale_values, set_values
@@ -21,7 +22,7 @@ from engine.solve import Options
 from engine.solve.options import Goal
 from engine.solve.task import Task
 from tests.generator import random_data
-from tests.support import ONE_MILL, STARTER, best, forestplan, tiny
+from tests.support import CHAINS, ONE_MILL, STARTER, TWO_STANDS, best, forestplan, tiny
 
 DIRTY = {"H": {"co2_per_hour": 2}}  # a m³ earns 10 and emits 2
 
@@ -181,3 +182,23 @@ def test_the_sensitivity_command():
     assert found["runs"][0]["objectives"]["profit"] == approx(found["base"]["objectives"]["profit"] + 1000)
     assert "The largest risk: Prices −20%" in forestplan("sensitivity", ONE_MILL).stdout
     assert forestplan("sensitivity", ONE_MILL, "--parameter", "sites.volume[South]").returncode == 2
+
+
+def test_every_study_runs_on_a_forest(study):
+    scenario = load(TWO_STANDS)
+    runs = study(Sensitivity(parameters=(usual(scenario)[5], "yields.share[sawlog]"), changes=(0.1,)), scenario).runs
+    dearer, more_sawlog = (run.objectives.profit for run in runs)
+    assert dearer == approx(12124 + 0.1 * (15660 + 5760))
+    assert more_sawlog == approx(12124 + 17.4 * (90 - 40 - 5))
+    fuzzy = set_values(scenario, {"demand.quantity[pulpwood]": [100, 200, 300], "demand.price[pulpwood]": [30, 40, 50]})
+    years = draws.years(fuzzy, 6, seed=1)
+    assert len({year.demand[1].price for year in years}) == 6
+    assert all(year.demand[1].committed == min(year.demand[1].quantity.lowest, 200) for year in years)
+    assert [len(trial.outcomes) for trial in study(Caution(sweep=False, years=3), fuzzy).trials] == [3, 3]
+    front = study(Pareto(against=("co2",), points=3), load(CHAINS / "rule-moving-co2.yaml"))
+    assert [point.objectives.co2 for point in front.points] == sorted({p.objectives.co2 for p in front.points})[::-1]
+    assert len(front.points) == 3
+    assert [(b.what, b.name) for b in bottlenecks(best(scenario), only_short=True)] == [
+        ("volume", "A"),
+        ("hours", "Crew"),
+    ]

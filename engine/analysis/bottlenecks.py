@@ -5,11 +5,10 @@ from collections.abc import Iterator
 
 from engine.analysis.study import Stored
 from engine.plan import Plan
+from engine.scenario.cargoes import CHIPS, LOGS, PELLETS
 from engine.scenario.chain import chain_of
 
 _FULL = 0.98  # a plan within its gap stops a little short
-_FED_BY = {"logs": ("lumber", "mdf"), "residue": ("ethanol",), "byproduct": ("mdf", "ethanol")}
-_ANY = ("lumber", "mdf", "ethanol", "chips")
 
 
 class Bottleneck(Stored):
@@ -35,12 +34,13 @@ def bottlenecks(plan: Plan, *, only_short: bool) -> tuple[Bottleneck, ...]:
 def _uses(plan: Plan) -> Iterator[tuple[str, str, str, tuple[str, ...], float, float]]:
     """What it is, its name and period, the products that it serves, its use and its limit."""
     chain = chain_of(plan.scenario)
+    everything, served = tuple(chain.products), chain.cargoes.served_by
     hours: dict[tuple[str, str], float] = defaultdict(float)
     for a in plan.assignments:
         hours[a.machine, a.period] += a.hours
     for m, period in ((m, period) for m in chain.machines.values() for period in chain.periods):
         most = (m.owned + m.rentable) * chain.share(m.id, period) * (m.regular_hours + m.overtime_hours)
-        yield "hours", m.id, period, _ANY if m.kind == "harvester" else ("chips",), hours[m.id, period], most
+        yield "hours", m.id, period, everything if m.kind == "harvester" else served(CHIPS), hours[m.id, period], most
     for row in plan.production:
         p = chain.plants[row.plant]
         most = chain.share(p.id, row.period) * p.capacity
@@ -48,11 +48,17 @@ def _uses(plan: Plan) -> Iterator[tuple[str, str, str, tuple[str, ...], float, f
         most += chain.share(p.id, row.period) * ((p.extra_capacity + 1e-9) // step * step if step else p.extra_capacity)
         yield "capacity", p.id, row.period, (p.product,), row.made, most
         if room := p.storage + p.extra_storage:
-            yield "storage", p.id, row.period, _ANY, row.stock, room
+            yield "storage", p.id, row.period, everything, row.stock, room
     for order in plan.orders:
         most = chain.share(order.supplier, order.period) * chain.suppliers[order.supplier].capacity
-        yield "pellets", order.supplier, order.period, _ANY[:3], order.quantity, most
+        what = "pellets" if order.cargo == PELLETS else "wood"
+        yield what, order.supplier, order.period, served(order.cargo), order.quantity, most
+    stocks: dict[tuple[str, str], float] = defaultdict(float)
+    for pile in plan.roadside:
+        stocks[pile.site, pile.period] += pile.stock
+    for (site, period), stock in stocks.items():
+        if room := chain.sites[site].storage:
+            yield "roadside", site, period, everything, stock, room
     for fleet in plan.trucks:
-        truck = chain.trucks[fleet.cargo]
-        most = truck.loads_per_truck * (truck.owned + truck.max_hired)
-        yield "trucks", fleet.cargo, fleet.period, _FED_BY.get(fleet.cargo, (fleet.cargo,)), fleet.loads, most
+        carried = chain.cargoes.assortments if fleet.cargo == LOGS else (fleet.cargo,)
+        yield "trucks", fleet.cargo, fleet.period, served(*carried), fleet.loads, chain.most_loads(fleet.cargo)

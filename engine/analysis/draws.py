@@ -7,6 +7,7 @@ from collections.abc import Callable
 from functools import partial
 
 from engine.scenario import Scenario, from_data
+from engine.scenario.editing.knock_on import lower_commitment
 from engine.scenario.values import Trapezoid
 
 METHOD = (
@@ -49,6 +50,10 @@ def _crisp(scenario: Scenario, choose: Callable[[tuple[str, str], Trapezoid], fl
     data, buys = scenario.to_data(), {customer.id: customer.product for customer in scenario.customers}
     for table, field in (("demand", "quantity"), ("products", "price"), ("machines", "rate")):
         for row in data[table]:
-            source = buys[row["customer"]] if table == "demand" else row["id"]
+            source = row.get("product", buys[row["customer"]]) if table == "demand" else row["id"]
             row[field] = choose((table, source), Trapezoid(*row[field]))
+    for row in data["demand"]:
+        lower_commitment(row)
+        if "price" in row:  # it moves with its product's
+            row["price"] = choose(("products", row.get("product", buys[row["customer"]])), Trapezoid(*row["price"]))
     return from_data(data)

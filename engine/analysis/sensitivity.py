@@ -28,9 +28,10 @@ DEFAULTS = PAPER | {
     "products.price": "Prices",
     "machines.rate": "Machine rates",
     "sites.lease_cost": "Lease costs",
-    "supplier_tiers.price": "Pellet prices",
+    "supplier_tiers.price": "Supplier prices",
     "truck_tiers.price": "Truck hire prices",
 }
+TITLES = DEFAULTS | {"demand.price": "Prices, contracts included"}
 MOST_RUNS = 400
 FRACTIONAL_GAP = 0.004
 
@@ -111,6 +112,12 @@ class Sensitivity(Study[Runs]):
             yield result()
 
 
+def usual(scenario: Scenario | None) -> tuple[str, ...]:
+    """The default parameters. Where customers have prices of their own, the products' alone would miss those."""
+    has_own = scenario is not None and any(row.price for row in scenario.demand)
+    return tuple("demand.price" if has_own and path == "products.price" else path for path in DEFAULTS)
+
+
 def _base(scenario: Scenario, fractional: bool) -> Scenario:
     base = on_scales_of(scenario, scenario)
     return set_values(base, {"settings.whole_loads": False}) if fractional else base
@@ -131,7 +138,9 @@ def _changed(base: Scenario, path: str, change: float) -> tuple[Run, Scenario | 
         return run, scenario
     note = "It is 0, so a relative change does nothing." if values else "It is blank, so there is nothing to change."
     if any(values):
-        note = "The change rounds to the same whole number." if change else "This is the base."
+        is_share = path.split(".")[0].strip() == "yields"
+        same = "No other assortment can make room." if is_share else "The change rounds to the same whole number."
+        note = same if change else "This is the base."
     return run.model_copy(update={"note": note}), None
 
 

@@ -11,7 +11,7 @@ import typer
 
 from engine.analysis.conflict import Conflict
 from engine.analysis.pareto import MOST_POINTS, Pareto
-from engine.analysis.sensitivity import MOST_RUNS, Sensitivity
+from engine.analysis.sensitivity import MOST_RUNS, Sensitivity, usual
 from engine.analysis.study import BUDGETS
 from engine.cli import output, server, studies
 from engine.cli.exports import Exports, is_same_file
@@ -192,10 +192,10 @@ def sensitivity(
 ) -> None:
     """Solve once for each parameter and relative change. Ctrl+C stops early and keeps the runs so far."""
     options, exports = _options(gap, seconds, method), Exports(file, excel, slides)
-    scenario, usual = _read(_open(file), changes), Sensitivity()
+    scenario = _read(_open(file), changes)
     if not all(map(math.isfinite, change or ())):
         raise typer.BadParameter("Use a finite number, such as -0.2 for 20% less.", param_hint="--change")
-    study = Sensitivity(parameters=tuple(parameter or usual.parameters), changes=tuple(change or usual.changes))
+    study = Sensitivity(parameters=tuple(parameter or usual(scenario)), changes=tuple(change or Sensitivity().changes))
     if len(study.parameters) * len(study.changes) > MOST_RUNS:
         raise typer.BadParameter(f"That is more than the limit of {MOST_RUNS} runs. Ask for fewer.")
     for path in parameter or ():

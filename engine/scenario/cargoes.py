@@ -76,6 +76,11 @@ class Cargoes:
         for (cargo, is_bought), origins in givers.items():
             yield cargo, origins, [place for place in takers[cargo] if not is_bought or place in self.intakes]
 
+    def served_by(self, *cargoes: str) -> tuple[str, ...]:
+        """What can be sold thanks to some cargoes: they themselves, and the products of the plants that take them."""
+        takers = (plant for plant in self.intakes if not set(cargoes).isdisjoint(self.takes[plant]))
+        return (*cargoes, *(self.gives[plant][0] for plant in takers))
+
     def truck_for(self, origin: str, cargo: str) -> str | None:
         """The row of `trucks` that carries a cargo. A supplier delivers, and needs none."""
         return None if origin in self._suppliers else self.fleet_of(cargo)

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from engine.analysis.pareto import Plans, Point
-from engine.analysis.sensitivity import Sensitivity
+from engine.analysis.sensitivity import Sensitivity, usual
 from engine.analysis.study import BUDGETS
 from engine.report.studies import front_charts, fronts
 from engine.report.style import words
@@ -89,7 +89,7 @@ def _chosen(desk: Desk, run: Run, front: Plans, point: Point, names: dict[int, s
     if plan := studies.plan(run, point.number):
         take = desk.later(actions.take_point, desk, plan, label, desk.head.number)
         st.button("Use its budgets", on_click=take, width="stretch")
-        tornado = Sensitivity(point=point.number, fractional=True)
+        tornado = Sensitivity(point=point.number, parameters=usual(plan.scenario), fractional=True)
         st.button(
             "Draw its tornado", on_click=desk.later(actions.study, desk, tornado, run, "sensitivity"), width="stretch"
         )

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from engine.analysis.sensitivity import DEFAULTS, FRACTIONAL_GAP, MOST_RUNS, PAPER, Runs, Sensitivity
+from engine.analysis.sensitivity import FRACTIONAL_GAP, MOST_RUNS, PAPER, TITLES, Runs, Sensitivity, usual
 from engine.plan import Plan
 from engine.report.plan.frames import OBJECTIVES
 from engine.report.studies import tornadoes
@@ -15,24 +15,24 @@ from pages.frame import actions, draw
 from pages.frame.state import Desk
 from pages.views import exports, study_status
 
-_PRESETS = {"The usual ten": tuple(DEFAULTS), "The paper's four": tuple(PAPER)}
 _OWN = "Choose…"
 _CHANGES = [f"{percent:+}%" for percent in (-50, -40, -30, -20, -10, -5, 5, 10, 20, 30, 40, 50)]
 
 
 def form(desk: Desk, last: Sensitivity, run: Run | None) -> None:
-    presets, used = [*_PRESETS, _OWN], [f"{100 * change:+.6g}%" for change in last.changes]
+    sets = {"The usual ten": usual(desk.content.scenario), "The paper's four": tuple(PAPER)}
+    presets, used = [*sets, _OWN], [f"{100 * change:+.6g}%" for change in last.changes]
     row = st.container(horizontal=True, vertical_alignment="bottom")
     with row:
-        at = next((at for at, paths in enumerate(_PRESETS.values()) if paths == last.parameters), len(_PRESETS))
+        at = next((at for at, paths in enumerate(sets.values()) if paths == last.parameters), len(sets))
         preset = st.selectbox("Parameters", presets, at, width=170)
         help = "Pick some, or type your own, such as -15."
         texts = st.multiselect("Changes", dict.fromkeys(_CHANGES + used), used, accept_new_options=True, help=help)
         help = f"Quicker, and solved to a gap of at most {FRACTIONAL_GAP:.1%}. Profit comes out a little higher."
         fractional = st.toggle("Fractional loads", last.fractional, help=help)
-    parameters = _PRESETS.get(preset, ())
+    parameters = sets.get(preset, ())
     if preset == _OWN:
-        paths = {tornadoes.title(path): path for path in (*DEFAULTS, *last.parameters)}
+        paths = {tornadoes.title(path): path for path in (*TITLES, *last.parameters)}
         label = "Pick parameters, or type any path, such as `plants.capacity[lumber]`"
         chosen = st.multiselect(label, paths, list(map(tornadoes.title, last.parameters)), accept_new_options=True)
         parameters = tuple(paths.get(name, name) for name in chosen)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import pandas as pd
 import plotly.graph_objects as go
 
-from engine.analysis.sensitivity import DEFAULTS, Run, Runs
+from engine.analysis.sensitivity import TITLES, Run, Runs
 from engine.report.plan.frames import Table, objective_cells, objective_digits
 from engine.report.style import theme, words
 
@@ -14,7 +14,7 @@ _NO_PLAN = {"infeasible": "no plan meets the budgets", "no_plan": "no plan in ti
 
 
 def title(parameter: str) -> str:
-    return DEFAULTS.get(parameter, parameter)
+    return TITLES.get(parameter, parameter)
 
 
 def by_swing(found: Runs, name: str) -> dict[str, list[Run]]:
@@ -47,7 +47,7 @@ def headline(found: Runs, currency: str) -> str:
 
 def notes(found: Runs) -> Iterator[str]:
     def why(run: Run) -> str:
-        if run.is_absent and run.parameter in DEFAULTS:
+        if run.is_absent and run.parameter in TITLES:
             return "It matches nothing in this scenario."
         return run.message if run.status == "invalid" else run.note
 
