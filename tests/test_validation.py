@@ -3,7 +3,9 @@
 import pytest
 
 from engine.scenario import ScenarioError, from_data, limits, load, warnings_for
+from engine.scenario.files.opening import yaml_bytes
 from engine.scenario.lanes import count_lanes
+from engine.scenario.sheets import to_sheets
 from tests.support import CASES, SIZES, load_bytes, tiny, tiny_data
 
 YIELD = {"site": "A", "assortment": "logs", "share": 1}
@@ -160,8 +162,24 @@ def test_a_file_past_a_limit_is_refused_by_that_limit_alone(text, limit):
     ("table", "limit"), [("plants", "lane-periods"), ("machines", "machine rows × sites × periods")]
 )
 def test_a_small_file_that_implies_a_huge_model_is_refused(table, limit):
-    (problem,) = problems(sites={f"S{i}": {} for i in range(600)}, **{table: {f"X{i}": {} for i in range(600)}})
+    (problem,) = problems(sites={f"S{i}": {} for i in range(700)}, **{table: {f"X{i}": {} for i in range(700)}})
     assert limit in problem.advice
+
+
+def test_the_limits_admit_a_thousand_stands_and_thirty_crews_over_a_year():
+    sorts, periods, stands = ["pine", "spruce", "pulpwood"], list("ABCDEFGHIJKL"), [f"S{i}" for i in range(1000)]
+    scenario = tiny(
+        periods=periods,
+        assortments=[{"id": name} for name in sorts],
+        products={name: {} for name in sorts},
+        sites={name: {} for name in stands},
+        yields=[{"site": site, "assortment": name, "share": 0.333} for site in stands for name in sorts],
+        availability=[{"item": site, "period": period, "share": 0} for site in stands for period in periods[:7]],
+        machines={f"Crew {i}": {"moves": True} for i in range(30)},
+        customers={f"{name} {i}": {"product": name} for name in sorts for i in range(6)},
+        demand=[],
+    )
+    assert load_bytes(yaml_bytes(to_sheets(scenario.to_data())))[0] == scenario
 
 
 def test_the_limits_are_ten_times_the_largest_benchmark():
