@@ -2,17 +2,19 @@
 
 import os
 import secrets
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from engine.scenario import limits
+from engine.scenario.cargoes import CHIPS, PAPER_PRODUCTS
 from engine.scenario.editing.paths import assign
 from engine.scenario.files.encoding import decode
+from engine.scenario.files.tabular.headers import sheet_named
 from engine.scenario.files.yaml_text import parse_yaml, with_plain_spaces, write_yaml
-from engine.scenario.problems import Problem, ScenarioError, gathered, refusal
+from engine.scenario.problems import Problem, ScenarioError, refusal, shown
 from engine.scenario.schema import FORMAT, MAY_BE_EMPTY, Scenario
 from engine.scenario.sheets import LISTS, RECORDS, Sheets, single, to_data, to_sheets
 from engine.scenario.validation import from_data, refuse_unreadable
@@ -68,26 +70,64 @@ def write_whole(path: Path, content: bytes) -> None:
 
 def open_bytes(content: bytes) -> Opened:
     """Read a file of either kind, whatever its name. Raises ScenarioError only where nothing in it can be used."""
-    errors: list[Problem] = []
-    scenario = None
-    if content.startswith(_PACKED):
-        from engine.scenario.files.tabular.workbook_in import read_workbook  # openpyxl is slow to import
+    if not content.startswith(_PACKED):
+        return _open_yaml(content)
+    try:
+        opened, _ = _open_workbook(content, RECORDS)
+    except ScenarioError as error:
+        if plain := _without_own_sheets(content, error.problems):
+            return plain
+        raise
+    return (opened.errors and _without_own_sheets(content, opened.errors)) or opened
 
-        reading, skipped, carried = read_workbook(content)
-        refuse_unreadable(data := to_data(reading.sheets))
-        with gathered(errors):
-            scenario = from_data(data)
-        errors, sheets, warnings = reading.all_errors(errors), reading.sheets, tuple(reading.warnings)
-    else:
-        text, warnings = decode(content)
-        refuse_unreadable(data := parse_yaml(with_plain_spaces(text)))
-        with gathered(errors):
-            scenario = from_data(data)
-        sheets, skipped = to_sheets(scenario.to_data() if scenario else data), ()
-        carried = ""
+
+def _open_yaml(content: bytes) -> Opened:
+    text, warnings = decode(content)
+    refuse_unreadable(data := parse_yaml(with_plain_spaces(text)))
+    scenario, errors = _checked(data)
+    return Opened(_whole(to_sheets(scenario.to_data() if scenario else data)), scenario, tuple(errors), warnings)
+
+
+def _open_workbook(content: bytes, tables: Collection[str]) -> tuple[Opened, bool]:
+    """Also gives whether every column is one of the paper's chain."""
+    from engine.scenario.files.tabular.workbook_in import read_workbook  # openpyxl is slow to import
+
+    reading, skipped, carried = read_workbook(content, tables)
+    refuse_unreadable(data := to_data(reading.sheets))
+    scenario, found = _checked(data)
+    errors, warnings = tuple(reading.all_errors(found)), tuple(reading.warnings)
+    opened = Opened(_whole(reading.sheets), None if errors else scenario, errors, warnings, skipped, carried)
+    return opened, reading.has_paper_columns_only
+
+
+def _without_own_sheets(content: bytes, errors: Sequence[Problem]) -> Opened | None:
+    """A workbook of the paper's chain may have its owner's notes in a sheet called Yields or Placements."""
+    if all(error.table and RECORDS[error.table].PAPER for error in errors):
+        return None
+    try:
+        opened, is_paper = _open_workbook(content, [name for name, record in RECORDS.items() if record.PAPER])
+    except ScenarioError:
+        return None
+    scenario = opened.scenario
+    if not (
+        is_paper and scenario and scenario.plants and {p.id for p in scenario.products} <= {*PAPER_PRODUCTS, CHIPS}
+    ):
+        return None
+    titles = ", ".join(shown(title) for title in opened.skipped if sheet_named(title))
+    advice = f"These sheets do not fit the tables of their names, and are not read: {titles}. To use them, start with: "
+    return replace(opened, warnings=(Problem(advice + str(errors[0])), *opened.warnings))
+
+
+def _checked(data: dict[str, Any]) -> tuple[Scenario | None, list[Problem]]:
+    try:
+        return from_data(data), []
+    except ScenarioError as error:
+        return None, list(error.problems)
+
+
+def _whole(sheets: Sheets) -> Sheets:
     whole = {name: sheets.get(name, {}) for name in RECORDS}
-    whole["scenario"] = {"": single(sheets, "scenario") | {"format": FORMAT}}
-    return Opened(whole, None if errors else scenario, tuple(errors), warnings, skipped, carried)
+    return whole | {"scenario": {"": single(sheets, "scenario") | {"format": FORMAT}}}
 
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:

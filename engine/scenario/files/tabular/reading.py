@@ -91,6 +91,10 @@ class Reading:
         self._fill(decimal_marks(typed) or set(marks))
         self._match_mangled_names()
 
+    @property
+    def has_paper_columns_only(self) -> bool:
+        return all(flat_columns(sheet)[name].field.paper for sheet, _, name in self._places if name)
+
     def all_errors(self, found: Iterable[Problem]) -> list[Problem]:
         """The reader's errors, and those that the checks found in other cells, each with its place."""
         known = {(sheet_of(error), error.row, error.field) for error in self.errors}

@@ -9,7 +9,7 @@ import math
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from datetime import date, datetime, time
 from typing import Any
 
@@ -33,7 +33,7 @@ _STALE = "This formula may never have been calculated: its stored 0 is used. Ope
 _MOST_TITLE_ROWS = 1000  # headers and titles, over all sheets
 
 
-def read_workbook(content: bytes) -> tuple[Reading, tuple[str, ...], str]:
+def read_workbook(content: bytes, tables: Collection[str] = RECORDS) -> tuple[Reading, tuple[str, ...], str]:
     """What the scenario's sheets hold, the titles of the other sheets, and the text of a plan that it carries."""
     if len(content) > limits.WORKBOOK_BYTES:
         raise refusal(
@@ -44,7 +44,7 @@ def read_workbook(content: bytes) -> tuple[Reading, tuple[str, ...], str]:
     try:
         with warnings.catch_warnings(action="ignore"):
             book = _Workbook(content)
-            titles = _choose(book.titles)
+            titles = _choose(book.titles, tables)
             grids = {sheet: book.grid(title) for sheet, title in titles.items()}
             carried = book.grid(CARRIED).rows if CARRIED in book.titles else {}
     except ScenarioError:
@@ -53,15 +53,17 @@ def read_workbook(content: bytes) -> tuple[Reading, tuple[str, ...], str]:
         raise refusal(f"This file is damaged, or is not an .xlsx workbook. {_SAVE_AS}") from None
     reading, skipped = Reading(grids), tuple(t for t in book.titles if t not in (*titles.values(), NAMES, CARRIED))
     for title in skipped[:50]:
-        if near := did_you_mean(title, RECORDS.keys() - titles.keys()):
+        if near := did_you_mean(title, set(tables) - titles.keys()):
             reading.warnings.append(Problem(f"This sheet is not read.{near}", cell=f"sheet {shown(title)}"))
     return reading, skipped, "".join(cell.text for cells in carried.values() for cell in cells.values())
 
 
-def _choose(titles: list[str]) -> dict[str, str]:
+def _choose(titles: list[str], tables: Collection[str]) -> dict[str, str]:
     """For each of the scenario's sheets, the title nearest to its name."""
     chosen: dict[str, tuple[int, str]] = {}
     for (sheet, looseness), title in sorted((found, title) for title in titles if (found := sheet_named(title))):
+        if sheet not in tables:
+            continue
         if chosen.setdefault(sheet, (looseness, title))[0] == looseness and chosen[sheet][1] != title:
             raise refusal(f'The sheets "{chosen[sheet][1]}" and "{title}" could both be {sheet}. Rename one.')
     if not chosen:
