@@ -1,7 +1,10 @@
 """Small random scenarios that use every field, with zeros and ties on purpose. All figures are illustrative."""
 
+import itertools
 import random
+from contextlib import suppress
 
+from engine.scenario import ScenarioError, from_data
 from tests.support import CARGOES
 
 
@@ -92,4 +95,75 @@ def random_data(seed, periods=None):
     data["availability"] = [
         {"item": item, "period": r.choice(periods), "share": some(0.3, 1)} for item in r.sample(items, 2)
     ]
+    return data
+
+
+def random_forest(seed, periods=None):
+    """`random_data`, with assortments, a product of its own, moving crews, contracts and bought wood."""
+    data, r = random_data(seed, periods), random.Random(-seed)
+    periods, sorts = data["periods"], ["sawlog", "pulpwood", "logs"]
+    wood = [*sorts, "residue", "chips"]
+
+    def some(low, high, zero=0.3):
+        return 0 if r.random() < zero else r.uniform(low, high)
+
+    data["settings"] |= {"discard_cost": r.choice([None, None, 0, 4]), "whole_loads": r.random() < 0.3}
+    data["assortments"] = [{"id": name} for name in sorts[:2]]
+    data["products"] += [
+        {"id": name, "price": r.uniform(30, 110), "salvage": r.choice([0, 0.8])}
+        for name in (*sorts, "residue", "byproduct")
+    ]
+    data["products"].append({"id": "pulp", "unit": "t", "price": [300, 350, 420]})
+    data["plants"].append(
+        data["plants"][0] | {"id": "Pulp mill", "product": "pulp", "byproduct_ratio": some(0.1, 0.2, 0.6)}
+    )
+    data["trucks"].append({"cargo": "pulp", "payload": 20, "haulier": True, "cost_per_km": 1})
+    for truck in data["trucks"]:
+        truck["haulier"] = truck.get("haulier") or r.random() < 0.4
+    data["yields"], data["intakes"], data["site_rates"] = [], [], []
+    for site in data["sites"]:
+        site |= {"cut_cost": some(2, 15), "storage": some(10, 90), "holding_cost": some(0.5, 2)}
+        weights = {name: some(0.2, 1, 0.1) + (not at) for at, name in enumerate(r.sample(sorts, r.randint(0, 3)))}
+        total, stock = sum(weights.values()) * r.uniform(1, 1.02), some(1, 9) * (site["lease"] == "always")
+        data["yields"] += [
+            {"site": site["id"], "assortment": name, "share": w / total, "opening_stock": stock}
+            for name, w in weights.items()
+        ]
+        data["site_rates"] += [
+            {"site": site["id"], "machine": name, "factor": some(0.6, 1.4, 0.15)}
+            for name in (None, "Harvester 0")
+            if r.random() < 0.4
+        ]
+        if r.random() < 0.3 and all(row["item"] != site["id"] for row in data["availability"]):
+            data["availability"].append({"item": site["id"], "period": r.choice(periods), "road_closed": True})
+    for plant in data["plants"]:
+        cargoes = r.sample(sorts, r.randint(1, 3)) + r.sample(wood[3:], r.randint(0, 1)) if r.random() < 0.8 else []
+        data["intakes"] += [
+            {
+                "plant": plant["id"],
+                "cargo": c,
+                "recovery": r.choice([None, r.uniform(0.3, 0.7)]),
+                "opening_stock": some(1, 5, 0.8),
+            }
+            for c in cargoes
+        ]
+        plant["opening_stock"] *= not cargoes
+    for machine in data["machines"]:
+        if r.random() < 0.7:
+            machine |= {"moves": True, "move_hours": some(0.5, 4), "move_cost": some(10, 150)}
+    data["customers"].append({"id": "Neighbour", "product": "pulp", "lat": 60.2, "lon": 15.4})
+    for period, product in itertools.product(periods, [None, *r.sample([*wood, "byproduct"], 3)]):
+        quantity, price = r.uniform(10, 60), r.choice([None, None, [60, 70, 95]])
+        contract = {"committed": some(0, quantity, 0.5), "penalty": r.uniform(1, 60), "price": price}
+        data["demand"].append(
+            {"customer": "Neighbour", "period": period, "product": product, "quantity": quantity, **contract}
+        )
+    data["suppliers"].append(data["suppliers"][0] | {"id": "Owners", "cargo": r.choice(wood)})
+    data["supplier_tiers"] += [
+        {"supplier": "Owners", "min_quantity": start, "price": r.uniform(20, 70)} for start in (3, 15)
+    ]
+    placed = {"machine": "Harvester 0", "site": "Site 0", "period": r.choice(periods), "hours": some(1, 12)}
+    with suppress(ScenarioError):  # a placement that can never hold
+        if r.random() < 0.4 and from_data(data | {"placements": [placed]}):
+            data["placements"] = [placed]
     return data

@@ -10,7 +10,7 @@ from engine.model.build import build
 from engine.scenario import from_data, set_values
 from engine.solve import highs
 from engine.solve.matrix import compile_model
-from tests.generator import random_data
+from tests.generator import random_data, random_forest
 from tests.support import best
 
 
@@ -20,17 +20,19 @@ def score(scenario):
     return plan.objectives.score if plan.objectives else -math.inf
 
 
+@pytest.mark.parametrize("draw", [random_data, random_forest])
 @pytest.mark.parametrize("seed", range(40))
-def test_the_audit_accepts_the_solvers_plan_and_agrees_with_its_score(seed):
-    scenario = from_data(random_data(seed))
+def test_the_audit_accepts_the_solvers_plan_and_agrees_with_its_score(seed, draw):
+    scenario = from_data(draw(seed))
     matrix = compile_model(build(scenario)).matrix
     outcome = highs.solve_mip(matrix, mip_rel_gap=0)
     assert score(scenario) == approx(-math.inf if outcome.x is None else matrix.value(outcome.x), rel=1e-6, abs=1e-3)
 
 
+@pytest.mark.parametrize("draw", [random_data, random_forest])
 @pytest.mark.parametrize("seed", range(100, 124))
-def test_a_looser_budget_never_lowers_the_optimum(seed):
-    scenario, name = from_data(random_data(seed)), ("co2", "social", "lost_demand")[seed % 3]
+def test_a_looser_budget_never_lowers_the_optimum(seed, draw):
+    scenario, name = from_data(draw(seed)), ("co2", "social", "lost_demand")[seed % 3]
     free = best(scenario)
     level = max(getattr(free.objectives, name), 0) if free.objectives else 1
     scores = [score(set_values(scenario, {f"budgets.{name}": level * share})) for share in (0.7, 0.95, 1.000001)]
@@ -39,11 +41,18 @@ def test_a_looser_budget_never_lowers_the_optimum(seed):
     assert scores[2] == approx(score(scenario), abs=1e-3)
 
 
+@pytest.mark.parametrize("draw", [random_data, random_forest])
 @pytest.mark.parametrize("seed", range(200, 220))
-def test_row_order_and_names_change_nothing(seed):
-    data, r = random_data(seed), random.Random(seed)
+def test_row_order_and_names_change_nothing(seed, draw):
+    data, r = draw(seed), random.Random(seed)
     tables = {name: rows for name, rows in data.items() if isinstance(rows, list) and name != "periods"}
-    old = [row["id"] for name, rows in tables.items() if name != "products" for row in rows if "id" in row]
+    old = [
+        row["id"]
+        for name, rows in tables.items()
+        if name not in ("products", "assortments")
+        for row in rows
+        if "id" in row
+    ]
     odd = [
         "007",
         "7",
@@ -63,8 +72,12 @@ def test_row_order_and_names_change_nothing(seed):
         "'",
         "None",
         "...",
+        "sawlog",
+        "{0}",
+        "lease",
     ]
     names = dict(zip([*old, *data["periods"]], r.sample(odd, len(odd)), strict=False))
+    names |= {"sawlog": "Site 0", "pulpwood": "=2", "pulp": "holding"}
     renamed = data | {"periods": [names[period] for period in data["periods"]]}
     for name, rows in tables.items():
         renamed[name] = [

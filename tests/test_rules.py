@@ -137,6 +137,7 @@ CASES = {
     "assortments share the roadside": case(18 * 10 + 12 * 5, "roadside_storage", **SORTS | ONLY_MAY_CUTS | {"demand": [*demand(June=100), {"customer": "Pulp", "period": "June", "quantity": 100}]}, sites={"A": {"storage": 30}}),
     "assortments share the trucks for logs": case(300 + 20 * 5, **SORTS, trucks={"logs": {"owned": 5}}),
     "stumpage is paid on the cut": case(1000 - 100 * 3, sites={"A": {"cut_cost": 3}}),
+    "a site that is never leased has nothing at its roadside": case(0, periods=TWO, demand=demand(June=100), sites={"A": {"storage": 70, "lease": "never"}}),
     "roadside stock costs its holding": case(70 * (10 - 2), **ONLY_MAY_CUTS, sites={"A": {"storage": 70, "holding_cost": 2}}),
     "opening roadside stock lies outside the volume, and pays no stumpage": case(80 * 10 - 50, sites={"A": {"volume": 50, "cut_cost": 1, "lease": "always"}}, yields=[{"site": "A", "assortment": "logs", "share": 1, "opening_stock": 30}]),
     "nothing leaves by a closed road, but machines work": case(40 * 10, periods=TWO, demand=demand(May=100, June=100), sites={"A": {"storage": 100}}, machines={"H": {"regular_hours": 20}}, availability=[{"item": "A", "period": "May", "road_closed": True}]),

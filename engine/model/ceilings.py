@@ -51,10 +51,9 @@ class Ceilings:
 
     def at_roadside(self, site: str, assortment: str) -> float:
         """Before any is shipped."""
-        share, opening_stock = self.chain.yields[site][assortment]
-        carried = min(self.chain.sites[site].storage, opening_stock + share * self.chain.sites[site].volume)
-        most = share * self.cut[site] + (opening_stock if self.period == self.chain.periods[0] else carried)
-        return min(most, opening_stock + share * self.chain.sites[site].volume)
+        row, (share, opening_stock) = self.chain.sites[site], self.chain.yields[site][assortment]
+        before = opening_stock if self.period == self.chain.periods[0] else row.storage
+        return min(before + share * self.cut[site], opening_stock + share * row.volume) if row.lease != "never" else 0
 
     def _room(self, site: Site) -> float:
         """The cut at which one of its assortments has nowhere to go."""
