@@ -5,8 +5,9 @@ import json
 import pytest
 from pytest import approx
 
+from engine.report import screen
 from engine.report.map.flow_map import flow_map
-from engine.report.plan import charts, findings, frames
+from engine.report.plan import charts, findings, frames, machines, money, production, supply
 from engine.report.style import words
 from engine.scenario import load
 from engine.scenario.files.shipped import shipped_scenarios
@@ -18,7 +19,7 @@ PLAN = stored_plan(load(PATH), PATH)
 
 
 def total(chart, *names):
-    return sum(sum(trace.y) for trace in chart.data if trace.name in names)
+    return sum(sum(trace.y) for trace in screen.bars(chart).data if trace.name in names)
 
 
 def test_the_sentences_of_the_worked_example():
@@ -42,7 +43,7 @@ def test_an_empty_plan_has_its_words_and_charts():
         "The plan leases no site.",
         "The plan buys no pellets.",
     )
-    assert list(charts.waterfall(plan).data[0].x) == [0, 0]
+    assert list(money.waterfall(plan).data[0].x) == [0, 0]
     assert frames.table(plan, "flows").frame.empty
 
 
@@ -54,20 +55,20 @@ def test_a_gap_is_rounded_up(share, text):
 
 
 def test_the_waterfall_adds_up():
-    *steps, profit = charts.waterfall(PLAN).data[0].x
+    *steps, profit = money.waterfall(PLAN).data[0].x
     assert sum(steps) == approx(profit, abs=5)
     assert profit == PLAN.objectives.profit
-    assert sum(charts.emissions(PLAN).data[0].x) == approx(PLAN.objectives.co2)
+    assert sum(screen.bars(money.breakdown(PLAN, "emissions")).data[0].x) == approx(PLAN.objectives.co2)
 
 
 def test_the_bars_add_up_to_the_plans_tables():
     assert sum(len(trace.y) for trace in charts.assignments(PLAN).data if trace.base) == len(PLAN.assignments)
-    overtime = sum(total(charts.hours(PLAN, kind), "Overtime") for kind in ("harvester", "chipper"))
+    overtime = sum(total(machines.hours(PLAN, kind), "Overtime") for kind in ("harvester", "chipper"))
     assert overtime == approx(sum(a.overtime_hours for a in PLAN.assignments))
     pellets = sum(flow.quantity for flow in PLAN.flows if flow.cargo == "pellets")
-    assert total(charts.orders(PLAN), *(s.id for s in PLAN.scenario.suppliers)) == approx(pellets)
-    assert total(charts.output(PLAN, "lumber"), "Made", "With extra") == approx(
-        total(charts.demand(PLAN, "lumber"), "Met")
+    assert total(supply.orders(PLAN), *(s.id for s in PLAN.scenario.suppliers)) == approx(pellets)
+    assert total(production.output(PLAN, "lumber"), "Made", "With extra") == approx(
+        total(production.demand(PLAN, "lumber"), "Met")
     )
 
 

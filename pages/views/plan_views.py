@@ -7,7 +7,7 @@ import streamlit as st
 
 from engine.analysis.bottlenecks import bottlenecks
 from engine.plan import Plan
-from engine.report.plan import charts, findings
+from engine.report.plan import charts, findings, machines, money, production, supply
 from engine.report.studies import conflicts
 from engine.report.style import words
 from engine.running.job import Step
@@ -15,6 +15,7 @@ from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets
 from pages.frame import draw
 from pages.views import lease_view
+from pages.views.plan_parts import bars
 
 
 def show(plan: Plan, steps: list[Step], made_by: str, exports: Callable[[], None] = lambda: None) -> None:
@@ -71,7 +72,7 @@ def _machines(plan: Plan) -> None:
             draw.text(f"The chart shows the first {charts.MOST_UNITS} machines. The table has them all.", "note")
     with right:
         for kind in dict.fromkeys(machine.kind for machine in plan.scenario.machines):
-            draw.chart(f"{words.title(kind)} hours", charts.hours(plan, kind))
+            bars(machines.hours(plan, kind), 185)
     draw.table(plan, "assignments", "Assignments")
 
 
@@ -81,9 +82,9 @@ def _suppliers(plan: Plan) -> None:
         return
     left, right = st.columns([5, 3], gap="medium")
     with left:
-        draw.chart("Orders by period, with share and tier", charts.orders(plan))
+        bars(supply.orders(plan))
     with right:
-        draw.chart("Share of all pellets", charts.supplier_shares(plan))
+        bars(supply.shares(plan))
     draw.table(plan, "orders", "Orders")
 
 
@@ -93,7 +94,7 @@ def _trucks(plan: Plan) -> None:
         draw.text(findings.trucks(plan), "finding")
         busiest = periods.index(findings.busiest_period(plan))
         period = st.selectbox("Period", periods, busiest, label_visibility="collapsed", width=170)
-    draw.chart("Trucks by cargo, with the hire tier reached", charts.trucks(plan, period))
+    bars(supply.trucks(plan, period))
     draw.table(plan, "trucks", "Trucks in all periods")
 
 
@@ -109,15 +110,10 @@ def _production(plan: Plan) -> None:
     if full := conflicts.capacities(bottlenecks(plan, only_short=True), 3):
         draw.text(f"Used in full while demand is lost: {full}.", "note")
     is_made = any(row.product == product for row in plan.production)
-    figures = {"Demand met and lost": charts.demand}
-    if is_made:
-        figures = {
-            "Output against capacity": charts.output,
-            "Closing stock of raw material": charts.stock,
-        } | figures
-    for column, (title, figure) in zip(st.columns(len(figures)), figures.items(), strict=True):
+    figures = (production.output, production.stock, production.demand) if is_made else (production.demand,)
+    for column, figure in zip(st.columns(len(figures)), figures, strict=True):
         with column:
-            draw.chart(title, figure(plan, product))
+            bars(figure(plan, product), 270)
     if is_made:
         draw.table(plan, "production", "Plants", product=product)
     draw.table(plan, "demand", "Customers", product=product)
@@ -127,9 +123,9 @@ def _money(plan: Plan) -> None:
     draw.text(findings.money_and_co2(plan), "finding")
     left, right = st.columns([5, 3], gap="medium")
     with left:
-        draw.chart("From expected revenue to profit", charts.waterfall(plan))
+        draw.chart("From expected revenue to profit", money.waterfall(plan))
     with right:
-        draw.chart("CO₂ by source", charts.emissions(plan))
+        bars(money.breakdown(plan, "emissions"), 370)
     for column, name in zip(st.columns(3), ("revenue", "costs", "emissions"), strict=True):
         with column:
             draw.table(plan, name)

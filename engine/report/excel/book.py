@@ -8,14 +8,13 @@ import pandas as pd
 import xlsxwriter
 
 from engine.plan import carried
-from engine.report import exhibits
 from engine.report.briefing import Briefing
 from engine.report.excel import charts, summary
 from engine.report.excel.pages import Page, Styles
 from engine.report.exhibits import Chart, Scatter
-from engine.report.plan import findings, frames
+from engine.report.plan import findings, frames, leases, machines, money, supply
 from engine.report.plan.frames import Table
-from engine.report.studies import comparing, fronts, tornadoes
+from engine.report.studies import comparing, exhibits, fronts, tornadoes
 from engine.report.style import theme, words
 from engine.scenario.files.tabular.workbook_out import add_scenario
 from engine.scenario.sheets import to_sheets
@@ -47,7 +46,7 @@ def workbook(briefing: Briefing) -> bytes:
                 if name in _ON_SUMMARY:
                     beneath.append(charts.bars(book, page, shown, height=19))
                 elif len(table.frame) <= _MOST_BARS:
-                    page.add_chart(charts.bars(book, page, shown), shown.title)
+                    page.add_chart(charts.bars(book, page, shown), shown.caption)
         row = summary.write(first, styles, briefing, pages)
         for chart in beneath:
             first.insert_chart(row, 0, chart)
@@ -57,24 +56,20 @@ def workbook(briefing: Briefing) -> bytes:
 
 
 def _plan(briefing: Briefing) -> Iterator[Sheet]:
-    plan, machines = briefing.plan, findings.machines(briefing.plan)
-    yield Sheet("Leases", exhibits.leases(plan), findings.leases(plan))
+    plan, at_work = briefing.plan, findings.machines(briefing.plan)
+    yield Sheet("Leases", leases.cut(plan), findings.leases(plan))
     colours = theme.site_colours(plan.scenario)
-    yield Sheet("Machine grid", exhibits.machine_grid(plan), machines, "A blank period is idle.", colours)
-    yield Sheet("Machine assignments", frames.table(plan, "assignments"), machines)
+    yield Sheet("Machine grid", machines.grid(plan), at_work, "A blank period is idle.", colours)
+    yield Sheet("Machine assignments", frames.table(plan, "assignments"), at_work)
     yield Sheet("Supplier orders", frames.table(plan, "orders"), findings.suppliers(plan))
-    yield Sheet("Supplier shares", exhibits.suppliers(plan), findings.suppliers(plan))
+    yield Sheet("Supplier shares", supply.shares(plan), findings.suppliers(plan))
     yield Sheet("Truck use", frames.table(plan, "trucks"), findings.trucks(plan))
     yield Sheet("Flows", frames.table(plan, "flows"), findings.flows(plan))
     yield Sheet("Production and stock", frames.table(plan, "production"), findings.plants(plan))
     yield Sheet("Demand met", frames.table(plan, "demand"), findings.demand(plan))
-    yield Sheet("Revenue", exhibits.breakdown(plan, "revenue"), findings.revenue(plan))
-    yield Sheet(
-        "Costs", exhibits.breakdown(plan, "costs"), findings.largest(plan, "costs") or "Nothing costs anything."
-    )
-    yield Sheet(
-        "CO2", exhibits.breakdown(plan, "emissions"), findings.largest(plan, "emissions") or "No CO₂ is emitted."
-    )
+    yield Sheet("Revenue", money.breakdown(plan, "revenue"), findings.revenue(plan))
+    yield Sheet("Costs", money.breakdown(plan, "costs"), findings.largest(plan, "costs") or "Nothing costs anything.")
+    yield Sheet("CO2", money.breakdown(plan, "emissions"), findings.largest(plan, "emissions") or "No CO₂ is emitted.")
 
 
 def _studies(briefing: Briefing) -> Iterator[Sheet]:

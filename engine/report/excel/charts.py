@@ -12,7 +12,7 @@ _GRID = {"visible": True, "line": {"color": "#e9ede8"}}
 
 def bars(book: Any, page: Page, chart: Chart, height: int = 24) -> Any:
     """`height` is what each bar takes."""
-    drawn = _chart(book, "bar", chart.title, has_legend=len(chart.series) > 1)
+    drawn = _chart(book, "bar", chart.caption, has_legend=len(chart.series) > 1)
     for series in chart.series:
         drawn.add_series(
             {

@@ -53,7 +53,7 @@ def bars(slide: Slide, box: Box, chart: Chart) -> None:
     data.categories = names
     for name, values in columns:
         data.add_series(name, values)
-    title = chart.title + f", the first {shown} of {rows}" * (shown < rows)
+    title = chart.caption + f", the first {shown} of {rows}" * (shown < rows)
     drawn = _framed(slide, box, title, _KINDS[chart.style], data, 13 if shown * len(columns) <= 12 else 11)
     plot = drawn.plots[0]
     _store(drawn, list(zip(["", *names], *([name, *values] for name, values in columns), strict=True)))

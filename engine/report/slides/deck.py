@@ -6,15 +6,14 @@ from datetime import UTC, datetime
 from functools import partial
 
 from engine.analysis.bottlenecks import bottlenecks
-from engine.report import exhibits
 from engine.report.briefing import Briefing
 from engine.report.map import map_layout
-from engine.report.plan import findings
+from engine.report.plan import findings, leases, machines, money, production, supply
 from engine.report.plan.frames import OBJECTIVES, Table
 from engine.report.slides import charts
 from engine.report.slides import map as lease_map
 from engine.report.slides.canvas import Box, Slide, new_deck, plain
-from engine.report.studies import comparing, conflicts, fronts
+from engine.report.studies import comparing, conflicts, exhibits, fronts
 from engine.report.style import theme, words
 
 New = Callable[[str], Slide]
@@ -63,7 +62,7 @@ def _recommendation(new: New, b: Briefing) -> None:
         top += 54
     said = [b.note, findings.money_and_co2(b.plan), findings.demand(b.plan), f"{words.proof(b.plan)}.", *b.caveats()]
     slide.text(Box(40, top, 430, 500 - top), said, 18)
-    if any((chart := exhibits.breakdown(b.plan, "revenue")).reach):
+    if any((chart := money.breakdown(b.plan, "revenue")).reach):
         charts.bars(slide, Box(500, 210, 420, 290), chart)
 
 
@@ -105,7 +104,7 @@ def _options(new: New, b: Briefing) -> None:
 
 def _leases(new: New, b: Briefing) -> None:
     title, rest = _split(findings.leases(b.plan))
-    slide, chart = new(title), exhibits.leases(b.plan)
+    slide, chart = new(title), leases.cut(b.plan)
     table = chart.table.without(3, 4) if b.plan.leases else chart.table.without(3, 5, 6)
     numbers = {site: number for number, site in enumerate(table.frame["Site"], 1)}
     table.frame["Site"] = [f"{number}. {site}" for site, number in numbers.items()]
@@ -124,15 +123,15 @@ def _machines(new: New, b: Briefing) -> None:
     if b.plan.assignments:
         title, rest = _split(findings.machines(b.plan))
         slide = new(title)
-        charts.bars(slide, _LEFT, exhibits.hours(b.plan))
-        _table(slide, _RIGHT, exhibits.machines(b.plan))
+        charts.bars(slide, _LEFT, machines.hours(b.plan))
+        _table(slide, _RIGHT, machines.totals(b.plan))
         slide.text(_BELOW, [f"{rest} Trucks: {findings.trucks(b.plan)}"], 15)
 
 
 def _suppliers(new: New, b: Briefing) -> None:
     if b.plan.orders:
         title, saving = findings.supplier_lead(b.plan), findings.supplier_saving(b.plan)
-        slide, chart = new(title), exhibits.suppliers(b.plan)
+        slide, chart = new(title), supply.shares(b.plan)
         charts.bars(slide, _LEFT, chart)
         _table(slide, _RIGHT, chart.table)
         slide.text(_BELOW, [saving], 15)
@@ -148,7 +147,7 @@ def _risks(new: New, b: Briefing) -> None:
         chart = exhibits.tornado(b.tornado, b.currency, _MOST_PARAMETERS)
         said = [b.tornado_base, f"{worst_case}.", *said]
     else:
-        slide, chart = new(worst_case), exhibits.demand(b.plan)
+        slide, chart = new(worst_case), production.demand_by_product(b.plan)
     if any(chart.reach):
         charts.bars(slide, _WIDE, chart)
     slide.text(_ASIDE if any(chart.reach) else _WHOLE, said, 17)

@@ -33,7 +33,7 @@ SUPPLIER_COLOURS = ("#4477aa", "#ee6677", "#ccbb44", "#228833", "#66ccee", "#aa3
 
 def cargo_colours(scenario: Scenario) -> dict[str, str]:
     """The built-in cargoes keep their colours, and the user's own take theirs in the order listed."""
-    names = dict.fromkeys(row.id for row in (*scenario.assortments, *scenario.products))
+    names = dict.fromkeys([row.id for row in scenario.assortments] + [row.id for row in scenario.products])
     return CARGO_COLOURS | dict(zip((name for name in names if name not in CARGO_COLOURS), cycle(_OWN_COLOURS)))
 
 
@@ -88,27 +88,4 @@ def figure(*, x: str = "", y: str = "", height: int = 330) -> go.Figure:
             "xaxis": axis | {"title": {"text": text(x), "standoff": 8, "font": {"size": 13}}},
             "yaxis": axis | {"title": {"text": text(y), "standoff": 8, "font": {"size": 13}}},
         }
-    )
-
-
-def by_period(scenario: Scenario, y: str, height: int = 330) -> go.Figure:
-    """An empty chart with every period, in order and as text, along the bottom."""
-    chart = figure(y=y, height=height)
-    periods = texts(scenario.periods)
-    chart.update_xaxes(type="category", categoryorder="array", categoryarray=periods, range=[-0.5, len(periods) - 0.5])
-    return chart.update_xaxes(showgrid=False).update_yaxes(rangemode="tozero").update_layout(showlegend=True)
-
-
-def stack(chart: go.Figure, name: str, colour: str, amounts: Iterable[tuple[str, float]], **style: object) -> None:
-    """Add one series of bars, summing the amounts that share a label."""
-    totals: dict[str, float] = {}
-    for label, amount in amounts:
-        totals[label] = totals.get(label, 0.0) + amount
-    chart.add_bar(
-        x=texts(totals),
-        y=list(totals.values()),
-        name=text(name),
-        marker_color=colour,
-        hovertemplate="%{x}: %{y:,.0f}<extra>%{fullData.name}</extra>",
-        **style,
     )

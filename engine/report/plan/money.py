@@ -1,0 +1,48 @@
+"""Revenue, costs and CO₂, item by item."""
+
+from typing import Literal
+
+import plotly.graph_objects as go
+
+from engine.plan import Plan
+from engine.report.exhibits import Chart, Series
+from engine.report.plan import frames
+from engine.report.style import theme, words
+
+
+def breakdown(plan: Plan, name: Literal["revenue", "costs", "emissions"]) -> Chart:
+    """The largest item first."""
+    table, lines = frames.table(plan, name), getattr(plan, name)
+    order = sorted(range(len(lines)), key=lambda at: -lines[at].amount)
+    each = [theme.CARGO_COLOURS[lines[at].item] for at in order if name == "revenue"]
+    total = sum(line.amount for line in lines) or 1
+    shares = [words.percent(lines[at].amount / total) for at in order]
+    title = {"revenue": "Expected revenue by product", "costs": "Costs", "emissions": "CO₂ by source"}[name]
+    unit, colour = ("kg", theme.GREY) if name == "emissions" else (plan.scenario.currency, theme.ORANGE)
+    return Chart(title, unit, table._replace(frame=table.frame.iloc[order]), [Series(1, colour, each, shares)])
+
+
+def waterfall(plan: Plan) -> go.Figure:
+    """From expected revenue, through each cost, to profit."""
+    assert plan.objectives is not None
+    costs = {words.title(line.item): -line.amount for line in plan.costs if line.amount >= 0.5}
+    revenue = sum(line.amount for line in plan.revenue)
+    steps = {"Revenue": revenue, **costs, "Profit": plan.objectives.profit}
+    chart = theme.figure(x=plan.scenario.currency, height=370)
+    chart.add_waterfall(
+        orientation="h",
+        y=list(steps),
+        x=list(steps.values()),
+        measure=["absolute", *["relative"] * len(costs), "absolute"],
+        text=[words.number(amount) for amount in steps.values()],
+        textposition="outside",
+        cliponaxis=False,
+        hoverinfo="y+text",
+        decreasing_marker_color=theme.ORANGE,
+        totals_marker_color=theme.GREEN,
+        connector_line={"color": theme.PALE, "width": 1},
+    )
+    low = min(plan.objectives.profit, 0)
+    room = (revenue - low) * 0.17 or 1
+    chart.update_xaxes(range=[low - room * (plan.objectives.profit < room), revenue + room], nticks=5)
+    return chart.update_yaxes(autorange="reversed", showgrid=False, dtick=1)

@@ -1,0 +1,63 @@
+"""The studies' charts for the workbook and the deck."""
+
+from collections.abc import Mapping
+
+from engine.analysis.comparison import Comparison
+from engine.analysis.pareto import Plans
+from engine.analysis.sensitivity import Runs
+from engine.report.exhibits import Chart, Scatter, Series, distinct, table_of
+from engine.report.plan import frames
+from engine.report.studies import fronts, tornadoes
+from engine.report.style import theme, words
+from engine.report.style.measure import shortened
+
+
+def front(found: Plans, name: str, names: fronts.Names, currency: str, chosen: int) -> Scatter:
+    def label(number: int) -> str:
+        if number in names and len(found.points) <= 6:  # among more, a name would cover its neighbours
+            return shortened(names[number], 20)
+        return str(number) * (number in names or len(found.points) <= 30)
+
+    rows = {point.number: row for row, point in enumerate(found.points)}
+    marked = {found.balanced.number: ("Balanced choice", theme.ORANGE)} if len(found.points) > 2 else {}
+    marked |= {chosen: ("This plan", theme.BLUE)} if chosen else {}
+    return Scatter(
+        f"Profit against {words.spoken(name)}",
+        fronts.table(found, names, currency),
+        (1 + frames.OBJECTIVES.index(name), 1),
+        [label(point.number) for point in found.points],
+        [("Plans", theme.GREEN, range(len(rows)))]
+        + [(title, colour, range(rows[number], rows[number] + 1)) for number, (title, colour) in marked.items()],
+    )
+
+
+def tornado(found: Runs, currency: str, most: int | None = None) -> Chart:
+    """Each parameter's lowest and highest change. A side with no plan is blank, and named."""
+    rows, pale = [], []
+    groups = tornadoes.by_swing(found, "profit").items()
+    for parameter, runs in [(parameter, runs) for parameter, runs in groups if not runs[0].is_absent][:most]:
+        lower, higher = tornadoes.ends(runs)
+        said = ", ".join(tornadoes.side(run) for run in (lower, higher) if run)
+        moves = (run and tornadoes.move(found, run, "profit") for run in (lower, higher))
+        rows.append((f"{tornadoes.title(parameter)} ({said})", *moves))
+        pale.append([not (run and tornadoes.is_proven(found, run)) for run in (lower, higher)])
+    digits = {f"Lower input ({currency})": 0, f"Higher input ({currency})": 0}
+    series = [
+        Series(at + 1, colour, [faint if row[at] else colour for row in pale])
+        for at, (colour, faint) in enumerate(((theme.ORANGE, "#eebf99"), (theme.BLUE, "#99c7e0")))
+    ]
+    return Chart("Change in profit (pale: within the solver's gap)", "", table_of(["Parameter"], digits, rows), series)
+
+
+def bridge(comparisons: Mapping[str, Comparison], currency: str) -> Chart:
+    """The items that moved, with a column for each plan. It sums to the change in profit."""
+    amounts = [{line.item: line.amount for line in c.bridge} for c in comparisons.values()]
+    items = [item for item in amounts[0] if item == "revenue" or any(abs(each[item]) > 1e-6 for each in amounts)]
+    first, *labels = distinct(["Item", *(f"{name} ({currency})" for name in comparisons)])
+    rows = [(words.title(item), *(each[item] for each in amounts)) for item in items]
+    palette = theme.SUPPLIER_COLOURS
+    series = [Series(at + 1, palette[at % len(palette)]) for at in range(len(labels))]
+    if len(series) == 1:
+        series = [Series(1, theme.BLUE, [theme.BLUE if amounts[0][item] > 0 else theme.ORANGE for item in items])]
+    table = table_of([first], dict.fromkeys(labels, 0), rows, totals=labels)
+    return Chart("What moves the profit", currency, table, series)
