@@ -7,7 +7,7 @@ from playwright.sync_api import sync_playwright
 from engine.scenario import load
 from engine.scenario.sheets import to_sheets
 from engine.workspace.store import Workspace
-from tests.browser.dashboard import Dashboard, open_browser
+from tests.browser.dashboard import NEW, Dashboard, open_browser
 from tests.server import running_app
 from tests.support import ONE_MILL, wait_for
 
@@ -71,4 +71,4 @@ def app(server, visit):
 @pytest.fixture
 def mill(server, stored, visit):
     stored.scenarios.create(to_sheets(load(ONE_MILL).to_data()), "One mill", "Made")
-    return lambda page: visit(f"{server.url}/{page}?scenario=3")
+    return lambda page: visit(f"{server.url}/{page}?scenario={NEW}")

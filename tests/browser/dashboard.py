@@ -9,6 +9,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from engine.report.style.theme import rgb
+from engine.scenario.files.shipped import shipped_scenarios
 from engine.scenario.sheets import flat_columns
 from pages.frame import menu
 from scripts.chromium import system_chromium
@@ -17,6 +18,7 @@ from tests.support import wait_for
 
 expect.set_options(timeout=60_000)
 
+NEW = len(shipped_scenarios()) + 1  # the first scenario, and the first run, after those of the examples
 VIEWS = ("Leases", "Machine assignments", "Supplier shares", "Trucks", "Production", "Money and CO₂", "Proof")
 
 

@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 from pytest import approx
 
 from engine.analysis.pareto import Pareto
+from tests.browser.dashboard import NEW
 from tests.support import newest
 
 
@@ -12,7 +13,7 @@ def test_build_a_front_click_a_point_see_its_plan_and_draw_its_tornado(mill, sto
     app.fill("Plans", 5)
     app.press("Build the front")
     app.study_ends("less CO₂ costs USD")
-    point = stored.studies.result(stored.runs.of(3, "pareto")[0], Pareto).points[1]
+    point = stored.studies.result(stored.runs.of(NEW, "pareto")[0], Pareto).points[1]
     app.page.locator(".st-key-front .point").nth(1).click(force=True)
     app.page.get_by_text("The chosen plan").click()
     app.says(f"Plan {point.number} of One mill")
@@ -29,7 +30,7 @@ def test_build_a_front_click_a_point_see_its_plan_and_draw_its_tornado(mill, sto
     app.press("Use its budgets")
     expect(app.headline).to_contain_text("Lease North")
     assert app.objective("CO₂") == approx(point.objectives.co2, abs=0.5)
-    assert newest(stored, 3).scenario.budgets.co2 == point.levels["co2"]
+    assert newest(stored, NEW).scenario.budgets.co2 == point.levels["co2"]
 
 
 def test_one_click_applies_the_nearest_budgets_and_the_ranges_show(mill):

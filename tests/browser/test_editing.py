@@ -9,6 +9,7 @@ from pytest import approx
 from engine.scenario import load, save, set_values
 from engine.scenario.editing.differences import differences
 from engine.workspace.store import Workspace
+from tests.browser.dashboard import NEW
 from tests.browser.test_dashboard import start_long_solve
 from tests.server import running_app
 from tests.support import STARTER, forestplan, load_bytes, newest, tiny_data, wait_for, write
@@ -44,30 +45,30 @@ def test_make_edit_refresh_solve_duplicate_change_and_compare(app, stored, tmp_p
         for name, value in values.items():  # with no pause between them
             app.type(table, names.index(name) + 1, field, f"{value:,}".replace(",", " "))
             expected = set_values(expected, {f"{table}.{field}[{name}]": value})
-        wait_for(lambda now=expected: not differences(newest(stored, 3).scenario, now), 30)
+        wait_for(lambda now=expected: not differences(newest(stored, NEW).scenario, now), 30)
     app.page.reload()
     app.go("Plan")
     app.says("The plan below is out of date. Changed since: Sites, Machines, Suppliers and Trucks.")
     app.press("Solve")
     expect(app.main).not_to_contain_text("out of date")
-    app.says("run 4")
+    app.says(f"run {NEW + 1}")
     ours = command_line(expected, tmp_path)
     assert app.objective("Expected profit") == approx(ours["profit"], abs=0.5)
     assert app.objective("CO₂") == approx(ours["co2"], abs=0.5)
 
     app.go("Scenarios")
-    app.page.locator(".st-key-listed-scenario-3").get_by_role("button", name="Duplicate").click()
+    app.page.locator(f".st-key-listed-scenario-{NEW}").get_by_role("button", name="Duplicate").click()
     app.says("Variant of Ours")
     app.go("Sites")
     app.edit("sites", 1, "lease_cost", "€900 000")
     app.press("Solve")
-    app.says("Ours, variant, version 2, run 5")
+    app.says(f"Ours, variant, version 2, run {NEW + 2}")
     variant = command_line(set_values(expected, {"sites.lease_cost[North Ridge]": 900_000}), tmp_path)
     app.go("Compare runs")
     expect(app.headline).to_contain_text(f"EUR {ours['profit'] - variant['profit']:,.0f}")
     app.says("North Ridge")
     app.page.reload()
-    assert "compare=4-5" in app.page.url
+    assert f"compare={NEW + 1}-{NEW + 2}" in app.page.url
     expect(app.headline).to_contain_text(f"EUR {ours['profit'] - variant['profit']:,.0f}")
 
 
@@ -75,7 +76,7 @@ def test_a_what_if_becomes_a_variant_beside_its_base(app, stored):
     app.go("Ask a what-if")
     app.press("Solve as a variant and compare")
     app.says("From one profit to the other")
-    base, variant = (newest(stored, scenario).scenario for scenario in (1, 3))
+    base, variant = (newest(stored, scenario).scenario for scenario in (1, NEW))
     assert base == load(STARTER)
     assert variant.name == "Starter: demand down 10%"
     assert variant.demand[0].quantity.lowest == approx(0.9 * base.demand[0].quantity.lowest)
@@ -202,7 +203,7 @@ def test_an_edit_waits_while_the_workspace_is_away(app, stored):
 def test_many_sessions_edit_and_solve_at_once(count, app, server, visit, stored, tmp_path):
     names = [f"M{n}" for n in range(count)]
     app.add_scenario(write(tmp_path, tiny_data(machines=[{"id": name} for name in names])))
-    tabs = [app, *(visit(f"{server.url}/machines?scenario=3") for _ in names[1:])]
+    tabs = [app, *(visit(f"{server.url}/machines?scenario={NEW}") for _ in names[1:])]
     app.go("Machines")
     for field, base in (("rent", 100), ("rentable", 1)):
         for row, tab in enumerate(tabs, 1):
@@ -212,7 +213,7 @@ def test_many_sessions_edit_and_solve_at_once(count, app, server, visit, stored,
     for tab in tabs:
         expect(tab.headline).to_have_text("Lease A: profit USD 1,000, 100% of demand met")
         expect(tab.main.locator(".fp-error")).to_have_count(0)
-    machines = newest(stored, 3).scenario.machines
+    machines = newest(stored, NEW).scenario.machines
     assert [(machine.rent, machine.rentable) for machine in machines] == [(101 + n, 2 + n) for n in range(count)]
 
 
@@ -228,6 +229,6 @@ def test_a_killed_server_keeps_every_saved_edit_and_marks_its_run(visit, tmp_pat
     with running_app(tmp_path) as second:
         app = visit(second.url + link)
         app.says("The dashboard was closed during this solve.")
-        app.says("Case study, version 4, run 3")
+        app.says(f"Case study, version 4, run {NEW}")
         app.says("Changed since: Machines.")
         assert newest(Workspace(tmp_path / "workspace"), 2).scenario.machines[0].rent == 111

@@ -5,11 +5,12 @@ from pytest import approx
 
 from engine.analysis.pareto import Pareto
 from tests import office
+from tests.browser.dashboard import NEW
 from tests.support import wait_for
 
 
 def test_present_ask_about_co2_choose_download_both_and_import_the_workbook(mill, stored, tmp_path):
-    run = stored.runs.submit(3, None, Pareto(against=("co2",), points=4))
+    run = stored.runs.submit(NEW, None, Pareto(against=("co2",), points=4))
     wait_for(lambda: not stored.runs.get(run).pending)
     base, green, *_ = stored.studies.result(stored.runs.get(run), Pareto).points
     stored.studies.name(stored.runs.get(run), green.number, "*Green* $1")
@@ -22,7 +23,7 @@ def test_present_ask_about_co2_choose_download_both_and_import_the_workbook(mill
     app.says(f"−{base.objectives.co2 - green.objectives.co2:,.0f} on the baseline")
     app.fill("What if CO₂ must be below this?", 4000)
     app.says(f"*Green* $1 (plan {green.number}) is the best stored plan within 4,000 kg.")
-    assert len(stored.database.rows("SELECT id FROM runs WHERE scenario = 3")) == 1
+    assert len(stored.database.rows("SELECT id FROM runs WHERE scenario = ?", NEW)) == 1
     app.press("Solve exactly")
     app.says("Solved exactly")
     expect(app.headline).to_contain_text("CO₂ within 4,000 kg")
