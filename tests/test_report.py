@@ -66,7 +66,7 @@ def test_the_bars_add_up_to_the_plans_tables():
     overtime = sum(total(machines.hours(PLAN, kind), "Overtime") for kind in ("harvester", "chipper"))
     assert overtime == approx(sum(a.overtime_hours for a in PLAN.assignments))
     pellets = sum(flow.quantity for flow in PLAN.flows if flow.cargo == "pellets")
-    assert total(supply.orders(PLAN), *(s.id for s in PLAN.scenario.suppliers)) == approx(pellets)
+    assert total(supply.orders(PLAN, "pellets"), *(s.id for s in PLAN.scenario.suppliers)) == approx(pellets)
     assert total(production.output(PLAN, "lumber"), "Made", "With extra") == approx(
         total(production.demand(PLAN, "lumber"), "Met")
     )

@@ -7,6 +7,9 @@ from typing import Literal, NamedTuple
 import pandas as pd
 
 from engine.report.plan.frames import Table
+from engine.report.style import theme, words
+
+_MOST_LAYERS = 7
 
 
 class Series(NamedTuple):
@@ -76,6 +79,17 @@ def stacked(
         for at, layer in enumerate(layers, 1)
     ]
     return Chart(title, unit, table_of([first], dict.fromkeys(labels, 0), cells), series, "columns")
+
+
+def bundled(layers: Sequence[Layer], noun: str) -> list[Layer]:
+    """Those with anything to show. Where there are too many to tell apart, the smallest become one."""
+    shown = [layer for layer in layers if any(layer.amounts.values())]
+    if len(shown) <= _MOST_LAYERS:
+        return shown
+    ranked = sorted(shown, key=lambda layer: -sum(layer.amounts.values()))
+    small = ranked[_MOST_LAYERS - 1 :]
+    rest = sum((Counter(layer.amounts) for layer in small), Counter[str]())
+    return [*ranked[: _MOST_LAYERS - 1], Layer(words.count(len(small), f"other {noun}"), theme.PALE, rest)]
 
 
 def distinct(labels: Iterable[str]) -> list[str]:

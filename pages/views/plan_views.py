@@ -7,7 +7,7 @@ import streamlit as st
 
 from engine.analysis.bottlenecks import bottlenecks
 from engine.plan import Plan
-from engine.report.plan import charts, findings, machines, money, production, supply
+from engine.report.plan import charts, findings, machines, money, production, scope, supply
 from engine.report.studies import conflicts
 from engine.report.style import words
 from engine.running.job import Step
@@ -15,7 +15,9 @@ from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets
 from pages.frame import draw
 from pages.views import lease_view
-from pages.views.plan_parts import bars
+from pages.views.plan_parts import bars, side_by_side
+
+_BUTTON_LETTERS = 42
 
 
 def show(plan: Plan, steps: list[Step], made_by: str, exports: Callable[[], None] = lambda: None) -> None:
@@ -77,24 +79,45 @@ def _machines(plan: Plan) -> None:
 
 
 def _suppliers(plan: Plan) -> None:
-    draw.text(findings.suppliers(plan), "finding")
-    if not plan.orders:
-        return
+    with draw.row():
+        draw.text(findings.suppliers(plan), "finding")
+        if not plan.orders:
+            return
+        cargoes = supply.bought(plan)
+        cargo = cargoes[0] if len(cargoes) == 1 else _cargo("Cargo", cargoes)
     left, right = st.columns([5, 3], gap="medium")
     with left:
-        bars(supply.orders(plan))
+        bars(supply.orders(plan, cargo))
     with right:
-        bars(supply.shares(plan))
-    draw.table(plan, "orders", "Orders")
+        bars(supply.shares(plan, cargo))
+    draw.table(plan, "orders", "Orders", cargo=cargo)
+
+
+def _cargo(label: str, cargoes: list[str]) -> str:
+    """Buttons while they fit beside the sentence, and otherwise a list."""
+    if sum(len(cargo) + 4 for cargo in cargoes) > _BUTTON_LETTERS:
+        return st.selectbox(label, cargoes, format_func=words.cargo, label_visibility="collapsed", width=200)
+    return st.segmented_control(
+        label,
+        cargoes,
+        default=cargoes[0],
+        required=True,
+        format_func=lambda cargo: draw.markdown_safe(words.cargo(cargo)),
+        label_visibility="collapsed",
+    )
 
 
 def _trucks(plan: Plan) -> None:
-    periods = plan.scenario.periods
+    periods, shown = plan.scenario.periods, []
     with draw.row():
         draw.text(findings.trucks(plan), "finding")
-        busiest = periods.index(findings.busiest_period(plan))
-        period = st.selectbox("Period", periods, busiest, label_visibility="collapsed", width=170)
-    bars(supply.trucks(plan, period))
+        if not all(fleet.haulier for fleet in plan.trucks):
+            busiest = periods.index(findings.busiest_period(plan))
+            period = st.selectbox("Period", periods, busiest, label_visibility="collapsed", width=170)
+            shown.append(supply.trucks(plan, period))
+    if scope.has_own_chain(plan.scenario):
+        shown.insert(0, supply.loads(plan))
+    side_by_side(shown)
     draw.table(plan, "trucks", "Trucks in all periods")
 
 
@@ -102,18 +125,15 @@ def _production(plan: Plan) -> None:
     heading = draw.row()
     sentence = heading.container()
     products = [product.id for product in plan.scenario.products]
-    product = heading.segmented_control(
-        "Product", products, default=products[0], required=True, format_func=words.title, label_visibility="collapsed"
-    )
+    with heading:
+        product = _cargo("Product", products)
     with sentence:
         draw.text(findings.production(plan, product), "finding")
     if full := conflicts.capacities(bottlenecks(plan, only_short=True), 3):
         draw.text(f"Used in full while demand is lost: {full}.", "note")
     is_made = any(row.product == product for row in plan.production)
     figures = (production.output, production.stock, production.demand) if is_made else (production.demand,)
-    for column, figure in zip(st.columns(len(figures)), figures, strict=True):
-        with column:
-            bars(figure(plan, product), 270)
+    side_by_side([figure(plan, product) for figure in figures], 270)
     if is_made:
         draw.table(plan, "production", "Plants", product=product)
     draw.table(plan, "demand", "Customers", product=product)

@@ -13,6 +13,7 @@ _GRID = {"visible": True, "line": {"color": "#e9ede8"}}
 def bars(book: Any, page: Page, chart: Chart, height: int = 24) -> Any:
     """`height` is what each bar takes."""
     drawn = _chart(book, "bar", chart.caption, has_legend=len(chart.series) > 1)
+    is_percent = page.is_percent(chart.table.labels[chart.series[0].column])
     for series in chart.series:
         drawn.add_series(
             {
@@ -22,11 +23,15 @@ def bars(book: Any, page: Page, chart: Chart, height: int = 24) -> Any:
                 "fill": {"color": series.colour},
                 "points": [{"fill": {"color": colour}} for colour in series.each],
                 "gap": 45,
-                "data_labels": {"value": True, "num_format": "#,##0", "position": "outside_end"},
+                "data_labels": {
+                    "value": True,
+                    "num_format": number_format(0, percent=is_percent),
+                    "position": "outside_end",
+                },
             }
         )
     drawn.set_y_axis({"reverse": True, "label_position": "low", "interval_unit": 1, "major_tick_mark": "none"})
-    low, high = chart.reach
+    low, high = (end / (100 if is_percent else 1) for end in chart.reach)
     drawn.set_x_axis({"visible": False, "major_gridlines": {"visible": False}, "min": low, "max": high})
     drawn.set_size({"width": WIDTH, "height": 75 + height * len(chart.series) * max(len(page.table.frame), 3)})
     return drawn

@@ -91,13 +91,11 @@ class Page:
         else:
             self.sheet.set_h_pagebreaks([self.end + 1])
 
-    def _is_percent(self, label: str) -> bool:
+    def is_percent(self, label: str) -> bool:
         return label in self.table.digits and label.endswith("(%)")
 
     def _sum(self, column: int) -> float:
-        return math.fsum(row[column] or 0 for row in self._rows) / (
-            100 if self._is_percent(self._labels[column]) else 1
-        )
+        return math.fsum(row[column] or 0 for row in self._rows) / (100 if self.is_percent(self._labels[column]) else 1)
 
     def _width(self, label: str, cells: list[str]) -> float:
         """A header may wrap, and leaves room for its filter button. A total may have more digits than any cell."""
@@ -110,7 +108,7 @@ class Page:
     def _style(self, label: str, **more: Any) -> Any:
         if label not in self.table.digits:
             return self._styles.text(indent=int(label != self._labels[0]), **more)
-        return self._styles(num_format=number_format(self.table.digits[label], percent=self._is_percent(label)), **more)
+        return self._styles(num_format=number_format(self.table.digits[label], percent=self.is_percent(label)), **more)
 
     def _heading(self, finding: str, note: str) -> None:
         widths = [*self._widths, spare] if (spare := _LEAST_TITLE - sum(self._widths)) > 0 else self._widths
@@ -127,7 +125,7 @@ class Page:
         for at, label in enumerate(self._labels):
             align = {"align": "right", "indent": 2} if label in self.table.digits else {"indent": int(at > 0)}
             column = {
-                "header": label.removesuffix(" (%)") if self._is_percent(label) else label,
+                "header": label.removesuffix(" (%)") if self.is_percent(label) else label,
                 "header_format": self._styles.text(bold=True, bg_color=theme.GREEN, font_color="white", **align),
             }
             if label in self.table.totals and self._rows:
@@ -154,9 +152,7 @@ class Page:
                 if value in (None, ""):
                     continue
                 if label in self.table.digits:
-                    self.sheet.write_number(
-                        row, at, value / (100 if self._is_percent(label) else 1), self._style(label)
-                    )
+                    self.sheet.write_number(row, at, value / (100 if self.is_percent(label) else 1), self._style(label))
                 elif at and value in fills:
                     paint = {"bg_color": fills[value], "font_color": theme.ink_on(fills[value])}
                     self.sheet.write_string(row, at, value, self._style(label, border=1, border_color="white", **paint))

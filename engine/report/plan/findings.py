@@ -1,10 +1,15 @@
 """The sentence that opens each view of a plan."""
 
-from collections import Counter
 from typing import Literal
 
 from engine.plan import Plan
-from engine.report.style.words import count, demand_met, money, number, percent, title
+from engine.report.exhibits import sums
+from engine.report.plan import scope, supply
+from engine.report.style.words import cargo, cargo_spoken, count, demand_met, money, number, percent, quantities, title
+from engine.scenario.cargoes import PELLETS
+from engine.scenario.chain import chain_of
+
+_MOST_CARGOES = 2
 
 
 def leases(plan: Plan) -> str:
@@ -30,10 +35,15 @@ def machines(plan: Plan) -> str:
     )
 
 
-def supplier_lead(plan: Plan) -> str:
-    tonnes = {o.supplier: sum(r.quantity for r in plan.orders if r.supplier == o.supplier) for o in plan.orders}
-    largest, total = max(tonnes, key=tonnes.__getitem__), sum(tonnes.values())
-    return f"{largest} supplies {percent(tonnes[largest] / total)} of the {number(total)} t of pellets"
+def supplier_leads(plan: Plan) -> list[str]:
+    """A sentence, without its full stop, for each of the cargoes that cost most."""
+    leads = []
+    for name in supply.bought(plan)[:_MOST_CARGOES]:
+        amounts = sums((order for order in plan.orders if order.cargo == name), "supplier", "quantity")
+        (largest, most), total = amounts.most_common(1)[0], amounts.total()
+        whole = f"{number(total)} {chain_of(plan.scenario).unit(name)} of {cargo_spoken(name)}"
+        leads.append(f"{largest} supplies {percent(most / total)} of the {whole}{'' if name == PELLETS else ' bought'}")
+    return leads
 
 
 def supplier_saving(plan: Plan) -> str:
@@ -43,7 +53,11 @@ def supplier_saving(plan: Plan) -> str:
 
 
 def suppliers(plan: Plan) -> str:
-    return f"{supplier_lead(plan)}. {supplier_saving(plan)}" if plan.orders else "The plan buys no pellets."
+    if not plan.orders:
+        return (
+            "The plan buys nothing from suppliers." if scope.buys_wood(plan.scenario) else "The plan buys no pellets."
+        )
+    return ". ".join([*supplier_leads(plan), supplier_saving(plan)])
 
 
 def busiest_period(plan: Plan) -> str:
@@ -57,15 +71,15 @@ def busiest_period(plan: Plan) -> str:
 
 
 def trucks(plan: Plan) -> str:
-    loads, hired = sum(fleet.loads for fleet in plan.trucks), Counter[str]()
-    for fleet in plan.trucks:
-        hired[fleet.period] += fleet.hired
+    loads, hired = sum(fleet.loads for fleet in plan.trucks), sums(plan.trucks, "period", "hired")
+    in_all, hauled = count(round(loads), "load"), sum(fleet.loads for fleet in plan.trucks if fleet.haulier)
+    if hauled and not any(fleet.loads or fleet.hired for fleet in plan.trucks if not fleet.haulier):
+        return f"{in_all} in all, and hauliers carry every one."
+    lead = f"{in_all} in all, {number(hauled)} of them by hauliers." if hauled else f"{in_all} in all."
     if not hired.total():
-        return f"No truck is hired. Owned trucks carry {count(round(loads), 'load')}."
-    period = busiest_period(plan)
-    cost = money(sum(fleet.cost for fleet in plan.trucks), plan.scenario.currency)
-    peak = count(hired[period], "truck")
-    return f"{count(round(loads), 'load')} in all. Hiring costs {cost} and peaks at {peak} in {period}."
+        return f"{lead} No truck is hired." if hauled else f"No truck is hired. Owned trucks carry {in_all}."
+    period, cost = busiest_period(plan), money(sum(fleet.cost for fleet in plan.trucks), plan.scenario.currency)
+    return f"{lead} Hiring costs {cost} and peaks at {count(hired[period], 'truck')} in {period}."
 
 
 def production(plan: Plan, product: str) -> str:
@@ -76,9 +90,10 @@ def production(plan: Plan, product: str) -> str:
     target, shipped = (
         sum(getattr(r, key) for r in plan.demand if r.product == product) for key in ("target", "shipped")
     )
+    unit = chain_of(plan.scenario).unit(product)
     met = f"{percent(shipped / target)} of demand is met" if target else "there is no demand"
-    used = f" Plants make {number(made)} m³, {percent(made / capacity)} of capacity." if capacity else ""
-    return f"{title(product)}: {met}.{used}" + f" Extra bought: {number(extra)} m³." * (extra >= 0.5)
+    used = f" Plants make {number(made)} {unit}, {percent(made / capacity)} of capacity." if capacity else ""
+    return f"{cargo(product)}: {met}.{used}" + f" Extra bought: {number(extra)} {unit}." * (extra >= 0.5)
 
 
 def flows(plan: Plan) -> str:
@@ -87,15 +102,18 @@ def flows(plan: Plan) -> str:
 
 
 def plants(plan: Plan) -> str:
-    made, capacity = (sum(getattr(row, key) for row in plan.production) for key in ("made", "capacity"))
-    return f"Plants make {number(made)} m³, {percent(made / capacity if capacity else 0)} of their capacity."
+    if not plan.production:
+        return "The company has no plant."
+    made, capacity = (sums(plan.production, "product", key) for key in ("made", "capacity"))
+    lead = f"Plants make {quantities(plan.scenario, made.items()) or 'nothing'}"
+    if len(set(map(chain_of(plan.scenario).unit, made))) > 1 or not capacity.total():
+        return f"{lead}."
+    return f"{lead}, {percent(made.total() / capacity.total())} of their capacity."
 
 
 def demand(plan: Plan) -> str:
-    lost = sum(row.lost for row in plan.demand)
-    return (
-        f"The plan meets {percent(demand_met(plan))} of demand" + f", and loses {number(lost)} m³" * (lost >= 0.5) + "."
-    )
+    lost = quantities(plan.scenario, ((row.product, row.lost) for row in plan.demand))
+    return f"The plan meets {demand_met(plan, 'of demand')}" + (f", and loses {lost}." if lost else ".")
 
 
 def revenue(plan: Plan) -> str:

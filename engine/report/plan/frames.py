@@ -1,23 +1,19 @@
 """A plan's tables with headings, units and number formats, for people to read."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import pandas as pd
 
 from engine.plan import Plan
 from engine.plan.tables import Objectives
+from engine.report.plan import scope
+from engine.report.plan.headings import HEADINGS, Heading
 from engine.report.style import words
+from engine.scenario import Scenario
+from engine.scenario.chain import chain_of
 from engine.scenario.files.tabular.csv_text import csv_bytes
-
-
-class Heading(NamedTuple):
-    """`digits` is None for anything but a number. "money" in a unit stands for the currency."""
-
-    label: str
-    unit: str = ""
-    digits: int | None = None
-    adds_up: bool = False
 
 
 class Table(NamedTuple):
@@ -46,6 +42,11 @@ class Table(NamedTuple):
     def without(self, *columns: int) -> "Table":
         return self._replace(frame=self.frame.drop(columns=self.frame.columns[list(columns)]))
 
+    def renamed(self, old: str, new: str) -> "Table":
+        digits = {new if label == old else label: places for label, places in self.digits.items()}
+        totals = tuple(new if label == old else label for label in self.totals)
+        return Table(self.frame.rename(columns={old: new}), digits, totals)
+
     def text(self) -> str:
         """For a terminal."""
         return pd.DataFrame(self.shown(), columns=self.frame.columns).to_string(index=False)
@@ -64,97 +65,62 @@ def objective_cells(objectives: Objectives | None) -> list[float | None]:
 
 
 OBJECTIVES = ("profit", "co2", "social", "lost_demand")
-_PERIOD = Heading("Period")
-_COST = Heading("Cost", "money", 0, True)
-_HEADINGS: dict[str, dict[str, Heading]] = {
-    "sites": {
-        "site": Heading("Site"),
-        "leased": Heading("Leased"),
-        "lease_cost": Heading("Cost", "money", 0),
-        "cut": Heading("Cut", "m³", 0),
-        "share_used": Heading("Used", "%", 0),
-    },
-    "flows": {
-        "period": _PERIOD,
-        "origin": Heading("From"),
-        "destination": Heading("To"),
-        "cargo": Heading("Cargo"),
-        "quantity": Heading("Quantity", "m³, or t of fuel", 1),
-        "loads": Heading("Loads", "", 1, True),
-    },
-    "assignments": {
-        "machine": Heading("Machine"),
-        "unit": Heading("Unit", "", 0),
-        "rented": Heading("Rented"),
-        "period": _PERIOD,
-        "site": Heading("Site"),
-        "regular_hours": Heading("Regular", "h", 1, True),
-        "overtime_hours": Heading("Overtime", "h", 1, True),
-    },
-    "orders": {
-        "period": _PERIOD,
-        "supplier": Heading("Supplier"),
-        "quantity": Heading("Order", "t", 1, True),
-        "share": Heading("Share of period", "%", 0),
-        "tier": Heading("Tier", "", 0),
-        "price": Heading("Price", "money/t", 2),
-        "cost": _COST,
-        "saving": Heading("Saving against tier 1", "money", 0, True),
-    },
-    "trucks": {
-        "cargo": Heading("Cargo"),
-        "period": _PERIOD,
-        "loads": Heading("Loads", "", 1, True),
-        "owned": Heading("Owned", "", 0),
-        "hired": Heading("Hired", "", 0),
-        "idle_owned": Heading("Idle, owned", "", 0),
-        "idle_hired": Heading("Idle, hired", "", 0),
-        "tier": Heading("Tier", "", 0),
-        "price": Heading("Price", "money", 0),
-        "cost": _COST,
-    },
-    "production": {
-        "plant": Heading("Plant"),
-        "product": Heading("Product"),
-        "period": _PERIOD,
-        "intake": Heading("Intake", "m³", 0, True),
-        "made": Heading("Made", "m³", 0, True),
-        "capacity": Heading("Capacity", "m³", 0),
-        "extra_capacity": Heading("Extra capacity", "m³", 0, True),
-        "stock": Heading("Stock", "m³", 0),
-        "extra_room": Heading("Extra room", "m³", 0),
-    },
-    "demand": {
-        "customer": Heading("Customer"),
-        "product": Heading("Product"),
-        "period": _PERIOD,
-        "target": Heading("Target", "m³", 1, True),
-        "shipped": Heading("Met", "m³", 1, True),
-        "lost": Heading("Lost", "m³", 1, True),
-    },
-    "revenue": {"item": Heading("Product"), "amount": Heading("Revenue", "money", 0, True)},
-    "costs": {"item": Heading("Item"), "amount": _COST},
-    "emissions": {"item": Heading("Source"), "amount": Heading("CO₂", "kg", 0, True)},
-}
-_KEYWORDS = ("cargo", "product", "item")
+_CARGO_FIELDS = ("cargo", "product", "assortment")
+_FLEET_FIELDS = ("owned", "hired", "idle_owned", "idle_hired", "cost")
 
 
 def table(plan: Plan, name: str, **matching: str | None) -> Table:
     """One of the plan's tables, or those of its rows whose fields have the given values. None matches any."""
     rows = [row for row in getattr(plan, name) if all(v in (None, getattr(row, key)) for key, v in matching.items())]
+    if name == "sites":
+        rows.sort(key=lambda site: not site.leased)
+    if name == "trucks":
+        rows = [replace(row, **dict.fromkeys(_FLEET_FIELDS)) if row.haulier else row for row in rows]
+    return headed(plan.scenario, name, rows)
+
+
+def headed(scenario: Scenario, name: str, rows: Sequence[Any]) -> Table:
+    """Where the rows' units differ, a column states them, and their quantities have no total."""
+    headings = {field: heading for field, heading in HEADINGS[name].items() if heading.when(scenario)}
+    units = _units(scenario, name, rows)
+    unit = _shared_unit(scenario, name, units)
     columns, digits, totals = {}, {}, []
-    for field, heading in _HEADINGS[name].items():
-        unit = heading.unit.replace("money", plan.scenario.currency)
-        label = f"{heading.label} ({unit})" if unit else heading.label
-        columns[label] = _column(field, heading, (getattr(row, field) for row in rows))
-        if heading.digits is not None:
-            digits[label] = 0 if field == "loads" and plan.scenario.settings.whole_loads else heading.digits
-        totals += [label] * heading.adds_up
+    for field, heading in headings.items():
+        label, values = _label(heading, scenario.currency, unit), [getattr(row, field) for row in rows]
+        is_mixed = heading.unit == "cargo" and not unit
+        if is_mixed and "Unit" not in columns:
+            columns["Unit"] = pd.Series(units, dtype=str)
+        if heading.digits is None:
+            columns[label] = pd.Series(list(map(_wording(name, field), values)), dtype=str)
+            continue
+        columns[label] = pd.Series(values, dtype=float) * (100 if heading.unit == "%" else 1)
+        digits[label] = 0 if field == "loads" and scenario.settings.whole_loads else heading.digits
+        if heading.adds_up and not is_mixed:
+            totals.append(label)
     return Table(pd.DataFrame(columns), digits, tuple(totals))
 
 
-def _column(field: str, heading: Heading, values: Iterable[Any]) -> "pd.Series[Any]":
-    if heading.digits is not None:
-        return pd.Series(list(values), dtype=float) * (100 if heading.unit == "%" else 1)
-    answers = {True: "Yes", False: "No"}
-    return pd.Series([words.title(v) if field in _KEYWORDS else answers.get(v, v) for v in values], dtype=str)
+def _units(scenario: Scenario, name: str, rows: Sequence[Any]) -> list[str]:
+    field, unit = next((field for field in _CARGO_FIELDS if field in HEADINGS[name]), None), chain_of(scenario).unit
+    return [unit(getattr(row, field)) for row in rows] if field else []
+
+
+def _shared_unit(scenario: Scenario, name: str, units: Sequence[str]) -> str:
+    """Blank where there is none."""
+    if name == "flows" and not scope.has_own_chain(scenario):
+        return "m³, or t of fuel"
+    if not units:
+        return "t" if "supplier" in HEADINGS[name] else "m³"
+    return units[0] if len(set(units)) == 1 else ""
+
+
+def _label(heading: Heading, currency: str, unit: str) -> str:
+    meanings = {"money": currency, "cargo": unit, "money/cargo": f"{currency}/{unit or 'unit'}"}
+    stated = meanings.get(heading.unit, heading.unit)
+    return f"{heading.label} ({stated})" if stated else heading.label
+
+
+def _wording(name: str, field: str) -> Callable[[Any], str]:
+    if field in _CARGO_FIELDS or name == "revenue":
+        return words.cargo
+    return words.title if field == "item" else lambda value: {True: "Yes", False: "No"}.get(value, value)

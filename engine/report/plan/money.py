@@ -14,7 +14,8 @@ def breakdown(plan: Plan, name: Literal["revenue", "costs", "emissions"]) -> Cha
     """The largest item first."""
     table, lines = frames.table(plan, name), getattr(plan, name)
     order = sorted(range(len(lines)), key=lambda at: -lines[at].amount)
-    each = [theme.CARGO_COLOURS[lines[at].item] for at in order if name == "revenue"]
+    colours = theme.cargo_colours(plan.scenario)
+    each = [colours[lines[at].item] for at in order if name == "revenue"]
     total = sum(line.amount for line in lines) or 1
     shares = [words.percent(lines[at].amount / total) for at in order]
     title = {"revenue": "Expected revenue by product", "costs": "Costs", "emissions": "CO₂ by source"}[name]
@@ -28,7 +29,7 @@ def waterfall(plan: Plan) -> go.Figure:
     costs = {words.title(line.item): -line.amount for line in plan.costs if line.amount >= 0.5}
     revenue = sum(line.amount for line in plan.revenue)
     steps = {"Revenue": revenue, **costs, "Profit": plan.objectives.profit}
-    chart = theme.figure(x=plan.scenario.currency, height=370)
+    chart = theme.figure(x=plan.scenario.currency, height=max(370, 23 * len(steps) + 60))
     chart.add_waterfall(
         orientation="h",
         y=list(steps),

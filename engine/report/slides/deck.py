@@ -86,7 +86,7 @@ def _options(new: New, b: Briefing) -> None:
         lead = name if name in some else next(iter(some))
         table, plans = comparing.objectives(base, some), [b.rivals[label] for label in (base, *some)]
         rows = [[str(label), *cells] for label, *cells in zip(table.frame.columns, *table.shown(), strict=True)]
-        rows.append(["Demand met", *(words.percent(words.demand_met(plan)) for plan in plans)])
+        rows.append(["Demand met", *(words.demand_met(plan) for plan in plans)])
         rows.append(["Leases", *(words.leased(plan) for plan in plans)])
         marked = next((at for at, plan in enumerate(plans, 1) if plan.objectives == b.objectives), 0)
         slide = new(f"{lead}: {comparing.trade(some[lead])}")
@@ -130,11 +130,11 @@ def _machines(new: New, b: Briefing) -> None:
 
 def _suppliers(new: New, b: Briefing) -> None:
     if b.plan.orders:
-        title, saving = findings.supplier_lead(b.plan), findings.supplier_saving(b.plan)
+        (title, *others), saving = findings.supplier_leads(b.plan), findings.supplier_saving(b.plan)
         slide, chart = new(title), supply.shares(b.plan)
         charts.bars(slide, _LEFT, chart)
         _table(slide, _RIGHT, chart.table)
-        slide.text(_BELOW, [saving], 15)
+        slide.text(_BELOW, [". ".join([*others, saving])], 15)
 
 
 def _risks(new: New, b: Briefing) -> None:

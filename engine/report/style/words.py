@@ -1,11 +1,13 @@
 """Numbers and plans in plain words. Everything here is plain text: the caller escapes it for its medium."""
 
 import math
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 
 from engine.plan import Plan
-from engine.scenario import Problem
+from engine.scenario import Problem, Scenario
 from engine.scenario.cargoes import BUILT_IN
+from engine.scenario.chain import chain_of
 from engine.scenario.sheets import flat_columns, sheet_of, sheet_title
 
 NAMES = {
@@ -16,6 +18,7 @@ NAMES = {
     "co2": "CO₂",
     "social": "Social shortfall",
     "worst_profit": "Worst-case profit",
+    "roadside_stock": "Holding at roadside",
     "holding": "Holding stock",
     "penalties": "Contract penalties",
 }
@@ -94,10 +97,36 @@ def listing(names: Sequence[str]) -> str:
     return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
 
 
-def demand_met(plan: Plan) -> float:
-    """Shipped over target."""
-    target = sum(row.target for row in plan.demand)
-    return sum(row.shipped for row in plan.demand) / target if target else 1.0
+def some(names: Sequence[str], most: int = 6) -> str:
+    """A listing that stays short."""
+    return listing(names if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1:,} more"])
+
+
+def cargo_spoken(name: str) -> str:
+    """A product or cargo, within a sentence."""
+    return title(name).lower() if name in BUILT_IN and not title(name).isupper() else cargo(name)
+
+
+def quantities(scenario: Scenario, amounts: Iterable[tuple[str, float]]) -> str:
+    """Amounts of cargoes, added up by unit: "1,200 m³ and 40 t". Blank where they round to nothing."""
+    unit_of = chain_of(scenario).unit
+    totals: dict[str, float] = defaultdict(float)
+    for name, amount in amounts:
+        totals[unit_of(name)] += amount
+    return listing([f"{number(total)} {label}" for label, total in totals.items() if total >= 0.5])
+
+
+def demand_met(plan: Plan, noun: str = "") -> str:
+    """Shipped over target. Products in different units are weighed by their likely prices, and it says so."""
+    chain = chain_of(plan.scenario)
+    by_value = len({chain.unit(row.product) for row in plan.demand if row.target}) > 1
+    shipped = target = 0.0
+    for row in plan.demand:
+        price = chain.sales[row.customer, row.product, row.period].price
+        weight = (price.likely_from + price.likely_to) / 2 if by_value else 1
+        shipped, target = shipped + weight * row.shipped, target + weight * row.target
+    parts = (percent(shipped / target if target else 1), noun, "by value" if by_value else "")
+    return " ".join(filter(None, parts))
 
 
 def leased(plan: Plan) -> str:
@@ -113,7 +142,7 @@ def headline(plan: Plan) -> str:
     profit = plan.objectives.profit
     return (
         f"Lease {leased(plan)}: {'loss' if profit <= -0.5 else 'profit'} "
-        f"{plan.scenario.currency} {short(abs(profit))}, {percent(demand_met(plan))} of demand met"
+        f"{plan.scenario.currency} {short(abs(profit))}, {demand_met(plan, 'of demand met')}"
     )
 
 

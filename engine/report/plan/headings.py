@@ -1,0 +1,108 @@
+"""The columns of a plan's tables."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from engine.report.plan import scope
+from engine.scenario import Scenario
+
+
+class Heading(NamedTuple):
+    """`digits` is None for anything but a number. A column is shown only `when` the scenario has a use for it.
+
+    In a unit, "money" stands for the currency, and "cargo" for the unit of the row's cargo.
+    """
+
+    label: str
+    unit: str = ""
+    digits: int | None = None
+    adds_up: bool = False
+    when: Callable[[Scenario], bool] = lambda _: True
+
+
+_PERIOD = Heading("Period")
+_COST = Heading("Cost", "money", 0, True)
+HEADINGS: dict[str, dict[str, Heading]] = {
+    "sites": {
+        "site": Heading("Site"),
+        "leased": Heading("Leased"),
+        "lease_cost": Heading("Cost", "money", 0),
+        "cut": Heading("Cut", "m³", 0),
+        "share_used": Heading("Used", "%", 0),
+    },
+    "flows": {
+        "period": _PERIOD,
+        "origin": Heading("From"),
+        "destination": Heading("To"),
+        "cargo": Heading("Cargo"),
+        "quantity": Heading("Quantity", "cargo", 1),
+        "loads": Heading("Loads", "", 1, True),
+    },
+    "assignments": {
+        "machine": Heading("Machine"),
+        "unit": Heading("Unit", "", 0),
+        "rented": Heading("Rented"),
+        "period": _PERIOD,
+        "site": Heading("Site"),
+        "regular_hours": Heading("Regular", "h", 1, True),
+        "overtime_hours": Heading("Overtime", "h", 1, True),
+        "move_hours": Heading("Of which moving", "h", 1, True, scope.has_moves),
+    },
+    "orders": {
+        "period": _PERIOD,
+        "supplier": Heading("Supplier"),
+        "cargo": Heading("Cargo", when=scope.buys_wood),
+        "quantity": Heading("Order", "cargo", 1, True),
+        "share": Heading("Share of period", "%", 0),
+        "tier": Heading("Tier", "", 0),
+        "price": Heading("Price", "money/cargo", 2),
+        "cost": _COST,
+        "saving": Heading("Saving against tier 1", "money", 0, True),
+    },
+    "shares": {
+        "supplier": Heading("Supplier"),
+        "cargo": Heading("Cargo", when=scope.buys_wood),
+        "quantity": Heading("Bought", "cargo", 0, True),
+        "share": Heading("Share", "%", 0, True),
+        "cost": _COST,
+        "saving": Heading("Saved by tiers", "money", 0, True),
+    },
+    "trucks": {
+        "cargo": Heading("Cargo"),
+        "period": _PERIOD,
+        "loads": Heading("Loads", "", 1, True),
+        "haulier": Heading("Haulier", when=scope.has_hauliers),
+        "owned": Heading("Owned", "", 0),
+        "hired": Heading("Hired", "", 0),
+        "idle_owned": Heading("Idle, owned", "", 0),
+        "idle_hired": Heading("Idle, hired", "", 0),
+        "tier": Heading("Tier", "", 0),
+        "price": Heading("Price", "money", 0),
+        "cost": _COST,
+    },
+    "production": {
+        "plant": Heading("Plant"),
+        "product": Heading("Product"),
+        "period": _PERIOD,
+        "intake": Heading("Intake", "m³", 0, True),
+        "made": Heading("Made", "cargo", 0, True),
+        "capacity": Heading("Capacity", "cargo", 0),
+        "extra_capacity": Heading("Extra capacity", "cargo", 0, True),
+        "stock": Heading("Stock", "m³", 0),
+        "extra_room": Heading("Extra room", "m³", 0),
+    },
+    "demand": {
+        "customer": Heading("Customer"),
+        "product": Heading("Product"),
+        "period": _PERIOD,
+        "target": Heading("Target", "cargo", 1, True),
+        "shipped": Heading("Met", "cargo", 1, True),
+        "lost": Heading("Lost", "cargo", 1, True),
+        "committed": Heading("Committed", "cargo", 1, True, scope.has_contracts),
+        "short": Heading("Short", "cargo", 1, True, scope.has_contracts),
+        "penalty": Heading("Penalty", "money", 0, True, scope.has_contracts),
+    },
+    "revenue": {"item": Heading("Product"), "amount": Heading("Revenue", "money", 0, True)},
+    "costs": {"item": Heading("Item"), "amount": _COST},
+    "emissions": {"item": Heading("Source"), "amount": Heading("CO₂", "kg", 0, True)},
+}

@@ -1,0 +1,35 @@
+"""What a scenario has a use for, so that a simple company sees simple pages."""
+
+from engine.scenario import Scenario
+from engine.scenario.cargoes import CHIPS, PAPER_PRODUCTS, PELLETS
+from engine.scenario.columns import columns
+from engine.scenario.schema import TABLES, Record
+
+
+def has_own_chain(scenario: Scenario) -> bool:
+    """Whether it uses anything that the paper's chain lacks."""
+    if not scenario.plants or any(product.id not in (*PAPER_PRODUCTS, CHIPS) for product in scenario.products):
+        return True
+    tables = [(scenario.settings,), *(getattr(scenario, name) for name in TABLES)]
+    for rows in filter(None, tables):
+        record: type[Record] = type(rows[0])
+        added = [column for column in columns(record).values() if not column.paper]
+        if not record.PAPER or any(getattr(row, column.name) != column.default for column in added for row in rows):
+            return True
+    return False
+
+
+def has_moves(scenario: Scenario) -> bool:
+    return any(machine.moves for machine in scenario.machines)
+
+
+def has_contracts(scenario: Scenario) -> bool:
+    return any(row.committed for row in scenario.demand)
+
+
+def has_hauliers(scenario: Scenario) -> bool:
+    return any(truck.haulier for truck in scenario.trucks)
+
+
+def buys_wood(scenario: Scenario) -> bool:
+    return any(supplier.cargo != PELLETS for supplier in scenario.suppliers)

@@ -1,0 +1,119 @@
+"""What is said and drawn of a company's own chain agrees with the plan."""
+
+import pytest
+from pytest import approx
+
+from engine.report import screen
+from engine.report.plan import findings, frames, production, scope, supply
+from engine.report.style import words
+from engine.scenario import load
+from engine.workspace.stored import stored_plan
+from tests.support import ROOT, STARTER, TWO_STANDS, best, tiny
+
+PATH = ROOT / "scenarios" / "district.yaml"
+DISTRICT = stored_plan(load(PATH), PATH)
+
+
+@pytest.fixture(scope="module")
+def two_stands():
+    return best(load(TWO_STANDS))
+
+
+@pytest.fixture(scope="module")
+def two_units():
+    """All 100 m³ of lumber at 10 are sold, and 20 of 50 t of pulp at 40."""
+    return best(
+        tiny(
+            products={"pulp": {"price": 40, "unit": "t"}},
+            plants={"Pulp mill": {"product": "pulp", "capacity": 20}},
+            customers={"Paper": {"product": "pulp"}},
+            demand={"Paper": {"quantity": 50}},
+            trucks={"pulp": {"haulier": True}},
+        )
+    )
+
+
+def by_row(table):
+    return {row[0]: dict(zip(table.labels, row, strict=True)) for row in table.cells()}
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"machines": {"H": {"moves": True}}},
+        {"settings": {"discard_cost": 0}},
+        {"site_rates": [{"site": "A", "factor": 2}]},
+        {"products": {"logs": {}}},
+        {"demand": {"Town": {"price": 12}}},
+    ],
+)
+def test_anything_beyond_the_paper_is_a_chain_of_ones_own(change):
+    assert scope.has_own_chain(tiny(**change))
+
+
+def test_the_papers_chain_has_no_column_that_it_cannot_use():
+    plan = stored_plan(load(STARTER), STARTER)
+    labels = " ".join(
+        label for name in ("assignments", "trucks", "demand") for label in frames.table(plan, name).labels
+    )
+    assert not scope.has_own_chain(plan.scenario)
+    assert [word for word in ("moving", "Haulier", "Committed") if word in labels] == []
+
+
+def test_cubic_metres_are_never_added_to_tonnes(two_units):
+    assert words.headline(two_units).endswith("60% of demand met by value")  # 1,800 of 3,000
+    assert findings.demand(two_units) == "The plan meets 60% of demand by value, and loses 30 t."
+    assert findings.plants(two_units) == "Plants make 100 m³ and 20 t."
+    assert findings.production(two_units, "pulp") == "pulp: 40% of demand is met. Plants make 20 t, 100% of capacity."
+    demand = frames.table(two_units, "demand")
+    assert [(row["Met"], row["Unit"]) for row in by_row(demand).values()] == [(approx(100), "m³"), (approx(20), "t")]
+    assert demand.totals == ()
+    assert "Met (t)" in frames.table(two_units, "demand", product="pulp").totals
+    assert production.demand_by_product(two_units).table.column(1) == approx([100, 40])
+
+
+def test_hauliers_carry_loads_and_have_no_fleet(two_units, two_stands):
+    assert findings.trucks(two_units) == "24 loads in all, 2 of them by hauliers. No truck is hired."
+    assert findings.trucks(two_stands) == "11 loads in all, and hauliers carry every one."
+    pulp = by_row(frames.table(two_units, "trucks"))["pulp"]
+    assert (pulp["Haulier"], pulp["Loads"], pulp["Owned"]) == ("Yes", 2, None)
+    assert "pulp" not in supply.trucks(two_units, "May").table.column(0)
+    assert by_row(supply.loads(two_units).table)["May"]["pulp (haulier)"] == 2
+
+
+def test_a_suppliers_share_is_of_its_own_cargo():
+    plan = best(
+        tiny(
+            sites={"A": {"volume": 20}},
+            plants={"Mill": {"energy_per_unit": 1.7}},
+            suppliers={"Fuel": {}, "Near": {"cargo": "logs", "capacity": 60}, "Far": {"cargo": "logs"}},
+            supplier_tiers=[
+                {"supplier": name, "min_quantity": 1, "price": price}
+                for name, price in (("Fuel", 1), ("Near", 1), ("Far", 2))
+            ],
+        )
+    )
+    shares = {name: (round(row["Share (%)"]), row["Unit"]) for name, row in by_row(supply.shares(plan).table).items()}
+    assert shares == {"Near": (75, "m³"), "Far": (25, "m³"), "Fuel": (100, "t")}
+    assert findings.supplier_leads(plan) == [
+        "Near supplies 75% of the 80 m³ of logs bought",
+        "Fuel supplies 100% of the 10 t of pellets",
+    ]
+    assert supply.orders(plan, "logs").table.labels == ["Period", "Near", "Far"]
+
+
+def test_suppliers_too_many_to_tell_apart_are_bundled():
+    names = [f"S{number}" for number in range(10)]
+    plan = best(
+        tiny(
+            plants={"Mill": {"energy_per_unit": 17}},
+            suppliers={name: {"capacity": 10} for name in names},
+            supplier_tiers=[{"supplier": name, "min_quantity": 1, "price": 1} for name in names],
+        )
+    )
+    *named, rest = screen.bars(supply.orders(plan, "pellets")).data
+    assert (len(named), rest.name, rest.y) == (6, "4 other suppliers", approx((40,)))
+
+
+def test_the_sites_table_opens_on_the_leases():
+    assert frames.table(DISTRICT, "sites").column(0)[: len(DISTRICT.leases)] == list(DISTRICT.leases)
