@@ -4,8 +4,8 @@ import pytest
 from pytest import approx
 
 from engine.report import screen
-from engine.report.plan import findings, frames, production, scope, supply
-from engine.report.style import words
+from engine.report.plan import findings, frames, production, schedule, scope, supply, timeline
+from engine.report.style import theme, words
 from engine.scenario import load
 from engine.workspace.stored import stored_plan
 from tests.support import ROOT, STARTER, TWO_STANDS, best, tiny
@@ -117,3 +117,34 @@ def test_suppliers_too_many_to_tell_apart_are_bundled():
 
 def test_the_sites_table_opens_on_the_leases():
     assert frames.table(DISTRICT, "sites").column(0)[: len(DISTRICT.leases)] == list(DISTRICT.leases)
+
+
+def test_the_schedule_of_the_worked_example(two_stands):
+    assert schedule.table(two_stands).shown() == [
+        ["Crew", "May", "1", "A", "17.0", "2.0", "0.0", "150"],
+        ["Crew", "May", "2", "B", "23.0", "2.0", "0.0", "168"],
+    ]
+    assert findings.machines(two_stands).endswith("Overtime is 0% of the hours, and 2 moves take 10%.")
+    assert schedule.grid(two_stands).shown() == [["Crew", "A\nB", "40"]]
+    assert schedule.finding(two_stands, "Crew", None) == "Crew works 2 sites: 40 hours for 318 m³."
+    assert schedule.finding(two_stands, None, "B") == "B is worked by Crew in May: 23 hours for 168 m³."
+    *_, work, moves = timeline.one_crew(two_stands, *schedule.crews(two_stands)).data
+    assert (work.base, work.x, moves.base) == (approx((2, 19)), approx((15, 21)), approx((0, 17)))
+
+
+def test_the_schedule_narrows_to_a_crew_or_a_site():
+    table = schedule.table(DISTRICT, crew="North crew")
+    assert sum(table.column(7)) == approx(sum(s.volume for s in DISTRICT.schedule if s.machine == "North crew"))
+    places = [(DISTRICT.scenario.periods.index(period), order) for _, period, order, *_ in table.cells()]
+    assert places == sorted(places)
+    assert set(schedule.table(DISTRICT, site="Church Wood").column(3)) == {"Church Wood"}
+    idle = next(site.site for site in DISTRICT.sites if not site.leased)
+    assert schedule.finding(DISTRICT, None, idle) == f"No crew works on {idle}."
+
+
+def test_many_sites_have_no_colours_of_their_own_but_the_one_looked_for():
+    crews = schedule.crews(DISTRICT)
+    plain, found = (timeline.overview(DISTRICT, crews, site).data for site in (None, "Church Wood"))
+    assert [trace.name for trace in plain if trace.name] == ["A site", "The next site", "Move"]
+    marked = {name for name, colour in zip(found[1].text, found[1].marker.color, strict=True) if colour == theme.ORANGE}
+    assert marked == {"Church<br>Wood"}

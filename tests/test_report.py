@@ -7,7 +7,7 @@ from pytest import approx
 
 from engine.report import screen
 from engine.report.map.flow_map import flow_map
-from engine.report.plan import charts, findings, frames, machines, money, production, supply
+from engine.report.plan import findings, frames, machines, money, production, schedule, supply, timeline
 from engine.report.style import words
 from engine.scenario import load
 from engine.scenario.files.shipped import shipped_scenarios
@@ -62,7 +62,8 @@ def test_the_waterfall_adds_up():
 
 
 def test_the_bars_add_up_to_the_plans_tables():
-    assert sum(len(trace.y) for trace in charts.assignments(PLAN).data if trace.base) == len(PLAN.assignments)
+    drawn = timeline.overview(PLAN, schedule.crews(PLAN))
+    assert sum(len(trace.y) for trace in drawn.data if trace.base) == len(PLAN.assignments)
     overtime = sum(total(machines.hours(PLAN, kind), "Overtime") for kind in ("harvester", "chipper"))
     assert overtime == approx(sum(a.overtime_hours for a in PLAN.assignments))
     pellets = sum(flow.quantity for flow in PLAN.flows if flow.cargo == "pellets")

@@ -7,14 +7,14 @@ import streamlit as st
 
 from engine.analysis.bottlenecks import bottlenecks
 from engine.plan import Plan
-from engine.report.plan import charts, findings, machines, money, production, scope, supply
+from engine.report.plan import charts, findings, money, production, scope, supply
 from engine.report.studies import conflicts
 from engine.report.style import words
 from engine.running.job import Step
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets
 from pages.frame import draw
-from pages.views import lease_view
+from pages.views import lease_view, schedule_view
 from pages.views.plan_parts import bars, side_by_side
 
 _BUTTON_LETTERS = 42
@@ -29,7 +29,7 @@ def show(plan: Plan, steps: list[Step], made_by: str, exports: Callable[[], None
     _objectives(plan)
     views: dict[str, Callable[[Plan], None]] = {
         "Leases": lease_view.show,
-        "Machine assignments": _machines,
+        "Machine assignments": schedule_view.show,
         "Supplier shares": _suppliers,
         "Trucks": _trucks,
         "Production": _production,
@@ -61,21 +61,6 @@ def _objectives(plan: Plan) -> None:
             card = card._replace(note=f"{used:.0%} of the budget of {words.objective(name, budget)}", meter=used)
         cards.append(card)
     draw.cards(cards)
-
-
-def _machines(plan: Plan) -> None:
-    draw.text(findings.machines(plan), "finding")
-    if not plan.assignments:
-        return
-    left, right = st.columns([5, 3], gap="medium")
-    with left:
-        draw.chart("Where each machine works (hatched: rented, blank: idle)", charts.assignments(plan))
-        if len({(a.machine, a.unit) for a in plan.assignments}) > charts.MOST_UNITS:
-            draw.text(f"The chart shows the first {charts.MOST_UNITS} machines. The table has them all.", "note")
-    with right:
-        for kind in dict.fromkeys(machine.kind for machine in plan.scenario.machines):
-            bars(machines.hours(plan, kind), 185)
-    draw.table(plan, "assignments", "Assignments")
 
 
 def _suppliers(plan: Plan) -> None:

@@ -12,7 +12,7 @@ from engine.report.briefing import Briefing
 from engine.report.excel import charts, summary
 from engine.report.excel.pages import Page, Styles
 from engine.report.exhibits import Chart, Scatter
-from engine.report.plan import findings, frames, leases, machines, money, supply
+from engine.report.plan import findings, frames, leases, money, schedule, scope, supply
 from engine.report.plan.frames import Table
 from engine.report.studies import comparing, exhibits, fronts, tornadoes
 from engine.report.style import theme, words
@@ -24,22 +24,25 @@ _ON_SUMMARY = ("Costs", "CO2")
 
 
 class Sheet(NamedTuple):
-    """No name may be one of a scenario's sheets, in any case."""
+    """No name may be one of a scenario's sheets, in any case. If `paged`, its first column divides the pages."""
 
     name: str
     content: Table | Chart | Scatter
     finding: str
     note: str = ""
     fills: Mapping[str, str] = {}
+    paged: bool = False
 
 
 def workbook(briefing: Briefing) -> bytes:
     content, inputs = io.BytesIO(), to_sheets(briefing.plan.scenario.model_dump(mode="json", by_alias=True))
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         first, styles, pages, beneath = book.add_worksheet("Summary"), Styles(book), {}, []
-        for name, shown, finding, note, fills in (*_studies(briefing), *_comparison(briefing), *_plan(briefing)):
+        for name, shown, finding, note, fills, paged in (*_studies(briefing), *_comparison(briefing), *_plan(briefing)):
             table = shown if isinstance(shown, Table) else shown.table
             page = pages[name] = Page(book, styles, name, table, finding, f"{briefing.source}. {note}".strip(), fills)
+            if paged:
+                page.break_pages()
             if isinstance(shown, Scatter):
                 page.add_chart(charts.scatter(book, page, shown), shown.title)
             elif isinstance(shown, Chart) and any(shown.reach):
@@ -58,8 +61,12 @@ def workbook(briefing: Briefing) -> bytes:
 def _plan(briefing: Briefing) -> Iterator[Sheet]:
     plan, at_work = briefing.plan, findings.machines(briefing.plan)
     yield Sheet("Leases", leases.cut(plan), findings.leases(plan))
-    colours = theme.site_colours(plan.scenario)
-    yield Sheet("Machine grid", machines.grid(plan), at_work, "A blank period is idle.", colours)
+    has_many_sites = scope.has_many_sites(plan.scenario)
+    if has_many_sites or scope.has_own_chain(plan.scenario):
+        note = "Each crew's sites in working order. A crew starts on a new page."
+        yield Sheet("Crew schedule", schedule.table(plan), at_work, note, paged=True)
+    colours = {} if has_many_sites else theme.site_colours(plan.scenario)
+    yield Sheet("Machine grid", schedule.grid(plan), at_work, "A blank period is idle.", colours)
     yield Sheet("Machine assignments", frames.table(plan, "assignments"), at_work)
     yield Sheet("Supplier orders", frames.table(plan, "orders"), findings.suppliers(plan))
     yield Sheet("Supplier shares", supply.shares(plan), findings.suppliers(plan))

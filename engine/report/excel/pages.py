@@ -14,6 +14,7 @@ from engine.report.style import measure, theme
 HEADER = 3  # the row of a table's headers, from 0
 _PER_EM = 1.95  # a column's width is counted in digits
 _WIDEST, _LEAST_TITLE, _PER_PAGE = 44, 100, 250
+_PORTRAIT, _MOST_BREAKS = 86, 1023  # a page's width in digits, and Excel's limit
 _ONE_PAGE = 45  # rows, above a chart
 
 
@@ -91,6 +92,14 @@ class Page:
         else:
             self.sheet.set_h_pagebreaks([self.end + 1])
 
+    def break_pages(self) -> None:
+        """Wherever the first column changes. Excel ignores breaks on a sheet that is fitted, so this one is scaled."""
+        firsts = [row[0] for row in self._rows]
+        breaks = [HEADER + 1 + at for at in range(1, len(firsts)) if firsts[at] != firsts[at - 1]]
+        self.sheet.set_h_pagebreaks(breaks[:_MOST_BREAKS])
+        self.sheet.set_portrait()
+        self.sheet.set_print_scale(min(int(100 * _PORTRAIT / max(sum(self._widths), _LEAST_TITLE)), 100))
+
     def is_percent(self, label: str) -> bool:
         return label in self.table.digits and label.endswith("(%)")
 
@@ -102,7 +111,8 @@ class Page:
         header = (
             max(min(measure.ems(label), max(measure.ems(label) / 1.6, 7)), *map(measure.ems, label.split(" "))) + 1.2
         )
-        body = max(map(measure.ems, set(cells)), default=0) + 1.5 * (label in self.table.totals)
+        lines = {line for cell in cells for line in cell.split("\n")}
+        body = max(map(measure.ems, lines), default=0) + 1.5 * (label in self.table.totals)
         return min(max(header, body, 4) * _PER_EM + 2, _WIDEST)
 
     def _style(self, label: str, **more: Any) -> Any:
@@ -158,5 +168,6 @@ class Page:
                     self.sheet.write_string(row, at, value, self._style(label, border=1, border_color="white", **paint))
                 else:
                     self.sheet.write_string(row, at, value, self._style(label))
-            if wrapped := [text for text, width in zip(texts, self._widths, strict=True) if width == _WIDEST]:
+            cells = zip(texts, self._widths, strict=True)
+            if wrapped := [text for text, width in cells if width == _WIDEST or "\n" in text]:
                 self.sheet.set_row(row, max(height_of(text, _WIDEST - 1) for text in wrapped))

@@ -1,18 +1,13 @@
-"""The pictures of a plan and its solve that are no plain bars, and that only the pages show."""
+"""The small pictures beside a solve: a demand's target, and the score closing in on its bound."""
 
 from collections.abc import Sequence
 
 import plotly.graph_objects as go
 
-from engine.plan import Plan
-from engine.report.screen import HATCH
 from engine.report.style import theme, words
-from engine.report.style.theme import text, texts
 from engine.scenario.chain import demand_target
 from engine.scenario.schema import Settings
 from engine.scenario.values import Trapezoid
-
-MOST_UNITS = 80
 
 
 def target_picture(quantity: Trapezoid, settings: Settings) -> go.Figure:
@@ -49,46 +44,3 @@ def closing_in(steps: Sequence[tuple[float, float | None, float]], currency: str
     high, low = bounds[-1], bounds[-1] if scores[-1] is None else scores[-1]
     room = max(high - low, 0.015 * abs(high), 1)
     return chart.update_yaxes(range=[low - room, high + 2 * room], nticks=5).update_xaxes(rangemode="tozero")
-
-
-def assignments(plan: Plan) -> go.Figure:
-    """A row per machine and a column per period, coloured by site. Rented machines are hatched."""
-    scenario = plan.scenario
-    order = {machine.id: number for number, machine in enumerate(scenario.machines)}
-    used = {(a.machine, a.unit): a.rented for a in plan.assignments}
-    owned = {(m.id, unit): False for m in scenario.machines for unit in range(1, min(m.owned, 12) + 1)}
-    units = sorted(owned | used, key=lambda key: (order[key[0]], key[1]))[:MOST_UNITS]
-    row_of = {key: number for number, key in enumerate(units)}
-    column_of = {period: number for number, period in enumerate(scenario.periods)}
-    chart = theme.figure(height=min(48, max(22, 300 // max(len(units), 1))) * len(units) + 80)
-    for site, colour in theme.site_colours(scenario).items():
-        work = [a for a in plan.assignments if a.site == site and (a.machine, a.unit) in row_of]
-        if not work:
-            continue
-        chart.add_bar(x=[None], y=[None], name=text(site), marker_color=colour, orientation="h")  # an unhatched key
-        chart.add_bar(
-            orientation="h",
-            showlegend=False,
-            y=[row_of[a.machine, a.unit] for a in work],
-            base=[column_of[a.period] - 0.48 for a in work],
-            x=[0.96] * len(work),
-            width=0.88,
-            marker_color=colour,
-            marker_pattern={"shape": ["/" * a.rented for a in work], **HATCH},
-            textfont_color=theme.ink_on(colour),
-            text=[text(site)] * len(work),
-            textposition="inside",
-            insidetextanchor="middle",
-            textangle=0,
-            hoverinfo="text",
-            hovertext=[
-                text(f"{site}, {a.period}: {a.regular_hours:,.0f} h regular, {a.overtime_hours:,.0f} h overtime")
-                for a in work
-            ],
-        )
-    labels = [f"{name} {unit}" + " (rented)" * used.get((name, unit), False) for name, unit in units]
-    plain = {"showgrid": False, "zeroline": False, "type": "linear"}
-    chart.update_yaxes(tickvals=list(row_of.values()), ticktext=texts(labels), range=[len(units) - 0.5, -0.5], **plain)
-    chart.update_xaxes(tickvals=list(column_of.values()), ticktext=texts(column_of), **plain)
-    chart.update_xaxes(range=[-0.5, len(column_of) - 0.5])
-    return chart.update_layout(barmode="overlay", showlegend=True, legend_itemclick=False, legend_itemdoubleclick=False)

@@ -5,6 +5,7 @@ from typing import Literal
 from engine.plan import Plan
 from engine.report.exhibits import sums
 from engine.report.plan import scope, supply
+from engine.report.plan.machines import moves
 from engine.report.style.words import cargo, cargo_spoken, count, demand_met, money, number, percent, quantities, title
 from engine.scenario.cargoes import PELLETS
 from engine.scenario.chain import chain_of
@@ -29,9 +30,11 @@ def machines(plan: Plan) -> str:
         return "No machine works in this plan."
     hours, overtime = sum(a.hours for a in plan.assignments), sum(a.overtime_hours for a in plan.assignments)
     units = {(a.machine, a.unit): a.rented for a in plan.assignments}
+    moved, share = moves(plan).total(), percent(sum(a.move_hours for a in plan.assignments) / hours)
+    moving = f", and {count(moved, 'move')} {'takes' if moved == 1 else 'take'} {share}"
     return (
         f"{count(len(units), 'machine')} at work, {sum(units.values()) or 'none'} of them rented, "
-        f"for {number(hours)} hours. Overtime is {percent(overtime / hours)} of the hours."
+        f"for {number(hours)} hours. Overtime is {percent(overtime / hours)} of the hours{moving if moved else ''}."
     )
 
 

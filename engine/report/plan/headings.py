@@ -48,6 +48,16 @@ HEADINGS: dict[str, dict[str, Heading]] = {
         "overtime_hours": Heading("Overtime", "h", 1, True),
         "move_hours": Heading("Of which moving", "h", 1, True, scope.has_moves),
     },
+    "schedule": {
+        "crew": Heading("Crew"),
+        "period": _PERIOD,
+        "order": Heading("Order", "", 0, when=scope.has_moves),
+        "site": Heading("Site"),
+        "hours": Heading("Hours", "", 1),
+        "move_hours": Heading("Of which moving", "h", 1, when=scope.has_moves),
+        "overtime_hours": Heading("Of which overtime", "h", 1),
+        "volume": Heading("Volume", "m³", 0),
+    },
     "orders": {
         "period": _PERIOD,
         "supplier": Heading("Supplier"),

@@ -1,37 +1,32 @@
-"""Where the machines work, and for how long."""
+"""How long the machines work."""
+
+from collections import Counter
 
 from engine.plan import Plan
-from engine.report.exhibits import Chart, Layer, distinct, stacked, sums, table_of
+from engine.report.exhibits import Chart, Layer, stacked, sums, table_of
+from engine.report.plan import scope
 from engine.report.plan.frames import Table
 from engine.report.style import theme, words
 
 
-def grid(plan: Plan) -> Table:
-    """Each machine's site in each period."""
-    order = {machine.id: at for at, machine in enumerate(plan.scenario.machines)}
-    units: dict[tuple[str, int, bool], dict[str, tuple[str, float]]] = {}
-    for a in sorted(plan.assignments, key=lambda a: (order[a.machine], a.unit)):
-        units.setdefault((a.machine, a.unit, a.rented), {})[a.period] = a.site, a.hours
-    rows = [
-        (
-            f"{machine} {unit}" + " (rented)" * rented,
-            *(work[period][0] if period in work else None for period in plan.scenario.periods),
-            sum(hours for _, hours in work.values()),
-        )
-        for (machine, unit, rented), work in units.items()
-    ]
-    *labels, hours = distinct(["Machine", *plan.scenario.periods, "In all (h)"])
-    return table_of(labels, {hours: 0}, rows, totals=[hours])
-
-
 def totals(plan: Plan) -> Table:
+    """Each row of machines over all periods."""
+    hours = [sums(plan.assignments, "machine", name) for name in ("regular_hours", "overtime_hours")]
+    moved, volumes = moves(plan), sums(plan.schedule, "machine", "volume")
     rows = []
-    for machine in plan.scenario.machines:
-        work = [a for a in plan.assignments if a.machine == machine.id]
-        units = {a.unit: a.rented for a in work}
-        hours = (sum(getattr(a, name) for a in work) for name in ("regular_hours", "overtime_hours"))
-        rows.append((machine.id, len(units), sum(units.values()), *hours))
-    return table_of(["Machine"], dict.fromkeys(("At work", "Rented", "Regular (h)", "Overtime (h)"), 0), rows)
+    for name in (machine.id for machine in plan.scenario.machines):
+        units = {a.unit: a.rented for a in plan.assignments if a.machine == name}
+        rows.append((name, len(units), sum(units.values()), *(h[name] for h in hours), moved[name], volumes[name]))
+    labels = ("At work", "Rented", "Regular (h)", "Overtime (h)", "Moves", "Volume (m³)")
+    table = table_of(["Machine"], dict.fromkeys(labels, 0), rows)
+    return table if scope.has_moves(plan.scenario) else table.without(5, 6)
+
+
+def moves(plan: Plan) -> Counter[str]:
+    """The visits of each row that moves."""
+    moving = {machine.id for machine in plan.scenario.machines if machine.moves}
+    visits = {(a.machine, a.site, a.period) for a in plan.assignments if a.machine in moving}
+    return Counter(machine for machine, _, _ in visits)
 
 
 def hours(plan: Plan, kind: str | None = None) -> Chart:

@@ -1,5 +1,6 @@
 """What a scenario has a use for, so that a simple company sees simple pages."""
 
+from engine.report.style.theme import SITE_COLOURS
 from engine.scenario import Scenario
 from engine.scenario.cargoes import CHIPS, PAPER_PRODUCTS, PELLETS
 from engine.scenario.columns import columns
@@ -17,6 +18,11 @@ def has_own_chain(scenario: Scenario) -> bool:
         if not record.PAPER or any(getattr(row, column.name) != column.default for column in added for row in rows):
             return True
     return False
+
+
+def has_many_sites(scenario: Scenario) -> bool:
+    """Whether there are too many to give each a colour."""
+    return len(scenario.sites) > len(SITE_COLOURS)
 
 
 def has_moves(scenario: Scenario) -> bool:

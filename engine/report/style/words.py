@@ -97,9 +97,14 @@ def listing(names: Sequence[str]) -> str:
     return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
 
 
+def first_few(names: Sequence[str], most: int) -> Sequence[str]:
+    """Where there are more than `most`, the last counts the rest."""
+    return names if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1:,} more"]
+
+
 def some(names: Sequence[str], most: int = 6) -> str:
     """A listing that stays short."""
-    return listing(names if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1:,} more"])
+    return listing(first_few(names, most))
 
 
 def cargo_spoken(name: str) -> str:
