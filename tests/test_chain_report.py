@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from engine.report import screen
-from engine.report.plan import findings, frames, production, schedule, scope, supply, timeline
+from engine.report.plan import contracts, findings, frames, production, sankey, schedule, scope, supply, timeline, wood
 from engine.report.style import theme, words
 from engine.scenario import load
 from engine.workspace.stored import stored_plan
@@ -148,3 +148,56 @@ def test_many_sites_have_no_colours_of_their_own_but_the_one_looked_for():
     assert [trace.name for trace in plain if trace.name] == ["A site", "The next site", "Move"]
     marked = {name for name, colour in zip(found[1].text, found[1].marker.color, strict=True) if colour == theme.ORANGE}
     assert marked == {"Church<br>Wood"}
+
+
+def test_the_wood_and_the_contract_of_the_worked_example(two_stands):
+    assert wood.finding(two_stands) == "The plan cuts 318 m³. It sells 318 m³ as it is."
+    assert wood.table(two_stands).shown() == [
+        ["sawlog", "May", "174", "174", "0"],
+        ["pulpwood", "May", "144", "144", "0"],
+    ]
+    assert contracts.finding(two_stands) == "The contract with Pulp mill falls short by 56 m³, which costs USD 280."
+    assert contracts.overview(two_stands).table.shown() == [
+        ["Pulp mill", "pulpwood", "200", "144", "56", "0", "1", "280"]
+    ]
+    assert sankey.table(two_stands).shown() == [
+        ["2 sites", "sawlog", "sawlog", "174"],
+        ["2 sites", "pulpwood", "pulpwood", "144"],
+        ["sawlog", "Sawmill", "sawlog", "174"],
+        ["pulpwood", "Pulp mill", "pulpwood", "144"],
+    ]
+
+
+def test_a_surplus_in_one_period_makes_up_for_no_shortfall_in_another():
+    terms = {"customer": "Town", "quantity": 100, "committed": 60, "penalty": 2}
+    plan = best(
+        tiny(
+            periods=["May", "June"],
+            demand=[terms, terms | {"period": "June"}],
+            availability=[{"item": "Mill", "period": "June", "share": 0.05}],
+        )
+    )
+    (contract,) = contracts.contracts(plan)
+    assert contracts.by_period(plan, contract).table.shown() == [["May", "60", "0", "40"], ["June", "50", "10", "0"]]
+    assert (contract.short, contract.periods_short, contract.penalty) == approx((10, 1, 20))
+
+
+def test_a_product_is_as_wide_as_its_wood_and_labelled_in_its_own_unit():
+    plan = best(
+        tiny(
+            products={"lumber": {"unit": "packs"}},
+            plants={"Mill": {"recovery": 0.5}},
+            machines={"H": {"regular_cost": 1}},
+        )
+    )
+    (drawn,) = sankey.figure(plan).data
+    assert drawn.link.value == approx((200, 200, 200))
+    assert drawn.node.label[-1] == "<b>Town</b> 100 packs lumber"
+
+
+def test_buyers_too_many_to_read_are_bundled():
+    towns = {f"Town {number}": {} for number in range(11)}
+    plan = best(tiny(customers=towns, demand={town: {"quantity": 10} for town in towns}))
+    (drawn,) = sankey.figure(plan).data
+    assert "<b>4 other buyers</b> 40 m³" in drawn.node.label
+    assert len(sankey.table(plan).frame) > len(drawn.link.value)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import pandas as pd
 
@@ -81,6 +81,13 @@ def stacked(
     return Chart(title, unit, table_of([first], dict.fromkeys(labels, 0), cells), series, "columns")
 
 
+def end_to_end(title: str, unit: str, table: Table, colours: Mapping[str, str]) -> Chart:
+    """A bar for each row, made of those of the named columns that the table has. A name leaves out the unit."""
+    columns = {label.partition(" (")[0]: at for at, label in enumerate(table.labels)}
+    series = [Series(columns[name], colour) for name, colour in colours.items() if name in columns]
+    return Chart(title, unit, table, series, "stacked")
+
+
 def bundled(layers: Sequence[Layer], noun: str) -> list[Layer]:
     """Those with anything to show. Where there are too many to tell apart, the smallest become one."""
     shown = [layer for layer in layers if any(layer.amounts.values())]
@@ -102,8 +109,8 @@ def distinct(labels: Iterable[str]) -> list[str]:
     return list(taken.values())
 
 
-def sums(rows: Iterable[object], by: str, field: str) -> Counter[str]:
-    found: Counter[str] = Counter()
+def sums(rows: Iterable[object], by: str, field: str) -> Counter[Any]:
+    found: Counter[Any] = Counter()
     for row in rows:
         found[getattr(row, by)] += getattr(row, field)
     return found

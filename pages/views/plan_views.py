@@ -14,7 +14,7 @@ from engine.running.job import Step
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets
 from pages.frame import draw
-from pages.views import lease_view, schedule_view
+from pages.views import lease_view, schedule_view, wood_view
 from pages.views.plan_parts import bars, side_by_side
 
 _BUTTON_LETTERS = 42
@@ -30,6 +30,7 @@ def show(plan: Plan, steps: list[Step], made_by: str, exports: Callable[[], None
     views: dict[str, Callable[[Plan], None]] = {
         "Leases": lease_view.show,
         "Machine assignments": schedule_view.show,
+        **({"Wood flow": wood_view.show} if scope.has_own_chain(scenario) else {}),
         "Supplier shares": _suppliers,
         "Trucks": _trucks,
         "Production": _production,

@@ -7,12 +7,12 @@ from typing import NamedTuple
 import pandas as pd
 import xlsxwriter
 
-from engine.plan import carried
+from engine.plan import Plan, carried
 from engine.report.briefing import Briefing
 from engine.report.excel import charts, summary
 from engine.report.excel.pages import Page, Styles
 from engine.report.exhibits import Chart, Scatter
-from engine.report.plan import findings, frames, leases, money, schedule, scope, supply
+from engine.report.plan import contracts, findings, frames, leases, money, sankey, schedule, scope, supply, wood
 from engine.report.plan.frames import Table
 from engine.report.studies import comparing, exhibits, fronts, tornadoes
 from engine.report.style import theme, words
@@ -68,6 +68,8 @@ def _plan(briefing: Briefing) -> Iterator[Sheet]:
     colours = {} if has_many_sites else theme.site_colours(plan.scenario)
     yield Sheet("Machine grid", schedule.grid(plan), at_work, "A blank period is idle.", colours)
     yield Sheet("Machine assignments", frames.table(plan, "assignments"), at_work)
+    if scope.has_own_chain(plan.scenario):
+        yield from _wood(plan)
     yield Sheet("Supplier orders", frames.table(plan, "orders"), findings.suppliers(plan))
     yield Sheet("Supplier shares", supply.shares(plan), findings.suppliers(plan))
     yield Sheet("Truck use", frames.table(plan, "trucks"), findings.trucks(plan))
@@ -77,6 +79,19 @@ def _plan(briefing: Briefing) -> Iterator[Sheet]:
     yield Sheet("Revenue", money.breakdown(plan, "revenue"), findings.revenue(plan))
     yield Sheet("Costs", money.breakdown(plan, "costs"), findings.largest(plan, "costs") or "Nothing costs anything.")
     yield Sheet("CO2", money.breakdown(plan, "emissions"), findings.largest(plan, "emissions") or "No CO₂ is emitted.")
+
+
+def _wood(plan: Plan) -> Iterator[Sheet]:
+    finding = wood.finding(plan)
+    yield Sheet("Wood balance", wood.balance(plan), finding, "Residue and chips count as cut when they leave a site.")
+    yield Sheet("Wood flow", wood.table(plan), finding, "Stocks are at the close of each period.")
+    yield Sheet("Wood routes", sankey.table(plan), finding, "Over all periods. Flows has each site's own.")
+    yield Sheet("Roadside stock", frames.table(plan, "roadside"), wood.peak(plan, "roadside"))
+    if plan.intakes:
+        yield Sheet("Mill stock", frames.table(plan, "intakes"), wood.peak(plan, "mill"))
+    if scope.has_contracts(plan.scenario):
+        note = "No period makes up for another. Demand met has each one."
+        yield Sheet("Contracts", contracts.overview(plan), contracts.finding(plan), note)
 
 
 def _studies(briefing: Briefing) -> Iterator[Sheet]:

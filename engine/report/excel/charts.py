@@ -11,9 +11,13 @@ _GRID = {"visible": True, "line": {"color": "#e9ede8"}}
 
 
 def bars(book: Any, page: Page, chart: Chart, height: int = 24) -> Any:
-    """`height` is what each bar takes."""
-    drawn = _chart(book, "bar", chart.caption, has_legend=len(chart.series) > 1)
+    """They lie on their side. `height` is what each bar takes."""
+    is_stacked = chart.style != "bars"
+    drawn = _chart(
+        book, "bar", chart.caption, has_legend=len(chart.series) > 1, subtype="stacked" if is_stacked else ""
+    )
     is_percent = page.is_percent(chart.table.labels[chart.series[0].column])
+    shown = number_format(0, percent=is_percent)
     for series in chart.series:
         drawn.add_series(
             {
@@ -23,17 +27,17 @@ def bars(book: Any, page: Page, chart: Chart, height: int = 24) -> Any:
                 "fill": {"color": series.colour},
                 "points": [{"fill": {"color": colour}} for colour in series.each],
                 "gap": 45,
-                "data_labels": {
-                    "value": True,
-                    "num_format": number_format(0, percent=is_percent),
-                    "position": "outside_end",
-                },
+                "data_labels": None if is_stacked else {"value": True, "num_format": shown, "position": "outside_end"},
             }
         )
     drawn.set_y_axis({"reverse": True, "label_position": "low", "interval_unit": 1, "major_tick_mark": "none"})
     low, high = (end / (100 if is_percent else 1) for end in chart.reach)
-    drawn.set_x_axis({"visible": False, "major_gridlines": {"visible": False}, "min": low, "max": high})
-    drawn.set_size({"width": WIDTH, "height": 75 + height * len(chart.series) * max(len(page.table.frame), 3)})
+    if is_stacked:
+        drawn.set_x_axis({"num_format": shown, "major_gridlines": _GRID, "label_position": "high", "min": 0})
+    else:
+        drawn.set_x_axis({"visible": False, "major_gridlines": {"visible": False}, "min": low, "max": high})
+    per_row = 2 if is_stacked else len(chart.series)
+    drawn.set_size({"width": WIDTH, "height": 75 + height * per_row * max(len(page.table.frame), 3)})
     return drawn
 
 
@@ -53,8 +57,8 @@ def scatter(book: Any, page: Page, chart: Scatter) -> Any:
     return drawn
 
 
-def _chart(book: Any, kind: str, title: str, *, has_legend: bool) -> Any:
-    drawn = book.add_chart({"type": kind})
+def _chart(book: Any, kind: str, title: str, *, has_legend: bool, subtype: str = "") -> Any:
+    drawn = book.add_chart({"type": kind, "subtype": subtype} if subtype else {"type": kind})
     drawn.set_title({"name": _literal(title), "name_font": {"size": 12, "color": theme.INK}})
     drawn.set_chartarea({"border": {"color": theme.PALE}})
     drawn.set_legend({"position": "top"} if has_legend else {"none": True})

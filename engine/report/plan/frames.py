@@ -100,6 +100,11 @@ def headed(scenario: Scenario, name: str, rows: Sequence[Any]) -> Table:
     return Table(pd.DataFrame(columns), digits, tuple(totals))
 
 
+def unit_of(scenario: Scenario, name: str, rows: Sequence[Any]) -> str:
+    """For a chart of the rows' quantities."""
+    return _shared_unit(scenario, name, _units(scenario, name, rows)) or "each in its own unit"
+
+
 def _units(scenario: Scenario, name: str, rows: Sequence[Any]) -> list[str]:
     field, unit = next((field for field in _CARGO_FIELDS if field in HEADINGS[name]), None), chain_of(scenario).unit
     return [unit(getattr(row, field)) for row in rows] if field else []

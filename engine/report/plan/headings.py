@@ -22,6 +22,12 @@ class Heading(NamedTuple):
 
 _PERIOD = Heading("Period")
 _COST = Heading("Cost", "money", 0, True)
+_CUT = Heading("Cut", "cargo", 0, True)
+_BOUGHT = Heading("Bought", "cargo", 0, True, scope.buys_wood)
+_SOLD = Heading("Sold", "cargo", 0, True)
+_USED = Heading("Used in mills", "cargo", 0, True, scope.has_plants)
+_DISCARDED = Heading("Discarded", "cargo", 0, True, scope.may_discard)
+_STOCK = Heading("Closing stock", "cargo", 0)
 HEADINGS: dict[str, dict[str, Heading]] = {
     "sites": {
         "site": Heading("Site"),
@@ -111,6 +117,61 @@ HEADINGS: dict[str, dict[str, Heading]] = {
         "committed": Heading("Committed", "cargo", 1, True, scope.has_contracts),
         "short": Heading("Short", "cargo", 1, True, scope.has_contracts),
         "penalty": Heading("Penalty", "money", 0, True, scope.has_contracts),
+    },
+    "contracts": {
+        "name": Heading("Contract"),
+        "product": Heading("Product"),
+        "committed": Heading("Committed", "cargo", 0, True),
+        "kept": Heading("Delivered", "cargo", 0, True),
+        "short": Heading("Short", "cargo", 0, True),
+        "beyond": Heading("Sold beyond it", "cargo", 0, True),
+        "periods_short": Heading("Periods short", "", 0),
+        "penalty": Heading("Penalty", "money", 0, True),
+    },
+    "wood_balance": {
+        "cargo": Heading("Wood"),
+        "opening": Heading("Opening stock", "cargo", 0, True),
+        "cut": _CUT,
+        "bought": _BOUGHT,
+        "used": _USED,
+        "sold": _SOLD,
+        "discarded": _DISCARDED,
+        "closing": _STOCK._replace(adds_up=True),
+    },
+    "wood_flow": {
+        "cargo": Heading("Wood"),
+        "period": _PERIOD,
+        "cut": _CUT,
+        "bought": _BOUGHT,
+        "to_mills": Heading("To mills", "cargo", 0, True, scope.has_plants),
+        "sold": _SOLD,
+        "discarded": _DISCARDED,
+        "roadside": Heading("Roadside stock", "cargo", 0),
+        "used": _USED,
+        "mill": Heading("Mill stock", "cargo", 0, when=scope.has_plants),
+    },
+    "wood_routes": {
+        "origin": Heading("From"),
+        "destination": Heading("To"),
+        "cargo": Heading("Cargo"),
+        "quantity": Heading("Quantity", "cargo", 0),
+    },
+    "roadside": {
+        "site": Heading("Site"),
+        "assortment": Heading("Assortment"),
+        "period": _PERIOD,
+        "cut": _CUT,
+        "shipped": Heading("Shipped", "cargo", 0, True),
+        "discarded": _DISCARDED,
+        "stock": _STOCK,
+    },
+    "intakes": {
+        "plant": Heading("Plant"),
+        "cargo": Heading("Wood"),
+        "period": _PERIOD,
+        "received": Heading("Received", "cargo", 0, True),
+        "used": Heading("Used", "cargo", 0, True),
+        "stock": _STOCK,
     },
     "revenue": {"item": Heading("Product"), "amount": Heading("Revenue", "money", 0, True)},
     "costs": {"item": Heading("Item"), "amount": _COST},

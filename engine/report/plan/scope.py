@@ -39,3 +39,11 @@ def has_hauliers(scenario: Scenario) -> bool:
 
 def buys_wood(scenario: Scenario) -> bool:
     return any(supplier.cargo != PELLETS for supplier in scenario.suppliers)
+
+
+def has_plants(scenario: Scenario) -> bool:
+    return bool(scenario.plants)
+
+
+def may_discard(scenario: Scenario) -> bool:
+    return scenario.settings.discard_cost is not None

@@ -8,7 +8,7 @@ from functools import partial
 from engine.analysis.bottlenecks import bottlenecks
 from engine.report.briefing import Briefing
 from engine.report.map import map_layout
-from engine.report.plan import findings, leases, machines, money, production, supply
+from engine.report.plan import contracts, findings, leases, machines, money, production, scope, supply, wood
 from engine.report.plan.frames import OBJECTIVES, Table
 from engine.report.slides import charts
 from engine.report.slides import map as lease_map
@@ -29,7 +29,8 @@ _MOST_PARAMETERS = 8
 def deck(briefing: Briefing) -> bytes:
     slides, content = new_deck(), io.BytesIO()
     new = partial(Slide, slides, source=briefing.source)
-    for part in (_recommendation, _trade_off, _options, _leases, _machines, _suppliers, _risks, _assumptions):
+    decisions = (_leases, _machines, _wood, _contracts, _suppliers)
+    for part in (_recommendation, _trade_off, _options, *decisions, _risks, _assumptions):
         part(new, briefing)
     about = slides.core_properties
     about.title, about.author, about.last_modified_by = plain(briefing.source)[:255], "forestplan", "forestplan"
@@ -126,6 +127,24 @@ def _machines(new: New, b: Briefing) -> None:
         charts.bars(slide, _LEFT, machines.hours(b.plan))
         _table(slide, _RIGHT, machines.totals(b.plan))
         slide.text(_BELOW, [f"{rest} Trucks: {findings.trucks(b.plan)}"], 15)
+
+
+def _wood(new: New, b: Briefing) -> None:
+    if scope.has_own_chain(b.plan.scenario) and any((chart := wood.balance(b.plan)).reach):
+        title, rest = _split(wood.finding(b.plan))
+        slide, by_period = new(title), wood.by_period(b.plan)
+        charts.bars(slide, _LEFT, chart)
+        if beside := by_period["cut"] or by_period["delivered"]:
+            charts.bars(slide, _RIGHT, beside[0])
+        slide.text(_BELOW, [f"{rest} {wood.peak(b.plan, 'roadside')}"], 15)
+
+
+def _contracts(new: New, b: Briefing) -> None:
+    if scope.has_contracts(b.plan.scenario):
+        slide, chart = new(contracts.finding(b.plan).removesuffix(".")), contracts.overview(b.plan)
+        charts.bars(slide, _LEFT._replace(height=240), chart)
+        charts.bars(slide, _RIGHT._replace(height=240), contracts.by_period(b.plan, contracts.contracts(b.plan)[0]))
+        _table(slide, Box(40, 350, 880, 150), chart.table)
 
 
 def _suppliers(new: New, b: Briefing) -> None:

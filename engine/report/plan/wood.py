@@ -1,0 +1,161 @@
+"""The wood's balance: what is cut, bought, held, used and sold, by cargo and period."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from engine.plan import Plan
+from engine.report.exhibits import Chart, Layer, bundled, end_to_end, stacked, sums
+from engine.report.plan import frames
+from engine.report.plan.frames import Table
+from engine.report.style import theme, words
+from engine.scenario.cargoes import WOOD
+from engine.scenario.chain import chain_of
+
+_CHARTS = {
+    "cut": "Cut",
+    "roadside": "Roadside stock",
+    "mill": "Mill stock",
+    "delivered": "Delivered to mills and buyers",
+}
+
+
+@dataclass
+class Turnover:
+    """One cargo in one period. Stocks are at its close. Residue and chips count as cut when they leave a site."""
+
+    cargo: str
+    period: str
+    cut: float = 0.0
+    bought: float = 0.0
+    to_mills: float = 0.0
+    sold: float = 0.0
+    discarded: float = 0.0
+    roadside: float = 0.0
+    used: float = 0.0
+    mill: float = 0.0
+
+    @property
+    def delivered(self) -> float:
+        return self.to_mills + self.sold
+
+
+@dataclass(frozen=True)
+class Balance:
+    """One cargo over all periods. The first three amounts add up to the other four."""
+
+    cargo: str
+    opening: float
+    cut: float
+    bought: float
+    used: float
+    sold: float
+    discarded: float
+    closing: float
+
+
+def turnovers(plan: Plan) -> list[Turnover]:
+    """Every period of each kind of wood that the plan has any of."""
+    chain = chain_of(plan.scenario)
+    cargoes = dict.fromkeys((*chain.cargoes.assortments, *WOOD))
+    rows = {(cargo, period): Turnover(cargo, period) for cargo in cargoes for period in chain.periods}
+    for pile in plan.roadside:
+        row = rows[pile.assortment, pile.period]
+        row.cut += pile.cut
+        row.discarded += pile.discarded
+        row.roadside += pile.stock
+    for intake in plan.intakes:
+        row = rows[intake.cargo, intake.period]
+        row.to_mills += intake.received
+        row.used += intake.used
+        row.mill += intake.stock
+    for flow in (flow for flow in plan.flows if flow.cargo in cargoes):
+        row = rows[flow.cargo, flow.period]
+        if flow.origin in chain.suppliers:
+            row.bought += flow.quantity
+        elif flow.cargo not in chain.cargoes.assortments:
+            row.cut += flow.quantity
+        if flow.destination in chain.customers:
+            row.sold += flow.quantity
+    handled = {r.cargo for r in rows.values() if r.cut or r.delivered or r.discarded or r.used or r.roadside or r.mill}
+    return [row for row in rows.values() if row.cargo in handled]
+
+
+def balances(plan: Plan) -> list[Balance]:
+    chain, rows = chain_of(plan.scenario), turnovers(plan)
+    opening: dict[str, float] = defaultdict(float)
+    for parts in chain.yields.values():
+        for cargo, part in parts.items():
+            opening[cargo] += part.opening_stock
+    for feeds in chain.intakes.values():
+        for cargo, feed in feeds.items():
+            opening[cargo] += feed.opening_stock
+    totals = {field: sums(rows, "cargo", field) for field in ("cut", "bought", "used", "sold", "discarded")}
+    return [
+        Balance(
+            cargo=last.cargo,
+            opening=opening[last.cargo],
+            closing=last.roadside + last.mill,
+            **{field: total[last.cargo] for field, total in totals.items()},
+        )
+        for last in rows
+        if last.period == chain.periods[-1]
+    ]
+
+
+def table(plan: Plan, cargo: str | None = None) -> Table:
+    return frames.headed(plan.scenario, "wood_flow", [row for row in turnovers(plan) if cargo in (None, row.cargo)])
+
+
+def balance(plan: Plan) -> Chart:
+    rows = balances(plan)
+    colours = {"Used in mills": theme.GREEN, "Sold": theme.BLUE, "Discarded": theme.ORANGE, "Closing stock": theme.GREY}
+    unit = frames.unit_of(plan.scenario, "wood_balance", rows)
+    return end_to_end("Where the wood goes", unit, frames.headed(plan.scenario, "wood_balance", rows), colours)
+
+
+def by_period(plan: Plan, cargo: str | None = None) -> dict[str, list[Chart]]:
+    """The cut, the two stocks and the deliveries. Each has a chart for every unit in which it has anything."""
+    unit_of, colours = chain_of(plan.scenario).unit, theme.cargo_colours(plan.scenario)
+    rows: dict[str, dict[str, list[Turnover]]] = defaultdict(lambda: defaultdict(list))
+    for row in turnovers(plan):
+        if cargo in (None, row.cargo):
+            rows[unit_of(row.cargo)][row.cargo].append(row)
+    charts: dict[str, list[Chart]] = {field: [] for field in _CHARTS}
+    for field, title in _CHARTS.items():
+        for unit, cargoes in rows.items():
+            layers = [Layer(words.cargo(name), colours[name], sums(r, "period", field)) for name, r in cargoes.items()]
+            if shown := bundled(layers, "assortment"):
+                named = f"{title}, in {unit}" if len(rows) > 1 else title
+                charts[field].append(stacked(named, unit, plan.scenario.periods, shown))
+    return charts
+
+
+def finding(plan: Plan) -> str:
+    """Where the wood comes from, and then where it goes."""
+    rows = balances(plan)
+
+    def listed(*phrases: tuple[str, str]) -> str:
+        amounts = (
+            words.quantities(plan.scenario, ((r.cargo, getattr(r, field)) for r in rows)) for field, _ in phrases
+        )
+        return words.listing(
+            [said.format(amount) for (_, said), amount in zip(phrases, amounts, strict=True) if amount]
+        )
+
+    comes = listed(("cut", "cuts {}"), ("bought", "buys {}"), ("opening", "starts with {} in stock"))
+    goes = listed(
+        ("used", "uses {} in its mills"),
+        ("sold", "sells {} as it is"),
+        ("discarded", "discards {}"),
+        ("closing", "ends with {} in stock"),
+    )
+    return f"The plan {comes}. It {goes}." if comes and goes else "The plan handles no wood."
+
+
+def peak(plan: Plan, field: str) -> str:
+    """Of the roadside or the mill stock."""
+    rows = turnovers(plan)
+    totals = sums(rows, "period", field)
+    period = max(plan.scenario.periods, key=lambda period: totals[period])
+    most = words.quantities(plan.scenario, ((row.cargo, getattr(row, field)) for row in rows if row.period == period))
+    return f"{_CHARTS[field]} peaks at {most} in {period}." if most else f"There is no {_CHARTS[field].lower()}."

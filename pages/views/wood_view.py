@@ -1,0 +1,65 @@
+"""The wood's way from the forest to the buyers, its stocks on the way, and the contracts that it fills."""
+
+import streamlit as st
+
+from engine.plan import Plan
+from engine.report.plan import contracts, frames, sankey, scope, wood
+from engine.report.style import words
+from pages.frame import draw
+from pages.views.plan_parts import bars, side_by_side
+
+
+def show(plan: Plan) -> None:
+    parts = {"Forest to buyers": _way, "By period": _periods}
+    if scope.has_contracts(plan.scenario):
+        parts["Contracts"] = _contracts
+    with draw.row():
+        sentence = st.container()
+        part = st.segmented_control(
+            "Show", list(parts), default=next(iter(parts)), required=True, label_visibility="collapsed"
+        )
+    with sentence:
+        draw.text(_finding(plan, part), "finding")
+    parts[part](plan)
+
+
+def _finding(plan: Plan, part: str) -> str:
+    if part == "By period":
+        stocks = ("roadside", "mill") if plan.scenario.plants else ("roadside",)
+        return " ".join(wood.peak(plan, stock) for stock in stocks)
+    return contracts.finding(plan) if part == "Contracts" else wood.finding(plan)
+
+
+def _way(plan: Plan) -> None:
+    if wood.balances(plan):
+        draw.chart("From the forest to the buyers, over all periods", sankey.figure(plan))
+        draw.text(sankey.note(plan), "note")
+        draw.frame(wood.balance(plan).table, "wood balance", "Wood balance")
+
+
+def _periods(plan: Plan) -> None:
+    cargoes = [row.cargo for row in wood.balances(plan)]
+    cargo = st.selectbox(
+        "Wood", cargoes, None, words.cargo, placeholder="All wood", label_visibility="collapsed", width=220
+    )
+    charts = [chart for some in wood.by_period(plan, cargo).values() for chart in some]
+    for start in range(0, len(charts), 2):
+        side_by_side(charts[start : start + 2], 250)
+    draw.frame(wood.table(plan, cargo), "wood flow", "By assortment and period", "The plan handles no wood.")
+    if any(pile.stock or pile.discarded for pile in plan.roadside):
+        with st.expander("At each site's roadside"):
+            draw.table(plan, "roadside", assortment=cargo)
+
+
+def _contracts(plan: Plan) -> None:
+    found, overview = contracts.contracts(plan), contracts.overview(plan)
+    chosen = found[0]
+    if found[1:]:
+        at = st.selectbox(
+            "Contract", range(len(found)), 0, lambda at: found[at].name, label_visibility="collapsed", width=300
+        )
+        chosen = found[at]
+    bars(contracts.by_period(plan, chosen), 250)
+    draw.frame(overview.table, "contracts", "All contracts")
+    deliveries = frames.table(plan, "demand", customer=chosen.customer, product=chosen.product)
+    draw.frame(deliveries, "deliveries", f"Deliveries to {chosen.name}")
