@@ -1,12 +1,17 @@
 """What is said and drawn of a company's own chain agrees with the plan."""
 
+from dataclasses import replace
+
 import pytest
 from pytest import approx
 
+from engine.analysis.bottlenecks import Bottleneck, bottlenecks
+from engine.analysis.comparison import compare
 from engine.report import screen
 from engine.report.plan import contracts, findings, frames, production, sankey, schedule, scope, supply, timeline, wood
+from engine.report.studies import comparing, conflicts, exhibits
 from engine.report.style import theme, words
-from engine.scenario import load
+from engine.scenario import load, set_values
 from engine.workspace.stored import stored_plan
 from tests.support import ROOT, STARTER, TWO_STANDS, best, tiny
 
@@ -201,3 +206,29 @@ def test_buyers_too_many_to_read_are_bundled():
     (drawn,) = sankey.figure(plan).data
     assert "<b>4 other buyers</b> 40 m³" in drawn.node.label
     assert len(sankey.table(plan).frame) > len(drawn.link.value)
+
+
+def test_a_bridge_has_the_lines_that_only_some_plans_have():
+    base, dearer, taxed = (best(tiny(sites={"A": site})) for site in ({}, {"lease_cost": 50}, {"cut_cost": 2}))
+    chart = exhibits.bridge({"Dearer": compare(base, dearer), "Taxed": compare(base, taxed)}, "USD")
+    assert chart.table.shown() == [["Revenue", "0", "0"], ["Leases", "−50", "0"], ["Stumpage", "0", "−200"]]
+
+
+def test_what_changes_is_in_each_products_unit(two_units):
+    larger = best(set_values(two_units.scenario, {"plants.capacity[Pulp mill]": 30}))
+    assert "pulp sales up 10 t" in comparing.largest_moves(compare(two_units, larger))
+
+
+def test_long_lists_of_sites_are_counted():
+    said = comparing.leases(replace(compare(DISTRICT, DISTRICT), leases_added=list(DISTRICT.leases)))
+    assert said == f"Now leased: {', '.join(DISTRICT.leases[:5])} and {len(DISTRICT.leases) - 5} more."
+    full = conflicts.capacities(bottlenecks(DISTRICT, only_short=False))
+    assert full.startswith(f"the volume of {sum(site.share_used >= 0.98 for site in DISTRICT.sites)} sites; ")
+
+
+def test_wood_and_roadside_room_can_be_used_in_full():
+    full = [
+        Bottleneck(what="wood", name="Owners", periods=tuple("abcd")),
+        Bottleneck(what="roadside", name="A", periods=("May",)),
+    ]
+    assert conflicts.capacities(full) == "the wood of Owners in 4 periods; the roadside storage of A in May"

@@ -7,6 +7,7 @@ from engine.analysis.sensitivity import Sensitivity, usual
 from engine.analysis.study import BUDGETS
 from engine.report.studies import front_charts, fronts
 from engine.report.style import words
+from engine.scenario.chain import chain_of
 from engine.scenario.sheets import currency_of
 from engine.workspace.runs import Run
 from pages.frame import actions, draw
@@ -40,7 +41,8 @@ def show(desk: Desk, run: Run, front: Plans) -> None:
         "View", _VIEWS, default=_VIEWS[0], required=True, label_visibility="collapsed", key="front view"
     )
     if view == _VIEWS[0]:
-        draw.frame(fronts.steps(front, name, names, currency), "prices", if_empty="There is no step yet.")
+        unit_of = chain_of(plan.scenario).unit if plan else fronts.built_in_unit
+        draw.frame(fronts.steps(front, name, names, currency, unit_of), "prices", if_empty="There is no step yet.")
     elif view == _VIEWS[3]:
         draw.chart("Each plan across all four objectives", front_charts.parallel(front, names, currency, point.number))
         for column, other in zip(st.columns(3), BUDGETS, strict=True):

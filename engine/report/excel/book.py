@@ -16,6 +16,7 @@ from engine.report.plan import contracts, findings, frames, leases, money, sanke
 from engine.report.plan.frames import Table
 from engine.report.studies import comparing, exhibits, fronts, tornadoes
 from engine.report.style import theme, words
+from engine.scenario.chain import chain_of
 from engine.scenario.files.tabular.workbook_out import add_scenario
 from engine.scenario.sheets import to_sheets
 
@@ -101,7 +102,7 @@ def _studies(briefing: Briefing) -> Iterator[Sheet]:
         note = " ".join([fronts.why(front, names), *fronts.caveats(front)])
         yield Sheet("Front", chart, fronts.headline(front, currency), note)
         for name in front.against:
-            steps = fronts.steps(front, name, names, currency, in_words=False)
+            steps = fronts.steps(front, name, names, currency, chain_of(briefing.plan.scenario).unit, in_words=False)
             if not steps.frame.empty:
                 title = f"Price of {words.spoken(name)}".replace("₂", "2")
                 yield Sheet(title, steps, fronts.headline(front, currency, name))

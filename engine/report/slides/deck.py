@@ -73,7 +73,7 @@ def _trade_off(new: New, b: Briefing) -> None:
             slide = new(fronts.headline(front, b.currency, name))
             charts.scatter(slide, _WIDE, exhibits.front(front, name, b.names, b.currency, b.point))
             named = [fronts.label(point, b.names) for point in front.points if point.number in b.names]
-            said = [fronts.why(front, b.names), f"Named: {words.listing(named)}." * bool(named)]
+            said = [fronts.why(front, b.names), f"Named: {words.some(named)}." * bool(named)]
             slide.text(_ASIDE, [*said, *fronts.caveats(front)], 17)
 
 
@@ -98,7 +98,7 @@ def _options(new: New, b: Briefing) -> None:
     if any((chart := exhibits.bridge({name: shown}, b.currency)).reach):
         slide = new(comparing.headline(shown))
         charts.bars(slide, _WIDE, chart)
-        changed = words.listing(list(dict.fromkeys(change.subject for change in shown.inputs)))
+        changed = words.some(list(dict.fromkeys(change.subject for change in shown.inputs)))
         said = [f"From {base} to {name}.", f"Inputs that differ: {changed}." * bool(changed), comparing.moved(shown)]
         slide.text(_ASIDE, [*said, " ".join(comparing.verdict(shown)), *comparing.caveats(shown)], 17)
 

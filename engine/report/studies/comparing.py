@@ -10,10 +10,14 @@ from engine.analysis.comparison import Comparison
 from engine.analysis.study import BUDGETS
 from engine.plan import Plan
 from engine.plan.tables import Objectives
+from engine.report.plan import scope
 from engine.report.plan.frames import Table, objective_cells, objective_digits
 from engine.report.studies import fronts
 from engine.report.style import theme, words
+from engine.scenario.chain import chain_of
 from engine.scenario.editing.differences import Difference
+
+_MOST_SITES = 5  # in a cell
 
 
 def headline(c: Comparison) -> str:
@@ -63,8 +67,8 @@ def caveats(c: Comparison) -> Iterator[str]:
 
 def leases(c: Comparison) -> str:
     moves = (("Now leased", c.leases_added), ("No longer leased", c.leases_dropped))
-    moved = " ".join(f"{lead}: {words.listing(sites)}." for lead, sites in moves if sites)
-    return moved or f"The same in both: {words.listing(c.base.leases) or 'none'}."
+    moved = " ".join(f"{lead}: {words.some(sites)}." for lead, sites in moves if sites)
+    return moved or f"The same in both: {words.leased(c.base) if c.base.leases else 'none'}."
 
 
 def moved(c: Comparison) -> str:
@@ -72,7 +76,7 @@ def moved(c: Comparison) -> str:
 
 
 def largest_moves(c: Comparison) -> str:
-    moves = fronts.moves(c.base.to_data(), c.other.to_data())
+    moves = fronts.moves(c.base.to_data(), c.other.to_data(), chain_of(c.other.scenario).unit)
     return f"Largest moves: {'; '.join(moves)}." * bool(moves)
 
 
@@ -102,16 +106,23 @@ def moved_leases(c: Comparison) -> Table:
 
 
 def shares(c: Comparison) -> Table:
-    digits = {"Before (%)": 1, "After (%)": 1}
-    rows = [(share.supplier, 100 * share.before, 100 * share.after) for share in c.shares]
-    return Table(pd.DataFrame(rows, columns=["Supplier", *digits]), digits)
+    """Each of its own cargo."""
+    digits, scenarios = {"Before (%)": 1, "After (%)": 1}, (c.base.scenario, c.other.scenario)
+    cargo = {supplier.id: words.cargo(supplier.cargo) for scenario in scenarios for supplier in scenario.suppliers}
+    rows = [(share.supplier, cargo[share.supplier], 100 * share.before, 100 * share.after) for share in c.shares]
+    table = Table(pd.DataFrame(rows, columns=["Supplier", "Cargo", *digits]), digits)
+    return table if any(map(scope.buys_wood, scenarios)) else table.without(1)
 
 
 def placements(c: Comparison) -> Table:
-    def sites(names: Sequence[str]) -> str:
-        return ", ".join(name + f" × {count}" * (count > 1) for name, count in Counter(names).items()) or "Idle"
+    def sites(names: Sequence[str], others: Sequence[str]) -> str:
+        """Where they do not all fit, those that differ come first."""
+        counts = Counter(names)
+        ranked = sorted(counts, key=lambda name: name in others) if len(counts) > _MOST_SITES else counts
+        named = [f"{name} × {counts[name]}" if counts[name] > 1 else name for name in ranked]
+        return ", ".join(words.first_few(named, _MOST_SITES)) or "Idle"
 
-    rows = [(p.machine, p.period, sites(p.before), sites(p.after)) for p in c.placements]
+    rows = [(p.machine, p.period, sites(p.before, p.after), sites(p.after, p.before)) for p in c.placements]
     return Table(pd.DataFrame(rows, columns=["Machine", "Period", "Before", "After"]), {})
 
 

@@ -1,5 +1,6 @@
 """Budgets that cannot be met, in sentences."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from engine.analysis.bottlenecks import Bottleneck
@@ -7,13 +8,16 @@ from engine.analysis.conflict import Explanation
 from engine.report.style import words
 
 _MOST_NAMED = 8
+_MOST_ALIKE = 3  # of one kind, and of periods
 _CAPACITIES = {
-    "volume": "the volume of {}",
-    "hours": "the hours of {}",
-    "capacity": "the capacity of {}",
-    "storage": "the storage of {}",
-    "pellets": "the pellets of {}",
-    "trucks": "the trucks for {}",
+    "volume": ("the volume of {}", "site"),
+    "hours": ("the hours of {}", "machine"),
+    "capacity": ("the capacity of {}", "plant"),
+    "storage": ("the storage of {}", "plant"),
+    "roadside": ("the roadside storage of {}", "site"),
+    "pellets": ("the pellets of {}", "supplier"),
+    "wood": ("the wood of {}", "supplier"),
+    "trucks": ("the trucks for {}", "product"),
 }
 
 
@@ -40,10 +44,25 @@ def sentences(found: Explanation) -> Iterator[str]:
 
 
 def capacities(bottlenecks: Sequence[Bottleneck], most: int = _MOST_NAMED) -> str:
-    named = [
-        _CAPACITIES[b.what].format(b.name) + f" in {words.listing(b.periods)}" * bool(b.periods) for b in bottlenecks
-    ]
+    """Many of one kind are counted, so that they do not crowd out the others."""
+    kinds, named = defaultdict(list), []
+    for bottleneck in bottlenecks:
+        kinds[bottleneck.what].append(bottleneck)
+    for what, alike in kinds.items():
+        phrase, noun = _CAPACITIES[what]
+        if len(alike) > _MOST_ALIKE:
+            named.append(
+                phrase.format(words.count(len(alike), noun)) + (" in some periods" if alike[0].periods else "")
+            )
+        else:
+            named += [phrase.format(bottleneck.name) + _when(bottleneck.periods) for bottleneck in alike]
     return "; ".join(named[:most]) + f"; and {len(named) - most} more" * (len(named) > most)
+
+
+def _when(periods: Sequence[str]) -> str:
+    if len(periods) > _MOST_ALIKE:
+        return f" in {len(periods)} periods"
+    return f" in {words.listing(periods)}" if periods else ""
 
 
 def _held(bottlenecks: Sequence[Bottleneck]) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from engine.analysis.comparison import Comparison
 from engine.analysis.pareto import Plans
 from engine.analysis.sensitivity import Runs
-from engine.report.exhibits import Chart, Scatter, Series, distinct, table_of
+from engine.report.exhibits import Chart, Scatter, Series, distinct, sums, table_of
 from engine.report.plan import frames
 from engine.report.studies import fronts, tornadoes
 from engine.report.style import theme, words
@@ -51,8 +51,9 @@ def tornado(found: Runs, currency: str, most: int | None = None) -> Chart:
 
 def bridge(comparisons: Mapping[str, Comparison], currency: str) -> Chart:
     """The items that moved, with a column for each plan. It sums to the change in profit."""
-    amounts = [{line.item: line.amount for line in c.bridge} for c in comparisons.values()]
-    items = [item for item in amounts[0] if item == "revenue" or any(abs(each[item]) > 1e-6 for each in amounts)]
+    amounts = [sums(c.bridge, "item", "amount") for c in comparisons.values()]
+    listed = dict.fromkeys(item for each in amounts for item in each)
+    items = [item for item in listed if item == "revenue" or any(abs(each[item]) > 1e-6 for each in amounts)]
     first, *labels = distinct(["Item", *(f"{name} ({currency})" for name in comparisons)])
     rows = [(words.title(item), *(each[item] for each in amounts)) for item in items]
     palette = theme.SUPPLIER_COLOURS

@@ -1,7 +1,7 @@
 """A Pareto front in sentences and tables."""
 
-from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -10,10 +10,17 @@ import pandas as pd
 from engine.analysis.pareto import Plans, Point
 from engine.report.plan.frames import Table, objective_cells, objective_digits
 from engine.report.style import words
+from engine.scenario.cargoes import FUELS, PELLETS
 
 Names = Mapping[int, str]
+Units = Callable[[str], str]  # of each cargo
 
+_MOST_LEASES = 6  # to name in a cell
 _PER = {"co2": (1000, "tonne of CO₂"), "social": (0.01, "0.01 points of shortfall"), "lost_demand": (1, "weighted m³")}
+
+
+def built_in_unit(cargo: str) -> str:
+    return "t" if cargo in FUELS else "m³"
 
 
 def label(point: Point, names: Names) -> str:
@@ -73,7 +80,7 @@ def table(front: Plans, names: Names, currency: str) -> Table:
             *objective_cells(p.objectives),
             words.gap_percent(p.gap),
             "Within the gap" if p.status == "optimal" else "Timed out",
-            words.listing(p.leases) or "None",
+            _leases(p.leases),
         )
         for p in front.points
     ]
@@ -93,7 +100,9 @@ def payoff(front: Plans, currency: str) -> Table:
     return Table(pd.DataFrame(rows, columns=["Put first", *digits]), digits)
 
 
-def steps(front: Plans, name: str, names: Names, currency: str, *, in_words: bool = True) -> Table:
+def steps(
+    front: Plans, name: str, names: Names, currency: str, unit_of: Units = built_in_unit, *, in_words: bool = True
+) -> Table:
     """The price of each step down in one objective, and what changes in the plan."""
     size, unit = _PER[name]
     digits = {
@@ -110,40 +119,43 @@ def steps(front: Plans, name: str, names: Names, currency: str, *, in_words: boo
         price = cost / less * size
         unsure = ", within the gap" * (a.objectives.score <= (b.bound or 0))
         priced = f"{currency} {words.number(price, 2 * (abs(price) < 10))} per {unit}{unsure}"
-        rows.append((f"{label(a, names)} to {label(b, names)}", less, cost, price, priced, unsure[2:], _changes(a, b)))
+        rows.append(
+            (f"{label(a, names)} to {label(b, names)}", less, cost, price, priced, unsure[2:], _changes(a, b, unit_of))
+        )
     table = Table(pd.DataFrame(rows, columns=["Step", *digits, "Price", "Note", "What changes"]), digits)
     return table.without(3, 5) if in_words else table.without(4)
 
 
-def moves(a: Mapping[str, Any], b: Mapping[str, Any]) -> list[str]:
-    """From one plan's data to another's: the largest move in hours, sales and orders, and what makes up for it."""
+def moves(a: Mapping[str, Any], b: Mapping[str, Any], unit_of: Units) -> list[str]:
+    """From one plan's data to another's: the largest move in hours, sales and orders, and what makes up for it.
 
-    def totals(data: Mapping[str, Any], table: str, key: str, *fields: str) -> Counter[str]:
-        found: Counter[str] = Counter()
-        for row in data[table]:
-            found[row[key]] += sum(row[field] for field in fields)
-        return found
-
+    Only amounts in the same unit are set against each other.
+    """
+    groups: dict[tuple[int, str], Counter[str]] = defaultdict(Counter)
+    for sign, data in ((-1, a), (1, b)):
+        for row in data["assignments"]:
+            groups[0, "h"][row["machine"]] += sign * (row["regular_hours"] + row["overtime_hours"])
+        for row in data["demand"]:
+            groups[1, unit_of(row["product"])][f"{words.cargo(row['product'])} sales"] += sign * row["shipped"]
+        for row in data["orders"]:  # a stored front may be from before orders named their cargo
+            groups[2, unit_of(row.get("cargo", PELLETS))][row["supplier"]] += sign * row["quantity"]
     said = []
-    for unit, source in (
-        ("h", ("assignments", "machine", "regular_hours", "overtime_hours")),
-        ("m³", ("demand", "product", "shipped")),
-        ("t", ("orders", "supplier", "quantity")),
-    ):
-        before, after = totals(a, *source), totals(b, *source)
-        moved = {key: after[key] - before[key] for key in before | after}
+    for (_, unit), moved in sorted(groups.items(), key=lambda group: group[0][0]):
         ranked = sorted(moved, key=lambda key: -abs(moved[key]))
         opposite = [key for key in ranked if moved[key] * moved[ranked[0]] < -0.25 * moved[ranked[0]] ** 2]
         for key in (key for key in ranked[:1] + opposite[:1] if abs(moved[key]) >= 0.5):
-            subject = f"{words.title(key)} sales" if source[0] == "demand" else key
-            said.append(f"{subject} {'up' if moved[key] > 0 else 'down'} {words.number(abs(moved[key]))} {unit}")
+            said.append(f"{key} {'up' if moved[key] > 0 else 'down'} {words.number(abs(moved[key]))} {unit}")
     return said
 
 
-def _changes(a: Point, b: Point) -> str:
+def _leases(sites: Sequence[str]) -> str:
+    return words.count(len(sites), "site") if len(sites) > _MOST_LEASES else words.listing(sites) or "None"
+
+
+def _changes(a: Point, b: Point, unit_of: Units) -> str:
     leases = [
-        f"{verb} {words.listing(sites)}"
+        f"{verb} {words.some(sites, 4)}"
         for verb, ours, theirs in (("Lease", b.leases, a.leases), ("Drop", a.leases, b.leases))
         if (sites := [site for site in ours if site not in theirs])
     ]
-    return "; ".join(leases + moves(a.data, b.data)) or "Only routes and timing"
+    return "; ".join(leases + moves(a.data, b.data, unit_of)) or "Only routes and timing"
