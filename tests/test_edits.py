@@ -1,13 +1,17 @@
 """Edits to sheets: renames, deletions, imports, and two people at once."""
 
+import json
+
 import pytest
 
 from engine.scenario import from_data, load
 from engine.scenario.editing.edits import cells_of, edit_rows, imported_rows
 from engine.scenario.sheets import keyed, names_in, to_data, to_sheets
-from tests.support import STARTER
+from tests.support import ROOT, STARTER
 
 SHEETS = to_sheets(load(STARTER).to_data())
+DISTRICT = load(ROOT / "scenarios" / "district.yaml")
+FOREST = to_sheets(DISTRICT.to_data())
 
 
 def seen(sheets, table):
@@ -39,10 +43,45 @@ def test_a_rename_is_followed_even_through_a_blank_or_taken_name(meanwhile):
 
 
 def test_a_renamed_product_takes_its_plants_customers_trucks_and_tiers_along():
-    sheets = edit(edit(SHEETS, "products", 0, id="planks").sheets, "trucks", 3, cargo="planks").sheets
+    sheets = edit(SHEETS, "products", 0, id="planks").sheets
     scenario = checked(edit(sheets, "products", 0, id="boards").sheets)
     assert (scenario.plants[0].product, scenario.customers[0].product, scenario.trucks[3].cargo) == ("boards",) * 3
     assert "boards" in {tier.cargo for tier in scenario.truck_tiers}
+
+
+@pytest.mark.parametrize(
+    ("table", "row", "names"),
+    [
+        ("assortments", 1, ["fir"]),
+        ("assortments", 1, [None, "fir"]),
+        ("assortments", 1, ["pulpwood", "fir"]),
+        ("assortments", 1, ["logs", "fir"]),
+        ("products", 2, ["fir"]),
+        ("products", 2, [None, "fir"]),
+    ],
+)
+def test_an_assortment_and_the_product_that_prices_it_are_renamed_together(table, row, names):
+    sheets = FOREST
+    for name in names:
+        sheets = edit(sheets, table, row, id=name).sheets
+    assert checked(sheets) == from_data(json.loads(json.dumps(DISTRICT.to_data()).replace("spruce sawlog", "fir")))
+
+
+def test_a_rename_never_makes_two_rows_of_one_name():
+    own = edit(SHEETS, "products", 0, id="planks").sheets
+    assert names_in(edit(own, "products", 0, id="logs").sheets, "trucks") == names_in(own, "trucks")
+    own = edit(FOREST, "products", 0, id="planks").sheets
+    assert names_in(edit(own, "assortments", 2, id="planks").sheets, "products") == names_in(own, "products")
+
+
+def test_a_deleted_assortment_takes_its_price_and_buyers_and_a_deleted_price_leaves_the_assortment():
+    asked = edit(FOREST, "assortments", 1)
+    (question,) = asked.held
+    assert "1 row of intakes, 1 row of products, 2 rows of supplier tiers, 1 row of suppliers" in question
+    assert "spruce sawlog" not in json.dumps(edit(FOREST, "assortments", 1, accepted=asked.held).sheets)
+    scenario = checked(edit(FOREST, "products", 3, accepted=edit(FOREST, "products", 3).held).sheets)
+    assert (scenario.assortments, scenario.yields) == (DISTRICT.assortments, DISTRICT.yields)
+    assert "pulpwood" not in {customer.product for customer in scenario.customers}
 
 
 def test_a_deletion_says_what_goes_with_it_and_waits():
@@ -79,11 +118,22 @@ def test_a_clash_is_held_until_accepted(theirs, mine, expected):
 
 def test_an_import_updates_by_name_or_replaces():
     old, new = seen(SHEETS, "sites"), keyed([{"id": "New", "volume": 1}, {"id": "Lakeside", "volume": 2}])
-    updated = checked(edit_rows(SHEETS, "sites", old, imported_rows("sites", old, new, {"id", "volume"})).sheets).sites
+    updated = checked(
+        edit_rows(SHEETS, "sites", old, imported_rows(SHEETS, "sites", new, {"id", "volume"})).sheets
+    ).sites
     assert [(site.id, site.volume, site.lease_cost) for site in updated[1::3]] == [
         ("Lakeside", 2, 155000),
         ("New", 1, 0),
     ]
-    replaced = edit_rows(SHEETS, "sites", old, imported_rows("sites", old, new))
+    replaced = edit_rows(SHEETS, "sites", old, imported_rows(SHEETS, "sites", new))
     assert replaced.held == ("Deleting South Moor also deletes 1 row of availability.",)
     assert names_in(replaced.sheets, "sites") == ["Lakeside", "South Moor", "New"]
+
+
+@pytest.mark.parametrize(("stored", "imported"), [({}, {"product": "pulpwood"}), ({"product": "pulpwood"}, {})])
+def test_an_import_takes_a_blank_product_for_the_customers_own(stored, imported):
+    row = {"customer": "River Pulp", "period": "Jan", "quantity": 1}
+    sheets = FOREST | {"demand": keyed([row | stored | {"price": 54}])}
+    new = keyed([row | imported | {"quantity": 2}, row | {"product": "lumber", "quantity": 3}])
+    rows = imported_rows(sheets, "demand", new, {*row, "product"})
+    assert [(r["quantity"], r.get("price")) for r in rows.values()] == [(2, 54), (3, None)]

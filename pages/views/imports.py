@@ -52,10 +52,11 @@ def scenario(desk: Desk) -> None:
         st.button("Add as a new scenario", type="primary", on_click=create)
         replace = desk.later(actions.replace_by_import, desk, opened.sheets, note, desk.head.number, plan)
         st.button(f"Replace {draw.markdown_safe(desk.name)}", on_click=replace, help="Undo brings it back.")
+    tables = [table for table, record in LISTS.items() if record.PAPER or opened.sheets[table] or desk.sheets[table]]
     left, right = st.columns([2, 3])
     with left:
         draw.text("What was read", "title")
-        counts = [(sheet_title(t), len(opened.sheets[t]), len(desk.sheets[t])) for t in LISTS]
+        counts = [(sheet_title(t), len(opened.sheets[t]), len(desk.sheets[t])) for t in tables]
         st.dataframe(pd.DataFrame(counts, columns=["Table", "Rows in the file", "Rows now"]), hide_index=True)
     with right:
         draw.text(f"What replacing {desk.name} would change", "title")
@@ -65,7 +66,7 @@ def scenario(desk: Desk) -> None:
             st.dataframe(comparing.inputs(changes).frame, hide_index=True)
         else:
             draw.text("Nothing: the inputs are the same.", "note")
-    table = st.selectbox("Look at a table in the file", list(LISTS), 2, format_func=sheet_title, width=300)
+    table = st.selectbox("Look at a table in the file", tables, 2, format_func=sheet_title, width=300)
     _rows(table, opened.sheets[table])
 
 
@@ -84,7 +85,7 @@ def table_dialog(desk: Desk, table: str) -> None:
         draw.notice("error", "This cannot be read.", items=error.problems)
         return
     before = {key: cells_of(row) for key, row in desk.sheets[table].items()}
-    after = imported_rows(table, before, reading.sheets[table], reading.fields if keep_others else None)
+    after = imported_rows(desk.sheets, table, reading.sheets[table], reading.fields if keep_others else None)
     risks = edit_rows(desk.sheets, table, before, after).held
 
     def imported(content: Content) -> Edit:

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
+from engine.scenario.cargoes import BUILT_IN, PAPER_PRODUCTS
 from engine.scenario.problems import shown
 from engine.scenario.sheets import (
     LISTS,
@@ -50,13 +51,17 @@ def edit_rows(sheets: Sheets, table: str, before: Rows, after: Rows, accepted: C
     return Edit(merge.sheets, f"{sheet_title(table)}: {'; '.join(merge.notes[:2])}{more}", tuple(merge.held))
 
 
-def imported_rows(table: str, old: Rows, new: Rows, only: Collection[str] | None = None) -> Rows:
+def imported_rows(sheets: Sheets, table: str, new: Rows, only: Collection[str] | None = None) -> Rows:
     """A table after an import. A row that is named as an old one takes its place.
 
     With `only`, the fields that the file has, all other fields and rows stay.
     """
+    old = {key: cells_of(row) for key, row in sheets[table].items()}
+    buys = {row.get("id"): row.get("product", "") for row in sheets["customers"].values()}
 
     def identity(row: Row) -> tuple[object, ...]:
+        if table == "demand":
+            row = {"product": buys.get(row.get("customer"), "")} | row
         return tuple(row.get(name) for name in RECORDS[table].KEY)
 
     free = {identity(row): key for key, row in reversed(old.items())}
@@ -108,6 +113,8 @@ class _Merge:
         field, peers = LISTS[self.table].KEY[0], NAMED if self.table in NAMED else (self.table,)
         taken, earlier = Counter(names_in(self.sheets, *peers)), Counter(names_in(self.original, *peers))
         own = set(names_in(self.sheets, self.table))
+        if self.table == "assortments":
+            taken.update(BUILT_IN)
         for key, old in self.original[self.table].items():
             was, name = old.get(_WAS, old.get(field)), self.rows[key].get(field)
             if was is None or (name == was and _WAS not in old):
@@ -120,10 +127,20 @@ class _Merge:
             self.rows[key] = row
 
     def _rename(self, table: str, was: str, name: str) -> None:
-        for (sheet, key), field in self._references[table, was]:
+        for (sheet, key), field in (*self._references[table, was], *self._namesakes(table, was, name)):
+            is_its_name = (field,) == LISTS[sheet].KEY  # as with a product's trucks, which tiers name in turn
+            if is_its_name and name in names_in(self.sheets, sheet):
+                continue
             self.sheets[sheet][key] = self.sheets[sheet][key] | {field: name}
-            if (field,) == LISTS[sheet].KEY:  # as with a product's trucks, which tiers name in turn
+            if is_its_name:
                 self._rename(sheet, was, name)
+
+    def _namesakes(self, table: str, was: str, name: str) -> list[tuple[Place, str]]:
+        """What takes a product's new name but outlives the product: its assortment, or a paper product's trucks."""
+        sheet, field = ("trucks", "cargo") if was in PAPER_PRODUCTS else ("assortments", "id")
+        if table != "products" or name in BUILT_IN:
+            return []
+        return [((sheet, key), field) for key, row in self.original[sheet].items() if row.get(field) == was]
 
     def delete(self, seen: Rows) -> None:
         staying = {key: row for key, row in self.rows.items() if key not in seen}
@@ -164,8 +181,9 @@ class _Merge:
                     owners = [target for target in targets if row.get(field) in names[target]]
                     for target in (owners or targets)[: 1 if owners else None]:
                         found[target, str(row.get(field, ""))].append(((sheet, key), field))
+        assortments = {row.get(_WAS, row.get("id")) for row in self.original["assortments"].values()} - {None}
         for key, row in self.original["products"].items():  # a product that prices an assortment
-            if row.get("id") in names["assortments"]:
+            if row.get("id") in assortments:
                 found["assortments", str(row["id"])].append((("products", key), "id"))
         return found
 
