@@ -3,7 +3,7 @@
 import streamlit as st
 
 from engine.report.style import words
-from engine.scenario.editing.template import template
+from engine.scenario.editing.template import forest_template, template
 from engine.scenario.files.shipped import shipped_scenarios
 from pages.frame import actions, draw, menu, shell
 
@@ -13,12 +13,13 @@ draw.text("New scenario", "title")
 with st.form("new scenario", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
     name = st.text_input("Name", placeholder="Your company", max_chars=150, width=300)
     examples = {f"Example: {words.title(stem.replace('-', ' '))}": path for stem, path in shipped_scenarios().items()}
-    start = st.selectbox("Start from", ["A minimal template", *examples], width=240)
+    templates = {"A minimal template": template, "A template with stands and contracts": forest_template}
+    start = st.selectbox("Start from", [*templates, *examples], width=300)
     if st.form_submit_button("Create", type="primary"):
         if start in examples:
             desk.later(actions.create_from_example, desk, examples[start], name)()
         else:
-            desk.later(actions.create, desk, template(), name, "Started from the template")()
+            desk.later(actions.create, desk, templates[start](), name, "Started from the template")()
         st.rerun()
     st.page_link(menu.path("files"), label="Or start from a file", icon=":material/upload:")
 

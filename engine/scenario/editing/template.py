@@ -1,8 +1,9 @@
-"""A scenario to fill in, and what a valid one may still lack."""
+"""Scenarios to fill in, and what a valid one may still lack."""
 
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from engine.scenario.cargoes import LOGS
 from engine.scenario.chain import chain_of
 from engine.scenario.problems import Problem
 from engine.scenario.schema import FORMAT, Scenario
@@ -26,6 +27,31 @@ def template() -> Sheets:
                 {"origin": "Site 1", "destination": "Sawmill"},
                 {"origin": "Sawmill", "destination": "Customer 1"},
             ],
+        }
+    )
+
+
+def forest_template() -> Sheets:
+    """Two stands and a crew that moves, selling sawlogs and pulpwood by haulier. Its figures are left blank.
+
+    A 0 is the default anyway. It keeps its column from being folded away.
+    """
+    stands, buyers = ("Stand A", "Stand B"), {"Sawmill": "sawlog", "Pulp mill": "pulpwood"}
+    wood = [{"id": name} for name in buyers.values()]
+    return to_sheets(
+        {
+            "format": FORMAT,
+            "periods": ["Month 1"],
+            "settings": {"whole_loads": False},
+            "assortments": wood,
+            "products": wood,
+            "sites": [{"id": stand, "cut_cost": 0} for stand in stands],
+            "yields": [{"site": stand, "assortment": name} for stand in stands for name in buyers.values()],
+            "machines": [{"id": "Crew", "kind": "harvester", "owned": 1, "moves": True}],
+            "customers": [{"id": buyer, "product": name} for buyer, name in buyers.items()],
+            "demand": [{"customer": buyer, "period": "Month 1", "committed": 0} for buyer in buyers],
+            "trucks": [{"cargo": LOGS, "haulier": True}],
+            "lanes": [{"origin": stand, "destination": buyer} for stand in stands for buyer in buyers],
         }
     )
 
