@@ -56,6 +56,8 @@ class Desk:
         self.points: dict[int, int] = {}  # the plan chosen on each front
         self.limit: float | None = None  # on CO₂, that a meeting asks about
         self.inputs: dict[str, Input] = {}
+        self.unfolded: set[str] = set()  # the sheets shown in full, until the page is left
+        self.search = ""  # in the page's long tables
         self.unsaved: deque[Change] = deque()
         self.save_error = ""
         self.questions: deque[Question] = deque()
@@ -83,7 +85,8 @@ class Desk:
                 self.messages.append(("That was not done.", str(error)))
             self._save()
         if page != self.page:
-            self.page, self.inputs, self.limit = page, {}, None
+            self.page, self.limit = page, None
+            self._clear_page()
         self._read()
         self.show_in_url(scenario=str(self.id), run=str(self.run_id or ""))
 
@@ -100,7 +103,8 @@ class Desk:
         return self.planned and self.workspace.runs.plan(self.planned)
 
     def open(self, scenario: int, run: int = 0, page: str = "") -> None:
-        self.id, self.run_id, self.next_page, self.inputs, self.compared = scenario, run, page, {}, []
+        self.id, self.run_id, self.next_page, self.compared = scenario, run, page, []
+        self._clear_page()
 
     def choose(self, front: Run, point: int) -> None:
         self.points[front.source], self.limit = point, None
@@ -146,6 +150,9 @@ class Desk:
             st.query_params.update(changed)
         for name in (name for name, value in values.items() if not value and name in st.query_params):
             del st.query_params[name]
+
+    def _clear_page(self) -> None:
+        self.inputs, self.unfolded, self.search = {}, set(), ""
 
     def _save(self) -> None:
         """An edit that cannot be saved waits here, and each run tries it again."""

@@ -17,14 +17,13 @@ from engine.scenario.sheets import (
     Value,
     cell_text,
     currency_of,
-    flat_columns,
     sheet_of,
     sheet_title,
     single,
 )
 from pages.frame import draw, menu
 from pages.frame.state import Desk
-from pages.views import grid, imports
+from pages.views import folding, grid, imports
 
 _HOW = (
     "Type or paste into cells. The blank last row adds one. To delete rows, tick them at the left and press Delete. "
@@ -37,14 +36,25 @@ def tables(desk: Desk) -> None:
     title, sheets = menu.DATA[desk.page]
     with draw.row():
         draw.headline(title)
+        if desk.search or any(len(desk.sheets[sheet]) > grid.LONG for sheet in sheets):
+            key = desk.watch("search", desk.search, lambda text: desk.later(setattr, desk, "search", text)())
+            label = "Find rows by name"
+            st.text_input(label, desk.search, key=key, placeholder=label, label_visibility="collapsed", width=220)
         next_step(desk)
+    desk.unfolded |= {sheet for sheet in sheets if folding.is_used(desk.content, sheet)}
+    shown = [sheet for sheet in sheets if RECORDS[sheet].PAPER or sheet in desk.unfolded]
     for sheet in sheets:
-        (_table if RECORDS[sheet].KEY else _fields)(desk, sheet, titled=len(sheets) > 1)
-        with st.container():
-            _problems("error", desk.content.errors, sheet)
-            _problems("warning", desk.content.warnings, sheet)
-    if RECORDS[sheets[0]].KEY:
-        draw.text(_HOW, "note")
+        with st.container():  # a slot even while it is folded, so that the editors below keep their place
+            if sheet in shown:
+                (_table if RECORDS[sheet].KEY else _fields)(desk, sheet, titled=len(shown) > 1)
+                _problems("error", desk.content.errors, sheet)
+                _problems("warning", desk.content.warnings, sheet)
+    with st.container():
+        if more := folding.more([sheet for sheet in sheets if sheet not in desk.unfolded]):
+            unfold = desk.later(desk.unfolded.update, sheets)
+            st.button(f"Show {more}", icon=":material/add:", type="tertiary", key="unfold", on_click=unfold)
+        if RECORDS[sheets[0]].KEY:
+            draw.text(_HOW, "note")
 
 
 def next_step(desk: Desk) -> None:
@@ -84,7 +94,7 @@ def _fields(desk: Desk, sheet: str, *, titled: bool) -> None:
     draw.text(sheet_title(sheet) * titled, "title")
     row, currency = single(desk.sheets, sheet), currency_of(desk.sheets)
     with st.container(horizontal=True):
-        for name, column in flat_columns(sheet).items():
+        for name, column in folding.columns(sheet, desk.unfolded).items():
             unit = draw.markdown_safe(column.unit(currency))
             label, value = f"{column.label}, {unit}" if unit else column.label, row.get(name, column.field.default)
             if column.field.type is bool:

@@ -10,13 +10,29 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from engine.report import sheet_units
+from engine.scenario.cargoes import FUELS, WOOD
 from engine.scenario.editing.edits import cells_of
 from engine.scenario.files.tabular.numbers import decimal_marks
 from engine.scenario.files.tabular.reading import read_value
-from engine.scenario.sheets import LISTS, Flat, Rows, Sheets, cell_text, choices_for, currency_of, flat_columns, keyed
+from engine.scenario.sheets import (
+    LISTS,
+    Flat,
+    Row,
+    Rows,
+    Sheets,
+    cell_text,
+    choices_for,
+    currency_of,
+    flat_columns,
+    keyed,
+    names_in,
+)
 from pages.frame import draw
 from pages.frame.state import Change, Desk, Input
+from pages.views import folding
 
+LONG = 30  # a table with more rows can be searched
 _ROW_HEIGHT, _MOST_ROWS = 30, 12
 _UNTOUCHED: dict[str, Any] = {"edited_rows": {}, "added_rows": [], "deleted_rows": []}
 
@@ -28,21 +44,31 @@ class Grid(Input):
         super().__init__(_UNTOUCHED, self._report)
         self.desk, self.scenario, self.table = desk, desk.id, table
         self.columns, self.currency = flat_columns(table), currency_of(desk.sheets)
-        self.saved, self.choices = _stored(desk.sheets, table), _choices(desk.sheets, table)
-        self.first = {
-            key: {n: _shown(row.get(n), c) for n, c in self.columns.items()} for key, row in self.saved.items()
-        }
+        self.search, self.left_out = desk.search, _not_found(desk.sheets[table], desk.search)
+        self.saved, self.choices = self.stored(), _choices(desk.sheets, table)
+        self.labels = _labels(desk, table)
+        self.first = {key: self._cells(row) for key, row in self.saved.items()}
         self.typed, self.renumber = self.first, False
         self.added: dict[str, Typed] = {}
         kinds = {name: "boolean" if c.field.type is bool else "string" for name, c in self.columns.items()}
         self.frame = pd.DataFrame(list(self.first.values()), columns=list(kinds)).astype(kinds)
-        self.frame.insert(0, "row", pd.Series(range(1, len(self.first) + 1), dtype="string"))
-        self.config = {"row": st.column_config.TextColumn("#", disabled=True, pinned=True, width=36)}
+        numbers = [number for number, key in enumerate(desk.sheets[table], 1) if key in self.first]
+        self.frame.insert(0, "row", pd.Series(numbers, dtype="string"))
+        width = max(36, 20 + 8 * len(str(len(desk.sheets[table]))))
+        self.config = {"row": st.column_config.TextColumn("#", disabled=True, pinned=True, width=width)}
         self.config |= {name: self._column(column) for name, column in self.columns.items()}
 
+    def stored(self) -> Rows:
+        """Its rows as they are in the workspace now."""
+        return {key: cells_of(row) for key, row in self.desk.sheets[self.table].items() if key not in self.left_out}
+
+    def _cells(self, row: Row) -> Typed:
+        if self.table == "products":
+            row = row | {"unit": sheet_units.of_product(row)}
+        return {name: _shown(row.get(name), column) for name, column in self.columns.items()}
+
     def _column(self, column: Flat) -> Any:
-        unit, config = column.unit(self.currency), st.column_config
-        label = f"{column.label} ({unit})" if unit and unit != column.label.lower() else column.label
+        label, config = self.labels.get(column.name, column.label), st.column_config
         common: dict[str, Any] = {"help": column.help, "pinned": column.name == LISTS[self.table].KEY[0]}
         if column.field.type is bool:
             return config.CheckboxColumn(label, **common)
@@ -84,11 +110,12 @@ def show(desk: Desk, table: str) -> None:
     grid = desk.inputs.get(table)
     if not isinstance(grid, Grid) or grid.key not in st.session_state:
         grid = Grid(desk, table)
-    stale = list(grid.saved.items()) != list(_stored(desk.sheets, table).items())
+    stale = list(grid.saved.items()) != list(grid.stored().items())
     stale = stale or (grid.choices, grid.currency) != (_choices(desk.sheets, table), currency_of(desk.sheets))
+    reshaped = (grid.labels, grid.search) != (_labels(desk, table), desk.search)
     waiting = desk.unsaved or desk.questions
     # A new editor would swallow what is being typed, so a colleague's change waits to be asked for.
-    if not waiting and (grid.renumber or (stale and desk.last_edited != table)):
+    if not waiting and (grid.renumber or ((stale or reshaped) and desk.last_edited != table)):
         grid, stale = Grid(desk, table), False
     desk.inputs[table] = grid
     with st.container(key=f"grid-{table}"):
@@ -96,25 +123,47 @@ def show(desk: Desk, table: str) -> None:
             grid.frame,
             key=grid.key,
             column_config=grid.config,
+            column_order=["row", *grid.labels],
             num_rows="dynamic",
             hide_index=True,
             row_height=_ROW_HEIGHT,
             height=_ROW_HEIGHT * (_MOST_ROWS + 2) if len(grid.frame) > _MOST_ROWS else "auto",
             placeholder="",
         )
+        if grid.left_out:
+            draw.text(f"{len(grid.saved):,} of {len(desk.sheets[table]):,} rows match “{grid.search}”.", "note")
         if stale and not waiting:
             with draw.row():
                 draw.notice("info", "Someone else has changed this table.", "Your edits and theirs are all saved.")
                 st.button("Show their changes", key=f"refresh {table}", on_click=desk.later(lambda: None))
 
 
-def _stored(sheets: Sheets, table: str) -> Rows:
-    return {key: cells_of(row) for key, row in sheets[table].items()}
+def _not_found(rows: Rows, search: str) -> set[str]:
+    """The rows of a long table that a search leaves out. A whole name finds no longer names that hold it."""
+    wanted = search.strip().casefold()
+    if not wanted or len(rows) <= LONG:
+        return set()
+    texts = {key: [cell.casefold() for cell in row.values() if isinstance(cell, str)] for key, row in rows.items()}
+    whole = {key for key, cells in texts.items() if wanted in cells}
+    return rows.keys() - (whole or {key for key, cells in texts.items() if any(wanted in cell for cell in cells)})
+
+
+def _labels(desk: Desk, table: str) -> dict[str, str]:
+    """The headings of the columns that are not folded away."""
+    shown = folding.columns(table, desk.unfolded)
+    units = sheet_units.of_columns(desk.sheets, table, shown)
+    return {
+        name: column.label if units[name] in ("", column.label.lower()) else f"{column.label} ({units[name]})"
+        for name, column in shown.items()
+    }
 
 
 def _choices(sheets: Sheets, table: str) -> dict[str, list[str]]:
     fixed = {name: list(column.field.choices) for name, column in flat_columns(table).items() if column.field.choices}
-    return {name: choices_for(sheets, table, name) for name in LISTS[table].REFERS} | fixed
+    assortments = names_in(sheets, "assortments")
+    barred = {"trucks": assortments, "plants": [*assortments, *WOOD, *FUELS]}.get(table, [])  # each would be an error
+    named = {field: choices_for(sheets, table, field) for field in LISTS[table].REFERS}
+    return {field: [name for name in names if name not in barred] for field, names in named.items()} | fixed
 
 
 def _shown(value: Any, column: Flat) -> str | bool | None:

@@ -1,0 +1,54 @@
+"""Tables and columns that the paper's chain has no use for stay folded away until they are used or asked for.
+
+A table's further columns unfold together, because an error in one, such as a commitment, asks for another.
+"""
+
+from collections.abc import Collection, Iterable
+
+from engine.report.style import words
+from engine.scenario.cargoes import BYPRODUCT
+from engine.scenario.sheets import RECORDS, Flat, flat_columns, names_in, sheet_of, sheet_title
+from engine.workspace.content import Content
+
+_FURTHER_COLUMNS = {
+    "sites": ("stumpage", "roadside storage"),
+    "machines": ("moves between sites",),
+    "suppliers": ("each supplier's cargo, to buy wood",),
+    "trucks": ("hauliers",),
+    "products": ("units",),
+    "demand": ("products", "prices", "commitments in demand"),
+    "availability": ("closed roads",),
+    "settings": ("the cost of discarding wood",),
+}
+
+
+def is_used(content: Content, sheet: str) -> bool:
+    """Whether what can be folded away of a sheet holds an entry or a problem."""
+    sheets, further = content.sheets, _further(sheet)
+    faulty = {problem.field for problem in (*content.errors, *content.warnings) if sheet_of(problem) == sheet}
+    if not RECORDS[sheet].PAPER:
+        return bool(sheets[sheet] or faulty or (sheet == "yields" and sheets["assortments"]))
+    if sheet == "products" and BYPRODUCT in names_in(sheets, sheet):  # it is sold by the tonne
+        return True
+    entered = (row.get(name, False) is not False for row in sheets[sheet].values() for name in further)
+    return any(entered) or not faulty.isdisjoint(further)
+
+
+def columns(sheet: str, unfolded: Collection[str]) -> dict[str, Flat]:
+    folded = () if sheet in unfolded else _further(sheet)
+    return {name: column for name, column in flat_columns(sheet).items() if name not in folded}
+
+
+def more(folded: Iterable[str]) -> str:
+    """What unfolding these sheets would show. Blank if nothing."""
+    parts: list[str] = []
+    for sheet in folded:
+        if not RECORDS[sheet].PAPER:
+            parts.append(sheet_title(sheet).lower())
+        elif _further(sheet):
+            parts += _FURTHER_COLUMNS[sheet]
+    return words.listing(parts)
+
+
+def _further(sheet: str) -> list[str]:
+    return [name for name, column in flat_columns(sheet).items() if not column.field.paper]
