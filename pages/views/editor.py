@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from engine.report import staircase
-from engine.report.map import flow_map, map_layout
+from engine.report.map import flow_map, map_layout, sheet_map
 from engine.report.style import words
 from engine.scenario import Problem
 from engine.scenario.files.tabular.csv_text import write_csv
@@ -70,8 +70,8 @@ def next_step(desk: Desk) -> None:
 
 
 def places(desk: Desk, table: str) -> None:
-    if deck := flow_map.places_map(desk.sheets, table):
-        st.pydeck_chart(deck, height=map_layout.HEIGHT, alt="The places that have coordinates")
+    if layout := sheet_map.layout(desk.sheets, table, desk.search):
+        st.pydeck_chart(flow_map.deck(layout), height=map_layout.HEIGHT, alt="The places that have coordinates")
     else:
         draw.text("Enter a latitude and a longitude to see a place on the map, and to have its lanes computed.", "note")
 

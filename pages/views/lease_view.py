@@ -1,62 +1,105 @@
-"""The map of leases and flows, with its legend and tables."""
+"""The map of leases and flows, with its filters, legend and tables."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from html import escape
 
 import streamlit as st
 
 from engine.plan import Plan
-from engine.report.map import flow_map, map_layout, map_symbols
+from engine.report.map import flow_map, map_layout, map_symbols, plan_map
+from engine.report.map.plan_map import EVERYTHING, Filter
 from engine.report.plan import findings
 from engine.report.style import theme, words
+from engine.scenario.cargoes import PLACES
 from pages.frame import draw
+
+_WHOLE, _CLOSE_UP = "Whole chain", "Sites close up"
 
 
 def show(plan: Plan) -> None:
-    cargoes = [cargo for cargo in theme.CARGO_COLOURS if any(flow.cargo == cargo for flow in plan.flows)]
-    with draw.row():
+    is_many, close_up = map_layout.has_many_sites(plan), False
+    if is_many:
         draw.text(findings.leases(plan), "finding")
-        period = _filter("All periods", plan.scenario.periods, str)
-        cargo = _filter("All cargo", cargoes, words.title)
-    deck = flow_map.flow_map(plan, period, cargo)
-    if deck is None:
-        draw.table(plan, "sites")
-        draw.text("There is no map, because no place has coordinates. Add latitudes and longitudes to see one.", "note")
+        with draw.row():
+            if any(site.lat is not None for site in plan.scenario.sites):
+                close_up = (
+                    st.segmented_control(
+                        "Map", (_WHOLE, _CLOSE_UP), default=_WHOLE, required=True, label_visibility="collapsed"
+                    )
+                    == _CLOSE_UP
+                )
+            chosen = _site_filters(plan, _flow_filters(plan))
     else:
+        with draw.row():
+            draw.text(findings.leases(plan), "finding")
+            chosen = _flow_filters(plan)
+    shown = replace(plan, sites=tuple(chosen.sites(plan)), flows=tuple(chosen.flows(plan)))
+    if layout := plan_map.layout(plan, chosen, close_up=close_up):
         left, right = st.columns([3, 2])
         with left:
-            st.pydeck_chart(deck, height=map_layout.HEIGHT, alt="Sites, plants, customers, suppliers and flows")
-            legend(plan)
-            if missing := flow_map.unmapped(plan):
+            alt = "Sites, plants, customers, suppliers and flows"
+            st.pydeck_chart(flow_map.deck(layout), height=map_layout.HEIGHT, alt=alt)
+            legend(plan, chosen)
+            if missing := plan_map.unmapped(plan):
                 draw.text(f"Not shown, for want of coordinates: {words.count(missing, 'place')}.", "note")
         with right:
-            draw.table(plan, "sites")
+            draw.table(shown, "sites")
+            hint = " Find a site to see its flows." * close_up or " Nearby sites share their lines." * is_many
             draw.text(
-                "Used is the cut as a share of the site's volume. Point at the map for names and amounts.", "note"
+                f"Used is the cut as a share of the site's volume. Point at the map for names and amounts.{hint}",
+                "note",
             )
-    draw.table(plan, "flows", "Flows", period=period, cargo=cargo)
+    else:
+        draw.table(shown, "sites")
+        draw.text("There is no map, because no place has coordinates. Add latitudes and longitudes to see one.", "note")
+    total = words.quantities(plan.scenario, ((flow.cargo, flow.quantity) for flow in shown.flows))
+    summary = f": {len(shown.flows):,} of {len(plan.flows):,}" + f", carrying {total}" * bool(total)
+    draw.table(shown, "flows", "Flows" + summary * (is_many and chosen.narrows_flows))
 
 
-def _filter(everything: str, choices: Sequence[str], name: Callable[[str], str]) -> str | None:
+def _flow_filters(plan: Plan) -> Filter:
+    width = 170 if plan.scenario.assortments else 140
+    return Filter(
+        _one("All periods", plan.scenario.periods, str), _one("All cargo", _carried(plan), words.cargo, width)
+    )
+
+
+def _site_filters(plan: Plan, chosen: Filter) -> Filter:
+    leased = {"All sites": None, "Leased": True, "Not leased": False}
+    rule = st.selectbox("Sites shown", list(leased), label_visibility="collapsed", width=130)
+    names, label = [row.id for table in PLACES for row in getattr(plan.scenario, table)], "Find a site or other place"
+    place = st.selectbox(label, names, None, placeholder=label, label_visibility="collapsed", width=240)
+    return chosen._replace(place=place, leased=leased[rule])
+
+
+def _one(everything: str, choices: Sequence[str], name: Callable[[str], str], width: int = 140) -> str | None:
     chosen = st.selectbox(
         f"Flows shown: {everything.lower()}, or one",
         ["", *choices],
         format_func=lambda choice: name(choice) if choice else everything,
         label_visibility="collapsed",
-        width=140,
+        width=width,
     )
     return chosen or None
 
 
-def legend(plan: Plan) -> None:
-    symbols = {
-        "Leased site": map_symbols.marker("site", theme.INK),
-        "Not leased": map_symbols.marker("site", theme.INK, filled=False),
-        **{words.title(shape): map_symbols.marker(shape, theme.INK) for shape in ("plant", "customer", "supplier")},
-    }
+def _carried(plan: Plan) -> list[str]:
+    carried = {flow.cargo for flow in plan.flows}
+    return [cargo for cargo in theme.cargo_colours(plan.scenario) if cargo in carried]
+
+
+def legend(plan: Plan, chosen: Filter = EVERYTHING) -> None:
+    is_many = map_layout.has_many_sites(plan)
+    symbols = {"Leased site": map_symbols.marker("site", theme.GREEN if is_many else theme.INK)}
+    if is_many and chosen.narrows_flows:
+        symbols["Leased, sends none of this"] = map_symbols.marker("site", plan_map.IDLE)
+    symbols["Not leased"] = map_symbols.marker("site", theme.GREY if is_many else theme.INK, filled=False)
+    symbols |= {words.title(shape): map_symbols.marker(shape, theme.INK) for shape in ("plant", "customer", "supplier")}
     places = "".join(f'<span><img alt="" src="{icon["url"]}">{name}</span>' for name, icon in symbols.items())
+    colours = theme.cargo_colours(plan.scenario)
     lines = "".join(
-        f'<span><i style="background:{colour}"></i>{words.title(cargo)}</span>'
-        for cargo, colour in theme.CARGO_COLOURS.items()
-        if any(flow.cargo == cargo for flow in plan.flows)
+        f'<span><i style="background:{colours[cargo]}"></i>{escape(words.cargo(cargo))}</span>'
+        for cargo in _carried(plan)
     )
     st.html(f'<div class="fp-legend">{places}</div><div class="fp-legend">{lines}</div>')

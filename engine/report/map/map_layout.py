@@ -1,42 +1,48 @@
 """Where places, flows and names go on a map, whether the dashboard draws it or a slide."""
 
 import math
-from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from engine.plan import Plan
 from engine.report.map import map_symbols
 from engine.report.style import theme, words
+from engine.scenario.chain import chain_of
 from engine.scenario.lanes import Place
 
 WIDTH, HEIGHT = 590, 390  # pixels that the first view is fitted to
 SEA, LAND = "#d6e6f0", "#f3f5ee"
+FEW_SITES = 10  # more are dots of one colour
+SITE_SIZE, PLACE_SIZE = 22, 14
 _MOST_LABELS = 60
 _CROWDED = 20  # with more places than this, plants and customers are named only when pointed at
 
 Box = tuple[float, float, float, float]
+Position = tuple[float, float]  # longitude, latitude
 
 
 class Point(NamedTuple):
     name: str
-    position: tuple[float, float]  # longitude, latitude
+    position: Position
     shape: str
     colour: str
     filled: bool
     note: str
+    size: int = PLACE_SIZE
 
     @property
-    def size(self) -> int:
-        return 22 if self.shape == "site" else 14
+    def is_main(self) -> bool:
+        """Whether it is named in any case, and in bold."""
+        return self.size >= SITE_SIZE
 
 
 class Route(NamedTuple):
-    origin: Point
-    destination: Point
+    path: tuple[Position, ...]
     cargo: str
-    quantity: float
+    colour: str
     width: float
+    quantity: float
+    note: str
 
 
 class View(NamedTuple):
@@ -45,72 +51,94 @@ class View(NamedTuple):
     zoom: float
 
 
+class Layout(NamedTuple):
+    """`points` are in the order in which they deserve a label. `dots` lie below them, with none."""
+
+    view: View
+    points: Sequence[Point]
+    dots: Sequence[Point] = ()
+    routes: Sequence[Route] = ()
+    names_all: bool = False  # wherever there is room, however many places there are
+
+
+def has_many_sites(plan: Plan) -> bool:
+    return len(plan.sites) > FEW_SITES
+
+
 def points_of(plan: Plan) -> Iterator[Point]:
     """The places, in the order in which they deserve a label."""
-    s, by_product = plan.scenario, theme.CARGO_COLOURS
+    s, cargoes = plan.scenario, chain_of(plan.scenario).cargoes
+    by_cargo, leases, is_many = theme.cargo_colours(s), set(plan.leases), has_many_sites(plan)
     colours = theme.site_colours(s) | theme.supplier_colours(s)
+    if is_many:
+        colours |= {site.id: theme.GREEN if site.id in leases else theme.GREY for site in s.sites}
     notes = {u.site: f"Leased: {words.number(u.cut)} m³ cut" if u.leased else "Not leased" for u in plan.sites}
-    places: list[tuple[Place, str, str, str]] = [
-        *((p, "site", colours[p.id], notes[p.id]) for p in sorted(s.sites, key=lambda p: p.id not in plan.leases)),
-        *((p, "plant", by_product[p.product], f"{words.title(p.product)} plant") for p in s.plants),
-        *((p, "supplier", colours[p.id], "Pellet supplier") for p in s.suppliers),
-        *((p, "customer", by_product[p.product], f"{words.title(p.product)} customer") for p in s.customers),
+    notes |= {p.id: f"Makes {words.cargo_spoken(p.product)}" for p in s.plants}
+    notes |= {p.id: f"Sells {words.cargo_spoken(p.cargo)}" for p in s.suppliers}
+    notes |= {p.id: f"Buys {words.some([words.cargo_spoken(c) for c in cargoes.takes[p.id]])}" for p in s.customers}
+    places: list[tuple[Place, str, str]] = [
+        *((p, "site", colours[p.id]) for p in sorted(s.sites, key=lambda p: p.id not in leases)),
+        *((p, "plant", by_cargo[p.product]) for p in s.plants),
+        *((p, "supplier", colours[p.id]) for p in s.suppliers),
+        *((p, "customer", by_cargo[p.product]) for p in s.customers),
     ]
-    for place, shape, colour, note in places:
+    for place, shape, colour in places:
         if place.lat is not None and place.lon is not None:
-            filled = shape != "site" or place.id in plan.leases
-            yield Point(place.id, (place.lon, max(-85, min(place.lat, 85))), shape, colour, filled, note)
+            filled = shape != "site" or place.id in leases
+            yield Point(place.id, position(place.lat, place.lon), shape, colour, filled, notes[place.id])
 
 
-def routes(plan: Plan, period: str | None, points: list[Point]) -> list[Route]:
-    """The flows of one period, or of all together."""
-    at = {point.name: point for point in points}
-    totals: dict[tuple[str, str, str], float] = defaultdict(float)
-    for flow in plan.flows:
-        if period in (None, flow.period) and flow.origin in at and flow.destination in at:
-            totals[flow.origin, flow.destination, flow.cargo] += flow.quantity
-    largest = max(totals.values() if period is None else (flow.quantity for flow in plan.flows), default=1)
-    return [
-        Route(at[origin], at[destination], cargo, quantity, round(1 + 6 * quantity / largest, 1))
-        for (origin, destination, cargo), quantity in totals.items()
-    ]
+def position(lat: float, lon: float) -> Position:
+    return lon, max(-85, min(lat, 85))
 
 
-def pixels(position: tuple[float, float], zoom: float) -> tuple[float, float]:
+def pixels(position: Position, zoom: float) -> tuple[float, float]:
     """Web Mercator, with y running down."""
     longitude, latitude = position
     world = 512 * 2**zoom
     return world * longitude / 360, -world * math.asinh(math.tan(math.radians(latitude))) / math.tau
 
 
-def first_view(points: list[Point]) -> View:
+def position_at(x: float, y: float, zoom: float) -> Position:
+    world = 512 * 2**zoom
+    return x * 360 / world, math.degrees(math.atan(math.sinh(-y * math.tau / world)))
+
+
+def first_view(points: Sequence[Point], closest: float = 11) -> View:
     xs, ys = zip(*(pixels(point.position, 0) for point in points), strict=True)
     fit = min((WIDTH - 80) / max(max(xs) - min(xs), 1e-9), (HEIGHT - 60) / max(max(ys) - min(ys), 1e-9))
-    latitude = math.degrees(math.atan(math.sinh(-(min(ys) + max(ys)) / 2 * math.tau / 512)))
-    return View(longitude=(min(xs) + max(xs)) / 2 * 360 / 512, latitude=latitude, zoom=min(math.log2(fit), 11))
+    return View(*position_at((min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2, 0), min(math.log2(fit), closest))
 
 
-def labels(
-    points: list[Point], zoom: float, wanted: Callable[[Point], bool] = bool
-) -> Iterator[tuple[Point, float, float]]:
-    """Put each name on a side of its marker that is free in the first view. A site is named in any case."""
-    spots = [pixels(point.position, zoom) for point in points]
-    xs = [x for x, _ in spots]
-    middle = (min(xs) + max(xs)) / 2
+def bowed(start: Position, end: Position, aside: float, zoom: float) -> tuple[Position, ...]:
+    """A path whose middle lies so many pixels to one side, so that cargoes on one lane do not hide each other."""
+    (x, y), (to_x, to_y) = pixels(start, zoom), pixels(end, zoom)
+    dx, dy = to_x - x, to_y - y
+    if not aside or not (length := math.hypot(dx, dy)):
+        return start, end
+    bends = (position_at(x + dx * t - dy * aside / length, y + dy * t + dx * aside / length, zoom) for t in (0.2, 0.8))
+    return start, *bends, end
+
+
+def labels(layout: Layout, wanted: Callable[[Point], bool] = bool) -> Iterator[tuple[Point, float, float]]:
+    """Put each name on a side of its marker that is free in the first view."""
+    view, points = layout.view, layout.points
+    left, top = pixels((view.longitude, view.latitude), view.zoom)
+    spots = [(x - left, y - top) for x, y in (pixels(point.position, view.zoom) for point in points)]
     taken: list[Box] = [(x, y, p.size - 4, p.size - 4) for p, (x, y) in zip(points, spots, strict=True)]
+    unnamed = ("plant", "customer") if len(points) > _CROWDED and not layout.names_all else ()
     for point, (x, y) in zip(points[:_MOST_LABELS], spots, strict=False):
-        if not wanted(point) or (len(points) > _CROWDED and point.shape in ("plant", "customer")):
+        if not wanted(point) or point.shape in unnamed:
             continue
-        is_site = point.shape == "site"
-        width, height = map_symbols.label_width(point.name, bold=is_site), map_symbols.LABEL_HEIGHT - 5
+        width, height = map_symbols.label_width(point.name, bold=point.is_main), map_symbols.LABEL_HEIGHT - 5
         across, down = (point.size + width) / 2 - 1, (point.size + height) / 2
         sides = [
             (dx, dy)
             for dx, dy in ((0, down), (0, -down), (across, 0), (-across, 0))
-            if abs(x + dx - middle) + width / 2 < WIDTH / 2
+            if abs(x + dx) + width / 2 < WIDTH / 2 and abs(y + dy) + height / 2 < HEIGHT / 2
         ]
         free = [(dx, dy) for dx, dy in sides if not any(_overlap((x + dx, y + dy, width, height), b) for b in taken)]
-        for dx, dy in (free or sides * is_site)[:1]:
+        for dx, dy in (free or sides * point.is_main)[:1]:
             taken.append((x + dx, y + dy, width, height))
             yield point, dx, dy
 

@@ -1,6 +1,7 @@
 """The dashboard's map in native shapes. Sites carry their number in the table beside it."""
 
 from collections.abc import Callable, Iterable, Mapping
+from itertools import pairwise
 from typing import Any
 
 from pptx.enum.shapes import MSO_CONNECTOR, MSO_SHAPE
@@ -8,7 +9,7 @@ from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
 from pptx.util import Pt
 
 from engine.plan import Plan
-from engine.report.map import map_layout, map_symbols
+from engine.report.map import map_layout, map_symbols, plan_map
 from engine.report.map.land import land_within
 from engine.report.map.map_layout import HEIGHT, WIDTH, Point, pixels
 from engine.report.slides.canvas import Box, Slide, colour, fill_in, flatten
@@ -23,33 +24,73 @@ _SHAPES = {
     "supplier": MSO_SHAPE.DIAMOND,
 }
 _MOST_ROUTES = 150
+_INSET = 0.34  # of the map's width and height
+_ROOM_FOR_THE_REST = 72  # points at the end of the key
 
 
 def draw(slide: Slide, left: float, top: float, width: float, plan: Plan, numbers: Mapping[str, int]) -> None:
-    """The plan must have a place with coordinates. The key goes below the map."""
-    points, scale = list(map_layout.points_of(plan)), width / WIDTH
-    view, box = map_layout.first_view(points), Box(left, top, width, HEIGHT * scale)
-    middle = pixels((view.longitude, view.latitude), view.zoom)
+    """The plan must have a place with coordinates. The key goes below the map. Sites without numbers go in groups."""
+    layout = plan_map.one_by_one(plan) if numbers else plan_map.layout(plan)
+    box = Box(left, top, width, HEIGHT * width / WIDTH)
+    assert layout is not None
+    spot, scale = _projection(box, layout.view), width / WIDTH
+    _land(slide, box, layout.view, spot)
+    for dot in reversed(layout.dots):
+        _marker(slide, spot(dot.position), dot)
+    routes = sorted(layout.routes, key=lambda route: -route.quantity)[:_MOST_ROUTES]
+    for route in routes:
+        for start, end in pairwise(route.path):
+            _line(slide, spot(start), spot(end), route.colour, route.width * 0.6)
+    for point in reversed(layout.points):
+        _marker(slide, spot(point.position), point, numbers.get(point.name))
+
+    def is_named(point: Point) -> bool:
+        return len(point.name) <= map_symbols.LABEL_LENGTH and (layout.names_all or (point.is_main and point.filled))
+
+    for point, dx, dy in map_layout.labels(layout, is_named):
+        size = 11 if point.is_main else 9
+        (x, y), wide = spot(point.position), measure.ems(point.name) * (size - 0.5) + 6
+        at = Box(x + dx * scale - wide / 2, y + dy * scale - (size + 3) / 2, wide, size + 3)
+        label = slide.text(at, [point.name], size, bold=point.is_main, align=PP_ALIGN.CENTER, anchor=MSO_ANCHOR.MIDDLE)
+        slide.styled(label, "white")
+    if layout.dots and (close_up := plan_map.layout(plan, close_up=True)) and close_up.view.zoom > layout.view.zoom + 2:
+        _inset(slide, box, close_up, [spot(point.position) for point in layout.points])
+    carried = {route.cargo for route in routes}
+    _key(slide, box, {cargo: code for cargo, code in theme.cargo_colours(plan.scenario).items() if cargo in carried})
+
+
+def _inset(slide: Slide, box: Box, close_up: map_layout.Layout, places: list[Spot]) -> None:
+    """Sites that are one spot on the map, close up in the corner that lies furthest from any place."""
+    width, height = box.width * _INSET, box.height * _INSET
+    corners = [
+        Box(left, top, width, height)
+        for left in (box.left, box.left + box.width - width)
+        for top in (box.top, box.top + box.height - height)
+    ]
+
+    def clearance(corner: Box) -> float:
+        return min(
+            max(abs(x - corner.left - width / 2) / width, abs(y - corner.top - height / 2) / height) for x, y in places
+        )
+
+    inset = max(corners, key=clearance)
+    slide.shape(MSO_SHAPE.RECTANGLE, inset, "white", theme.GREY).name = "Close-up"
+    slide.text(Box(inset.left + 3, inset.top + 1, width - 6, 12), ["The sites, close up"], 9, theme.FAINT)
+    spot = _projection(inset._replace(top=inset.top + 4), close_up.view)
+    for point in reversed([*close_up.points, *close_up.dots]):
+        if point.shape == "site":
+            _marker(slide, spot(point.position), point._replace(size=6))
+
+
+def _projection(box: Box, view: map_layout.View) -> Callable[[Iterable[float]], Spot]:
+    middle, scale = pixels((view.longitude, view.latitude), view.zoom), box.width / WIDTH
 
     def spot(position: Iterable[float]) -> Spot:
         longitude, latitude = position
-        x, y = pixels((longitude, max(-85, min(latitude, 85))), view.zoom)
-        return left + (x - middle[0] + WIDTH / 2) * scale, top + (y - middle[1] + HEIGHT / 2) * scale
+        x, y = pixels(map_layout.position(latitude, longitude), view.zoom)
+        return box.left + (x - middle[0] + WIDTH / 2) * scale, box.top + (y - middle[1] + HEIGHT / 2) * scale
 
-    _land(slide, box, view, spot)
-    routes = sorted(map_layout.routes(plan, None, points), key=lambda route: -route.quantity)[:_MOST_ROUTES]
-    for route in routes:
-        ends = spot(route.origin.position), spot(route.destination.position)
-        _line(slide, *ends, theme.CARGO_COLOURS[route.cargo], route.width * 0.6)
-    for point in reversed(points):
-        _marker(slide, spot(point.position), point, numbers.get(point.name))
-    named = [p for p in points if len(p.name) <= map_symbols.LABEL_LENGTH]
-    for point, dx, dy in map_layout.labels(points, view.zoom, lambda p: p.shape == "site" and p.filled and p in named):
-        (x, y), wide = spot(point.position), measure.ems(point.name) * 10.5 + 6
-        at = Box(x + dx * scale - wide / 2, y + dy * scale - 7, wide, 14)
-        label = slide.text(at, [point.name], 11, bold=True, align=PP_ALIGN.CENTER, anchor=MSO_ANCHOR.MIDDLE)
-        slide.styled(label, "white")
-    _key(slide, box, [cargo for cargo in theme.CARGO_COLOURS if any(route.cargo == cargo for route in routes)])
+    return spot
 
 
 def _land(slide: Slide, box: Box, view: map_layout.View, spot: Callable[[Iterable[float]], Spot]) -> None:
@@ -89,7 +130,7 @@ def _line(slide: Slide, start: Spot, end: Spot, code: str, weight: float) -> Non
 
 def _marker(slide: Slide, at: Spot, point: Point, number: int | None = None) -> None:
     size = point.size * 0.85
-    paints: tuple[Any, ...] = (point.colour, "white") if point.filled else ("white", point.colour, 1.5)
+    paints: tuple[Any, ...] = (point.colour, "white") if point.filled else ("white", point.colour, min(size / 8, 1.5))
     shape = slide.shape(_SHAPES[point.shape], Box(at[0] - size / 2, at[1] - size / 2, size, size), *paints)
     if number:
         frame = shape.text_frame
@@ -99,13 +140,13 @@ def _marker(slide: Slide, at: Spot, point: Point, number: int | None = None) -> 
         fill_in(frame, [str(number)], 10, ink, True, PP_ALIGN.CENTER)
 
 
-def _key(slide: Slide, box: Box, cargoes: list[str]) -> None:
+def _key(slide: Slide, box: Box, cargoes: Mapping[str, str]) -> None:
     def name(x: float, y: float, text: str) -> float:
         wide = measure.ems(text) * 10 + 4
         slide.text(Box(x, y - 7, wide, 14), [text], 10, theme.FAINT, anchor=MSO_ANCHOR.MIDDLE)
         return x + wide + 6
 
-    x, y = box.left, box.top + box.height + 14
+    x, y = box.left, box.top + box.height + 12
     for text, shape in {
         "Leased": "site",
         "Not leased": "site",
@@ -113,7 +154,14 @@ def _key(slide: Slide, box: Box, cargoes: list[str]) -> None:
     }.items():
         _marker(slide, (x + 10, y), Point("", (0, 0), shape, theme.INK, text != "Not leased", ""))
         x = name(x + 23, y, text)
-    x, y = box.left, y + 20
-    for cargo in cargoes:
-        _line(slide, (x, y), (x + 12, y), theme.CARGO_COLOURS[cargo], 3)
-        x = name(x + 15, y, words.title(cargo))
+    x, y, last, right = box.left, y + 15, y + 29, box.left + box.width
+    for at, (cargo, code) in enumerate(cargoes.items()):
+        text = measure.shortened(words.cargo(cargo), map_symbols.LABEL_LENGTH)
+        end = x + 19 + measure.ems(text) * 10
+        if y < last and end > right:
+            x, y = box.left, last
+        elif y == last and end > right - _ROOM_FOR_THE_REST:
+            name(x, y, f"and {len(cargoes) - at:,} more")
+            return
+        _line(slide, (x, y), (x + 12, y), code, 3)
+        x = name(x + 15, y, text)

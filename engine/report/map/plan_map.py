@@ -1,0 +1,133 @@
+"""What the map of a plan shows: its places, and its flows under a filter."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from engine.plan import Plan
+from engine.plan.decisions import Flow
+from engine.plan.tables import SiteUse
+from engine.report.map import many_sites
+from engine.report.map.map_layout import SITE_SIZE, Layout, Point, Route, bowed, first_view, has_many_sites, points_of
+from engine.report.style import theme, words
+from engine.scenario.cargoes import PLACES
+from engine.scenario.chain import chain_of
+
+IDLE = "#a9cbb9"  # a leased site that sends none of the flows shown
+
+
+class Filter(NamedTuple):
+    """None is no filter. `place` is at either end of a flow."""
+
+    period: str | None = None
+    cargo: str | None = None
+    place: str | None = None
+    leased: bool | None = None
+
+    def flows(self, plan: Plan) -> list[Flow]:
+        return [
+            flow
+            for flow in plan.flows
+            if self.period in (None, flow.period)
+            and self.cargo in (None, flow.cargo)
+            and self.place in (None, flow.origin, flow.destination)
+        ]
+
+    def sites(self, plan: Plan) -> list[SiteUse]:
+        """The site that is searched for, whether leased or not, or else those that pass."""
+        found = [use for use in plan.sites if use.site == self.place]
+        return found or [use for use in plan.sites if self.leased in (None, use.leased)]
+
+    @property
+    def narrows_flows(self) -> bool:
+        return bool(self.period or self.cargo or self.place)
+
+
+EVERYTHING = Filter()
+
+
+def layout(plan: Plan, chosen: Filter = EVERYTHING, *, close_up: bool = False) -> Layout | None:
+    """None where no place has coordinates. Only a map of many sites has a close-up."""
+    points, flows = list(points_of(plan)), chosen.flows(plan)
+    if not points:
+        return None
+    if not has_many_sites(plan):
+        return one_by_one(plan, chosen)
+    shown, hubs = _forest(plan, points, chosen, close_up=close_up)
+    if close_up and not any(point.shape == "site" and point.name == chosen.place for point in points):
+        flows = []  # a line from each site would hide the sites
+    ends = {point.name: point for point in points} | hubs
+    return shown._replace(routes=list(_routes(plan, flows, ends, chosen.period, shown.view.zoom)))
+
+
+def one_by_one(plan: Plan, chosen: Filter = EVERYTHING) -> Layout:
+    """Each site in full size, with its own flows. Some place must have coordinates."""
+    points = [point._replace(size=SITE_SIZE) if point.shape == "site" else point for point in points_of(plan)]
+    view, ends = first_view(points), {point.name: point for point in points}
+    return Layout(view, points, routes=list(_routes(plan, chosen.flows(plan), ends, chosen.period, view.zoom)))
+
+
+def unmapped(plan: Plan) -> int:
+    """How many places have no coordinates."""
+    return sum(place.lat is None for table in PLACES for place in getattr(plan.scenario, table))
+
+
+def _forest(plan: Plan, points: list[Point], chosen: Filter, *, close_up: bool) -> tuple[Layout, dict[str, Point]]:
+    cuts, senders = {use.site: use.cut for use in plan.sites}, {flow.origin for flow in chosen.flows(plan)}
+
+    def marked(point: Point) -> Point:
+        is_idle = point.shape == "site" and point.filled and chosen.narrows_flows and point.name not in senders
+        colour = theme.ORANGE if point.name == chosen.place else IDLE if is_idle else point.colour
+        return point._replace(colour=colour)
+
+    def group(members: list[Point]) -> Point:
+        leased, cut = sum(site.filled for site in members), sum(cuts[site.name] for site in members)
+        colours = {site.colour for site in members}
+        colour = next(colour for colour in (theme.GREEN, IDLE, theme.GREY) if colour in colours)
+        note = f"{words.count(len(members), 'site')} around {members[0].name}: {words.number(cut)} m³ cut"
+        return Point(f"{leased:,} of {len(members):,} leased", (0, 0), "site", colour, bool(leased), note)
+
+    def passes(point: Point) -> bool:
+        return point.shape != "site" or point.name == chosen.place or chosen.leased in (None, point.filled)
+
+    points = [marked(point) for point in points]
+    if close_up and any(point.shape == "site" for point in points):
+        shown, hubs = many_sites.close_up(points, chosen.place), dict[str, Point]()
+        shown = shown._replace(points=list(filter(passes, shown.points)))
+    else:
+        shown, hubs = many_sites.whole(points, group, chosen.place)
+    return shown._replace(dots=list(filter(passes, shown.dots))), hubs
+
+
+def _routes(
+    plan: Plan, flows: list[Flow], ends: Mapping[str, Point], period: str | None, zoom: float
+) -> Iterator[Route]:
+    """One for each cargo between two ends. A group of sites is one end."""
+    totals: dict[tuple[Point, Point], dict[str, float]] = defaultdict(lambda: defaultdict(float))
+    origins = defaultdict(set)
+    for flow in flows:
+        if flow.origin in ends and flow.destination in ends:
+            pair = ends[flow.origin], ends[flow.destination]
+            totals[pair][flow.cargo] += flow.quantity
+            origins[pair, flow.cargo].add(flow.origin)
+    colours, unit = theme.cargo_colours(plan.scenario), chain_of(plan.scenario).unit
+    largest = _largest(plan, ends, by_period=period is not None)
+    for pair, cargoes in totals.items():
+        widths = {cargo: round(1 + 6 * quantity / largest, 1) for cargo, quantity in cargoes.items()}
+        edge = -sum(widths.values()) / 2
+        for cargo, width in widths.items():
+            first, *more = origins[pair, cargo]
+            origin = words.count(len(more) + 1, "site") if more else first
+            note = f"{origin} → {pair[1].name}\n{words.cargo(cargo)}: {words.number(cargoes[cargo])} {unit(cargo)}"
+            path = bowed(pair[0].position, pair[1].position, edge + width / 2, zoom)
+            edge += width
+            yield Route(path, cargo, colours[cargo], width, cargoes[cargo], note)
+
+
+def _largest(plan: Plan, ends: Mapping[str, Point], *, by_period: bool) -> float:
+    """The widest route under no filter, so that widths can be compared from one period or cargo to the next."""
+    totals: dict[tuple[object, ...], float] = defaultdict(float)
+    for flow in plan.flows:
+        if flow.origin in ends and flow.destination in ends:
+            totals[ends[flow.origin], flow.destination, flow.cargo, flow.period if by_period else ""] += flow.quantity
+    return max(totals.values(), default=0) or 1
