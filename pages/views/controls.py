@@ -8,6 +8,7 @@ import streamlit as st
 from engine.report.plan import charts
 from engine.report.style import words
 from engine.scenario import Scenario, limits
+from engine.scenario.chain import chain_of
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets, Settings
 from engine.scenario.sheets import tidy
@@ -51,11 +52,13 @@ def _slider(desk: Desk, scenario: Scenario, name: str) -> None:
 
 
 def _target_picture(scenario: Scenario) -> None:
-    if scenario.demand:
-        row = max(scenario.demand, key=lambda row: row.quantity.highest - row.quantity.likely_to)
-        picture = charts.target_picture(row.quantity, scenario.settings)
+    chain = chain_of(scenario)
+    if wanted := {key: sale.quantity for key, sale in chain.sales.items() if chain.unit(key[1]) == "m³"}:
+        customer, product, period = key = max(wanted, key=lambda key: wanted[key].highest - wanted[key].likely_to)
+        picture = charts.target_picture(wanted[key], scenario.settings)
         st.plotly_chart(picture, theme=None, config={"staticPlot": True}, alt="One demand and its target")
-        draw.text(f"Demand of {row.customer} in {row.period}", "note")
+        which = f" for {words.cargo_spoken(product)}" * (len(chain.cargoes.takes[customer]) > 1)
+        draw.text(f"Demand of {customer}{which} in {period}", "note")
 
 
 def _budget(desk: Desk, name: str, budget: float | None, attainable: str) -> None:

@@ -1,12 +1,13 @@
 """The usual questions, each as a small form that gives a change and its name."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import partial, reduce
 
 import streamlit as st
 
 from engine.report.style import words
 from engine.scenario import Scenario, scale_values
+from engine.scenario.chain import chain_of
 from engine.scenario.editing import what_ifs
 from engine.scenario.editing.paths import assign
 from pages.frame.actions import WhatIf
@@ -21,6 +22,7 @@ def ask(scenario: Scenario) -> Asked:
         "Demand changes": _demand,
         "A supplier drops out": _supplier,
         "A site or plant is closed": _closure,
+        "A road is closed": _road,
         "A machine breaks down": _breakdown,
         "A lease is forced or ruled out": _lease,
         "Any other value changes": _by_path,
@@ -44,7 +46,8 @@ def _periods(scenario: Scenario, count: int) -> list[str]:
 
 def _demand(scenario: Scenario) -> Asked:
     percent = _percent("Change")
-    names = [*dict.fromkeys(c.product for c in scenario.customers), *(c.id for c in scenario.customers)]
+    sales = chain_of(scenario).sales
+    names = list(dict.fromkeys([*(product for _, product, _ in sales), *(customer for customer, _, _ in sales)]))
     whose = st.selectbox("Product or customer", names, None, placeholder="All", width=_WIDE)
     period = st.selectbox("Period", scenario.periods, None, placeholder="All", width=_WIDE)
     note = f"Demand{f' of {whose}' * bool(whose)}{f' in {period}' * bool(period)} {_by(percent)}"
@@ -61,6 +64,14 @@ def _closure(scenario: Scenario) -> Asked:
     name = st.selectbox("Site or plant", names, width=_WIDE)
     periods = _periods(scenario, 2)
     return partial(what_ifs.close, item=name, periods=periods), f"Closing {name} in {words.listing(periods)}"
+
+
+def _road(scenario: Scenario) -> Asked:
+    every = [site.id for site in scenario.sites]
+    chosen = st.multiselect("Sites that no truck can leave", every, every[:1], width=_WIDE)
+    periods = _periods(scenario, 1)
+    note = f"Closing the road from {words.some(chosen, 3)} in {words.listing(periods)}"
+    return (partial(reduce, partial(what_ifs.close_road, periods=periods), chosen), note) if chosen else None
 
 
 def _breakdown(scenario: Scenario) -> Asked:
