@@ -150,6 +150,29 @@ class Dashboard:
         editor.fill(str(text))
         editor.press("Enter")
 
+    def pick(self, table, row, field, option):
+        """From a cell's drop-down. Returns all that it offered."""
+        self.select(table, row, field)
+        self.page.keyboard.press("Enter")
+        wanted = self.page.get_by_role("option", name=option, exact=True)
+        expect(wanted).to_be_visible()
+        offered = self.page.get_by_role("option").all_inner_texts()
+        wanted.click()
+        return [text for text in offered if text]
+
+    def headings(self, table):
+        """Those of an editor's columns that are in view."""
+        headings = self.page.locator(f".st-key-grid-{table}").locator("th")
+        expect(headings.first).to_be_attached()
+        return headings.all_text_contents()
+
+    def open_data(self, title):
+        """By the list in the sidebar."""
+        self.settle()
+        self.page.get_by_test_id("stSidebar").get_by_role("link", name=title).click()
+        expect(self.headline).to_have_text(title)
+        self.settle()
+
     def paste(self, table, row, field, text):
         self.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
         self.page.evaluate("text => navigator.clipboard.writeText(text)", text)

@@ -1,0 +1,170 @@
+"""Entering a forest and reading its map, in real Chromium."""
+
+import json
+import shutil
+import sqlite3
+from contextlib import closing
+
+import pytest
+from playwright.sync_api import expect
+
+from engine.report.style import theme
+from engine.scenario import from_data, load
+from engine.scenario.editing.differences import differences
+from engine.scenario.files.shipped import shipped_scenarios
+from engine.scenario.sheets import to_sheets
+from engine.workspace.database import FILE_NAME
+from engine.workspace.store import Workspace
+from pages.frame import menu
+from tests.browser.dashboard import NEW
+from tests.support import ROOT, TWO_STANDS, best, newest, wait_for
+
+DISTRICT = list(shipped_scenarios()).index("district") + 1
+
+
+def two_stands(names):
+    text = json.dumps(load(TWO_STANDS).to_data())
+    for old, new in names.items():
+        text = text.replace(json.dumps(old), json.dumps(new))
+    return json.loads(text)
+
+
+def test_two_stands_is_built_from_the_template_and_solved(server, visit, stored):
+    app = visit(f"{server.url}/scenarios")
+    app.choose("Start from", "A template with stands and contracts")
+    app.press("Create")
+    app.says("Row 1 (Stand A, sawlog), Share: Fill this in.")
+    columns = {
+        "Sites": [
+            ("sites", 1, "volume", "150\t500\n200\t500"),
+            ("sites", 1, "cut_cost", "10\n10"),
+            ("yields", 1, "share", "60%\n40%\n50%\n50%"),
+        ],
+        "Trucks": [("trucks", 1, "payload", "30")],
+        "Products": [("products", 1, "price", "90\n35")],
+        "Customers and demand": [
+            ("demand", 1, "quantity", "500\n300"),
+            ("demand", 2, "price", "40\t\t\t200\t5"),
+        ],
+        "Lanes": [("lanes", 1, "cost", "60\n60\n60\n60")],
+        "Machines": [
+            ("machines", 1, "rate", "10\t\t\t\t40\t\t100"),
+            ("machines", 1, "move_hours", "2\t100"),
+        ],
+    }
+    for title, pastes in columns.items():
+        app.open_data(title)
+        for paste in pastes:
+            with app.saving():
+                app.paste(*paste)
+    expect(app.page.locator(".st-key-grid-site_rates")).to_have_count(0)
+    app.press("Show site rates and placements")
+    app.page.locator(".st-key-grid-site_rates .dvn-scroller").click(position={"x": 150, "y": 50})
+    with app.saving():
+        assert app.pick("site_rates", 1, "site", "Stand B") == ["Stand A", "Stand B"]
+    app.edit("site_rates", 1, "factor", 0.8)
+    app.press("Solve")
+    expect(app.headline).to_contain_text("Lease Stand A and Stand B: profit USD 12,124")
+    expected = from_data(two_stands({"A": "Stand A", "B": "Stand B", "May": "Month 1"}))
+    assert differences(expected, newest(stored, NEW).scenario) == []
+
+
+def test_unfolding_keeps_what_is_being_typed(server, visit, stored):
+    app = visit(f"{server.url}/products")
+    assert "Price, lowest (EUR/m³)" in app.headings("products")
+    app.select("products", 1, "salvage")
+    app.page.keyboard.press("Enter")
+    app.page.locator("#portal").locator("textarea, input").fill("0.25")
+    app.press("Show units")
+    expect(app.page.get_by_role("button", name="Show units")).to_have_count(0)
+    app.settle()
+    app.edit("products", 3, "unit", "hl")
+    products = newest(stored, 1).scenario.products
+    assert (products[0].salvage, products[2].unit) == (0.25, "hl")
+    app.open_data("Customers and demand")
+    assert "Quantity, lowest (m³ or hl)" in app.headings("demand")
+
+
+def test_a_search_narrows_long_tables_and_an_edit_leaves_the_other_rows(server, visit, stored):
+    app, before = visit(f"{server.url}/availability?scenario={DISTRICT}"), newest(stored, DISTRICT).scenario
+    search = app.page.get_by_role("textbox", name="Find rows by name")
+    search.fill("beaver")
+    search.press("Enter")
+    app.says(f"3 of {len(before.availability)} rows match “beaver”.")
+    app.edit("availability", 2, "share", 0.5)
+    (change,) = differences(before, newest(stored, DISTRICT).scenario)
+    assert (change.row, change.after) == ("Beaver Dam, May", "0.5")
+
+    app.go("Ask a what-if")
+    app.page.get_by_text("A road is closed").click()
+    expect(app.main).to_contain_text("Sites that no truck can leave")
+    with app.saving():
+        app.press("Change District itself")
+    assert stored.scenarios.head(DISTRICT).note == "Closing the road from Alder Brook in Jan"
+    assert ("Alder Brook", "Jan", True) in {
+        (row.item, row.period, row.road_closed) for row in newest(stored, DISTRICT).scenario.availability
+    }
+
+
+def test_a_stand_is_found_on_the_map_with_its_flows(server, visit, stored):
+    app, plan = visit(f"{server.url}/plan?scenario={DISTRICT}"), stored.runs.plan(stored.runs.of(DISTRICT)[0])
+    stand = plan.leases[0]
+    app.page.get_by_text("Sites close up").click()
+    app.choose("Find a site or other place", stand)
+    app.says(f"Flows: {sum(flow.origin == stand for flow in plan.flows)} of {len(plan.flows):,}")
+    assert app.map_shows(theme.ORANGE)
+    assert app.download("CSV").decode().count("\n") == 2
+
+
+def test_names_of_assortments_and_units_stay_text(server, visit, stored):
+    name, unit = "@@=<b>x</b> **$y$** %{z}", "<i>u</i>"
+    data = two_stands({"sawlog": name})
+    data["products"][0]["unit"] = unit
+    for at, place in enumerate((*data["sites"], *data["customers"])):
+        place |= {"lat": 60 + at % 2, "lon": 15 + at // 2}
+    data["suppliers"] = [{"id": "Owners", "capacity": 9, "cargo": name}]
+    data["supplier_tiers"] = [{"supplier": "Owners", "min_quantity": 1, "price": 1}]
+    stored.runs.keep(stored.scenarios.create(to_sheets(data), "Odd", "Made"), best(from_data(data | {"name": "Odd"})))
+    app = visit(f"{server.url}/plan?scenario={NEW}")
+    expect(app.page.locator(".fp-legend").last).to_contain_text(name)
+    assert app.map_shows(theme.SITE_COLOURS[0])
+    app.go("Suppliers")
+    expect(app.main.get_by_test_id("stPlotlyChart")).to_contain_text(f"Owners ({name}, {unit})")
+    assert f"Price (USD/{unit})" in app.headings("supplier_tiers")
+
+
+@pytest.mark.slow
+def test_a_workspace_of_schema_1_is_edited_on_every_page(server, visit, stored, tmp_path):
+    shutil.copy(ROOT / "tests" / "workspaces" / "schema-1.sqlite", tmp_path / FILE_NAME)
+    with (
+        closing(sqlite3.connect(Workspace(tmp_path).database.path)) as source,
+        closing(sqlite3.connect(stored.database.path)) as target,
+    ):
+        source.backup(target)
+    app = visit(f"{server.url}/periods?scenario=1")
+    edits = {
+        "sites": "cut_cost",
+        "machines": "rent",
+        "suppliers": "capacity",
+        "trucks": "payload",
+        "plants": "storage",
+        "products": "price",
+        "customers": "id",
+        "lanes": "km",
+        "periods": "period",
+    }
+    for page, (title, sheets) in menu.DATA.items():
+        app.open_data(title)
+        if page not in ("lanes", "periods"):
+            with app.answered():
+                app.page.locator(".st-key-unfold button").click()
+        if page != "settings":
+            expect(app.main.get_by_test_id("stDataFrame")).to_have_count(len(sheets))
+        if page in edits:
+            text = str(900 + len(edits[page]) + len(page))
+            app.edit(page, 1, edits[page], text)
+            assert str(next(iter(newest(stored, 1).sheets[page].values()))[edits[page]]) == text
+    discard = app.page.get_by_role("textbox", name="Discard cost")
+    discard.fill("3")
+    discard.press("Enter")
+    assert wait_for(lambda: newest(stored, 1).scenario.settings.discard_cost) == 3
