@@ -1,7 +1,9 @@
 """The sites that a plan leases."""
 
 from engine.plan import Plan
+from engine.plan.tables import SiteUse
 from engine.report.exhibits import Chart, Series, table_of
+from engine.report.plan import scope
 from engine.report.style import theme
 
 
@@ -23,4 +25,22 @@ def cut(plan: Plan) -> Chart:
         for s in sites
     ]
     table = table_of(["Site", "Leased"], digits, rows, totals=list(digits)[1:4])
-    return Chart("Cut by site", "m³", table, [Series(5, theme.GREEN, [colours[site.site] for site in sites])])
+    each = [] if scope.has_many_sites(plan.scenario) else [colours[site.site] for site in sites]
+    return Chart("Cut by site", "m³", table, [Series(5, theme.GREEN, each)])
+
+
+def summary(plan: Plan) -> Chart:
+    """For sites too many to list."""
+    groups: dict[str, list[SiteUse]] = {"Cut in full": [], "Cut in part": [], "Leased, not cut": [], "Not leased": []}
+    full, part, uncut, unleased = groups.values()
+    for site in plan.sites:
+        (unleased if not site.leased else full if site.share_used >= 0.995 else part if site.cut else uncut).append(
+            site
+        )
+    rows = [
+        (name, len(sites), sum(site.volume for site in sites), sum(site.cut for site in sites))
+        for name, sites in groups.items()
+        if sites
+    ]
+    table = table_of(["Use"], dict.fromkeys(("Sites", "Volume (m³)", "Cut (m³)"), 0), rows)
+    return Chart("Standing volume", "m³", table, [Series(2, theme.GREEN)])

@@ -17,6 +17,7 @@ from engine.report.style import measure, theme
 WASH = "#f2f5f1"
 _TITLE_ONLY = 5
 _CALIBRI = 0.9  # of the width that `measure` estimates
+_WIDEST_FONT = 1.15  # that a viewer without Calibri puts in its place: no word may break there either
 _SMALLEST, _LEADING, _PAD = 10, 1.22, 5
 
 
@@ -138,7 +139,9 @@ class Slide:
             ]
 
         unbroken = [max(map(measure.ems, (*head.split(" "), *cells))) for head, *cells in zip(*rows, strict=True)]
-        whole = min((w - 2 * _PAD) / _CALIBRI / (min(ems, 8) + 0.1) for w, ems in zip(widths, unbroken, strict=True))
+        whole = min(
+            (w - 2 * _PAD) / _WIDEST_FONT / (min(ems, 8) + 0.1) for w, ems in zip(widths, unbroken, strict=True)
+        )
         size = next((n for n in range(18, _SMALLEST, -1) if n <= whole and sum(heights(n)) <= box.height), _SMALLEST)
         tall = heights(size)
         if sum(tall) > box.height:

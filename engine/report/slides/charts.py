@@ -1,6 +1,7 @@
 """Native PowerPoint charts, each with its own small workbook to edit."""
 
 import io
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -71,6 +72,9 @@ def bars(slide: Slide, box: Box, chart: Chart) -> None:
     drawn.value_axis.minimum_scale = chart.reach[0]  # or an axis of close values leaves out 0
     if chart.style == "stacked":
         drawn.value_axis.tick_label_position = XL_TICK_LABEL_POSITION.HIGH
+        longest_bar = max(map(sum, zip(*(values for _, values in columns), strict=True)))
+        drawn.value_axis.major_unit = step = _step(longest_bar)
+        drawn.value_axis.maximum_scale = step * max(math.ceil(longest_bar / step - 1e-6), 1)
     if chart.style == "bars":
         drawn.value_axis.visible, plot.has_data_labels = False, True
         drawn.value_axis.maximum_scale = chart.reach[1]
@@ -102,6 +106,12 @@ def scatter(slide: Slide, box: Box, chart: Scatter) -> None:
         axis.axis_title.text_frame.text = plain(measure.shortened(heading, 50))
         axis.tick_labels.font.size, font = Pt(11), axis.axis_title.text_frame.paragraphs[0].runs[0].font
         font.size, font.bold = Pt(13), False
+
+
+def _step(length: float) -> float:
+    """A round step that divides a length into at most five, so that the labels have room."""
+    power = 10 ** math.floor(math.log10(max(length / 5, 1)))
+    return float(next(power * size for size in (1, 2, 5, 10) if power * size * 5 >= length * (1 - 1e-6)))
 
 
 def _axis(axis: Any, *, grid: bool, digits: int = 0) -> None:

@@ -20,10 +20,12 @@ New = Callable[[str], Slide]
 
 _WHOLE = Box(40, 100, 880, 400)
 _LEFT, _RIGHT = Box(40, 100, 430, 360), Box(490, 100, 430, 360)
+_CHART, _ITS_TABLE = Box(40, 100, 370, 360), Box(430, 100, 490, 360)
 _WIDE, _ASIDE = Box(40, 100, 590, 400), Box(650, 104, 270, 396)
 _BELOW = Box(40, 466, 880, 40)
 _SIDE_BY_SIDE = 4  # beside the base
 _MOST_PARAMETERS = 8
+_MOST_SITES = 15  # to list
 
 
 def deck(briefing: Briefing) -> bytes:
@@ -105,10 +107,15 @@ def _options(new: New, b: Briefing) -> None:
 
 def _leases(new: New, b: Briefing) -> None:
     title, rest = _split(findings.leases(b.plan))
-    slide, chart = new(title), leases.cut(b.plan)
-    table = chart.table.without(3, 4) if b.plan.leases else chart.table.without(3, 5, 6)
-    numbers = {site: number for number, site in enumerate(table.frame["Site"], 1)}
-    table.frame["Site"] = [f"{number}. {site}" for site, number in numbers.items()]
+    slide, numbers = new(title), {}
+    if len(b.plan.sites) > _MOST_SITES:
+        chart, rest = leases.summary(b.plan), f"{rest} The workbook lists every site."
+        table = chart.table
+    else:
+        chart = leases.cut(b.plan)
+        table = chart.table.without(3, 4) if b.plan.leases else chart.table.without(3, 5, 6)
+        numbers = {site: number for number, site in enumerate(table.frame["Site"], 1)}
+        table.frame["Site"] = [f"{number}. {site}" for site, number in numbers.items()]
     if any(map_layout.points_of(b.plan)):
         lease_map.draw(slide, 40, 100, 510, b.plan, numbers)
     elif any(chart.reach):
@@ -124,8 +131,8 @@ def _machines(new: New, b: Briefing) -> None:
     if b.plan.assignments:
         title, rest = _split(findings.machines(b.plan))
         slide = new(title)
-        charts.bars(slide, _LEFT, machines.hours(b.plan))
-        _table(slide, _RIGHT, machines.totals(b.plan))
+        charts.bars(slide, _CHART, machines.hours(b.plan))
+        _table(slide, _ITS_TABLE, machines.totals(b.plan))
         slide.text(_BELOW, [f"{rest} Trucks: {findings.trucks(b.plan)}"], 15)
 
 
@@ -151,8 +158,8 @@ def _suppliers(new: New, b: Briefing) -> None:
     if b.plan.orders:
         (title, *others), saving = findings.supplier_leads(b.plan), findings.supplier_saving(b.plan)
         slide, chart = new(title), supply.shares(b.plan)
-        charts.bars(slide, _LEFT, chart)
-        _table(slide, _RIGHT, chart.table)
+        charts.bars(slide, _CHART, chart)
+        _table(slide, _ITS_TABLE, chart.table)
         slide.text(_BELOW, [". ".join([*others, saving])], 15)
 
 
