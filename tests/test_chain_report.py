@@ -13,10 +13,10 @@ from engine.report.studies import comparing, conflicts, exhibits
 from engine.report.style import theme, words
 from engine.scenario import load, set_values
 from engine.workspace.stored import stored_plan
-from tests.support import ROOT, STARTER, TWO_STANDS, best, tiny
+from tests import odd_chains
+from tests.support import STARTER, TWO_STANDS, best, tiny
 
-PATH = ROOT / "scenarios" / "district.yaml"
-DISTRICT = stored_plan(load(PATH), PATH)
+DISTRICT = stored_plan(load(odd_chains.DISTRICT), odd_chains.DISTRICT)
 
 
 @pytest.fixture(scope="module")
@@ -156,7 +156,7 @@ def test_many_sites_have_no_colours_of_their_own_but_the_one_looked_for():
 
 
 def test_the_wood_and_the_contract_of_the_worked_example(two_stands):
-    assert wood.finding(two_stands) == "The plan cuts 318 m³. It sells 318 m³ as it is."
+    assert wood.finding(two_stands) == "The plan cuts 318 m³. It sells 318 m³."
     assert wood.table(two_stands).shown() == [
         ["sawlog", "May", "174", "174", "0"],
         ["pulpwood", "May", "144", "144", "0"],
@@ -197,14 +197,14 @@ def test_a_product_is_as_wide_as_its_wood_and_labelled_in_its_own_unit():
     )
     (drawn,) = sankey.figure(plan).data
     assert drawn.link.value == approx((200, 200, 200))
-    assert drawn.node.label[-1] == "<b>Town</b> 100 packs lumber"
+    assert drawn.node.label[-1] == "<b>Town</b><br>100 packs lumber"
 
 
 def test_buyers_too_many_to_read_are_bundled():
     towns = {f"Town {number}": {} for number in range(11)}
     plan = best(tiny(customers=towns, demand={town: {"quantity": 10} for town in towns}))
     (drawn,) = sankey.figure(plan).data
-    assert "<b>4 other buyers</b> 40 m³" in drawn.node.label
+    assert "<b>4 other buyers</b><br>40 m³" in drawn.node.label
     assert len(sankey.table(plan).frame) > len(drawn.link.value)
 
 
@@ -232,3 +232,18 @@ def test_wood_and_roadside_room_can_be_used_in_full():
         Bottleneck(what="roadside", name="A", periods=("May",)),
     ]
     assert conflicts.capacities(full) == "the wood of Owners in 4 periods; the roadside storage of A in May"
+
+
+def test_residue_is_no_part_of_the_cut():
+    plan = best(
+        tiny(
+            sites={"A": {"volume": 100, "residue_ratio": 0.2}},
+            products={"residue": {}},
+            customers={"Heating": {"product": "residue"}},
+            demand={"Heating": {"quantity": 50}},
+        )
+    )
+    assert (
+        wood.finding(plan)
+        == "The plan cuts 100 m³ and gathers 20 m³ of residue. It uses 100 m³ in its mills and sells 20 m³."
+    )

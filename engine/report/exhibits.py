@@ -34,7 +34,8 @@ class Chart(NamedTuple):
     @property
     def caption(self) -> str:
         """The title, where no axis has the unit."""
-        return f"{self.title} ({self.unit})" if self.unit else self.title
+        is_said = not self.unit or self.unit.casefold() in self.title.casefold().split()
+        return self.title if is_said else f"{self.title} ({self.unit})"
 
     @property
     def reach(self) -> tuple[float, float]:

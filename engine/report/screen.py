@@ -35,7 +35,8 @@ def bars(chart: Chart, height: int = 330) -> go.Figure:
             hovertemplate=f"%{{{across}}}: %{{{along}:,.0f}}<extra>%{{fullData.name}}</extra>",
         )
     rows, amounts = figure.layout[f"{across}axis"], figure.layout[f"{along}axis"]
-    ends = [-0.5, len(names) - 0.5]
+    spare = max(3 - len(names), 0) / 2  # or a lone bar fills the chart
+    ends = [-0.5 - spare, len(names) - 0.5 + spare]
     rows.update(type="category", showgrid=False, range=ends if upright else ends[::-1])
     if chart.style == "bars":
         figure.update_traces(textposition="outside", cliponaxis=False)

@@ -131,7 +131,7 @@ def _money(plan: Plan) -> None:
     with left:
         draw.chart("From expected revenue to profit", money.waterfall(plan))
     with right:
-        bars(money.breakdown(plan, "emissions"), 370)
+        bars(money.breakdown(plan, "emissions", zeros=False), 370)
     for column, name in zip(st.columns(3), ("revenue", "costs", "emissions"), strict=True):
         with column:
             draw.table(plan, name)

@@ -6,7 +6,7 @@ from engine.plan import Plan
 from engine.report.plan import contracts, frames, sankey, scope, wood
 from engine.report.style import words
 from pages.frame import draw
-from pages.views.plan_parts import bars, side_by_side
+from pages.views.plan_parts import side_by_side
 
 
 def show(plan: Plan) -> None:
@@ -59,7 +59,8 @@ def _contracts(plan: Plan) -> None:
             "Contract", range(len(found)), 0, lambda at: found[at].name, label_visibility="collapsed", width=300
         )
         chosen = found[at]
-    bars(contracts.by_period(plan, chosen), 250)
+    by_period = contracts.by_period(plan, chosen)
+    side_by_side([by_period, overview] if found[1:] else [by_period], 260)
     draw.frame(overview.table, "contracts", "All contracts")
     deliveries = frames.table(plan, "demand", customer=chosen.customer, product=chosen.product)
     draw.frame(deliveries, "deliveries", f"Deliveries to {chosen.name}")

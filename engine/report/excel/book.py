@@ -48,7 +48,7 @@ def workbook(briefing: Briefing) -> bytes:
                 page.add_chart(charts.scatter(book, page, shown), shown.title)
             elif isinstance(shown, Chart) and any(shown.reach):
                 if name in _ON_SUMMARY:
-                    beneath.append(charts.bars(book, page, shown, height=19))
+                    beneath.append(charts.bars(book, page, shown, height=21))
                 elif len(table.frame) <= _MOST_BARS:
                     page.add_chart(charts.bars(book, page, shown), shown.caption)
         row = summary.write(first, styles, briefing, pages)

@@ -14,7 +14,7 @@ from engine.report.style import measure, theme
 HEADER = 3  # the row of a table's headers, from 0
 _PER_EM = 1.95  # a column's width is counted in digits
 _WIDEST, _LEAST_TITLE, _PER_PAGE = 44, 100, 250
-_PORTRAIT, _MOST_BREAKS = 86, 1023  # a page's width in digits, and Excel's limit
+_MOST_BREAKS = 1023  # Excel's limit
 _ONE_PAGE = 45  # rows, above a chart
 
 
@@ -93,12 +93,11 @@ class Page:
             self.sheet.set_h_pagebreaks([self.end + 1])
 
     def break_pages(self) -> None:
-        """Wherever the first column changes. Excel ignores breaks on a sheet that is fitted, so this one is scaled."""
+        """Wherever the first column changes."""
         firsts = [row[0] for row in self._rows]
         breaks = [HEADER + 1 + at for at in range(1, len(firsts)) if firsts[at] != firsts[at - 1]]
         self.sheet.set_h_pagebreaks(breaks[:_MOST_BREAKS])
         self.sheet.set_portrait()
-        self.sheet.set_print_scale(min(int(100 * _PORTRAIT / max(sum(self._widths), _LEAST_TITLE)), 100))
 
     def is_percent(self, label: str) -> bool:
         return label in self.table.digits and label.endswith("(%)")

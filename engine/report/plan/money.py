@@ -6,14 +6,15 @@ import plotly.graph_objects as go
 
 from engine.plan import Plan
 from engine.report.exhibits import Chart, Series
-from engine.report.plan import frames
+from engine.report.plan import frames, scope
 from engine.report.style import theme, words
 
 
-def breakdown(plan: Plan, name: Literal["revenue", "costs", "emissions"]) -> Chart:
-    """The largest item first."""
+def breakdown(plan: Plan, name: Literal["revenue", "costs", "emissions"], *, zeros: bool = True) -> Chart:
+    """The largest item first. Items of 0 are never listed for a company's own chain, which lacks many of them."""
+    zeros = zeros and not scope.has_own_chain(plan.scenario)
     table, lines = frames.table(plan, name), getattr(plan, name)
-    order = sorted(range(len(lines)), key=lambda at: -lines[at].amount)
+    order = sorted((at for at, line in enumerate(lines) if zeros or line.amount), key=lambda at: -lines[at].amount)
     colours = theme.cargo_colours(plan.scenario)
     each = [colours[lines[at].item] for at in order if name == "revenue"]
     total = sum(line.amount for line in lines) or 1

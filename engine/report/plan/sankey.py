@@ -129,22 +129,22 @@ def figure(plan: Plan) -> go.Figure:
         cargoes = {link.cargo for link in through}
         if node.kind == "buyer" and len(cargoes) == 1:
             amount += f" {words.cargo_spoken(through[0].cargo)}"
-        name, amount = (theme.text(measure.shortened(part, 30)) for part in (node.name, amount))
-        return f"<b>{name}</b> {amount}"
+        name, amount = (theme.text(measure.shortened(part, 26)) for part in (node.name, amount))
+        return f"<b>{name}</b><br>{amount}"
 
     def hover(link: Link) -> str:
         amount = f"{words.number(link.quantity)} {unit(link.cargo)} of {words.cargo_spoken(link.cargo)}"
         return theme.text(f"{link.origin} to {link.destination}: {amount}")
 
     deepest = max(Counter(node in leaving and node.kind for node in nodes).values(), default=0)
-    chart = theme.figure(height=max(350, 40 * deepest))
-    return chart.add_sankey(
+    chart = theme.figure(height=max(350, 56 * deepest))
+    return chart.update_layout(margin={"t": 18, "b": 18}).add_sankey(
         arrangement="fixed",
         textfont={"color": theme.INK, "size": 13, "shadow": "none"},
         node={
             "label": list(map(label, nodes)),
             "color": [colours[leaving[n][0].cargo] if n.kind == "assortment" else theme.FAINT for n in nodes],
-            "pad": 18,
+            "pad": 30,
             "thickness": 12,
             "line": {"width": 0},
             "hoverinfo": "none",

@@ -41,7 +41,7 @@ def shares(plan: Plan, cargo: str | None = None) -> Chart:
     rows = [
         Share(s.id, s.cargo, amounts[s.id], amounts[s.id] / (totals[s.cargo] or 1), cost[s.id], saving[s.id])
         for s in scenario.suppliers
-        if cargo in (None, s.cargo)
+        if cargo in (None, s.cargo) and (s.cargo in totals or not totals)
     ]
     rows.sort(key=lambda row: (row.cargo, -row.quantity))
     table, cargoes = frames.headed(scenario, "shares", rows), {row.cargo for row in rows}
@@ -80,4 +80,6 @@ def trucks(plan: Plan, period: str) -> Chart:
         Layer("Hired, idle to reach a tier", "#9ccbe8", {name: f.idle_hired for name, f in fleets.items()}),
         Layer("Owned, idle", theme.PALE, {name: f.idle_owned for name, f in fleets.items()}),
     ]
-    return stacked("Trucks by cargo, with the hire tier reached", "Trucks", list(fleets), layers, "Cargo", words.cargo)
+    return stacked(
+        f"Trucks in {period}, with the hire tier reached", "Trucks", list(fleets), layers, "Cargo", words.cargo
+    )

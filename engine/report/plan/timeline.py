@@ -1,7 +1,7 @@
 """The schedule as a picture: all crews over the periods, or one crew's periods hour by hour."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 from textwrap import wrap
 from typing import NamedTuple
@@ -40,13 +40,14 @@ def overview(plan: Plan, crews: Sequence[Crew], found: str | None = None) -> go.
             per_hour = 0.96 / full
             blocks.append(_Block(row, column[stop.period] - 0.48 + clock * per_hour, per_hour, stop, crew.rented))
     pitch = min(56, max(22, 300 // len(crews)))
-    chart = _drawn(plan, blocks, [crew.name for crew in crews], pitch, found)
+    label = _two_lines if pitch >= 36 and scope.has_moves(plan.scenario) else text
+    chart = _drawn(plan, blocks, [crew.name for crew in crews], pitch, found, label)
     ticks = range(0, len(periods), math.ceil(len(periods) / _MOST_TICKS))
     labels = texts(measure.shortened(periods[at], 24) for at in ticks)
     chart.update_xaxes(tickvals=list(ticks), ticktext=labels, range=[-0.5, len(periods) - 0.5], showgrid=False)
     if scope.has_moves(plan.scenario):
         borders = [at + 0.5 for at in range(len(periods) - 1)]
-        chart.update_xaxes(minor={"tickvals": borders, "showgrid": True, "gridcolor": theme.PALE})
+        chart.update_xaxes(minor={"tickmode": "array", "tickvals": borders, "showgrid": True, "gridcolor": theme.PALE})
     return chart
 
 
@@ -67,20 +68,26 @@ def _clocked(crew: Crew) -> Iterator[tuple[float, Stop]]:
             clock += stop.hours
 
 
-def _drawn(plan: Plan, blocks: list[_Block], rows: Sequence[str], pitch: int, found: str | None) -> go.Figure:
+def _drawn(
+    plan: Plan,
+    blocks: list[_Block],
+    rows: Sequence[str],
+    pitch: int,
+    found: str | None,
+    label: Callable[[str], str] = text,
+) -> go.Figure:
     chart = theme.figure(height=pitch * len(rows) + 90)
     colours, key = _colours(plan, blocks, found)
     bars = {"orientation": "h", "width": 0.88}
     for name, colour in key.items():  # a key of its own, which is never hatched
         chart.add_bar(x=[None], y=[None], name=text(measure.shortened(name, 44)), marker_color=colour, **bars)
-    has_two_lines = pitch >= 36 and scope.has_moves(plan.scenario)
     chart.add_bar(
         showlegend=False,
         y=[block.row for block in blocks],
         base=[block.start + block.stop.move_hours * block.per_hour for block in blocks],
         x=[(block.stop.hours - block.stop.move_hours) * block.per_hour for block in blocks],
         marker={"color": colours, "pattern": {"shape": ["/" if block.rented else "" for block in blocks], **HATCH}},
-        text=[_two_lines(block.stop.site) if has_two_lines else text(block.stop.site) for block in blocks],
+        text=[label(block.stop.site) for block in blocks],
         textfont_color=list(map(theme.ink_on, colours)),
         textposition="inside",
         insidetextanchor="middle",

@@ -132,24 +132,27 @@ def by_period(plan: Plan, cargo: str | None = None) -> dict[str, list[Chart]]:
 
 def finding(plan: Plan) -> str:
     """Where the wood comes from, and then where it goes."""
-    rows = balances(plan)
+    rows, assortments = balances(plan), chain_of(plan.scenario).cargoes.assortments
+    leftovers = [row for row in rows if row.cargo not in assortments and row.cut]
 
-    def listed(*phrases: tuple[str, str]) -> str:
-        amounts = (
-            words.quantities(plan.scenario, ((r.cargo, getattr(r, field)) for r in rows)) for field, _ in phrases
-        )
-        return words.listing(
-            [said.format(amount) for (_, said), amount in zip(phrases, amounts, strict=True) if amount]
-        )
+    def said(phrase: str, field: str, among: list[Balance] = rows) -> str:
+        amount = words.quantities(plan.scenario, ((row.cargo, getattr(row, field)) for row in among))
+        return phrase.format(amount) if amount else ""
 
-    comes = listed(("cut", "cuts {}"), ("bought", "buys {}"), ("opening", "starts with {} in stock"))
-    goes = listed(
-        ("used", "uses {} in its mills"),
-        ("sold", "sells {} as it is"),
-        ("discarded", "discards {}"),
-        ("closing", "ends with {} in stock"),
-    )
-    return f"The plan {comes}. It {goes}." if comes and goes else "The plan handles no wood."
+    comes = [
+        said("cuts {}", "cut", [row for row in rows if row.cargo in assortments]),
+        said("gathers {} of " + words.listing([row.cargo for row in leftovers]), "cut", leftovers),
+        said("buys {}", "bought"),
+        said("starts with {} in stock", "opening"),
+    ]
+    goes = [
+        said("uses {} in its mills", "used"),
+        said("sells {}", "sold"),
+        said("discards {}", "discarded"),
+        said("ends with {} in stock", "closing"),
+    ]
+    first, second = (words.listing(list(filter(None, phrases))) for phrases in (comes, goes))
+    return f"The plan {first}. It {second}." if first and second else "The plan handles no wood."
 
 
 def peak(plan: Plan, field: str) -> str:

@@ -18,7 +18,6 @@ NAMES = {
     "co2": "CO₂",
     "social": "Social shortfall",
     "worst_profit": "Worst-case profit",
-    "roadside_stock": "Holding at roadside",
     "holding": "Holding stock",
     "penalties": "Contract penalties",
 }
