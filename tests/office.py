@@ -6,6 +6,7 @@ import zipfile
 from typing import NamedTuple
 from xml.etree import ElementTree
 
+import openpyxl
 from python_calamine import CalamineWorkbook
 
 
@@ -62,3 +63,14 @@ def charts(content):
 
     roots = map(ElementTree.fromstring, parts(content, r"\w+/charts/chart\d+\.xml"))
     return [[pairs(series) for series in root.iterfind(".//{*}ser")] for root in roots]
+
+
+def users_formulas(workbook, deck):
+    """Whatever a spreadsheet would run or follow, beyond the workbook's own sums."""
+    found = []
+    for content in (workbook, *parts(deck, r"ppt/embeddings/.*\.xlsx")):
+        cells = [cell for sheet in openpyxl.load_workbook(io.BytesIO(content)) for row in sheet for cell in row]
+        found += [c.value for c in cells if c.data_type == "f" and not re.match(r"=(SUM\('|SUBTOTAL|B\d)", c.value)]
+        found += [cell.value for cell in cells if cell.hyperlink]
+    references = re.findall(r"<c:f>(.*?)</c:f>", b"".join(parts(workbook, r"xl/charts/.*\.xml")).decode())
+    return found + [reference for reference in references if "x!" in reference]

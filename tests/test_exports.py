@@ -224,12 +224,7 @@ def test_users_text_stays_text():
     workbook, deck = written(made, ".xlsx"), written(made, ".pptx")
     assert open_bytes(workbook).scenario == scenario.model_validate(scenario.to_data())
     assert {row["Site"] for row in office.records(office.sheets(workbook)["Leases"])[:-1]} == set(ODD[:4])
-    for content in (workbook, *office.parts(deck, r"ppt/embeddings/.*\.xlsx")):
-        cells = [cell for sheet in openpyxl.load_workbook(io.BytesIO(content)) for row in sheet for cell in row]
-        assert [c.value for c in cells if c.data_type == "f" and not re.match(r"=(SUM\('|SUBTOTAL|B\d)", c.value)] == []
-        assert not any(cell.hyperlink for cell in cells)
-    references = re.findall(r"<c:f>(.*?)</c:f>", b"".join(office.parts(workbook, r"xl/charts/.*\.xml")).decode())
-    assert [reference for reference in references if "x!" in reference] == []
+    assert office.users_formulas(workbook, deck) == []
     assert {row[0] for row in office.slides(deck)[2].rows[1:]} == set(ODD[4:7])
 
 

@@ -1,0 +1,138 @@
+"""The workbook and the deck of a company's own chain."""
+
+import io
+import re
+from collections import Counter
+
+import openpyxl
+import pytest
+from pytest import approx
+
+from engine.plan import carried
+from engine.report import screen
+from engine.report.briefing import Briefing
+from engine.report.files import written
+from engine.report.plan import contracts, money, production, sankey, schedule, supply, timeline, wood
+from engine.scenario import load
+from engine.scenario.files.opening import open_bytes
+from engine.scenario.files.tabular.headers import sheet_named
+from engine.solve import Options, solve
+from engine.workspace.stored import stored_plan
+from tests import office
+from tests.odd_chains import CORNERS, DISTRICT, hostile
+from tests.support import CHAINS, STARTER
+
+
+def exported(plan, suffix):
+    return written(Briefing(plan=plan, source=plan.scenario.name), suffix)
+
+
+def column(row, name):
+    """Whatever its unit, and 0 where the sheet has no use for it."""
+    return next((value for label, value in row.items() if label.partition(" (")[0] == name), 0)
+
+
+@pytest.fixture(scope="module")
+def district():
+    return stored_plan(load(DISTRICT), DISTRICT)
+
+
+@pytest.fixture(scope="module", params=["district", *CORNERS])
+def plan(request, district):
+    return district if request.param == "district" else solve(load(CHAINS / f"{request.param}.yaml"), Options(gap=0.05))
+
+
+@pytest.fixture(scope="module")
+def workbook(plan):
+    return exported(plan, ".xlsx")
+
+
+def test_the_workbook_opens_again_with_its_plan(plan, workbook):
+    opened, names = open_bytes(workbook), list(office.sheets(workbook))
+    assert opened.scenario == plan.scenario
+    assert carried.from_text(opened.carried, opened.scenario) == plan
+    assert [name for name in names[: names.index("scenario")] if sheet_named(name)] == []
+
+
+def test_the_wood_balances_in_every_period(plan, workbook):
+    sheets = office.sheets(workbook)
+    totals = {row["Wood"]: row for row in office.records(sheets["Wood balance"])[:-1]}
+    stock = {name: column(row, "Opening stock") for name, row in totals.items()}
+    for row in office.records(sheets["Wood flow"])[:-1]:
+        stock[row["Wood"]] += column(row, "Cut") + column(row, "Bought")
+        stock[row["Wood"]] -= column(row, "Used in mills") + column(row, "Sold") + column(row, "Discarded")
+        assert column(row, "Roadside stock") + column(row, "Mill stock") == approx(stock[row["Wood"]], abs=1e-4)
+    assert stock == approx({name: column(row, "Closing stock") for name, row in totals.items()}, abs=1e-4)
+    assortments = [row for name, row in totals.items() if name not in ("Residue", "Chips")]
+    assert sum(column(row, "Cut") for row in assortments) == approx(sum(site.cut for site in plan.sites))
+
+
+def test_the_sankey_chart_loses_no_wood_and_reaches_every_buyer(plan):
+    kept, sold = Counter(), Counter()
+    for link in sankey.links(plan):
+        kept[link.target] += link.width
+        kept[link.source] -= link.width
+        if link.target.kind == "buyer":
+            sold[link.destination, link.cargo] += link.quantity
+    between = [amount for node, amount in kept.items() if node.kind in ("assortment", "plant")]
+    assert between == approx([0] * max(len(between), 1), abs=1e-4)
+    for row in plan.demand:
+        sold[row.customer, row.product] -= row.shipped if row.product != "byproduct" else 0
+    assert list(sold.values()) == approx([0] * len(sold), abs=1e-4)
+
+
+def test_the_schedule_prints_a_crew_to_a_page(plan, workbook):
+    rows, sheet = (
+        office.records(office.sheets(workbook)["Crew schedule"]),
+        openpyxl.load_workbook(io.BytesIO(workbook))["Crew schedule"],
+    )
+    assert sum(row["Volume (m³)"] for row in rows) == approx(sum(stint.volume for stint in plan.schedule))
+    assert sum(row["Hours"] for row in rows) == approx(sum(a.hours for a in plan.assignments))
+    last_rows = {row["Crew"]: number for number, row in enumerate(rows, 5)}
+    assert [each.id for each in sheet.row_breaks.brk] == list(last_rows.values())[:-1]
+    assert sheet.print_title_rows == "$4:$4"
+
+
+def test_the_deck_follows_the_wood_within_its_slides(plan):
+    slides = office.slides(exported(plan, ".pptx"))
+    assert slides[3].title.startswith("The plan cuts ")
+    assert any("Committed" in slide.text for slide in slides) == any(row.committed for row in plan.demand)
+    assert all(x >= 0 and y >= 0 and x + w <= 960 and y + h <= 540 for slide in slides for x, y, w, h in slide.boxes)
+
+
+def test_the_deck_leaves_many_sites_to_the_workbook(district):
+    rows = office.slides(exported(district, ".pptx"))[1].rows
+    assert sum(int(row[1]) for row in rows[1:]) == len(district.sites)
+    assert rows[-1][:2] == ["Not leased", str(len(district.sites) - len(district.leases))]
+
+
+def test_the_papers_chain_has_none_of_these_sheets():
+    names = office.sheets(exported(stored_plan(load(STARTER), STARTER), ".xlsx"))
+    assert [name for name in names if re.match("Wood|Crew|Roadside|Mill|Contracts", name)] == []
+
+
+@pytest.mark.filterwarnings("error")
+def test_names_of_assortments_products_and_units_stay_text():
+    scenario = hostile(wood="=1+1", other_wood="Period", product="x!A1", unit="=A1", buyer="@here")
+    plan = solve(scenario, Options(gap=0))
+    workbook, deck = exported(plan, ".xlsx"), exported(plan, ".pptx")
+    sheets = office.sheets(workbook)
+    assert open_bytes(workbook).scenario == scenario
+    assert [row["Wood"] for row in office.records(sheets["Wood balance"])] == ["=1+1", "Period", "Total"]
+    assert list(office.records(sheets["Wood routes"])[-1].values()) == ["Mill", "@here", "x!A1", "=A1", approx(100)]
+    assert "Committed (=A1)" in office.slides(deck)[4].text
+    assert office.users_formulas(workbook, deck) == []
+
+
+def test_the_screen_draws_each_chart_with_its_tables_figures(plan):
+    drawn = [supply.loads(plan), supply.trucks(plan, plan.scenario.periods[0]), money.breakdown(plan, "revenue")]
+    drawn += [chart for charts in wood.by_period(plan).values() for chart in charts]
+    drawn += [draw(plan, cargo) for cargo in supply.bought(plan) for draw in (supply.orders, supply.shares)]
+    drawn += [contracts.by_period(plan, contract) for contract in contracts.contracts(plan)]
+    drawn += [draw(plan, row.id) for row in plan.scenario.products for draw in (production.output, production.demand)]
+    for chart in drawn:
+        bars = [list(trace.y if chart.style == "columns" else trace.x) for trace in screen.bars(chart).data]
+        assert bars == [chart.table.column(series.column) for series in chart.series]
+    assert sum(sankey.figure(plan).data[0].link.value) == approx(sum(link.width for link in sankey.links(plan)))
+    (work,) = (trace for trace in timeline.overview(plan, schedule.crews(plan)).data if trace.hovertext)
+    assert len(work.x) == len(plan.schedule)
