@@ -7,6 +7,7 @@ import streamlit as st
 from engine.analysis.comparison import compare
 from engine.plan import Plan
 from engine.report.studies import comparing
+from engine.report.style import words
 from pages.frame import draw
 
 
@@ -32,5 +33,8 @@ def show(plans: dict[str, Plan], exports: Callable[[str], None] = lambda name: N
         draw.frame(comparing.inputs(comparison.inputs), "inputs", "Inputs that differ", "The inputs are the same.")
         draw.text("Leases", "title")
         draw.text(comparing.leases(comparison), "finding")
+        if max(len(comparison.leases_added), len(comparison.leases_dropped)) > words.MOST_NAMED:
+            with st.expander("All the leases that moved"):
+                draw.frame(comparing.moved_leases(comparison), "leases")
         draw.frame(comparing.shares(comparison), "shares", "Supplier shares that moved", "None moved.")
     draw.frame(comparing.placements(comparison), "placements", "Machine assignments that moved", "None moved.")

@@ -27,7 +27,7 @@ _KINDS = {
     "stacked": XL_CHART_TYPE.BAR_STACKED,
     "columns": XL_CHART_TYPE.COLUMN_STACKED,
 }
-_MOST_BARS = 16
+_MOST_BARS, _PER_BAR = 18, 20  # enough for revenue and every cost; and the points of height that each needs
 _CAPTION = 22
 
 
@@ -46,7 +46,7 @@ def _framed(slide: Slide, box: Box, title: str, kind: Any, data: Any, size: int)
 
 def bars(slide: Slide, box: Box, chart: Chart) -> None:
     rows = len(chart.table.frame)
-    shown = rows if chart.style == "columns" else min(rows, _MOST_BARS)
+    shown = rows if chart.style == "columns" else min(rows, _MOST_BARS, int(box.height // _PER_BAR))
     data: Any = CategoryChartData(number_format="#,##0")
     longest = 14 if chart.style == "columns" else int(box.width / 11)
     names = distinct(plain(measure.shortened(name, longest)) for name in chart.table.frame.iloc[:shown, 0])

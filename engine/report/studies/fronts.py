@@ -15,7 +15,6 @@ from engine.scenario.cargoes import FUELS, PELLETS
 Names = Mapping[int, str]
 Units = Callable[[str], str]  # of each cargo
 
-_MOST_LEASES = 6  # to name in a cell
 _PER = {"co2": (1000, "tonne of CO₂"), "social": (0.01, "0.01 points of shortfall"), "lost_demand": (1, "weighted m³")}
 
 
@@ -149,7 +148,7 @@ def moves(a: Mapping[str, Any], b: Mapping[str, Any], unit_of: Units) -> list[st
 
 
 def _leases(sites: Sequence[str]) -> str:
-    return words.count(len(sites), "site") if len(sites) > _MOST_LEASES else words.listing(sites) or "None"
+    return words.count(len(sites), "site") if len(sites) > words.MOST_NAMED else words.listing(sites) or "None"
 
 
 def _changes(a: Point, b: Point, unit_of: Units) -> str:

@@ -10,6 +10,7 @@ from engine.scenario.cargoes import BUILT_IN
 from engine.scenario.chain import chain_of
 from engine.scenario.sheets import flat_columns, sheet_of, sheet_title
 
+MOST_NAMED = 6  # in a sentence or a cell
 NAMES = {
     "lumber": "Lumber",
     "mdf": "MDF",
@@ -101,7 +102,7 @@ def first_few(names: Sequence[str], most: int) -> Sequence[str]:
     return names if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1:,} more"]
 
 
-def some(names: Sequence[str], most: int = 6) -> str:
+def some(names: Sequence[str], most: int = MOST_NAMED) -> str:
     """A listing that stays short."""
     return listing(first_few(names, most))
 
