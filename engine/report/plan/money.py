@@ -32,15 +32,11 @@ def waterfall(plan: Plan) -> go.Figure:
     steps = {"Revenue": revenue, **costs, "Profit": plan.objectives.profit}
     chart = theme.figure(x=plan.scenario.currency, height=max(370, 23 * len(steps) + 60))
     chart.add_waterfall(
-        orientation="h",
+        **theme.WATERFALL,
         y=list(steps),
         x=list(steps.values()),
         measure=["absolute", *["relative"] * len(costs), "absolute"],
         text=[words.number(amount) for amount in steps.values()],
-        textposition="outside",
-        cliponaxis=False,
-        hoverinfo="y+text",
-        decreasing_marker_color=theme.ORANGE,
         totals_marker_color=theme.GREEN,
         connector_line={"color": theme.PALE, "width": 1},
     )

@@ -135,16 +135,12 @@ def bridge(c: Comparison) -> go.Figure:
         ends.append(ends[-1] + amount)
     chart = theme.figure(x=f"Profit ({c.base.scenario.currency})", height=26 * len(names) + 110)
     chart.add_waterfall(
-        orientation="h",
+        **theme.WATERFALL,
         base=c.before.profit,
         y=names,
         x=amounts,
         text=["+" * (amount > 0) + words.number(amount) if amount else "" for amount in amounts],
-        textposition="outside",
-        cliponaxis=False,
-        hoverinfo="y+text",
         increasing_marker_color=theme.BLUE,
-        decreasing_marker_color=theme.ORANGE,
         connector_line={"color": theme.GREY, "width": 1},
     )
     profits = [c.before.profit, c.after.profit]

@@ -30,6 +30,14 @@ _OWN_COLOURS = ("#cc6677", "#332288", "#44aa99", "#882255", "#999933", "#117733"
 SITE_COLOURS = ("#117733", "#332288", "#aa4499", "#44aa99", "#cc6677", "#999933", "#882255", "#88ccee", "#ddcc77")
 SUPPLIER_COLOURS = ("#4477aa", "#ee6677", "#ccbb44", "#228833", "#66ccee", "#aa3377", "#bbbbbb")
 
+WATERFALL = {
+    "orientation": "h",
+    "textposition": "outside",
+    "cliponaxis": False,
+    "hoverinfo": "y+text",
+    "decreasing_marker_color": ORANGE,
+}
+
 
 def cargo_colours(scenario: Scenario) -> dict[str, str]:
     """The built-in cargoes keep their colours, and the user's own take theirs in the order listed."""
