@@ -11,7 +11,7 @@ import pandas as pd
 import streamlit as st
 
 from engine.report import sheet_units
-from engine.scenario.cargoes import FUELS, WOOD
+from engine.scenario.cargoes import BYPRODUCT, PAPER_PRODUCTS, WOOD
 from engine.scenario.editing.edits import cells_of
 from engine.scenario.files.tabular.numbers import decimal_marks
 from engine.scenario.files.tabular.reading import read_value
@@ -160,10 +160,17 @@ def _labels(desk: Desk, table: str) -> dict[str, str]:
 
 def _choices(sheets: Sheets, table: str) -> dict[str, list[str]]:
     fixed = {name: list(column.field.choices) for name, column in flat_columns(table).items() if column.field.choices}
-    assortments = names_in(sheets, "assortments")
-    barred = {"trucks": assortments, "plants": [*assortments, *WOOD, *FUELS]}.get(table, [])  # each would be an error
-    named = {field: choices_for(sheets, table, field) for field in LISTS[table].REFERS}
-    return {field: [name for name in names if name not in barred] for field, names in named.items()} | fixed
+    return {name: _names(sheets, table, name) for name in LISTS[table].REFERS} | fixed
+
+
+def _names(sheets: Sheets, table: str, field: str) -> list[str]:
+    """A product that has no price yet is offered last, and its error then says where to add it."""
+    names, assortments = choices_for(sheets, table, field), names_in(sheets, "assortments")
+    as_it_is = [*assortments, *WOOD, BYPRODUCT]
+    if field == "product":
+        names = list(dict.fromkeys((*names, *PAPER_PRODUCTS, *as_it_is)))
+    barred = {"trucks": assortments, "plants": as_it_is}.get(table, [])
+    return [name for name in names if name not in barred]
 
 
 def _shown(value: Any, column: Flat) -> str | bool | None:

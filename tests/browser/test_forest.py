@@ -83,6 +83,9 @@ def test_unfolding_keeps_what_is_being_typed(server, visit, stored):
     assert (products[0].salvage, products[2].unit) == (0.25, "hl")
     app.open_data("Customers and demand")
     assert "Quantity, lowest (m³ or hl)" in app.headings("demand")
+    with app.saving():
+        assert app.pick("customers", 1, "product", "logs")[:5] == ["lumber", "mdf", "ethanol", "chips", "logs"]
+    app.says("Product = logs: Unknown: not in products. Add it there")
 
 
 def test_a_search_narrows_long_tables_and_an_edit_leaves_the_other_rows(server, visit, stored):
