@@ -14,6 +14,7 @@ from pages.frame.actions import WhatIf
 
 Asked = tuple[WhatIf, str] | None
 _WIDE = 300
+_MOST_ROADS = 40  # the whole scenario is checked again for each
 
 
 def ask(scenario: Scenario) -> Asked:
@@ -68,7 +69,7 @@ def _closure(scenario: Scenario) -> Asked:
 
 def _road(scenario: Scenario) -> Asked:
     every = [site.id for site in scenario.sites]
-    chosen = st.multiselect("Sites that no truck can leave", every, every[:1], width=_WIDE)
+    chosen = st.multiselect("Sites that no truck can leave", every, every[:1], max_selections=_MOST_ROADS, width=_WIDE)
     periods = _periods(scenario, 1)
     note = f"Closing the road from {words.some(chosen, 3)} in {words.listing(periods)}"
     return (partial(reduce, partial(what_ifs.close_road, periods=periods), chosen), note) if chosen else None
