@@ -58,6 +58,10 @@ def _kept(row: Delivery) -> float:
     return row.committed - row.short
 
 
+def _short(row: Delivery) -> float:
+    return row.short
+
+
 def _beyond(row: Delivery) -> float:
     return max(row.shipped - row.committed, 0)
 
@@ -71,7 +75,7 @@ def overview(plan: Plan) -> Chart:
 def by_period(plan: Plan, contract: Contract) -> Chart:
     layers = [
         Layer(name, colour, {row.period: amount(row) for row in contract.deliveries})
-        for (name, colour), amount in zip(_COLOURS.items(), (_kept, lambda row: row.short, _beyond), strict=True)
+        for (name, colour), amount in zip(_COLOURS.items(), (_kept, _short, _beyond), strict=True)
     ]
     unit = chain_of(plan.scenario).unit(contract.product)
     return stacked(f"{contract.name}, by period", unit, plan.scenario.periods, layers)
