@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from pytest import approx
 
+from engine.model.ranks import Rank
 from engine.scenario import from_data, load, set_values
 from engine.solve import Options, direct, solve
 from engine.solve.highs import Relaxation
@@ -71,7 +72,7 @@ def test_the_bound_beats_the_relaxation_and_bundle_steps_lower_it_further():
     search = Search(scenario, Options(seconds=600))
     compiled = search.compiled
     layout = Layout.of(compiled, scenario)
-    leased = compiled.matrix.upper[layout.is_a("lease")]
+    leased = compiled.matrix.upper[layout.is_a(Rank.LEASE)]
     with ThreadPoolExecutor(2) as pool:
         dual = Dual(layout.under(leased, leased), pool, search)
         relaxation = dual.bound

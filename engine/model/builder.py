@@ -8,10 +8,11 @@ from typing import Any, TypeVar
 import pyomo.core as pyo
 
 from engine.model.ceilings import Ceilings
+from engine.model.ranks import Rank
 from engine.scenario.chain import Chain
 
 Expression = Any  # a Pyomo expression or variable, or a plain number
-Key = tuple[Any, ...]  # ends with the period, where it has one
+Key = tuple[Any, ...]  # one id, or ids and then a period
 Row = TypeVar("Row")
 
 
@@ -23,6 +24,7 @@ class Model:
         self.pyomo = pyo.ConcreteModel()
         self.ceilings = {period: Ceilings(chain, period) for period in chain.periods}
         self.variables: dict[str, dict[Key, Expression]] = defaultdict(dict)
+        self.labels: dict[int, tuple[Rank, str]] = {}  # by a variable's id
         self.terms: dict[str, list[Expression]] = defaultdict(list)
         self.output: dict[Key, list[Expression]] = defaultdict(list)  # by site, machine kind and period
         self.working: dict[Key, Expression] = {}  # hours, by machine, site and period
@@ -31,7 +33,9 @@ class Model:
         self._components: dict[str, Any] = {}
         for period, (key, lane) in product(chain.periods, chain.lanes.items()):
             if most := self.ceilings[period].flow[key]:
-                flow = self.variable("flow", (*key, period), most)
+                flow = self.variable(
+                    "flow", (*key, period), most, site=lane.origin if lane.origin in chain.sites else ""
+                )
                 self._sent[lane.origin, lane.cargo, period].append(flow)
                 self._received[lane.destination, lane.cargo, period].append(flow)
 
@@ -39,13 +43,17 @@ class Model:
         """Every row in every period."""
         return product(rows.values(), self.chain.periods)
 
-    def variable(self, name: str, key: Key, most: float, *, least: float = 0, whole: bool = False) -> Expression:
+    def variable(
+        self, name: str, key: Key, most: float, *, least: float = 0, rank: Rank = Rank.QUANTITY, site: str = ""
+    ) -> Expression:
+        """A `rank` makes it a whole number. With a `site`, it can be above 0 only if that site is leased."""
         if most <= 0:
             return 0
         if name not in self._components:
             self._add(name, pyo.Var(pyo.Any, dense=False))
         variable = self.variables[name][key] = self._components[name][key]
-        variable.domain = pyo.Integers if whole else pyo.Reals
+        variable.domain = pyo.Integers if rank else pyo.Reals
+        self.labels[id(variable)] = rank, site
         variable.lower, variable.upper = least, most
         return variable
 

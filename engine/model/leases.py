@@ -1,6 +1,7 @@
 """Leases (Eq 18, 65)."""
 
 from engine.model.builder import Model
+from engine.model.ranks import Rank
 
 
 def add(model: Model) -> None:
@@ -8,4 +9,5 @@ def add(model: Model) -> None:
     placed = {row.site for row in model.chain.scenario.placements}
     for site in model.chain.sites.values():
         least, most = int(site.lease == "always" or site.id in placed), int(site.lease != "never")
-        model.charge(model.variable("lease", (site.id,), most, least=least, whole=True), cost=site.lease_cost)
+        lease = model.variable("lease", (site.id,), most, least=least, rank=Rank.LEASE, site=site.id)
+        model.charge(lease, cost=site.lease_cost)

@@ -2,6 +2,7 @@
 
 from engine.model.builder import Expression, Model, ceiling
 from engine.model.ceilings import whole_part
+from engine.model.ranks import Rank
 from engine.scenario.chain import regional_weight
 from engine.scenario.schema import Machine, Site
 
@@ -29,9 +30,9 @@ def _crew(model: Model, machine: Machine, site: Site, period: str) -> Expression
     key = machine.id, site.id, period
     each_regular = min(share * machine.regular_hours, most_hours)
     each_overtime = min(share * machine.overtime_hours, most_hours - each_regular)
-    placed = model.variable("placed", key, most, whole=True)
-    regular = model.variable("regular", key, min(most * each_regular, most_hours))
-    overtime = model.variable("overtime", key, min(most * each_overtime, most_hours))
+    placed = model.variable("placed", key, most, rank=Rank.PLACEMENT, site=site.id)
+    regular = model.variable("regular", key, min(most * each_regular, most_hours), site=site.id)
+    overtime = model.variable("overtime", key, min(most * each_overtime, most_hours), site=site.id)
     model.rule("leased_site", key, placed <= most * model.variables["lease"][site.id,])
     if each_regular:
         model.rule("regular_hours", key, regular <= each_regular * placed)

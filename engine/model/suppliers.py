@@ -1,6 +1,7 @@
 """Suppliers of pellets and wood (Eq 4, 54-57)."""
 
 from engine.model.builder import Model, ceiling
+from engine.model.ranks import Rank
 from engine.model.tiers import add_tier_pricing
 from engine.scenario.chain import regional_weight
 
@@ -11,6 +12,8 @@ def add(model: Model) -> None:
         key = supplier.id, period
         delivered = model.sent(supplier.id, supplier.cargo, period)
         most = min(chain.share(*key) * supplier.capacity, ceiling(delivered))
-        order, ordered = add_tier_pricing(model, "order", key, chain.supplier_tiers(*key), most, step=0)
+        order, ordered = add_tier_pricing(
+            model, "order", key, chain.supplier_tiers(*key), most, Rank.ORDER_TIER, Rank.QUANTITY
+        )
         model.rule("order_delivered", key, delivered == order)
         model.charge(ordered, development=regional_weight(supplier))

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 
 from engine.model.builder import Expression, Key, Model
+from engine.model.ranks import Rank
 from engine.model.tiers import add_tier_pricing
 
 
@@ -20,7 +21,7 @@ def add(model: Model) -> None:
         most = flow.ub / payload
         if chain.settings.whole_loads:
             most = max(math.ceil(most - 1e-9), 1)
-            trips = model.variable("loads", key, most, whole=True)
+            trips = model.variable("loads", key, most, rank=Rank.LOADS, site=model.labels[id(flow)][1])
             model.rule("payload", key, flow <= min(payload, flow.ub) * trips)
         else:
             trips = flow * (1 / payload)
@@ -37,6 +38,6 @@ def add(model: Model) -> None:
             continue
         # Idle trucks can pay, but only to reach a tier.
         most = min(truck.max_hired, max([needed, *(t.threshold for t in tiers if t.threshold <= truck.max_hired)]))
-        hired, _ = add_tier_pricing(model, "hire", key, tiers, most, step=1)
+        hired, _ = add_tier_pricing(model, "hire", key, tiers, most, Rank.HIRE_TIER, Rank.HIRE)
         each = min(truck.loads_per_truck, most_loads[key])
         model.rule("fleet", key, sum(all_trips) <= truck.loads_per_truck * truck.owned + each * hired)

@@ -12,6 +12,7 @@ from pyomo.repn import generate_standard_repn
 
 from engine.model.builder import Expression, Key, Model
 from engine.model.objectives import objective
+from engine.model.ranks import Rank
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int32]
@@ -129,6 +130,8 @@ class Compiled:
     matrix: Matrix
     variables: list[tuple[str, Key]]
     rules: list[tuple[str, Key]]
+    rank: Ints
+    lease: Ints  # the column of the lease that a column depends on, or -1
     objectives: dict[str, tuple[Floats, float]]  # those asked for: a rate for each column, and a constant
 
 
@@ -156,16 +159,20 @@ def compile_model(model: Model, objectives: Iterable[str] = ()) -> Compiled:
                 values += linear.linear_coefs
         gain, offset = dense(model.pyomo.score.expr)
         others = {name: dense(objective(model, name)) for name in objectives}
+    labels = [model.labels[id(variable)] for *_, variable in named]
+    rank = np.array([rank for rank, _ in labels], np.int32)
+    leases = {site: number for number, (rank, site) in enumerate(labels) if rank == Rank.LEASE}
+    lease = np.array([leases.get(site, -1) for _, site in labels], np.int32)
     matrix = Matrix(
         gain=gain,
         offset=offset,
         lower=np.array([variable.lower for *_, variable in named], dtype=float),
         upper=np.array([variable.upper for *_, variable in named], dtype=float),
-        whole=np.array([variable.domain is pyo.Integers for *_, variable in named], dtype=bool),
+        whole=rank != Rank.QUANTITY,
         row_lower=np.array(row_lower, dtype=float),
         row_upper=np.array(row_upper, dtype=float),
         rows=np.repeat(np.arange(len(sizes), dtype=np.int32), sizes),
         columns=np.array(columns, dtype=np.int32),
         values=np.array(values, dtype=float),
     )
-    return Compiled(matrix, [(name, key) for name, key, _ in named], rules, others)
+    return Compiled(matrix, [(name, key) for name, key, _ in named], rules, rank, lease, others)

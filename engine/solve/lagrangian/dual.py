@@ -15,6 +15,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.model.ranks import Rank
 from engine.solve import highs
 from engine.solve.highs import Clock
 from engine.solve.lagrangian.bundle import Bundle
@@ -54,7 +55,7 @@ class Dual:
         self._period = np.concatenate([layout.period, np.zeros(len(stocks), np.int32)])
         self._period[len(m.gain) + copy] = row_period[carried]
         self._row_period = np.concatenate([layout.row_period, np.full(len(stocks), SHARED)])
-        self._is_load = layout.is_a("loads")[self._source]
+        self._is_load = layout.is_a(Rank.LOADS)[self._source]
         self._periods = np.unique(self._period).tolist()
 
         shared = self._row_period == SHARED

@@ -4,28 +4,15 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from engine.model.objectives import SOCIAL_UNITS
+from engine.model.ranks import Rank
 from engine.scenario import Scenario
 from engine.scenario.chain import chain_of
 from engine.solve.matrix import Compiled, Floats, Ints, Mask, Matrix
 
 SHARED = -1  # the period of a lease, a site's volume or a budget
 
-_SITE_IN_KEY = {
-    "lease": 0,
-    "flow": 0,
-    "loads": 0,
-    "roadside": 0,
-    "discarded": 0,
-    "cut": 0,
-    "visit": 1,
-    "further_hours": 1,
-    "placed": 1,
-    "regular": 1,
-    "overtime": 1,
-}
 _OVER_BUDGET = 1000
 _LANES = ("flow", "loads")
 
@@ -35,7 +22,7 @@ class Layout:
     """All of the model, or a part. `origin` is each column's place in the whole, and `rest` holds the others."""
 
     matrix: Matrix
-    family: NDArray[np.str_]
+    rank: Ints
     period: Ints
     lease: Ints  # the column in the whole model of the lease that a column depends on, or -1
     flow: Ints  # for a flow or its loads, the flow's column in the whole model, or -1
@@ -54,19 +41,14 @@ class Layout:
         column = {variable: i for i, variable in enumerate(compiled.variables)}
         variables, rules = compiled.variables, compiled.rules
         trucked = {ends: i for i, (ends, lane) in enumerate(chain_of(scenario).lanes.items()) if lane.truck}
-        shared = {"site_volume", *budgets}
-        leases = [
-            column.get(("lease", (key[_SITE_IN_KEY[name]],)), -1) if name in _SITE_IN_KEY else -1
-            for name, key in variables
-        ]
         return cls(
             matrix=compiled.matrix,
-            family=np.array([name for name, _ in variables], dtype=str),
-            period=np.array([SHARED if name == "lease" else number[key[-1]] for name, key in variables], np.int32),
-            lease=np.array(leases, np.int32),
+            rank=compiled.rank,
+            period=np.array([number[key[-1]] if key[1:] else SHARED for _, key in variables], np.int32),
+            lease=compiled.lease,
             flow=np.array([column["flow", key] if name in _LANES else -1 for name, key in variables], np.int32),
             lane=np.array([trucked.get(key[:3], -1) if name in _LANES else -1 for name, key in variables], np.int32),
-            row_period=np.array([SHARED if name in shared else number[key[-1]] for name, key in rules], np.int32),
+            row_period=np.array([number[key[-1]] if key[1:] else SHARED for _, key in rules], np.int32),
             is_budget=np.array([name in budgets for name, _ in rules], dtype=bool),
             budget=np.array([budgets.get(name, 0.0) for name, _ in rules], dtype=float),
             origin=np.arange(len(variables), dtype=np.int32),
@@ -77,8 +59,8 @@ class Layout:
     def periods(self) -> list[int]:
         return sorted(set(self.period.tolist()) - {SHARED})
 
-    def is_a(self, *families: str) -> Mask:
-        return np.isin(self.family, families)
+    def is_a(self, *ranks: Rank) -> Mask:
+        return np.isin(self.rank, ranks)
 
     def in_periods(self, *periods: int) -> Mask:
         """The columns of these periods, and those that belong to none."""
@@ -93,7 +75,8 @@ class Layout:
         return replace(
             self,
             matrix=room.with_entries(rows, len(m.gain) + np.arange(count), -np.ones(count)),
-            family=np.concatenate([self.family, np.full(count, "over_budget")]),
+            rank=np.concatenate([self.rank, np.full(count, Rank.QUANTITY, np.int32)]),
+            lease=np.concatenate([self.lease, none]),
             period=np.concatenate([self.period, none]),
             flow=np.concatenate([self.flow, none]),
             lane=np.concatenate([self.lane, none]),
@@ -116,7 +99,7 @@ class Layout:
         rows = m.rows_of(columns) | (activity > m.row_upper + 1e-5) | (activity < m.row_lower - 1e-5)
         return Layout(
             matrix=m.part(columns, rows, x),
-            family=self.family[columns],
+            rank=self.rank[columns],
             period=self.period[columns],
             lease=self.lease[columns],
             flow=self.flow[columns],
@@ -130,7 +113,7 @@ class Layout:
 
     def under(self, lower: Floats, upper: Floats) -> "Layout":
         """The whole model with its leases between these bounds, less all that an unleased site rules out."""
-        leases = self.is_a("lease")
+        leases = self.is_a(Rank.LEASE)
         low, high = self.matrix.lower.copy(), self.matrix.upper.copy()
         low[leases], high[leases] = lower, upper
         high[(self.lease >= 0) & (high[self.lease] == 0)] = 0
@@ -138,8 +121,8 @@ class Layout:
 
     def without_plain_loads(self) -> "Layout":
         """The same relaxation, but smaller: loads that only their payload row holds up are replaced by their flow."""
-        m, size = self.matrix, len(self.family)
-        holds_up = self.is_a("loads")[m.columns] & (m.values < 0)
+        m, size = self.matrix, len(self.rank)
+        holds_up = self.is_a(Rank.LOADS)[m.columns] & (m.values < 0)
         plain = np.bincount(m.columns[holds_up], minlength=size) == 1
         payload = holds_up & plain[m.columns]
         per_flow = np.ones(size)

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from engine.model.ranks import Rank
 from engine.plan.plan import relative_gap
 from engine.solve.highs import Interrupted
 from engine.solve.lagrangian.dual import Dual
@@ -101,11 +102,11 @@ class LeaseSet:
         outcome = restructure(self.layout, start, self.allowance / 5, self.search)
         self.finish([], [outcome.bound] * math.isfinite(outcome.bound))
         if outcome.x is not None and self.search.is_open(self.node.bound):
-            x = np.concatenate([outcome.x.round(), np.zeros(len(self.elastic.family) - size)])
-            kept = self.elastic.is_a("placed", "at_work", "visit", "order_tier", "extra_steps", "hire_tier")
+            x = np.concatenate([outcome.x.round(), np.zeros(len(self.elastic.rank) - size)])
+            kept = self.elastic.matrix.whole & ~self.elastic.is_a(Rank.HIRE, Rank.LOADS)
             both = (
                 self.elastic.matrix.fixed(kept, x),
-                self.elastic.matrix.fixed(kept | self.elastic.is_a("hire_quantity"), x),
+                self.elastic.matrix.fixed(kept | self.elastic.is_a(Rank.HIRE), x),
             )
             self.finish([self.start_repair(style, replace(self.elastic, matrix=matrix)) for matrix in both])
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import suppress
 
+from engine.model.ranks import Rank
 from engine.solve import direct, messages
 from engine.solve.highs import Interrupted, NumericalError
 from engine.solve.lagrangian.layout import Layout
@@ -51,7 +52,7 @@ def _work_through(tree: Tree, search: Search, layout: Layout, pool: Executor) ->
     # An earlier plan's lease set will most likely need its bound, so that starts while the tree has only one core busy.
     begun = {}
     if search.x is not None:
-        leases, allowance = search.x[layout.is_a("lease")].round(), search.options.gap * max(abs(search.score), 1)
+        leases, allowance = search.x[layout.is_a(Rank.LEASE)].round(), search.options.gap * max(abs(search.score), 1)
         begun[tuple(leases)] = pool.submit(first_bound, layout.under(leases, leases), pool, search, allowance)
 
     work: dict[Node, Iterator[None]] = {}

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from engine.model.ranks import Rank
 from engine.solve import highs
 from engine.solve.highs import Clock
 from engine.solve.lagrangian.layout import Layout
@@ -69,6 +70,6 @@ def improve(
 
 def restructure(layout: Layout, start: Floats | None, slack: float, clock: Clock) -> highs.Outcome:
     """Free every period at once, but with fractional loads. Its bound holds for whole loads too."""
-    m = replace(layout.matrix, whole=layout.matrix.whole & ~layout.is_a("loads"))
+    m = replace(layout.matrix, whole=layout.matrix.whole & ~layout.is_a(Rank.LOADS))
     options: dict[str, Any] = _BRIEF | {"mip_max_nodes": 10 * _NODES, "mip_abs_gap": slack, "mip_allow_restart": True}
     return highs.solve_mip(m, start=start, clock=clock, **options)

@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.model.ranks import Rank
 from engine.solve.highs import Clock, Interrupted, NumericalError, Relaxation
 from engine.solve.lagrangian.layout import Layout
 from engine.solve.matrix import Floats, Ints, Mask, Matrix
 
-_ORDER = ("hire_tier", "hire_quantity", "at_work", "placed", "visit", "order_tier", "extra_steps", "loads")
 _TRADED = 0.01  # of a budget
 _SPREAD = 0.03  # of its price
 
@@ -43,9 +43,6 @@ def repair(layout: Layout, style: Style, clock: Clock) -> Floats | None:
 class _Repair:
     def __init__(self, layout: Layout, style: Style, clock: Clock) -> None:
         self.layout, self.style, self.clock = layout, style, clock
-        self.rank = np.full(len(layout.family), -1)
-        for number, family in enumerate(_ORDER):
-            self.rank[layout.is_a(family)] = number
         self.matrix = layout.reserving(style.reserve)
         self.horizon = Relaxation(self.matrix, clock)
         self.solve(self.horizon)
@@ -56,7 +53,7 @@ class _Repair:
         layout, horizon = self.layout, self.horizon
         periods = layout.periods[:: -1 if self.style.backwards else 1]
         if self.style.machines_first:
-            self.dive(horizon, layout.is_a("placed"), self.rank)
+            self.dive(horizon, layout.is_a(Rank.PLACEMENT), layout.rank)
         for number, period in enumerate(periods):
             partner = periods[number + 1 if number + 1 < len(periods) else number - 1]
             wanted = layout.matrix.whole & (layout.period == period)
@@ -75,7 +72,7 @@ class _Repair:
         m = replace(self.matrix, lower=self.horizon.lower.copy(), upper=self.horizon.upper.copy())
         for with_loads in (False, True):
             columns = window & (m.lower < m.upper)
-            now = wanted if with_loads else wanted & ~layout.is_a("loads")
+            now = wanted if with_loads else wanted & ~layout.is_a(Rank.LOADS)
             if with_loads:
                 in_use = layout.on_lanes_of(x)
                 columns &= in_use
@@ -85,7 +82,7 @@ class _Repair:
                 part = self.trading(m.part(columns, rows, x), rows, beyond)
                 lp = Relaxation(part, self.clock, presolve="off")
                 size = np.count_nonzero(columns)
-                self.dive(lp, now[columns], self.rank[columns])
+                self.dive(lp, now[columns], layout.rank[columns])
                 x[columns], m.lower[columns], m.upper[columns] = lp.point()[:size], lp.lower[:size], lp.upper[:size]
         return x
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from engine.model.ranks import Rank
 from engine.solve.highs import LARGE_COLUMNS, Clock, Relaxation
 from engine.solve.lagrangian.layout import Layout
 from engine.solve.matrix import Floats, Mask, Matrix
@@ -36,9 +37,9 @@ class Node:
 class Tree:
     def __init__(self, layout: Layout, clock: Clock) -> None:
         self._matrix = m = layout.matrix
-        self._columns = np.flatnonzero(layout.is_a("lease")).astype(np.int32)
+        self._columns = np.flatnonzero(layout.is_a(Rank.LEASE)).astype(np.int32)
         self._small = layout.without_plain_loads()
-        self._in_lp = np.flatnonzero(self._small.is_a("lease")).astype(np.int32)
+        self._in_lp = np.flatnonzero(self._small.is_a(Rank.LEASE)).astype(np.int32)
         self._lp = Relaxation(self._small.matrix, clock)
         self._clock = clock
         self._solves = 0
