@@ -23,7 +23,7 @@ def compile_for(scenario: Scenario, goal: Goal) -> Compiled:
     compiled = compile_model(build(scenario), filter(None, (goal.lowest, *goal.ties)))
     if goal.lowest:
         gain = -units_of(goal.lowest) * compiled.objectives[goal.lowest][0]
-        return replace(compiled, matrix=replace(compiled.matrix, gain=gain, offset=0.0))
+        return replace(compiled, matrix=compiled.matrix.with_objective(gain, 0.0))
     return replace(compiled, matrix=_holding(goal.held, compiled, scenario)) if goal.held else compiled
 
 

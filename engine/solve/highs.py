@@ -61,6 +61,9 @@ def solve_mip(
     if not len(matrix.gain):
         holds = bool(np.all((matrix.row_lower <= 1e-9) & (matrix.row_upper >= -1e-9)))
         return Outcome("solved", np.zeros(0), matrix.offset) if holds else Outcome("infeasible", bound=-math.inf)
+    unit = matrix.unit
+    if "mip_abs_gap" in options:
+        options["mip_abs_gap"] /= unit
     try:
         highs = _load(
             matrix, {"time_limit": max(clock.seconds_left, 0.0) if clock else math.inf, "threads": threads, **options}
@@ -72,7 +75,7 @@ def solve_mip(
     if on_solution:
         highs.cbMipImprovingSolution.subscribe(lambda event: on_solution(np.array(event.data_out.mip_solution)))
     if on_bound:
-        highs.cbMipInterrupt.subscribe(lambda event: on_bound(event.data_out.mip_dual_bound))
+        highs.cbMipInterrupt.subscribe(lambda event: on_bound(unit * event.data_out.mip_dual_bound))
     if clock:
         highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(clock.is_over))
     status, info = _run(highs, threads), highs.getInfo()
@@ -83,9 +86,11 @@ def solve_mip(
     has_point = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
     x = np.array(highs.getSolution().col_value) if has_point else None
     if status == _STATUS.kOptimal:
-        return Outcome("solved", x, info.mip_dual_bound if matrix.whole.any() else info.objective_function_value)
+        return Outcome(
+            "solved", x, unit * (info.mip_dual_bound if matrix.whole.any() else info.objective_function_value)
+        )
     is_proven = matrix.whole.any() and info.mip_node_count >= 0 and math.isfinite(info.mip_dual_bound)
-    return Outcome("stopped", x, info.mip_dual_bound if is_proven else math.inf)
+    return Outcome("stopped", x, unit * info.mip_dual_bound if is_proven else math.inf)
 
 
 class Relaxation:
@@ -94,7 +99,7 @@ class Relaxation:
     def __init__(self, matrix: Matrix, clock: Clock | None = None, **options: Any) -> None:
         self.lower, self.upper = matrix.lower.copy(), matrix.upper.copy()
         self.work = 0  # iterations times size: a clock that reads the same on every run
-        self._size = len(matrix.gain)
+        self._size, self._unit = len(matrix.gain), matrix.unit
         is_large = self._size > LARGE_COLUMNS
         start = {"solver": "ipm" if is_large else "simplex", "simplex_dual_edge_weight_strategy": _DEVEX}
         self._highs = _load(matrix.relaxed(), {"threads": 1, **start, **options})
@@ -125,7 +130,7 @@ class Relaxation:
             highs.setOptionValue("solver", "simplex")
         self.work += (highs.getInfoValue("simplex_iteration_count")[1] + 5) * self._size
         if status == _STATUS.kOptimal:
-            return float(highs.getObjectiveValue())
+            return self._unit * float(highs.getObjectiveValue())
         if status in _INFEASIBLE:
             return -math.inf
         raise Interrupted if status in _STOPPED else NumericalError
@@ -136,7 +141,7 @@ class Relaxation:
     def prices(self) -> tuple[Floats, Floats]:
         """What a unit more is worth, for each row and for each column."""
         solution = self._highs.getSolution()
-        return np.array(solution.row_dual), np.array(solution.col_dual)
+        return self._unit * np.array(solution.row_dual), self._unit * np.array(solution.col_dual)
 
 
 def _load(matrix: Matrix, options: dict[str, Any]) -> Any:
@@ -151,8 +156,8 @@ def _load(matrix: Matrix, options: dict[str, Any]) -> Any:
         len(matrix.values),
         highspy.MatrixFormat.kRowwise,
         highspy.ObjSense.kMaximize,
-        matrix.offset,
-        matrix.gain,
+        matrix.offset / matrix.unit,
+        matrix.gain / matrix.unit,
         matrix.lower,
         matrix.upper,
         matrix.row_lower,

@@ -1,5 +1,6 @@
 """A Pyomo model as arrays: compiled once, and cheap to slice and change afterwards."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -18,6 +19,8 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int32]
 Mask = NDArray[np.bool_]
 
+_USUAL_GAIN = 100
+
 
 @dataclass(frozen=True, eq=False)
 class Matrix:
@@ -33,6 +36,13 @@ class Matrix:
     rows: Ints
     columns: Ints
     values: Floats
+    unit: float = 1.0  # of the objective, as HiGHS is given it
+
+    def with_objective(self, gain: Floats, offset: float) -> "Matrix":
+        """Its unit is a power of two, so that nothing is rounded, and puts the median gain near 100."""
+        sizes = np.abs(gain[gain != 0])
+        unit = 2.0 ** round(math.log2(np.median(sizes) / _USUAL_GAIN)) if len(sizes) else 1.0
+        return replace(self, gain=gain, offset=offset, unit=unit)
 
     def value(self, x: Floats) -> float:
         return float(self.gain @ x) + self.offset
@@ -59,6 +69,7 @@ class Matrix:
             rows=(np.cumsum(rows, dtype=np.int32) - 1)[self.rows[kept]],
             columns=(np.cumsum(columns, dtype=np.int32) - 1)[self.columns[kept]],
             values=self.values[kept],
+            unit=self.unit,
         )
 
     def with_columns(self, gain: Floats, lower: Floats, upper: Floats) -> "Matrix":
@@ -114,7 +125,7 @@ class Matrix:
     def row_worth(self) -> Floats:
         """The rough size of a price for each row: the span of the objective over the span of the row."""
         spans = np.bincount(self.rows, np.abs(self.values) * self.upper[self.columns], len(self.row_lower))
-        worth: Floats = max(float(np.abs(self.gain) @ self.upper), 1) / np.maximum(spans, 1)
+        worth: Floats = max(float(np.abs(self.gain) @ self.upper), self.unit) / np.maximum(spans, 1)
         return worth
 
     @cached_property
@@ -175,4 +186,6 @@ def compile_model(model: Model, objectives: Iterable[str] = ()) -> Compiled:
         columns=np.array(columns, dtype=np.int32),
         values=np.array(values, dtype=float),
     )
-    return Compiled(matrix, [(name, key) for name, key, _ in named], rules, rank, lease, others)
+    return Compiled(
+        matrix.with_objective(gain, offset), [(name, key) for name, key, _ in named], rules, rank, lease, others
+    )

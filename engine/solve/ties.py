@@ -34,12 +34,12 @@ def break_ties(search: Search) -> None:
     if (found := search.best.objectives) is None:
         return
     m, gain = search.matrix, np.zeros(len(search.matrix.gain))
-    m = m.with_row(-m.gain, m.offset - found.score + _HAIR * max(abs(found.score), 1))
+    m = m.with_row(-m.gain / m.unit, (m.offset - found.score + _HAIR * max(abs(found.score), 1)) / m.unit)
     for name in search.goal.ties:
         (rates, constant), value = search.compiled.objectives[name], getattr(found, name)
         weight = _SIZE / max(abs(value), abs(constant), 1)
         m, gain = m.with_row(weight * rates, weight * (value - constant)), gain - weight * rates
-    m = replace(m, gain=gain, offset=0.0)
+    m = replace(m, gain=gain, offset=0.0, unit=1.0)
 
     def offer(whole_numbers: Floats) -> Floats | None:
         x = highs.solve_mip(m.fixed(m.whole, whole_numbers.round()).relaxed()).x

@@ -67,6 +67,7 @@ class Bundle:
                 rows=rows.astype(np.int32),
                 columns=columns.astype(np.int32),
                 values=table[rows, columns],
+                unit=m.unit,
             )
         )
         return self.centre if master.solve() == -math.inf else self._valid(master.prices()[0][:count])
