@@ -64,7 +64,9 @@ def _flows(chain: Chain, quantities: Amounts) -> Iterator[Flow]:
 
 def _hires(b: Books) -> Iterator[Hire]:
     for (cargo, truck), period in product(b.chain.trucks.items(), b.chain.periods):
-        needed = _steps(b.loads[cargo, period], truck.loads_per_truck) - truck.owned
+        loads = b.loads[cargo, period]
+        carries = loads * truck.payload > _SLACK  # however small a part of a load that is
+        needed = max(_steps(loads, truck.loads_per_truck), int(carries)) - truck.owned
         if needed > 0 and not truck.haulier:
             tiers = b.chain.truck_tiers(cargo)
             ends = [tier.threshold - 1 for tier in tiers[1:]] + [truck.max_hired]
