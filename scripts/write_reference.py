@@ -29,6 +29,9 @@ def _row(column: Column) -> str:
     value = ", ".join(column.choices) or _KINDS[column.type]
     if column.high is not None or column.above is not None:
         value += f" {column.range}"
+    if column.usual:
+        low, high = column.usual
+        value += f", usually {f'{low:g}' if low else 'up'} to {high:,g}"
     default = f"{column.default:g}" if isinstance(column.default, float) else str(column.default)
     blank = "**required**" if column.required else column.blank or (default.lower() if column.type is bool else default)
     return f"| `{column.name}` | {value} | {column.unit} | {blank} | {column.help} |"

@@ -22,6 +22,7 @@ class Column:
     default: Any
     blank: str
     paper: bool
+    usual: tuple[float, float] | None
     type: Any  # float, int, bool, str, tuple, Trapezoid, or a Literal of choices
     low: float | None
     high: float | None
@@ -68,6 +69,7 @@ def _column(name: str, field: FieldInfo, record: type[Record]) -> Column:
         default=None if field.is_required() else field.default,
         blank=extra["blank"],
         paper=extra["paper"],
+        usual=extra["usual"],
         type=tuple if get_origin(base) is tuple else base,
         low=max(bounds["ge"], default=None),
         high=min(bounds["le"], default=None),

@@ -23,13 +23,22 @@ FORMAT = 1
 
 
 def about(
-    label: str, unit: str, help: str, default: Any = ..., *, blank: str = "", paper: bool = True, **rules: Any
+    label: str,
+    unit: str,
+    help: str,
+    default: Any = ...,
+    *,
+    blank: str = "",
+    paper: bool = True,
+    usual: tuple[float, float] | None = None,
+    **rules: Any,
 ) -> Any:
     """Declare a field. In a unit, "money" stands for the currency. `blank` says what no value means.
 
-    A field that the paper's chain has no use for is not `paper`, and stays folded away until it is used.
+    A field that the paper's chain has no use for is not `paper`, and stays folded away until it is used. A value
+    other than 0 that lies outside `usual` gets a warning, because it is more likely in another unit than true.
     """
-    extra: dict[str, Any] = {"unit": unit, "blank": blank, "paper": paper}
+    extra: dict[str, Any] = {"unit": unit, "blank": blank, "paper": paper, "usual": usual}
     return Field(default, title=label, description=help, json_schema_extra=extra, **rules)
 
 
@@ -86,9 +95,13 @@ class Settings(Record):
         "Charged on demand that could arise beyond the target. It lowers the score, not the profit.", 0.0,
     )  # fmt: skip
     whole_loads: bool = about("Whole loads", "", "Count a part load as a whole one.", True)
-    road_factor: Amount = about("Road factor", "km per km", "Road distance over straight-line distance.", 1.3)
-    byproduct_energy: Amount = about("By-product energy", "GJ/t", "Heat from a tonne of sawmill by-product.", 10.0)
-    pellet_energy: Amount = about("Pellet energy", "GJ/t", "Heat from a tonne of pellets.", 17.0)
+    road_factor: Amount = about(
+        "Road factor", "km per km", "Road distance over straight-line distance.", 1.3, usual=(1, 4)
+    )
+    byproduct_energy: Amount = about(
+        "By-product energy", "GJ/t", "Heat from a tonne of sawmill by-product.", 10.0, usual=(1, 40)
+    )
+    pellet_energy: Amount = about("Pellet energy", "GJ/t", "Heat from a tonne of pellets.", 17.0, usual=(1, 40))
     jobs_scale: Divisor | None = about(
         "Jobs scale", "points", "The jobs that count as no shortfall.", None, blank="computed"
     )
@@ -142,8 +155,8 @@ class Site(Record):
     lon: Longitude = None
     volume: Amount = about("Volume", "m³", "The most that may be cut over all periods.")
     lease_cost: Amount = about("Lease cost", "money", "Paid once, for all periods.", 0.0)
-    residue_ratio: Amount = about("Residue ratio", "m³ per m³ cut", "Residue that can be shipped.", 0.0)
-    waste_ratio: Amount = about("Waste ratio", "m³ per m³ cut", "Waste that can be chipped.", 0.0)
+    residue_ratio: Amount = about("Residue ratio", "m³ per m³ cut", "Residue that can be shipped.", 0.0, usual=(0, 1))
+    waste_ratio: Amount = about("Waste ratio", "m³ per m³ cut", "Waste that can be chipped.", 0.0, usual=(0, 1))
     unemployment: Share = about("Unemployment", "share", "The local rate. Jobs count for more where it is high.", 0.0)
     economic_value: EconomicValue = 0.0
     development: Development = 0.0
@@ -183,18 +196,22 @@ class Machine(Record):
     owned: Count = about("Owned", "machines", "How many the company has.", 0)
     rentable: Count = about("Rentable", "machines", "How many more it can rent.", 0)
     rent: Amount = about("Rent", "money per period", "For each rented machine at work.", 0.0)
-    rate: Fuzzy = about("Rate", "m³/h", "One machine's output.")
+    rate: Fuzzy = about("Rate", "m³/h", "One machine's output.", usual=(0, 500))
     min_hours: Amount = about(
         "Minimum hours", "h per period", "The least a placed machine works, and never below 1.", 0.0
     )
-    regular_hours: Amount = about("Regular hours", "h per period", "The most at the regular cost, per machine.")
-    overtime_hours: Amount = about("Overtime hours", "h per period", "The most beyond regular hours, per machine.", 0.0)
+    regular_hours: Amount = about(
+        "Regular hours", "h per period", "The most at the regular cost, per machine.", usual=(0, 8784)
+    )
+    overtime_hours: Amount = about(
+        "Overtime hours", "h per period", "The most beyond regular hours, per machine.", 0.0, usual=(0, 8784)
+    )
     regular_cost: Amount = about("Regular cost", "money/h", "The cost of a regular hour.", 0.0)
     overtime_cost: Amount | None = about(
         "Overtime cost", "money/h", "The cost of an overtime hour, never below the regular cost.", None,
         blank="the regular cost",
     )  # fmt: skip
-    co2_per_hour: Amount = about("CO₂ per hour", "kg CO₂/h", "Emitted while it works.", 0.0)
+    co2_per_hour: Amount = about("CO₂ per hour", "kg CO₂/h", "Emitted while it works.", 0.0, usual=(0, 2000))
     jobs_per_hour: Amount = about("Jobs per hour", "jobs/h", "Employment from an hour of work.", 0.0)
     moves: bool = about(
         "Moves", "", "It may work several sites in a period. Give each crew its own row: a visit that two machines of "
@@ -215,7 +232,9 @@ class SiteRate(Record):
     REFERS = {"site": ("sites",), "machine": ("machines",)}
     site: Name = about("Site", "", "Where it holds.")
     machine: Name | None = about("Machine", "", "Whose rate it changes.", None, blank="all machines")
-    factor: Amount = about("Factor", "", "The rate is multiplied by it. At 0, the machine cannot work there.")
+    factor: Amount = about(
+        "Factor", "", "The rate is multiplied by it. At 0, the machine cannot work there.", usual=(0, 5)
+    )
 
 
 class Placement(Record):
@@ -239,12 +258,16 @@ class Plant(Record):
     )
     lat: Latitude = None
     lon: Longitude = None
-    recovery: Divisor = about("Recovery", "m³ per m³", "Product made from one m³ of wood.", gt=0)
+    recovery: Divisor = about("Recovery", "m³ per m³", "Product made from one m³ of wood.", gt=0, usual=(0.02, 1.5))
     capacity: Amount = about("Capacity", "m³ per period", "The most it makes without extra capacity.")
     unit_cost: Amount = about("Unit cost", "money/m³", "The cost of making one m³.", 0.0)
-    co2_per_unit: Amount = about("CO₂ per unit", "kg CO₂/m³", "Emitted in making one m³.", 0.0)
-    energy_per_unit: Amount = about("Energy per unit", "GJ/m³", "Heat needed, from pellets or by-product.", 0.0)
-    byproduct_ratio: Amount = about("By-product ratio", "t per m³ made", "Fuel that a sawmill can send on.", 0.0)
+    co2_per_unit: Amount = about("CO₂ per unit", "kg CO₂/m³", "Emitted in making one m³.", 0.0, usual=(0, 5000))
+    energy_per_unit: Amount = about(
+        "Energy per unit", "GJ/m³", "Heat needed, from pellets or by-product.", 0.0, usual=(0, 100)
+    )
+    byproduct_ratio: Amount = about(
+        "By-product ratio", "t per m³ made", "Fuel that a sawmill can send on.", 0.0, usual=(0, 5)
+    )
     storage: Amount = about("Storage", "m³", "Room for wood between periods.", 0.0)
     opening_stock: Amount = about(
         "Opening stock", "m³", "Wood on hand at the start. A plant with intakes gives it there.", 0.0
@@ -270,7 +293,7 @@ class Intake(Record):
     plant: Name = about("Plant", "", "Who takes it.")
     cargo: Cargo = about("Cargo", "", "An assortment, logs, residue or chips.")
     recovery: Divisor | None = about(
-        "Recovery", "m³ per m³", "Product made from one m³ of it.", None, blank="the plant's", gt=0
+        "Recovery", "m³ per m³", "Product made from one m³ of it.", None, blank="the plant's", gt=0, usual=(0.02, 1.5)
     )
     opening_stock: Amount = about("Opening stock", "m³", "On hand at the start.", 0.0)
 
@@ -312,7 +335,7 @@ class Supplier(Record):
     lon: Longitude = None
     capacity: Amount = about("Capacity", "t per period", "The largest order.")
     cost_per_km: Amount = about("Freight", "money/km per t", "The cost of delivery.", 0.0)
-    co2_per_km: Amount = about("Freight CO₂", "kg CO₂/km per t", "Emitted in delivery.", 0.0)
+    co2_per_km: Amount = about("Freight CO₂", "kg CO₂/km per t", "Emitted in delivery.", 0.0, usual=(0, 10))
     economic_value: EconomicValue = 0.0
     development: Development = 0.0
     cargo: Cargo = about(
@@ -343,12 +366,14 @@ class Truck(Record):
     cargo: Cargo = about(
         "Cargo", "", "logs for every assortment, residue, chips, byproduct, or a product that plants make."
     )
-    payload: Divisor = about("Payload", "m³ (t of by-product)", "The most in one load.")
+    payload: Divisor = about("Payload", "m³ (t of by-product)", "The most in one load.", usual=(0, 5000))
     loads_per_truck: Divisor = about("Loads per truck", "loads per period", "The trips that one truck makes.", 1.0)
     owned: Count = about("Owned", "trucks", "How many the company has.", 0)
     max_hired: Count = about("Most hired", "trucks", "How many more it can hire in a period.", 0)
     cost_per_km: Amount = about("Cost per km", "money/km per load", "Used where a lane gives no cost.", 0.0)
-    co2_per_km: Amount = about("CO₂ per km", "kg CO₂/km per load", "Used where a lane gives no CO₂.", 0.0)
+    co2_per_km: Amount = about(
+        "CO₂ per km", "kg CO₂/km per load", "Used where a lane gives no CO₂.", 0.0, usual=(0, 100)
+    )
     haulier: bool = about(
         "Haulier", "", "Any number of loads may go at the lane's cost, with no fleet or tiers.", False, paper=False
     )
@@ -371,7 +396,7 @@ class LaneRow(Record):
     REFERS = dict.fromkeys(KEY, ("sites", "plants", "customers", "suppliers"))
     origin: Name = about("From", "", "A site, plant or supplier.")
     destination: Name = about("To", "", "A plant or customer.")
-    km: Amount | None = about("Distance", "km", "By road.", None, blank="from coordinates, else 0")
+    km: Amount | None = about("Distance", "km", "By road.", None, blank="from coordinates, else 0", usual=(0, 5000))
     cost: Amount | None = about(
         "Cost",
         "money per load (per t of pellets)",

@@ -2,22 +2,20 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from statistics import median
 
-from engine.scenario.cargoes import CHIPS, PLACES
+from engine.scenario.cargoes import CHIPS
 from engine.scenario.chain import Chain, chain_of
-from engine.scenario.lanes import great_circle
+from engine.scenario.plausibility import misplaced, unusual
 from engine.scenario.problems import Problem
 from engine.scenario.schema import Scenario
 
 _FAR_ABOVE = 2.0  # demand over capacity
-_FAR_KM = 300.0
 
 
 def warnings_for(scenario: Scenario) -> tuple[Problem, ...]:
     """Warnings do not stop a solve."""
     chain = chain_of(scenario)
-    checks = (_unreached, _unfuelled, _untaken, _ignored, _short_of_capacity, _swapped)
+    checks = (unusual, misplaced, _unreached, _unfuelled, _untaken, _ignored, _short_of_capacity)
     return tuple(problem for check in checks for problem in check(chain))
 
 
@@ -106,21 +104,3 @@ def _short_of_capacity(chain: Chain) -> Iterator[Problem]:
                 "Check the units of both: capacities are per period."
             )
             yield Problem(advice, "products", row, "id", product.id, product.id)
-
-
-def _swapped(chain: Chain) -> Iterator[Problem]:
-    """A place far from the others that would be among them with lat and lon exchanged."""
-    places = [
-        (table, row, place)
-        for table in PLACES
-        for row, place in enumerate(getattr(chain.scenario, table), 1)
-        if place.lat is not None
-    ]
-    if len(places) < 3:
-        return
-    centre = median(place.lat for *_, place in places), median(place.lon for *_, place in places)
-    for table, row, place in places:
-        km = great_circle((place.lat, place.lon), centre)
-        if abs(place.lon) <= 90 and km > _FAR_KM and great_circle((place.lon, place.lat), centre) < km / 4:
-            advice = f"The coordinates look swapped: this is {km:,.0f} km from the other places. Exchange lat and lon."
-            yield Problem(advice, table, row, "lat", f"{place.lat:g}", place.id)
