@@ -152,3 +152,14 @@ def test_any_value_anywhere_is_accepted_or_gets_a_message(draws):
     except ScenarioError as error:
         outcome = str(error)
     assert outcome
+
+
+@pytest.mark.parametrize("reference", ["Sjo\u0308 a\u030as", "SJÖ ÅS", "Sjö\xa0 ås", "Sjöås", "Ｓjö ås\u200b"])
+def test_a_reference_means_the_one_id_that_it_looks_like(reference):
+    text = TEXT.replace("id: North", "id: Sjö ås")
+    assert read(text.replace("origin: North", f"origin: {reference}")) == read(text.replace("North", "Sjö ås"))
+
+
+def test_a_reference_that_looks_like_two_ids_is_an_error():
+    text = TEXT.replace("machines:", "  - {id: NORTH, volume: 5}\nmachines:").replace("origin: North", "origin: north")
+    assert "origin = north: Unknown" in errors(text)

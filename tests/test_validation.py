@@ -53,7 +53,7 @@ def problems(**changes):
         ({"periods": ["May", "May"]}, (None, None, "periods", "[May, May]"), "repeated"),
         ({"products": [{"id": "lumber"}] * 2}, ("products", 2, "id", "lumber"), "Repeated"),
         ({"products": [{"id": "lumber"}], "customers": {"Shop": {"product": "mdf"}}}, ("customers", 2, "product", "mdf"), "not in products"),
-        ({"demand": {"town": {"quantity": 1}}}, ("demand", 2, "customer", "town"), 'Did you mean "Town"?'),
+        ({"demand": {"Twon": {"quantity": 1}}}, ("demand", 2, "customer", "Twon"), 'Did you mean "Town"?'),
         ({"demand": {"Town": {"period": "June"}}}, ("demand", 1, "period", "June"), "not in periods"),
         ({"demand": [{"customer": "Town", "quantity": 1}] * 2}, ("demand", 2, "customer", "Town"), "same customer and period"),
         ({"suppliers": {"S": {}}}, ("suppliers", 1, "id", "S"), "no tiers"),

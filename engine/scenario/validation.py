@@ -8,6 +8,7 @@ from engine.scenario.cargoes import PLACES
 from engine.scenario.columns import columns
 from engine.scenario.draft import Draft, Row
 from engine.scenario.lanes import count_lanes
+from engine.scenario.lookalikes import Names
 from engine.scenario.problems import ScenarioError, refusal, shown
 from engine.scenario.schema import FORMAT, TABLES, Scenario
 
@@ -19,7 +20,7 @@ def from_data(data: Any) -> Scenario:
     """Check plain lists and dicts against the format. Raises ScenarioError with every error in them."""
     refuse_unreadable(data)
     draft = Draft(data)
-    for check in (_repeats, _references, _coordinates, _machines, _tiers, *chain_checks.CHECKS):
+    for check in (_lookalikes, _repeats, _references, _coordinates, _machines, _tiers, *chain_checks.CHECKS):
         check(draft)
     if draft.problems:
         order: list[str | None] = [None, *Scenario.model_fields]
@@ -94,12 +95,26 @@ def _repeats(draft: Draft) -> None:
                 )
 
 
-def _references(draft: Draft) -> None:
+def _names(draft: Draft) -> dict[str, set[str]]:
     names = {
         table: {row.values[key] for row in rows if (key := TABLES[table].KEY[0]) in row.values}
         for table, rows in draft.tables.items()
     }
-    names["periods"] = set(draft.heading.values.get("periods", ()))
+    return names | {"periods": set(draft.heading.values.get("periods", ()))}
+
+
+def _lookalikes(draft: Draft) -> None:
+    """A reference takes the spelling of the one name that it looks like."""
+    names = _names(draft)
+    for table, rows in draft.tables.items():
+        for field, targets in TABLES[table].REFERS.items():
+            known = Names(name for target in targets for name in names[target])
+            for values in (row.values for row in rows if field in row.values):
+                values[field] = known.find(values[field]) or values[field]
+
+
+def _references(draft: Draft) -> None:
+    names = _names(draft)
     faulty = {problem.table or problem.field for problem in draft.problems}
     for table, rows in draft.tables.items():
         for field, targets in TABLES[table].REFERS.items():
