@@ -10,7 +10,7 @@ from engine.report.map import flow_map, map_layout, sheet_map
 from engine.report.style import words
 from engine.scenario import Problem
 from engine.scenario.files.tabular.csv_text import write_csv
-from engine.scenario.files.tabular.reading import read_value
+from engine.scenario.files.tabular.typed import read_value
 from engine.scenario.sheets import (
     RECORDS,
     Flat,
@@ -110,7 +110,7 @@ def _fields(desk: Desk, sheet: str, *, titled: bool) -> None:
 
 
 def _typed(column: Flat, currency: str, text: str) -> Value | None:
-    return read_value(text.strip(), column, (), currency)[0] if text.strip() else None
+    return read_value(text.strip(), column, (), currency).value if text.strip() else None
 
 
 def _problems(kind: draw.Kind, problems: Iterable[Problem], sheet: str) -> None:

@@ -14,7 +14,7 @@ from engine.report import sheet_units
 from engine.scenario.cargoes import BYPRODUCT, PAPER_PRODUCTS, WOOD
 from engine.scenario.editing.edits import cells_of
 from engine.scenario.files.tabular.numbers import decimal_marks
-from engine.scenario.files.tabular.reading import read_value
+from engine.scenario.files.tabular.typed import read_value
 from engine.scenario.sheets import (
     LISTS,
     Flat,
@@ -97,8 +97,9 @@ class Grid(Input):
         after = {key: dict(self.saved.get(key, {})) for key in typed}
         for key, name, text in changed:
             after[key].pop(name, None)
-            if text is not None and str(text).strip():
-                after[key][name] = read_value(str(text).strip(), self.columns[name], marks, self.currency)[0]
+            text = "" if text is None else str(text).strip()
+            if text and (value := read_value(text, self.columns[name], marks, self.currency).value) is not None:
+                after[key][name] = value
         after = {key: row for key, row in after.items() if row or key in self.saved}
         if after != self.saved:
             self.desk.edit(Change(self.scenario, self.table, self.saved, after))

@@ -8,7 +8,7 @@ from itertools import islice
 
 from engine.scenario import limits
 from engine.scenario.files.encoding import decode
-from engine.scenario.files.tabular.cells import Cell, Cells, Grid
+from engine.scenario.files.tabular.cells import Cell, Cells, Grid, error_cell
 from engine.scenario.files.tabular.reading import Reading, header_row
 from engine.scenario.problems import refusal
 from engine.scenario.sheets import Sheets, Value, cell_text, currency_of, flat_columns
@@ -68,5 +68,5 @@ def _rows(text: str, separator: str) -> Iterable[tuple[int, Cells]]:
 
 def _cell(text: str) -> Cell:
     if re.fullmatch(r"#(N/A|(DIV/0|REF|VALUE|NUM|NULL|SPILL|CALC)!|NAME\?)", text):
-        return Cell(text, fault=f"This cell holds the Excel error {text}. Correct its formula, or type the value.")
+        return error_cell(text)
     return Cell(text[1:] if text.startswith("'") and _FORMULA.match(text) else text)

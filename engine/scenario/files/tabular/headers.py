@@ -5,20 +5,13 @@ import unicodedata
 from functools import cache
 from typing import NamedTuple
 
-from engine.scenario.files.tabular.numbers import words_of
+from engine.scenario.files.tabular.units import is_money_or_scale, own_words, words_of
 from engine.scenario.sheets import RECORDS, Flat, flat_columns
 
 NAMES = "drop-downs"  # a hidden sheet, because a drop-down's choices must stand in one range
 CARRIED = "plan-data"  # another, in a plan's workbook
 
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
-_CURRENCIES = ("usd", "eur", "gbp", "sek", "nok", "dkk", "chf", "cad", "aud", "nzd", "pln", "irr", "us", "kr", "zł")
-_UNIT_WORDS = {
-    "h": ("hour", "hours", "hr", "hrs"),
-    "t": ("ton", "tons", "tonne", "tonnes"),
-    "money": (*_CURRENCIES, "currency"),
-    "share": ("0", "1", "fraction"),
-}
 _CORNER_WORDS = {
     "lowest": ("low", "lowest", "min"),
     "likely from": ("likely", "likelyfrom"),
@@ -31,7 +24,7 @@ _TOP_LEVEL = ("top", "toplevel", "general", "heading")
 
 class Match(NamedTuple):
     column: Flat
-    unit: list[str]  # the words that follow its name
+    unit: str = ""  # the words that follow its name
 
 
 def key_of(text: str) -> str:
@@ -47,22 +40,22 @@ def sheet_named(title: str) -> tuple[str, int] | None:
     return ("scenario", 4) if key_of(title) in _TOP_LEVEL else None
 
 
-def unit_words(column: Flat, currency: str) -> set[str]:
-    words = {*words_of(column.field.unit), "per", "in", *(("deg", "degrees") if column.field.unit == "°" else ())}
-    words |= {other for word in words for other in _UNIT_WORDS.get(word, ())}
-    return words | set(words_of(currency) if "money" in words else ())
-
-
 def column_named(sheet: str, heading: str, currency: str) -> Match | None:
-    """By its name or label, followed by nothing but its unit, or by anything in brackets."""
+    """By its name or label, followed by nothing but its unit, a currency or a scale, or by anything in brackets."""
     heading = unicodedata.normalize("NFKC", heading[:200])
     bracketed = words_of(" ".join(_BRACKETS.findall(heading)))
     for words, more in ((words_of(heading), []), (words_of(_without_brackets(heading)), bracketed)):
         for length in range(len(words), 0, -1):
             column = _names(sheet).get("".join(words[:length]))
-            if column and set(words[length:]) <= {"%", *unit_words(column, currency)}:
-                return Match(column, words[length:] + more)
+            if column and all(_may_follow(word, column, currency) for word in words[length:]):
+                return Match(column, " ".join(words[length:] + more))
     return None
+
+
+def _may_follow(word: str, column: Flat, currency: str) -> bool:
+    return (
+        word == "%" or word in own_words(column.field.unit, currency) or (column.is_number and is_money_or_scale(word))
+    )
 
 
 def _without_brackets(text: str) -> str:

@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable
 from decimal import Decimal
 from typing import NamedTuple
 
+from engine.scenario.files.tabular.units import is_currency, words_of
 from engine.scenario.sheets import tidy
 
 _SAME = str.maketrans("−–’٬٫٪", "--''.%")
@@ -24,10 +25,6 @@ class _Parts(NamedTuple):
     after: str
 
 
-def words_of(text: str) -> list[str]:
-    return re.findall(r"[^\W_]+|%", unicodedata.normalize("NFKC", text).casefold())
-
-
 def decimal_marks(texts: Iterable[str]) -> set[str]:
     """The decimal marks that these numbers prove to be in use."""
     return {mark for text in texts if (parts := _split(text)) and (mark := _proven_mark(parts))}
@@ -40,7 +37,8 @@ def read_number(text: str, marks: Collection[str], unit_words: Collection[str]) 
         raise ValueError(_NOT_A_NUMBER)
     before, digits, exponent, after = parts
     signs = "".join(c for c in before + after if not c.isalnum() and unicodedata.category(c) != "Sc")
-    if set(words_of(f"{before} {after}")) - {"%", *unit_words} or signs.strip(" %/°()+-") or "-" in after:
+    words = set(words_of(f"{before} {after}")) - {"%", *unit_words}
+    if not all(map(is_currency, words)) or signs.strip(" %/°()+-") or "-" in after:
         raise ValueError(_NOT_A_NUMBER)
     mark = _proven_mark(parts) or _likely_mark(digits, marks)
     whole, _, fraction = digits.partition(mark)

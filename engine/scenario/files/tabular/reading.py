@@ -2,15 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 from itertools import islice
 from typing import NamedTuple
 
 from engine.scenario.files.tabular.cells import Cell, Cells, Grid, meanings
-from engine.scenario.files.tabular.headers import Match, column_named, key_of, unit_words
-from engine.scenario.files.tabular.numbers import decimal_marks, is_doubtful, read_number, words_of
+from engine.scenario.files.tabular.headers import Match, column_named, key_of
+from engine.scenario.files.tabular.numbers import decimal_marks, is_doubtful
+from engine.scenario.files.tabular.typed import read_value
+from engine.scenario.files.tabular.units import is_other_unit, words_of
 from engine.scenario.problems import Problem, did_you_mean, shown
 from engine.scenario.sheets import (
     LISTS,
@@ -40,21 +41,6 @@ class _Entry(NamedTuple):
     cell: Cell
     place: str
     is_percent: bool = False
-
-
-def read_value(text: str, column: Flat, marks: Iterable[str], currency: str) -> tuple[Value, str]:
-    """What typed text means in a column. Where it means nothing, text that no check will pass, and the reason."""
-    if not column.is_number:
-        with suppress(ValueError):
-            return column.field.adapter.validate_python(text), ""
-        return text, ""
-    try:
-        return read_number(text, set(marks), unit_words(column, currency)), ""
-    except ValueError as error:
-        with suppress(ValueError):
-            float(text)
-            text += " ?"
-        return text, str(error)
 
 
 def header_row(sheet: str, grid: Grid, currency: str) -> tuple[int, dict[int, Match]]:
@@ -113,7 +99,7 @@ class Reading:
         body = {row: cells for row, cells in grid.rows.items() if row > header}
         self._places[sheet, None, None] = grid.place()
         if body and not found and sheet == "periods":
-            found = {min(next(iter(body.values()))): Match(flat_columns(sheet)["period"], [])}
+            found = {min(next(iter(body.values()))): Match(flat_columns(sheet)["period"])}
             self._warn(grid.place(), 'There is no "period" header, so every row is read as a period.')
         elif body and not found:
             names = ", ".join(name for name, column in flat_columns(sheet).items() if column.required)
@@ -192,7 +178,7 @@ class Reading:
             and found[at].column.is_number
             and not cell.text[:1].isdigit()
             and not cell.fault
-            and set(words_of(cell.text)) <= {"%", *unit_words(found[at].column, self._currency)}
+            and not is_other_unit(cell.text, found[at].column, self._currency)
             for at, cell in cells.items()
         )
 
@@ -204,11 +190,11 @@ class Reading:
         if "%" in unit:
             cells = (cells[at] for cells in body.values() if at in cells and "%" not in cells[at].text)
             values = [read_value(cell.text, column, ".", "")[0] for cell in cells]
-            if any(not isinstance(value, str) and value > 1 for value in values):
+            if any(isinstance(value, int | float) and value > 1 for value in values):
                 return True
             if any(values):
                 self._warn(place, "The heading says %, but no value is above 1, so 0.5 is read as 50%.")
-        elif set(unit) - unit_words(column, self._currency):
+        elif is_other_unit(unit, column, self._currency):
             own = column.unit(self._currency) or "plain numbers"
             self._warn(place, f"The heading names another unit, but {column.name} is read in {own}, unconverted.")
         return False
@@ -218,13 +204,17 @@ class Reading:
         faults, guessed = [], False
         for entry in self._entries:
             column, cell = entry.column, entry.cell
-            value: Value
+            value: Value | None
             if cell.fault:
                 value, fault = cell.text, cell.fault
             elif column.is_number and cell.number is not None:
                 value, fault = tidy(cell.number), ""
             else:
-                value, fault = read_value(cell.text, column, marks, self._currency)
+                value, fault, doubt = read_value(cell.text, column, marks, self._currency)
+                if doubt:
+                    self._warn(entry.place, doubt)
+                if value is None:
+                    continue
                 if column.is_number and not fault and not guessed and is_doubtful(cell.text) and not value % 1:
                     guessed = True
                     self._warn(entry.place, f"{cell.text} is read as {value}, going by the file's other numbers.")
