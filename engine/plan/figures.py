@@ -20,7 +20,7 @@ from engine.plan.tables import (
     Stint,
 )
 from engine.scenario.cargoes import ETHANOL, MDF, PELLETS
-from engine.scenario.chain import Tier, regional_weight
+from engine.scenario.chain import Chain, Tier, regional_weight
 
 
 def compute_figures(b: Books) -> Figures:
@@ -208,18 +208,23 @@ def _demand(b: Books) -> Iterator[Delivery]:
 
 def _revenue(b: Books, demand: tuple[Delivery, ...]) -> tuple[dict[str, float], float]:
     """Expected revenue by product, and all revenue at the lowest demand and prices."""
-    optimism = b.chain.settings.lambda_
     expected: dict[str, float] = defaultdict(float)
     worst = 0.0
     for row in demand:
-        sale = b.chain.sales[row.customer, row.product, row.period]
-        r1, r2, r3, r4 = (
-            price * (sale.salvage * row.shipped + (1 - sale.salvage) * min(row.shipped, wanted))
-            for price, wanted in zip(sale.price, sale.quantity, strict=True)
-        )
-        expected[row.product] += (1 - optimism) / 2 * (r1 + r2) + optimism / 2 * (r3 + r4)
-        worst += r1
+        usual, lowest = revenue_of(b.chain, row)
+        expected[row.product] += usual
+        worst += lowest
     return expected, worst
+
+
+def revenue_of(chain: Chain, row: Delivery) -> tuple[float, float]:
+    """As expected, and at the lowest demand and price."""
+    sale, optimism = chain.sales[row.customer, row.product, row.period], chain.settings.lambda_
+    r1, r2, r3, r4 = (
+        price * (sale.salvage * row.shipped + (1 - sale.salvage) * min(row.shipped, wanted))
+        for price, wanted in zip(sale.price, sale.quantity, strict=True)
+    )
+    return (1 - optimism) / 2 * (r1 + r2) + optimism / 2 * (r3 + r4), r1
 
 
 def _social(b: Books, orders: tuple[Order, ...]) -> float:
