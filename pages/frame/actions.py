@@ -10,7 +10,7 @@ from engine.plan import Plan
 from engine.scenario import Scenario, ScenarioError
 from engine.scenario.editing.differences import differences
 from engine.scenario.editing.edits import Edit, in_order
-from engine.scenario.editing.what_ifs import adopt
+from engine.scenario.editing.what_ifs import adopt, varied
 from engine.scenario.problems import refusal
 from engine.scenario.sheets import Sheets, single
 from engine.workspace.content import Content
@@ -132,7 +132,8 @@ def apply_what_if(desk: Desk, what_if: WhatIf, note: str) -> None:
     def changed(content: Content) -> Edit:
         if content.scenario is None:
             raise ScenarioError(content.errors)
-        return Edit(adopt(content.sheets, content.scenario, what_if(content.scenario)), note)
+        after = varied(content.scenario, what_if(content.scenario))
+        return Edit(adopt(content.sheets, content.scenario, after), note)
 
     desk.change(desk.id, changed)
     desk.next_page = "plan"

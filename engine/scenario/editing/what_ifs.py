@@ -25,6 +25,23 @@ def on_scales_of(base: Scenario, scenario: Scenario) -> Scenario:
     return scenario.model_copy(update={"settings": scenario.settings.model_copy(update=scales)})
 
 
+def varied(base: Scenario, scenario: Scenario) -> Scenario:
+    """A social budget keeps its meaning only on the scales that it was set on."""
+    old, new = ((chain.jobs_scale, chain.development_scale) for chain in map(chain_of, (base, scenario)))
+    is_pinned = scenario.settings.jobs_scale, scenario.settings.development_scale
+    was_pinned = base.settings.jobs_scale, base.settings.development_scale
+    drifts = scenario.budgets.social is not None and old != new and is_pinned == was_pinned
+    return on_scales_of(base, scenario) if drifts else scenario
+
+
+def free_name(scenario: Scenario, name: str, note: str = "") -> str:
+    """One that no site, machine, plant, customer or supplier has."""
+    taken = {row.id for table in NAMED for row in getattr(scenario, table)}
+    notes = (f"{note} {n}".strip() if n > 1 else note for n in count(1))
+    names = (f"{name[: limits.NAME_LENGTH - 20]} ({text})" if text else name for text in notes)
+    return next(name for name in names if name not in taken)
+
+
 def change_demand(scenario: Scenario, change: float, *terms: str) -> Scenario:
     return scale_values(scenario, path_to("demand", "quantity", *terms), change)
 
@@ -68,9 +85,7 @@ def break_down(scenario: Scenario, machine: str, periods: Sequence[str]) -> Scen
         raise refusal(f"The company owns no {machine}. Choose a machine that it owns.")
     if row["owned"] + row.get("rentable", 0) == 1:
         return close(scenario, machine, periods)
-    taken = {other["id"] for table in NAMED for other in data.get(table, ())}
-    names = (f"{machine[: limits.NAME_LENGTH - 20]} (broken{f' {n}' * (n > 1)})" for n in count(1))
-    name = next(name for name in names if name not in taken)
+    name = free_name(scenario, machine, "broken")
     data["machines"].append(row | {"id": name, "owned": 1, "rentable": 0})
     row["owned"] -= 1
     limited = data.setdefault("availability", [])
