@@ -4,12 +4,16 @@ from dataclasses import replace
 
 from pytest import approx
 
+from engine.analysis.closer import Closer
 from engine.analysis.comparison import compare
+from engine.plan.plan import carried_over
 from engine.report.studies import comparing
 from engine.scenario import from_data, load, set_values
 from engine.scenario.editing import what_ifs
 from engine.scenario.editing.differences import Difference, differences
 from engine.scenario.sheets import to_data, to_sheets
+from engine.solve import solve
+from engine.workspace.stored import stored_plan
 from tests.support import STARTER, best, tiny
 
 PELLETS = {
@@ -86,12 +90,28 @@ def test_a_comparison_bridges_the_profits_and_lists_what_moved():
     assert (found.leases_added, found.leases_dropped) == (["B"], ["A"])
     assert found.placements == [("H", "May", ("A",), ("B",))]
     assert found.shares == [("Cheap", 1, 0), ("Dear", 0, 1)]
-    assert not found.within_gap
     assert "USD 130" in comparing.headline(found)
 
 
 def test_a_difference_inside_the_gap_is_called_so():
     lower, higher = best(what_ifs.change_demand(tiny(), -0.01)), best(tiny())
     found = compare(higher, replace(lower, bound=1001))
-    assert found.within_gap
+    assert comparing.headline(found) == "Too close to call: the change lies from USD −10 to 1"
     assert "gap" in " ".join(comparing.verdict(found))
+
+
+def test_a_headline_is_rounded_to_what_is_proven():
+    base, other = best(tiny()), best(what_ifs.change_demand(tiny(), 1.234))
+    assert comparing.headline(compare(base, other)) == "Profit rises by USD 1,234 (123%), to 2,234"
+    close, loose = (compare(replace(base, bound=1000 + gap), replace(other, bound=2234 + gap)) for gap in (45, 400))
+    assert comparing.headline(close) == "Profit rises by about USD 1,200 (123%)"
+    assert comparing.verdict(close)[0] == "The change in profit is proven to lie from USD 1,180 to 1,280."
+    assert comparing.headline(loose) == "Profit rises by USD 800 to 1,700"
+
+
+def test_both_sides_solve_on_until_a_third_harvester_is_known_to_a_tenth(study):
+    base = stored_plan(load(STARTER), STARTER)
+    other = solve(set_values(base.scenario, {"machines.owned[Diesel harvester]": 3}))
+    pair = study(Closer.against(base), other.scenario, 0.01, other)
+    proven = compare(carried_over(pair.rival, base.scenario), pair.plan(other.scenario, 0)).difference
+    assert proven.low <= 10_140 <= proven.high <= proven.low + 0.1 * proven.found

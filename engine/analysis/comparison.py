@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from engine.analysis import sides
 from engine.plan.plan import Plan, carried_over
 from engine.plan.tables import Line, Objectives
 from engine.scenario.editing.differences import Difference, differences
@@ -45,13 +46,8 @@ class Comparison:
     shares: list[Share]
 
     @property
-    def within_gap(self) -> bool:
-        """Whether the best possible plans of the two could have the same score."""
-        lower, higher = sorted(
-            (self.base, self.other), key=lambda plan: plan.objectives.score if plan.objectives else 0
-        )
-        assert higher.objectives is not None
-        return lower.bound is None or higher.objectives.score <= lower.bound + 1e-9 * abs(lower.bound)
+    def difference(self) -> sides.Difference | None:
+        return sides.difference(self.base, self.other)
 
 
 def compare(base: Plan, other: Plan) -> Comparison:

@@ -5,16 +5,13 @@ from dataclasses import replace
 from statistics import fmean
 from typing import Any
 
+from engine.analysis.sides import improved
 from engine.analysis.study import Outcome, Result, Study, Work
 from engine.plan import Plan
-from engine.plan.audit import AuditError, audit
-from engine.plan.plan import carried_over, relative_gap
-from engine.plan.settle import settle_again
+from engine.plan.plan import carried_over
 from engine.scenario import Scenario, ScenarioError, scale_values, set_values
-from engine.scenario.chain import chain_of
 from engine.scenario.editing.paths import numbers_at
 from engine.scenario.editing.what_ifs import on_scales_of
-from engine.solve import messages
 from engine.solve.task import Task
 
 PAPER = {
@@ -153,22 +150,6 @@ def _share(plans: dict[Key, Plan], new: Key, gap: float) -> None:
     offers = [pair for other in related(new) for pair in ((new, other), (other, new))]
     while offers:
         source, target = offers.pop()
-        if better := _improved(plans[target], plans[source], gap):
+        if better := improved(plans[target], plans[source], gap):
             plans[target] = better
             offers += [(target, other) for other in related(target) if other != source]
-
-
-def _improved(plan: Plan, offered: Plan, gap: float) -> Plan | None:
-    if offered.objectives is None or plan.objectives is None or plan.bound is None:
-        return None
-    try:
-        figures = audit(plan.scenario, settle_again(chain_of(plan.scenario), offered))
-    except AuditError:
-        return None
-    assert figures.objectives is not None
-    if relative_gap(plan.objectives.score, score := figures.objectives.score) <= 1e-10:
-        return None
-    plan = replace(plan, **vars(figures), bound=max(plan.bound, score))
-    if plan.gap is not None and plan.gap <= gap:
-        return replace(plan, status="optimal", message=messages.ending(plan.scenario, "optimal", stopped=False))
-    return plan

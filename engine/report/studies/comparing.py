@@ -13,7 +13,7 @@ from engine.plan.tables import Objectives
 from engine.report.plan import scope
 from engine.report.plan.frames import Table, objective_cells, objective_digits
 from engine.report.studies import fronts
-from engine.report.style import theme, words
+from engine.report.style import ranges, theme, words
 from engine.scenario.chain import chain_of
 from engine.scenario.editing.differences import Difference
 
@@ -21,13 +21,33 @@ _MOST_SITES = 5  # in a cell
 
 
 def headline(c: Comparison) -> str:
-    change, currency = c.after.profit - c.before.profit, c.base.scenario.currency
+    """Rounded to what is proven about the best possible plans."""
+    change, currency, proven = c.after.profit - c.before.profit, c.base.scenario.currency, c.difference
+    if c.inputs and proven and not ranges.is_exact(proven.low, proven.high):
+        subject, low, high = _measure(c).title(), proven.low, proven.high
+        if low <= 0 <= high:
+            lead = f"{subject} hardly moves" if proven.is_settled else "Too close to call"
+            return f"{lead}: the change lies from {currency} {ranges.between(low, high)}"
+        low, high = sorted((abs(low), abs(high)))
+        amount = ranges.about(low, high, currency, abs(proven.found))
+        amount = amount if proven.is_settled else f"{currency} {ranges.between(low, high)}"
+        share = f" ({_share(proven.found, c.before.score, 2)})" if proven.is_settled and c.before.score >= 1 else ""
+        return f"{subject} {'rises' if proven.low > 0 else 'falls'} by {amount}{share}"
     if abs(change) < 0.5:
         return f"Profit stays at {words.money(c.after.profit, currency)}"
-    share = f" ({abs(change) / c.before.profit:.1%})" if c.before.profit >= 1 else ""
-    share = share.replace("(0.0%", "(under 0.1%")
+    share = f" ({_share(change, c.before.profit, 3)})" if c.before.profit >= 1 else ""
     moves = "rises" if change > 0 else "falls"
     return f"Profit {moves} by {words.money(abs(change), currency)}{share}, to {words.number(c.after.profit)}"
+
+
+def _share(change: float, whole: float, figures: int) -> str:
+    percent = 100 * abs(change) / whole
+    return "under 0.1%" if percent < 0.05 else f"{percent:,.{int(percent < 10 ** (figures - 1))}f}%"
+
+
+def _measure(c: Comparison) -> str:
+    """The gap is on the score, which is the profit unless γ or δ is set."""
+    return "profit" if max(abs(o.score - o.profit) for o in (c.before, c.after)) < 0.5 else "score"
 
 
 def trade(c: Comparison) -> str:
@@ -44,14 +64,15 @@ def trade(c: Comparison) -> str:
 
 
 def verdict(c: Comparison) -> tuple[str, str]:
-    """A lead and its reason. The gap is on the score, which is the profit unless γ or δ is set."""
-    gaps = f"The plans are proven within {words.gap(c.base.gap or 0)} and {words.gap(c.other.gap or 0)} of their best"
-    if max(c.base.gap or 0, c.other.gap or 0) <= 1e-7:
+    """A lead and its reason."""
+    proven, currency = c.difference, c.base.scenario.currency
+    if proven is None or ranges.is_exact(proven.low, proven.high):
         return "Both plans are proven the best possible.", "No difference in score comes from the solver."
-    if c.within_gap:
-        return "The difference is within the solver's gap.", f"{gaps}, so it may be chance. A smaller gap would tell."
-    what = "profit" if (c.before.score, c.after.score) == (c.before.profit, c.after.profit) else "score"
-    return f"The difference in {what} is real.", f"{gaps}, so the solver cannot account for it."
+    if not c.inputs:
+        return "The inputs are the same.", "Any difference comes from where the solver stopped."
+    lead = f"The change in {_measure(c)} is proven to lie from {currency} {ranges.between(proven.low, proven.high)}."
+    found = f"These two plans differ by {words.signed(proven.found)}, and the solver's gaps leave the rest open."
+    return lead, found if proven.is_settled else f"{found} A smaller gap or a longer time limit would narrow it."
 
 
 def caveats(c: Comparison) -> Iterator[str]:
