@@ -4,18 +4,20 @@ from functools import lru_cache
 from typing import Any, TypeVar, cast
 
 from engine.analysis.caution import Caution
+from engine.analysis.closer import Closer
 from engine.analysis.conflict import Conflict
 from engine.analysis.limits import Ranges, Scales
 from engine.analysis.pareto import Exact, Pareto
 from engine.analysis.sensitivity import Sensitivity
 from engine.analysis.study import Result, Study
+from engine.analysis.why.explain import Explain
 from engine.plan import Plan
 from engine.plan.audit import AuditError
 from engine.scenario import Scenario
 from engine.workspace.database import pack, unpack
 from engine.workspace.runs import Run, Runs, State
 
-_KINDS: tuple[type[Study[Any]], ...] = (Pareto, Exact, Sensitivity, Caution, Conflict, Ranges, Scales)
+_KINDS: tuple[type[Study[Any]], ...] = (Pareto, Exact, Sensitivity, Caution, Conflict, Ranges, Scales, Closer, Explain)
 KINDS = {kind.KIND: kind for kind in _KINDS}
 
 R = TypeVar("R", bound=Result)

@@ -1,0 +1,72 @@
+"""The questions about a plan that take more solves, as one study."""
+
+from collections.abc import Iterator
+from typing import Any, Literal, get_args
+
+from engine.analysis.sides import closely
+from engine.analysis.study import Outcome, Result, Study, Work
+from engine.analysis.why.leases import Lease, break_evens, usual_sites
+from engine.analysis.why.levers import Lever, candidates, worths
+from engine.analysis.why.shortfalls import Search, Shortfall, losses
+from engine.plan import Plan
+from engine.plan.plan import carried_over
+from engine.scenario import Scenario
+from engine.solve.task import Task
+
+Question = Literal["shortfalls", "leases", "levers"]
+
+
+class Answers(Result):
+    """A question that has not been reached is None. `data` is the plan explained.
+
+    `closer` is the same scenario solved closely, which is what the differences are measured from.
+    """
+
+    data: dict[str, Any] | None = None
+    closer: Outcome | None = None
+    shortfalls: tuple[Shortfall, ...] | None = None
+    leases: tuple[Lease, ...] | None = None
+    levers: tuple[Lever, ...] | None = None
+
+    def plan(self, scenario: Scenario, point: int) -> Plan | None:
+        return carried_over(self.data, scenario) if self.data else None
+
+    def with_later(self, later: "Answers") -> "Answers":
+        """Of the same plan."""
+        news = {name: value for name, value in later if value is not None}
+        if self.leases and later.leases is not None:
+            news["leases"] = tuple({lease.site: lease for lease in (*self.leases, *later.leases)}.values())
+        return self.model_copy(update=news)
+
+
+class Explain(Study[Answers]):
+    """Explains the plan that it starts from, or else solves first. With no `sites`, it takes the usual ones."""
+
+    KIND, RESULT = "explain", Answers
+
+    questions: tuple[Question, ...] = get_args(Question)
+    sites: tuple[str, ...] = ()
+
+    def run(self, work: Work) -> Iterator[Answers]:
+        plan = work.starts[0] if work.starts else work.pool.one(Task(work.scenario, work.options)).plan
+        found = Answers(base=Outcome.of(plan), data=plan.to_data())
+        if plan.objectives is None:
+            yield found
+            return
+        yield (found := found.model_copy(update={"total": len(self.questions) + 1}))
+        base = closely(work, plan) if losses(plan) or self.questions != ("shortfalls",) else plan
+        sites = self.sites or usual_sites(plan)
+        sizes = {"shortfalls": len(losses(plan)), "leases": len(sites), "levers": len(candidates(base))}
+        total, done = 1 + sum(sizes[question] for question in self.questions), 1
+        yield (found := found.model_copy(update={"closer": Outcome.of(base), "done": done, "total": total}))
+        searches: dict[Question, Iterator[tuple[Any, ...]]] = {
+            "shortfalls": Search(work, plan, base).run(),
+            "leases": break_evens(work, plan, base, sites),
+            "levers": worths(work, base),
+        }
+        for question in self.questions:
+            for answers in searches[question]:
+                ready = sum(bool(a.causes) for a in answers) if question == "shortfalls" else len(answers)
+                yield (found := found.model_copy(update={question: answers, "done": done + ready}))
+            done += sizes[question]
+            yield (found := found.model_copy(update={question: getattr(found, question) or (), "done": done}))
