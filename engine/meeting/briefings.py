@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from engine.analysis.sensitivity import Runs, Sensitivity
 from engine.analysis.study import BUDGETS
+from engine.meeting.answers import answers_about
 from engine.meeting.options import MeetingOptions, latest_options
 from engine.plan import Plan
 from engine.report.briefing import Briefing
@@ -33,6 +34,7 @@ def briefing(workspace: Workspace, run: Run, plan: Plan, rivals: Mapping[str, Pl
         rivals=rivals,
         tornado=tornado,
         tornado_is_own=is_own,
+        answers=answers_about(workspace, run.scenario, plan),
         decision=decision,
         note=note,
     )

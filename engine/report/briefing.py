@@ -7,6 +7,8 @@ from functools import cached_property
 from engine.analysis.comparison import Comparison, compare
 from engine.analysis.pareto import Plans
 from engine.analysis.sensitivity import Runs
+from engine.analysis.why.explain import Answers
+from engine.analysis.why.margins import Margins, margins
 from engine.plan import Plan
 from engine.plan.tables import Objectives
 from engine.report.studies import tornadoes
@@ -28,6 +30,7 @@ class Briefing:
     rivals: Mapping[str, Plan] = field(default_factory=dict)
     tornado: Runs | None = None
     tornado_is_own: bool = True
+    answers: Answers | None = None
     decision: str = ""
     note: str = ""
 
@@ -44,6 +47,10 @@ class Briefing:
     def point(self) -> int:
         """The plan's number on the front, or 0."""
         return next((p.number for p in self.front.points if p.objectives == self.objectives), 0) if self.front else 0
+
+    @cached_property
+    def margins(self) -> Margins:
+        return margins(self.plan)
 
     @cached_property
     def comparisons(self) -> dict[str, Comparison]:

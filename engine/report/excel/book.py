@@ -12,9 +12,21 @@ from engine.report.briefing import Briefing
 from engine.report.excel import charts, summary
 from engine.report.excel.pages import Page, Styles
 from engine.report.exhibits import Chart, Scatter
-from engine.report.plan import contracts, findings, frames, leases, money, sankey, schedule, scope, supply, wood
+from engine.report.plan import (
+    contracts,
+    findings,
+    frames,
+    leases,
+    margins,
+    money,
+    sankey,
+    schedule,
+    scope,
+    supply,
+    wood,
+)
 from engine.report.plan.frames import Table
-from engine.report.studies import comparing, exhibits, fronts, tornadoes
+from engine.report.studies import comparing, exhibits, fronts, reasons, tornadoes
 from engine.report.style import theme, words
 from engine.scenario.chain import chain_of
 from engine.scenario.files.tabular.workbook_out import add_scenario
@@ -39,7 +51,7 @@ def workbook(briefing: Briefing) -> bytes:
     content, inputs = io.BytesIO(), to_sheets(briefing.plan.scenario.model_dump(mode="json", by_alias=True))
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         first, styles, pages, beneath = book.add_worksheet("Summary"), Styles(book), {}, []
-        for name, shown, finding, note, fills, paged in (*_studies(briefing), *_comparison(briefing), *_plan(briefing)):
+        for name, shown, finding, note, fills, paged in _sheets(briefing):
             table = shown if isinstance(shown, Table) else shown.table
             page = pages[name] = Page(book, styles, name, table, finding, f"{briefing.source}. {note}".strip(), fills)
             if paged:
@@ -57,6 +69,43 @@ def workbook(briefing: Briefing) -> bytes:
             row += chart.height // 20 + 1
         add_scenario(book, inputs, carried.to_text(briefing.plan))
     return content.getvalue()
+
+
+def _sheets(briefing: Briefing) -> Iterator[Sheet]:
+    for part in (_studies, _comparison, _reasons, _plan, _margins):
+        yield from part(briefing)
+
+
+def _reasons(briefing: Briefing) -> Iterator[Sheet]:
+    if not (found := briefing.answers):
+        return
+    scenario, currency, basis = briefing.plan.scenario, briefing.currency, reasons.basis(found, briefing.currency)
+    if lost := found.shortfalls:
+        yield Sheet(
+            "Why demand is lost",
+            reasons.shortfall_table(lost, scenario),
+            reasons.shortfall_headline(lost, scenario),
+            basis,
+        )
+    if sites := found.leases:
+        finding = reasons.lease_headline(reasons.closest(sites), currency)
+        yield Sheet("Break-even leases", reasons.lease_table(sites, scenario), finding, basis)
+    if levers := found.levers:
+        finding, note = reasons.lever_headline(levers, currency), f"{reasons.LEVER_NOTE} {basis}"
+        yield Sheet("Worth of one more", reasons.lever_table(levers, currency), finding, note)
+
+
+def _margins(briefing: Briefing) -> Iterator[Sheet]:
+    found, currency = briefing.margins, briefing.currency
+    if found.delivered:
+        for view, rule in margins.RULES.items():
+            chart = margins.chart(found, view, currency)
+            yield Sheet(chart.title, chart, margins.headline(found, view, currency), rule)
+        table, finding = (
+            margins.delivered(found, briefing.plan.scenario),
+            "What a unit fetches and costs at each customer",
+        )
+        yield Sheet("Delivered cost", table, finding, margins.RULES["product"])
 
 
 def _plan(briefing: Briefing) -> Iterator[Sheet]:

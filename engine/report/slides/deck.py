@@ -8,12 +8,12 @@ from functools import partial
 from engine.analysis.bottlenecks import bottlenecks
 from engine.report.briefing import Briefing
 from engine.report.map import map_layout
-from engine.report.plan import contracts, findings, leases, machines, money, production, scope, supply, wood
+from engine.report.plan import contracts, findings, leases, machines, margins, money, production, scope, supply, wood
 from engine.report.plan.frames import OBJECTIVES, Table
 from engine.report.slides import charts
 from engine.report.slides import map as lease_map
 from engine.report.slides.canvas import Box, Slide, new_deck, plain
-from engine.report.studies import comparing, conflicts, exhibits, fronts
+from engine.report.studies import comparing, conflicts, exhibits, fronts, reasons
 from engine.report.style import theme, words
 
 New = Callable[[str], Slide]
@@ -32,7 +32,7 @@ def deck(briefing: Briefing) -> bytes:
     slides, content = new_deck(), io.BytesIO()
     new = partial(Slide, slides, source=briefing.source)
     decisions = (_leases, _machines, _wood, _contracts, _suppliers)
-    for part in (_recommendation, _trade_off, _options, *decisions, _risks, _assumptions):
+    for part in (_recommendation, _trade_off, _options, *decisions, _margins, _reasons, _risks, _assumptions):
         part(new, briefing)
     about = slides.core_properties
     about.title, about.author, about.last_modified_by = plain(briefing.source)[:255], "forestplan", "forestplan"
@@ -161,6 +161,32 @@ def _suppliers(new: New, b: Briefing) -> None:
         charts.bars(slide, _CHART, chart)
         _table(slide, _ITS_TABLE, chart.table)
         slide.text(_BELOW, [". ".join([*others, saving])], 15)
+
+
+def _margins(new: New, b: Briefing) -> None:
+    if b.margins.delivered:
+        slide = new(margins.headline(b.margins, "product", b.currency))
+        charts.bars(slide, _CHART, margins.chart(b.margins, "product", b.currency))
+        _table(slide, _ITS_TABLE, margins.delivered(b.margins, b.plan.scenario).without(3))
+        slide.text(_BELOW, [margins.RULES["product"]], 15)
+
+
+def _reasons(new: New, b: Briefing) -> None:
+    if not (found := b.answers):
+        return
+    scenario, shown = b.plan.scenario, []
+    if lost := found.shortfalls:
+        shown.append((reasons.shortfall_headline(lost, scenario), reasons.shortfall_table(lost, scenario), ""))
+    if sites := found.leases:
+        title = reasons.lease_headline(reasons.closest(sites), b.currency)
+        shown.append((title, reasons.lease_table(sites, scenario), ""))
+    if levers := found.levers:
+        title = reasons.lever_headline(levers, b.currency)
+        shown.append((title, reasons.lever_table(levers, b.currency), reasons.LEVER_NOTE))
+    for title, table, note in shown:
+        slide = new(title)
+        _table(slide, _WHOLE._replace(height=360), table)
+        slide.text(_BELOW, [f"{note} {reasons.basis(found, b.currency)}".strip()], 14)
 
 
 def _risks(new: New, b: Briefing) -> None:
