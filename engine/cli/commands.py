@@ -13,15 +13,18 @@ from engine.analysis.conflict import Conflict
 from engine.analysis.pareto import MOST_POINTS, Pareto
 from engine.analysis.sensitivity import MOST_RUNS, Sensitivity, usual
 from engine.analysis.study import BUDGETS
+from engine.analysis.why.explain import Explain
+from engine.analysis.why.leases import MOST_SITES
+from engine.analysis.why.shortfalls import delivers_nothing
 from engine.cli import output, server, studies
 from engine.cli.exports import Exports, is_same_file
-from engine.plan import carried
+from engine.plan import Plan, carried
 from engine.report.style.words import count
 from engine.running.job import Job
 from engine.running.study_job import SCHEDULER, StudyJob
 from engine.scenario import Scenario, ScenarioError, save, scale_values
 from engine.scenario.files.opening import Opened, open_bytes, read_bytes, write_whole
-from engine.scenario.problems import refusal
+from engine.scenario.problems import did_you_mean, refusal, shown
 from engine.solve.options import Method, Options
 from engine.workspace.database import FILE_NAME, WorkspaceError, snapshot
 from engine.workspace.store import usual_folder
@@ -133,15 +136,49 @@ def solve(
     slides: Slides = None,
 ) -> None:
     """Find one plan, or say which budgets conflict. Ctrl+C stops early and keeps the best plan so far."""
-    options, exports, opened = _options(gap, seconds, method), Exports(file, excel, slides), _open(file)
-    scenario = _read(opened, changes)
-    plan = carried.preferred(output.follow(Job(scenario, options)), carried.from_text(opened.carried, scenario), gap)
-    data, lines = plan.to_data(), [output.summary(plan)]
+    options, exports = _options(gap, seconds, method), Exports(file, excel, slides)
+    plan = _solved(_open(file), changes, options)
+    scenario, data, lines = plan.scenario, plan.to_data(), [output.summary(plan)]
+    if plan.status == "optimal" and delivers_nothing(plan):
+        from engine.cli import explaining
+
+        why = studies.follow(StudyJob(Explain(questions=("shortfalls",)), scenario, options, plan), Explain)
+        data["shortfalls"], lines = explaining.shortfall_data(why, scenario), [*lines, *explaining.empty(why, scenario)]
     if plan.status == "infeasible" and any(budget is not None for _, budget in scenario.budgets):
         found = studies.follow(StudyJob(Conflict(), scenario, options), Conflict)
         data["conflict"], lines = studies.conflict_data(found), [*lines, *studies.conflict_lines(found)]
     print(json.dumps(data) if as_json else "\n".join(lines))
     exports.write(plan)
+    raise typer.Exit(_EXIT_STATUS[plan.status])
+
+
+@cli.command()
+def explain(
+    file: File,
+    site: Annotated[
+        list[str] | None,
+        typer.Option(metavar="ID", help=f"A site to find the break-even of. Repeatable. Default: up to {MOST_SITES}."),
+    ] = None,
+    changes: Changes = None,
+    as_json: Json = False,
+    gap: Gap = Options.gap,
+    seconds: Seconds = Options.seconds,
+    method: How = Options.method,
+    excel: Excel = None,
+    slides: Slides = None,
+    scheduler: Scheduler = None,
+) -> None:
+    """Say why demand is lost, what each lease is worth, where the money is made, and what one more would add."""
+    from engine.cli import explaining
+
+    options, exports, opened = _options(gap, seconds, method), Exports(file, excel, slides), _open(file)
+    known = [row.id for row in opened.checked(changes or ())[0].sites]
+    for name in (name for name in site or () if name not in known):
+        raise typer.BadParameter(f'There is no site "{shown(name)}".{did_you_mean(name, known)}', param_hint="--site")
+    plan, study = _solved(opened, changes, options), Explain(sites=tuple(dict.fromkeys(site or ())))
+    found = studies.follow(StudyJob(study, plan.scenario, options, plan, scheduler=scheduler), Explain)
+    print(json.dumps(explaining.data(found, plan)) if as_json else explaining.text(found, plan))
+    exports.write(plan, answers=found)
     raise typer.Exit(_EXIT_STATUS[plan.status])
 
 
@@ -211,6 +248,12 @@ def _options(gap: float, seconds: float, method: Method) -> Options:
         return Options(gap=gap, seconds=seconds, method=method)
     except ValueError as error:
         raise typer.BadParameter(str(error)) from None
+
+
+def _solved(opened: Opened, changes: list[str] | None, options: Options) -> Plan:
+    scenario = _read(opened, changes)
+    solved = output.follow(Job(scenario, options))
+    return carried.preferred(solved, carried.from_text(opened.carried, scenario), options.gap)
 
 
 def _open(file: Path) -> Opened:

@@ -1,0 +1,154 @@
+"""Causes, break-even prices and levers against fresh solves."""
+
+import json
+
+import pytest
+from pytest import approx
+
+from engine.analysis.why.explain import Explain
+from engine.analysis.why.leases import usual_sites
+from engine.analysis.why.shortfalls import total
+from engine.report.studies import reasons
+from engine.scenario import from_data, load, set_values
+from engine.scenario.editing.patches import patched
+from engine.scenario.editing.paths import path_to
+from engine.workspace.stored import stored_plan
+from tests import office
+from tests.generator import random_data, random_forest
+from tests.support import CARGOES, ONE_MILL, ROOT, best, forestplan, tiny, tiny_data, write
+
+LOST, LEASES, LEVERS = (Explain(questions=(question,)) for question in ("shortfalls", "leases", "levers"))
+CHIPS = {
+    "machines": {"C": {"kind": "chipper"}},
+    "customers": {"Power": {"product": "chips"}},
+    "demand": {"Power": {"quantity": 20}},
+}
+THAW = {
+    "periods": ["May", "June"],
+    "demand": [{"customer": "Town", "period": period, "quantity": 100} for period in ("May", "June")],
+    "availability": [{"item": "A", "period": "June", "share": 0}],
+}
+SORTED = {
+    "assortments": [{"id": "pulpwood"}],
+    "yields": [{"site": "A", "assortment": name, "share": 0.5} for name in ("logs", "pulpwood")],
+}
+SEEDED = [(random_data, 8), (random_data, 7), (random_forest, 10), (random_forest, 15)]
+
+
+@pytest.mark.parametrize(
+    ("changes", "product", "paths"),
+    [
+        (CHIPS | {"sites": {"A": {"volume": 100}}}, "chips", ["sites.waste_ratio"]),
+        (THAW, "lumber", ["plants.storage", "availability.share"]),
+        ({"sites": {"A": {"volume": 60}}}, "lumber", ["sites.volume"]),
+        ({"plants": {"Mill": {"capacity": 60}}}, "lumber", ["plants.capacity"]),
+        ({"machines": {"H": {"regular_hours": 60}}}, "lumber", ["machines.owned"]),
+        ({"machines": {"H": {"co2_per_hour": 1}}, "budgets": {"co2": 60}}, "lumber", ["budgets.co2"]),
+        ({"trucks": {"logs": {"owned": 6}}}, "lumber", ["trucks.owned[logs]"]),
+        ({"trucks": [{"cargo": cargo} for cargo in CARGOES[1:]]}, "lumber", ["trucks.cargo"]),
+        ({"lanes": [{"origin": "A", "destination": "Mill", "closed": True}]}, "lumber", ["lanes.closed"]),
+        ({"customers": {"Town": {"lat": None, "lon": None}}}, "lumber", ["lanes.km"]),
+        ({"plants": {"Mill": {"energy_per_unit": 1}}}, "lumber", ["plants.energy_per_unit"]),
+        ({"machines": {"H": {"min_hours": 500}}}, "lumber", ["machines.min_hours"]),
+        (SORTED, "lumber", ["settings.discard_cost"]),
+        (
+            {"sites": {"B": {"volume": 30}}, "placements": [{"machine": "H", "site": "B", "period": "May"}]},
+            "lumber",
+            ["machines.owned", "placements.site", "sites.volume[B]"],
+        ),
+    ],
+)
+def test_lost_demand_is_put_down_to_what_holds_it_back(study, changes, product, paths):
+    (shortfall,) = study(LOST, tiny(**changes)).shortfalls
+    assert (shortfall.product, sorted(cause.path for cause in shortfall.causes)) == (product, sorted(paths))
+
+
+def test_limits_that_stand_one_behind_another_are_named_together(study):
+    scenario = tiny(sites={"A": {"volume": 60}}, plants={"Mill": {"capacity": 60}})
+    (cause,) = study(LOST, scenario).shortfalls[0].causes
+    assert cause.limit == "There is too little wood on A; and the capacity of Mill is too small"
+    assert cause.rise == approx(40)
+
+
+def test_an_empty_plan_says_that_the_product_does_not_pay():
+    arguments = "solve", ONE_MILL, "--set", "products.price[lumber]=50", "--gap", 0
+    assert "It does not pay: a further m³ sells at USD 50 and costs USD 60 to deliver." in forestplan(*arguments).stdout
+
+
+@pytest.mark.parametrize(("draw", "seed"), SEEDED)
+def test_every_named_remedy_raises_deliveries(study, draw, seed):
+    scenario = from_data(draw(seed))
+    found, before = study(LOST, scenario), best(scenario)
+    causes = [(shortfall.product, cause) for shortfall in found.shortfalls for cause in shortfall.causes]
+    assert causes
+    for product, cause in causes:
+        after = best(patched(scenario, cause.patches))
+        assert total(after, product, "shipped") > total(before, product, "shipped") + 1e-3, cause.path
+
+
+@pytest.mark.parametrize(("draw", "seed"), SEEDED)
+def test_a_lease_flips_at_its_break_even_price(study, draw, seed):
+    scenario = set_values(from_data(draw(seed) | {"placements": []}), {"sites.lease[Site 0]": "auto"})
+    leases = study(LEASES, scenario).leases
+    assert any(lease.break_even for lease in leases)
+    for lease in leases:
+
+        def is_leased(price, site=lease.site):
+            return site in best(set_values(scenario, {path_to("sites", "lease_cost", site): max(price, 0)})).leases
+
+        if lease.break_even:
+            low, high = lease.break_even
+            assert (high - low < 0.01, is_leased(low - 0.5), is_leased(high + 0.5)) == (True, True, False)
+        else:
+            assert is_leased(0.5) == is_leased(1e6) == lease.leased
+
+
+def test_a_lease_says_what_the_plan_would_do_instead_or_why_no_price_flips_it(study):
+    sites = {"A": {"lease_cost": 10}, "B": {"lease_cost": 40}, "C": {"volume": 0, "lease_cost": 1}}
+    scenario, same = tiny(sites=sites | {"D": {"lease": "never"}}), "and deliver about the same."
+    assert [reasons.lease_words(lease, scenario) for lease in study(LEASES, scenario).leases] == [
+        f"A is worth leasing up to USD 40, and costs 10. Without it, the plan would lease B, {same}",
+        f"B would be worth leasing below USD 10, and costs 40. With it, the plan would drop A, {same}",
+        "C would add nothing, even if its lease were free.",
+        "D is ruled out by its own lease rule, so no price changes that.",
+    ]
+    (needed,) = study(LEASES, tiny(budgets={"lost_demand": 0})).leases
+    assert (needed.verdict, needed.break_even) == ("needed", None)
+
+
+def test_of_forty_stands_twelve_are_asked_about_half_of_them_leased():
+    path = ROOT / "scenarios" / "district.yaml"
+    plan = stored_plan(load(path), path)
+    assert [site in plan.leases for site in usual_sites(plan)] == [True, False] * 6
+
+
+@pytest.mark.parametrize(("draw", "seed"), SEEDED[::2])
+def test_each_lever_is_worth_what_a_fresh_solve_gains(study, draw, seed):
+    scenario = from_data(draw(seed) | {"budgets": {"co2": 900}})
+    levers, before = study(LEVERS, scenario).levers, best(scenario).objectives.score
+    assert levers[0].worth[0] > 1
+    assert [lever.worth[0] for lever in levers] == approx(sorted((lever.worth[0] for lever in levers), reverse=True))
+    for lever in levers:
+        (value,) = lever.patch.values.values()
+        gain = best(set_values(scenario, {lever.path: value})).objectives.score - before
+        assert lever.worth == approx((gain, gain), abs=0.01)
+
+
+def test_the_command_answers_in_json_a_workbook_and_a_deck(tmp_path):
+    data = tiny_data(sites={"A": {"lease_cost": 10}, "=B": {"lease_cost": 40}}, plants={"Mill": {"capacity": 60}})
+    path, book, deck = write(tmp_path, data), tmp_path / "why.xlsx", tmp_path / "why.pptx"
+    found = json.loads(
+        forestplan("explain", path, "--site", "=B", "--gap", 0, "--json", "--excel", book, "--slides", deck).stdout
+    )
+    (shortfall,), (lease,) = found["shortfalls"], found["leases"]
+    assert (shortfall["lost"], shortfall["causes"][0]["path"]) == (approx(40), "plants.capacity")
+    assert (lease["site"], lease["leased"], lease["break_even"]) == ("=B", False, approx([10, 10]))
+    assert [sum(line["profit"] for line in lines) for lines in found["margins"].values()] == approx([590] * 4)
+    assert [found["levers"][0][key] for key in ("path", "step", "worth")] == [
+        "plants.capacity[Mill]", 5, approx([50, 50])
+    ]  # fmt: skip
+    sheets = office.sheets(book.read_bytes())
+    assert {"Why demand is lost", "Break-even leases", "Worth of one more", "Profit by site"} <= set(sheets)
+    assert any("=B would be worth leasing below USD 10" in slide.text for slide in office.slides(deck.read_bytes()))
+    refused = forestplan("explain", path, "--site", "B")
+    assert (refused.returncode, 'Did you mean "=B"?' in refused.stderr) == (2, True)
