@@ -25,16 +25,17 @@ if (parent := desk.entries[desk.id].parent) and not desk.entries[parent].deleted
         draw.text(f"You are now in the variant {desk.head.name}. Edits and studies apply to it.", "note")
         st.button("Back to the original", on_click=desk.later(desk.open, parent, 0, "plan"), type="tertiary")
 
-plans = {}
+plans, holders = {}, {}
 for run in (known[number] for number in desk.compared):
     if run.pending:
         run_status.progress(desk, run.id, f" {desk.entries[run.scenario].name}")
     else:
         run_status.ending(run, f"{names[run.id]}: ")
         if plan := runs.plan(run):
-            plans[names[run.id]] = plan
+            plans[names[run.id]], holders[names[run.id]] = plan, run
 if len(plans) > 1:
-    compare_view.show(plans, lambda name: exports.buttons(desk, known[numbers[name]], plans[name], plans))
+    closer = compare_view.closely(desk, plans, holders)
+    compare_view.show(closer, lambda name: exports.buttons(desk, holders[name], closer[name], closer), plans)
 else:
     draw.headline("Compare runs")
     draw.text("The comparison shows here once two of the chosen runs have a plan. A what-if makes a second.", "note")

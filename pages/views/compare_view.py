@@ -1,18 +1,48 @@
 """Plans side by side. The first is the base."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 import streamlit as st
 
+from engine.analysis.closer import Closer
 from engine.analysis.comparison import compare
+from engine.analysis.sides import difference
+from engine.meeting.answers import closer_plans, closer_run
 from engine.plan import Plan
 from engine.report.studies import comparing
 from engine.report.style import words
+from engine.scenario.editing.differences import differences
+from engine.workspace.runs import Run
 from pages.frame import draw
+from pages.frame.state import Desk
+from pages.views import study_status
 
 
-def show(plans: dict[str, Plan], exports: Callable[[str], None] = lambda name: None) -> None:
-    """`exports` gets the name of the plan that is shown in detail."""
+def closely(desk: Desk, plans: dict[str, Plan], runs: Mapping[str, Run]) -> dict[str, Plan]:
+    """Where a difference from the base is not known well enough, both sides solve on. That starts by itself."""
+    workspace, closer = desk.workspace, dict(plans)
+    first, *others = plans
+    with st.container():  # one slot, so that what follows keeps its place as notices come and go
+        for name in others:
+            base, other, found = runs[first], runs[name], difference(plans[first], plans[name])
+            if not found or found.is_settled or not differences(plans[first].scenario, plans[name].scenario):
+                continue
+            run = closer_run(workspace, base, other) or workspace.runs.get(
+                workspace.runs.submit(
+                    other.scenario, other.id, Closer.against(plans[first], base.source), other.version
+                )
+            )
+            assert run is not None
+            if run.pending:
+                study_status.progress(desk, run, "", "Solving both more closely, to narrow the range")
+            closer[first], closer[name] = closer_plans(workspace, run, closer[first], plans[name])
+    return closer
+
+
+def show(
+    plans: dict[str, Plan], exports: Callable[[str], None] = lambda name: None, stored: Mapping[str, Plan] | None = None
+) -> None:
+    """`exports` gets the name of the plan that is shown in detail. `stored` are the plans before any closer solve."""
     (base_name, base), *others = plans.items()
     comparisons = {name: compare(base, plan) for name, plan in others}
     name = others[0][0]
@@ -22,7 +52,11 @@ def show(plans: dict[str, Plan], exports: Callable[[str], None] = lambda name: N
     with draw.row():
         draw.headline(comparing.headline(comparison))
         exports(name)
-    draw.notice("warning" if comparison.within_gap else "info", *comparing.verdict(comparison))
+    is_settled = comparison.difference and comparison.difference.is_settled
+    draw.notice("info" if is_settled else "warning", *comparing.verdict(comparison))
+    if stored and any(stored[key].objectives != plans[key].objectives for key in (base_name, name)):
+        profits = [words.number(o.profit) for key in (base_name, name) if (o := stored[key].objectives)]
+        draw.text(f"Both were solved more closely here. On Plan, their profits are {words.listing(profits)}.", "note")
     for caveat in comparing.caveats(comparison):
         draw.text(caveat, "note")
     draw.frame(comparing.objectives(base_name, comparisons), "objectives")

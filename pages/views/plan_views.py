@@ -5,15 +5,14 @@ from functools import partial
 
 import streamlit as st
 
-from engine.analysis.bottlenecks import bottlenecks
+from engine.analysis.why.shortfalls import losses
 from engine.plan import Plan
 from engine.report.plan import charts, findings, money, production, scope, supply
-from engine.report.studies import conflicts
 from engine.report.style import words
 from engine.running.job import Step
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets
-from pages.frame import draw
+from pages.frame import draw, menu
 from pages.views import lease_view, schedule_view, wood_view
 from pages.views.plan_parts import bars, side_by_side
 
@@ -115,8 +114,8 @@ def _production(plan: Plan) -> None:
         product = _cargo("Product", products)
     with sentence:
         draw.text(findings.production(plan, product), "finding")
-    if full := conflicts.capacities(bottlenecks(plan, only_short=True), 3):
-        draw.text(f"Used in full while demand is lost: {full}.", "note")
+    if product in losses(plan):
+        st.page_link(menu.path("why"), label="Why is this demand lost?", icon=":material/help:")
     is_made = any(row.product == product for row in plan.production)
     figures = (production.output, production.stock, production.demand) if is_made else (production.demand,)
     side_by_side([figure(plan, product) for figure in figures], 270)

@@ -58,7 +58,7 @@ def show(desk: Desk, run: Run | None, noun: str, ignoring: Collection[str] = ())
 
 
 @st.fragment(run_every=1)
-def progress(desk: Desk, seen: Run, noun: str) -> None:
+def progress(desk: Desk, seen: Run, noun: str, doing: str = "Starting") -> None:
     """Runs the whole page again when there is more to show."""
     try:
         run = desk.workspace.runs.get(seen.id)
@@ -68,7 +68,7 @@ def progress(desk: Desk, seen: Run, noun: str) -> None:
     except WorkspaceError as error:
         draw.notice("error", str(error))
         return
-    state = f"{result.done} of {result.total} {noun}" if result.total > 1 else "Starting"
+    state = f"{result.done} of {result.total} {noun}" if result.total > 1 else doing
     lead = "Stopping…" if run.stopping else "Waiting for earlier runs." if run.state == "queued" else "Working."
     with draw.row():
         draw.notice("info", lead, desk.runner.trouble or f"{state}, {run.seconds:.0f} s.")

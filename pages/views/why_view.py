@@ -1,0 +1,179 @@
+"""Why demand is lost, what a lease is worth, where the money is made, and what one more would add."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import streamlit as st
+
+from engine.analysis.why.explain import Answers, Explain
+from engine.analysis.why.leases import MOST_SITES, Lease
+from engine.analysis.why.margins import margins
+from engine.analysis.why.shortfalls import Shortfall, losses
+from engine.meeting.answers import answers_about
+from engine.plan import Plan
+from engine.report.plan import findings
+from engine.report.plan import margins as margin_tables
+from engine.report.studies import reasons
+from engine.scenario.editing import what_ifs
+from engine.scenario.editing.differences import differences
+from engine.scenario.editing.patches import patched
+from engine.workspace.runs import Run
+from pages.frame import actions, draw
+from pages.frame.state import Desk
+from pages.views import exports, study_status
+from pages.views.plan_parts import bars
+
+_MOST_BARS = 15
+
+
+def show(desk: Desk, run: Run, plan: Plan) -> None:
+    found = answers_about(desk.workspace, desk.id, plan)
+    with st.container():  # one slot, so that what follows keeps its place as notices come and go
+        _status(desk)
+        if not _is_current(desk, plan):
+            draw.notice("warning", "This plan is out of date.", "Press Solve, and ask about the new one.")
+    views: dict[str, Callable[[Desk, Plan, Answers], None]] = {
+        "Why is demand lost?": _shortfalls,
+        "Why this site?": _leases,
+        "Where is the money made?": _margins,
+        "What is one more worth?": _levers,
+    }
+    tabs = st.tabs(list(views), key="question", on_change="rerun", bind="query-params")
+    for tab, view in zip(tabs, views.values(), strict=True):
+        if tab.open:
+            with tab:
+                view(desk, plan, found)
+    with draw.row():
+        draw.text(f"{study_status.made_by(desk, run)}. {reasons.basis(found, plan.scenario.currency)}", "note")
+        exports.buttons(desk, run, plan)
+
+
+def empty(desk: Desk, run: Run, plan: Plan) -> None:
+    """Above a plan that delivers nothing. The search for its causes starts by itself."""
+    study, latest = Explain(questions=("shortfalls",)), study_status.latest(desk, Explain)
+    found = answers_about(desk.workspace, desk.id, plan).shortfalls
+    if found is None and not (latest and latest.id > run.id):
+        desk.workspace.runs.submit(desk.id, run.id, study, run.version)
+    draw.notice("warning", "The plan delivers nothing.", "" if found else "Why, at the top, gives the causes.")
+    _status(desk)
+    _causes(desk, plan, found or ())
+
+
+def _status(desk: Desk) -> None:
+    run = study_status.latest(desk, Explain)
+    if run and run.pending:
+        study_status.progress(desk, run, "answers")
+    elif run and run.state == "failed":
+        draw.notice("error", "The last question could not be answered.", run.message)
+
+
+def _is_current(desk: Desk, plan: Plan) -> bool:
+    return bool(desk.content.scenario and not differences(plan.scenario, desk.content.scenario))
+
+
+def _ask(desk: Desk, label: str, study: Explain | None, *, quiet: bool = False) -> None:
+    """Of the plan's own version, whatever has been edited since."""
+    run, latest = desk.planned, study_status.latest(desk, Explain)
+    assert run is not None
+    st.button(
+        label,
+        type="secondary" if quiet else "primary",
+        disabled=study is None or bool(latest and latest.pending),
+        on_click=desk.later(desk.workspace.runs.submit, desk.id, run.id, study, run.version),
+    )
+
+
+def _tried(desk: Desk, plan: Plan, lead: str, text: str, what_if: actions.WhatIf, name: str, key: str) -> None:
+    with draw.row(key=f"listed-{key}"):
+        draw.text(text, "note", lead)
+        action = desk.later(actions.try_what_if, desk, what_if, name)
+        st.button("Try it", key=f"try {key}", on_click=action, disabled=not _is_current(desk, plan))
+
+
+def _shortfalls(desk: Desk, plan: Plan, found: Answers) -> None:
+    if not losses(plan):
+        draw.headline("All demand is met")
+        return
+    if found.shortfalls is None:
+        draw.headline(findings.demand(plan).removesuffix("."))
+    else:
+        draw.headline(reasons.shortfall_headline(found.shortfalls, plan.scenario))
+    if not (found.shortfalls and found.shortfalls[0].is_done):
+        with draw.row():
+            _ask(desk, "Find the causes", Explain(questions=("shortfalls",)))
+            draw.text("Each possible cause is lifted in turn, and named only if deliveries then rise.", "note")
+    _causes(desk, plan, found.shortfalls or ())
+
+
+def _causes(desk: Desk, plan: Plan, shortfalls: Sequence[Shortfall]) -> None:
+    scenario = plan.scenario
+    for at, shortfall in enumerate(shortfalls):
+        draw.text(reasons.remark(shortfall, scenario), "finding", reasons.loss(shortfall, scenario))
+        for number, cause in enumerate(shortfall.causes):
+            limit, trial = (say(cause, shortfall.product, scenario) for say in (reasons.limit, reasons.trial))
+            what_if = partial(patched, patches=cause.patches)
+            _tried(desk, plan, "", f"{limit}. {trial}", what_if, f"With {cause.change}", f"cause-{at}-{number}")
+
+
+def _leases(desk: Desk, plan: Plan, found: Answers) -> None:
+    known, currency = {lease.site: lease for lease in found.leases or ()}, plan.scenario.currency
+    top, sites = st.container(), sorted(plan.sites, key=lambda row: row.leased)
+    labels = {row.site: f"{row.site} ({'leased' if row.leased else 'not leased'})" for row in sites}
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        site = st.selectbox("Site", list(labels), format_func=labels.__getitem__, width=320, key=f"why site {desk.id}")
+        is_open = site not in known or not known[site].is_settled
+        _ask(desk, "Find its break-even price", Explain(questions=("leases",), sites=(site,)) if is_open else None)
+        label = "All sites" if len(sites) <= MOST_SITES else f"The {MOST_SITES} likeliest to flip"
+        _ask(desk, label, Explain(questions=("leases",)), quiet=True)
+    with top:
+        if site in known:
+            draw.headline(reasons.lease_headline(known[site], currency))
+        else:
+            draw.headline(f"Why is {site} {'leased' if site in plan.leases else 'not leased'}?")
+            draw.text("Its break-even price is the lease cost at which the choice would flip.", "note")
+    if site in known and known[site].break_even:
+        _flip(desk, plan, known[site])
+    if known:
+        draw.frame(reasons.lease_table(list(known.values()), plan.scenario), "break-even", "Break-even prices")
+
+
+def _flip(desk: Desk, plan: Plan, lease: Lease) -> None:
+    rule, proof = "never" if lease.leased else "always", reasons.lease_proof(lease, plan.scenario.currency)
+    what_if = partial(what_ifs.fix_lease, site=lease.site, rule=rule)
+    name = f"{rule.title()} lease {lease.site}"
+    _tried(desk, plan, reasons.instead(lease, plan.scenario), f"\n{proof}", what_if, name, "lease")
+
+
+def _margins(desk: Desk, plan: Plan, _: Answers) -> None:
+    found, currency = margins(plan), plan.scenario.currency
+    with draw.row():
+        top, views = st.container(), list(margin_tables.RULES)
+        view = st.segmented_control(
+            "Profit by", views, default="product", required=True, format_func=str.title, label_visibility="collapsed"
+        )
+    with top:
+        draw.heading(margin_tables.headline(found, view, currency), margin_tables.RULES[view])
+    chart = margin_tables.chart(found, view, currency)
+    if len(found.by[view]) > _MOST_BARS:
+        draw.frame(chart.table, "margins", chart.title)
+    elif found.by[view]:
+        left, right = st.columns(2, gap="medium")
+        with left:
+            bars(chart, 240)
+        with right:
+            draw.frame(chart.table, "margins", "The lines add up to the profit")
+    draw.frame(margin_tables.delivered(found, plan.scenario), "delivered", "Delivered cost", "Nothing is delivered.")
+
+
+def _levers(desk: Desk, plan: Plan, found: Answers) -> None:
+    currency, latest = plan.scenario.currency, study_status.latest(desk, Explain)
+    headline = reasons.lever_headline(found.levers, currency) if found.levers else "What is one more worth?"
+    draw.heading(headline, reasons.LEVER_NOTE)
+    if found.levers is None or (latest and latest.state in ("stopped", "interrupted", "failed")):
+        _ask(desk, "Find what each is worth", Explain(questions=("levers",)))
+    for at, lever in enumerate(found.levers or ()):
+        lead, what_if = (
+            f"{reasons.more(lever)}: {reasons.worth(lever, currency)}.",
+            partial(patched, patches=[lever.patch]),
+        )
+        _tried(desk, plan, lead, reasons.lever_proof(lever, currency), what_if, reasons.more(lever), f"lever-{at}")
