@@ -160,7 +160,7 @@ def test_the_command_writes_both_files_and_solves_its_own_workbook(tmp_path):
 
 def test_the_deck_states_the_plan(plan):
     deck = written(briefing(plan), ".pptx")
-    lead, leases, machines, suppliers, risks, assumptions = slides = office.slides(deck)
+    lead, leases, machines, suppliers, margins, risks, assumptions = slides = office.slides(deck)
     assert lead.title == words.headline(plan)
     assert {f"{plan.objectives.profit:,.0f}", f"{plan.objectives.co2:,.0f}"} <= set(lead.text.split("\n"))
     assert {row[0].split(". ", 1)[1] for row in leases.rows if row[1] == "Yes"} == set(plan.leases)
@@ -170,11 +170,13 @@ def test_the_deck_states_the_plan(plan):
     assert suppliers.title.startswith(suppliers.rows[1][0])
     assert f"{plan.objectives.worst_profit:,.0f}" in risks.title
     assert plan.scenario.version in assumptions.text
-    revenue, _, pellets, (met, lost) = office.charts(deck)
+    revenue, _, pellets, by_product, (met, lost) = office.charts(deck)
+    assert f"of a profit of {plan.objectives.profit:,.0f}" in margins.title
+    assert sum(dict(by_product[0]).values()) == approx(plan.objectives.profit)
     assert dict(revenue[0]) == approx({words.title(line.item): line.amount for line in plan.revenue})
     assert sum(dict(pellets[0]).values()) == approx(sum(order.quantity for order in plan.orders))
     assert sum(value for _, value in met + lost) == approx(sum(row.target for row in plan.demand))
-    assert (len(office.parts(deck, r"ppt/embeddings/.*\.xlsx")), office.parts(deck, "ppt/media/.*")) == (4, [])
+    assert (len(office.parts(deck, r"ppt/embeddings/.*\.xlsx")), office.parts(deck, "ppt/media/.*")) == (5, [])
     assert all(b'<c:min val="0' in chart for chart in office.parts(deck, r"ppt/charts/chart\d+\.xml"))
     assert all(x >= 0 and y >= 0 and x + w <= 960 and y + h <= 540 for slide in slides for x, y, w, h in slide.boxes)
 
