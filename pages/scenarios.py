@@ -5,6 +5,7 @@ import streamlit as st
 from engine.report.style import words
 from engine.scenario.editing.template import forest_template, template
 from engine.scenario.files.shipped import shipped_scenarios
+from engine.workspace.location import risk
 from pages.frame import actions, draw, menu, shell
 
 desk = shell.enter()
@@ -41,3 +42,5 @@ for deleted, title in ((False, "In this workspace"), (True, "Deleted")):
             for label, action in buttons.items():
                 st.button(label, key=f"{label} {entry.id}", on_click=action)
 draw.text(f"Everything is kept in {desk.workspace.database.path}", "note")
+if advice := risk(desk.workspace.database.path):
+    draw.notice("warning", advice)

@@ -27,7 +27,7 @@ from engine.scenario.files.opening import Opened, open_bytes, read_bytes, write_
 from engine.scenario.problems import did_you_mean, refusal, shown
 from engine.solve.options import Method, Options
 from engine.workspace.database import FILE_NAME, WorkspaceError, snapshot
-from engine.workspace.store import usual_folder
+from engine.workspace.location import usual_folder
 
 BAD_INPUT = 2
 _EXIT_STATUS = {"optimal": 0, "feasible": 0, "infeasible": 3, "no_plan": 4}

@@ -16,7 +16,8 @@ import typer
 from engine import access
 from engine.scenario.files.shipped import ROOT
 from engine.workspace.database import WorkspaceError
-from engine.workspace.store import VARIABLE, dashboard_workspace
+from engine.workspace.location import VARIABLE, risk
+from engine.workspace.store import dashboard_workspace
 
 LOOPBACK = "127.0.0.1"
 _PORTS = range(8501, 8601)
@@ -74,7 +75,9 @@ def serve(host: str, port: int | None, workspace: Path | None, flags: list[str],
             raise typer.BadParameter(f"Cannot use {workspace}: {error.strerror}.", param_hint="--workspace") from None
         os.environ[VARIABLE] = str(workspace.resolve())
     try:
-        dashboard_workspace()  # now, so that queued runs go on before anyone opens a page
+        opened, _ = dashboard_workspace()  # now, so that queued runs go on before anyone opens a page
+        if advice := risk(opened.database.path):
+            print(f"warning: {advice}", file=sys.stderr)
     except WorkspaceError as error:
         print(f"error: {error}", file=sys.stderr)  # the page says so too, and tries again
     if open_browser and access.is_loopback(host) and not os.environ[access.SIGN_IN]:

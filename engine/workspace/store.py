@@ -1,25 +1,21 @@
 """Opening a workspace: where it is, and what a new one holds."""
 
-import os
 import threading
 from copy import copy
 from pathlib import Path
 from typing import Self
-
-from platformdirs import user_data_path
 
 from engine.scenario import load
 from engine.scenario.files.shipped import shipped_scenarios
 from engine.scenario.sheets import to_sheets
 from engine.workspace.choices import Choices
 from engine.workspace.database import Database
+from engine.workspace.location import usual_folder
 from engine.workspace.runner import Runner
 from engine.workspace.runs import Runs
 from engine.workspace.scenarios import Scenarios
 from engine.workspace.stored import stored_plan
 from engine.workspace.studies import Studies
-
-VARIABLE = "FORESTPLAN_WORKSPACE"
 
 
 class Workspace:
@@ -61,10 +57,6 @@ class Workspace:
 
 _opening = threading.Lock()
 _opened: list[tuple[Workspace, Runner]] = []
-
-
-def usual_folder() -> Path:
-    return Path(os.environ.get(VARIABLE) or user_data_path("forestplan", appauthor=False))
 
 
 def dashboard_workspace() -> tuple[Workspace, Runner]:
