@@ -4,6 +4,7 @@ import shutil
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from functools import partial
 
 import pytest
 from pytest import approx
@@ -152,3 +153,18 @@ def test_a_file_of_schema_1_opens_whole(tmp_path):
     assert workspace.studies.plan(runs.of(1, "sensitivity")[0]).leases == ("North",)
     scenarios.redo(1, 4)
     assert volume(workspace) == 400
+
+
+def test_a_commit_waits_for_the_disk(tmp_path):
+    settings = [Database(tmp_path).rows(f"PRAGMA {name}") for name in ("journal_mode", "synchronous", "fullfsync")]
+    assert settings == [[("delete",)], [(3,)], [(1,)]]
+
+
+def test_a_backup_needs_no_serialize(tmp_path, monkeypatch):
+    class Plain(sqlite3.Connection):
+        serialize = None
+
+    Database(tmp_path / "live").write("INSERT INTO scenarios (id) VALUES (7)")
+    monkeypatch.setattr(sqlite3, "connect", partial(sqlite3.connect, factory=Plain))
+    (tmp_path / FILE_NAME).write_bytes(database.snapshot(tmp_path / "live"))
+    assert Database(tmp_path).rows("SELECT id FROM scenarios") == [(7,)]

@@ -7,11 +7,14 @@ import zlib
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 FILE_NAME = "forestplan.sqlite"
 _APPLICATION = int.from_bytes(b"fpln")
 _BUSY_SECONDS = 15
+# A commit is the deletion of the journal, which only EXTRA waits for. Without fullfsync, macOS leaves it in a cache.
+_PRAGMAS = ("foreign_keys = ON", "synchronous = EXTRA", "fullfsync = ON")
 
 # Entry n leads from schema n to schema n + 1. A released entry never changes: add another.
 MIGRATIONS: tuple[tuple[str, ...], ...] = (
@@ -63,8 +66,14 @@ def snapshot(folder: Path) -> bytes:
     """The whole file at one moment, even while a dashboard writes to it."""
     if not (folder / FILE_NAME).is_file():
         raise WorkspaceError(f"There is no workspace in {folder}. Name its folder with --workspace.")
-    with Database(folder).transaction() as sql:
-        return sql.serialize()
+    with TemporaryDirectory() as scratch, Database(folder).transaction() as sql:
+        _copy(sql, copy := Path(scratch, FILE_NAME))
+        return copy.read_bytes()
+
+
+def _copy(sql: sqlite3.Connection, path: Path) -> None:
+    with closing(sqlite3.connect(path)) as copy:
+        sql.backup(copy)
 
 
 def pack(data: Any) -> bytes:
@@ -124,6 +133,8 @@ class Database:
     def _connection(self, mode: str) -> Iterator[sqlite3.Connection]:
         try:
             with closing(self._connect(mode)) as sql:
+                for pragma in _PRAGMAS:
+                    sql.execute(f"PRAGMA {pragma}")
                 yield sql
         except sqlite3.DatabaseError as error:
             cause = _CAUSES.get(getattr(error, "sqlite_errorcode", 0) & 0xFF, f"{_DAMAGED} SQLite says: {error}.")
@@ -134,9 +145,7 @@ class Database:
     def _connect(self, mode: str) -> sqlite3.Connection:
         # A Windows network path puts its host in the URI, where SQLite allows none.
         address = self.path.as_uri().replace("file://", "file:////" if self.path.drive[:2] == "\\\\" else "file://", 1)
-        sql = sqlite3.connect(f"{address}?mode={mode}", timeout=_BUSY_SECONDS, isolation_level=None, uri=True)
-        sql.execute("PRAGMA foreign_keys = ON")
-        return sql
+        return sqlite3.connect(f"{address}?mode={mode}", timeout=_BUSY_SECONDS, isolation_level=None, uri=True)
 
     def _schema(self, sql: sqlite3.Connection) -> int:
         application, schema = (
@@ -152,8 +161,7 @@ class Database:
 
     def _migrate(self, sql: sqlite3.Connection, schema: int) -> None:
         if schema:
-            with closing(sqlite3.connect(self.path.with_suffix(f".schema-{schema}.sqlite"))) as copy:
-                sql.backup(copy)
+            _copy(sql, self.path.with_suffix(f".schema-{schema}.sqlite"))
         sql.execute("BEGIN IMMEDIATE")
         for statements in MIGRATIONS[self._schema(sql) :]:
             for statement in statements:

@@ -60,7 +60,10 @@ def write_whole(path: Path, content: bytes) -> None:
     """A file that is there already is replaced only once the new one is whole."""
     partial = path.parent / f"{secrets.token_hex(6)}.part"
     try:
-        partial.write_bytes(content)
+        with partial.open("wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
         partial.replace(path)
     except OSError as error:
         with suppress(OSError):
