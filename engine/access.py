@@ -7,7 +7,6 @@ import tomllib
 from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
-from urllib.parse import urlsplit
 
 SIGN_IN, TRUSTED = "FORESTPLAN_SIGN_IN", "FORESTPLAN_TRUSTED"
 
@@ -58,7 +57,7 @@ def read_sign_in(path: Path) -> SignIn:
         raise AccessError(f"{path} lacks {', '.join(missing)} in its [auth] section.")
     if len(auth["cookie_secret"]) < _SECRET_LENGTH:
         raise AccessError(f"In {path}, cookie_secret must be {_SECRET_LENGTH} or more random characters.")
-    if not re.fullmatch(r"https?://[\w.-]+(:\d+)?/oauth2callback", auth["redirect_uri"]):
+    if not (origin := _origin(auth["redirect_uri"])):
         raise AccessError(f"In {path}, redirect_uri must be the dashboard's address, followed by /oauth2callback.")
     if not isinstance(allowed, list) or not allowed:
         raise AccessError(f'{path} must list who may come in, above [auth]: allowed = ["@example.com"]')
@@ -66,7 +65,20 @@ def read_sign_in(path: Path) -> SignIn:
         if not isinstance(entry, str) or not _ENTRY.fullmatch(entry.strip()):
             raise AccessError(f"In {path}, {entry!r} in allowed is not one address or one domain.")
     entries = frozenset(_folded("@" * ("@" not in entry) + entry.strip()) for entry in allowed)
-    return SignIn(entries, urlsplit(auth["redirect_uri"])._replace(path="").geturl())
+    return SignIn(entries, origin)
+
+
+def _origin(redirect_uri: str) -> str:
+    """As a browser writes it: in small ASCII letters, and without the usual port. Blank for a faulty address."""
+    found = re.fullmatch(r"(?i:(https?))://([\w.-]+)(?::(\d{1,9}))?/oauth2callback", redirect_uri)
+    if not found:
+        return ""
+    scheme, usual = ("https", 443) if found[1].lower() == "https" else ("http", 80)
+    port = int(found[3] or usual)
+    try:
+        return f"{scheme}://{found[2].encode('idna').decode().lower()}" + (f":{port}" if port != usual else "")
+    except UnicodeError:
+        return ""
 
 
 def sign_in() -> SignIn | None:

@@ -62,6 +62,21 @@ def test_a_faulty_sign_in_file_is_refused_with_its_cause(tmp_path, old, new, cau
         server.guard("127.0.0.1", path, trusted=False)
 
 
+@pytest.mark.parametrize(
+    ("written", "origin"),
+    [
+        ("HTTPS://Plans.Example.com:443", "https://plans.example.com"),
+        ("http://PLANS:80", "http://plans"),
+        ("http://plans:443", "http://plans:443"),
+        ("https://München.example", "https://xn--mnchen-3ya.example"),
+    ],
+)
+def test_the_dashboards_address_is_taken_as_a_browser_writes_it(tmp_path, written, origin):
+    path = sign_in_file(tmp_path)
+    path.write_text(path.read_text().replace("http://127.0.0.1:1/oauth2", f"{written}/oauth2"), encoding="utf-8")
+    assert access.read_sign_in(path).origin == origin
+
+
 @pytest.mark.parametrize("host", ["0.0.0.0", "::", "", "plans.example", "localhost.example"])
 def test_beyond_loopback_it_needs_sign_in_or_the_flag(tmp_path, host):
     """`guard` opens no socket."""

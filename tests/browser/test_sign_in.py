@@ -37,6 +37,7 @@ def test_every_page_is_closed_until_someone_on_the_list_signs_in(browser, tmp_pa
     assert set(pages) == {path.stem for path in (ROOT / "pages").glob("[!_]*.py")}
     with run_server_in_thread() as provider:
         rules = sign_in_file(tmp_path, port := free_port(), provider.server_port)
+        rules.write_text(rules.read_text().replace(f":{port}/", f":0{port}/"))  # which a browser writes otherwise
         with running_app(tmp_path, flags=["--sign-in", rules], port=port) as server:
             app = Dashboard(browser, f"{server.url}/sites?scenario=1")  # a fresh server runs it without app.py
             with closing(app.page):
