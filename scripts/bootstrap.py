@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -18,6 +19,22 @@ CHECKS = (
     # Where Python writes no bytecode itself, every worker that a test starts would compile the source again.
     ["python", "-m", "compileall", "-q", "engine", "pages"],
 )
+
+# pyarrow has no wheels for ARM or 32-bit Windows. Both kinds of Python mostly run where an x86-64 one does too.
+OTHER_PYTHON = dict.fromkeys(("win-arm64", "win32"), "cpython-3.13-windows-x86_64-none")
+NOT_INSTALLED = """
+forestplan could not be installed, for the reason above.
+- If a package has no binary distribution or wheel: forestplan needs 64-bit Windows (Windows 11 on ARM), macOS 12 or
+  later, or a recent Linux. With a very new Python, set UV_PYTHON=3.13 and try again.
+- Otherwise, check the connection to the internet, and any proxy."""
+
+
+def sync_flags(task: str, platform: str) -> list[str]:
+    """Only wheels, so that no compiler is ever started."""
+    flags = ["--frozen", "--no-build", *(["--no-dev", "--inexact"] if task == "app" else [])]
+    if platform in OTHER_PYTHON and not os.environ.get("UV_PYTHON"):
+        flags += ["--python", OTHER_PYTHON[platform]]
+    return flags
 
 
 def find_uv() -> str | None:
@@ -39,8 +56,8 @@ def install_uv() -> str:
 def main(task: str, *arguments: str) -> int:
     uv = find_uv() or install_uv()
     os.environ.pop("VIRTUAL_ENV", None)
-    only_the_app = ["--no-dev", "--inexact"] if task == "app" else []
-    if status := subprocess.run([uv, "sync", "--frozen", *only_the_app], cwd=ROOT).returncode:
+    if status := subprocess.run([uv, "sync", *sync_flags(task, sysconfig.get_platform())], cwd=ROOT).returncode:
+        print(NOT_INSTALLED, file=sys.stderr)
         return status
     run = [uv, "run", "--no-sync", "--project", str(ROOT)]
     if task == "app":
