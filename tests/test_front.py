@@ -6,19 +6,21 @@ from itertools import pairwise
 
 import pytest
 
+from engine.analysis.allowance import FrontWithin
 from engine.analysis.front import Found, Front
 from engine.analysis.region import at_most
 from tests import knapsacks
 
 
-def searched(vectors, wanted, width=1, timed_out=lambda levels: False):
+def searched(vectors, wanted, width=1, timed_out=lambda levels: False, allowance=None):
     """The problem is to pick one of these vectors. The last question asked is answered first."""
 
     def answer(levels, lowest):
         if timed_out(levels):
             return Found(None, False, None)
         fitting = [vector for vector in vectors if at_most(vector[1:], levels)]
-        return Found(min(fitting, key=lambda v: v if lowest is None else v[lowest + 1], default=None), True, None)
+        best = min(fitting, key=lambda v: v if lowest is None else v[lowest + 1], default=None)
+        return Found(best, True, best)
 
     def solver(ask):
         busy = []
@@ -30,7 +32,8 @@ def searched(vectors, wanted, width=1, timed_out=lambda levels: False):
             question = busy.pop()
             yield question, answer(*question)
 
-    front = Front(solver, (1,) * len(vectors[0]), wanted)
+    search = solver, (1,) * len(vectors[0]), wanted, 0, 0
+    front = FrontWithin(*search, lambda vector: vector[0] / allowance) if allowance else Front(*search)
     for _ in front.search():
         pass
     return front
@@ -80,3 +83,23 @@ def test_a_subproblem_that_timed_out_rules_out_nothing_in_other_regions():
 def test_it_returns_each_published_front(name):
     *problem, expected = knapsacks.published(name)
     assert sorted(knapsacks.profits_of(knapsacks.Knapsack(*problem).front())) == sorted(expected)
+
+
+def test_an_allowance_is_used_up_along_each_objective_alone_and_never_passed():
+    vectors = [(a * a + b**3 // 10, -a, -b) for a in range(0, 150, 2) for b in range(60)]
+    found = [point.values for point in searched(vectors, 12, width=2, allowance=2500).points]
+    assert len(found) == 12
+    assert max(cost for cost, _, _ in found) <= 2500
+    for own, other in ((1, 2), (2, 1)):
+        costs = [vector[0] for vector in found if vector[other] >= -2 and vector[own] < -2]
+        assert (len(costs) >= 4, max(costs) >= 0.9 * 2500) == (True, True)
+
+
+@pytest.mark.parametrize("seed", range(9))
+def test_within_an_allowance_it_finds_as_many_points_as_are_wanted_and_exist(seed):
+    chance, size = random.Random(seed), 2 + seed % 3
+    vectors = [(0, *[99] * (size - 1)), *(tuple(chance.randrange(1, 60) for _ in range(size)) for _ in range(60))]
+    exact = {v for v in vectors if v[0] <= 20 and not any(other != v and at_most(other, v) for other in vectors)}
+    for wanted in (1, 2, 5, len(exact), 200):
+        found = {point.values for point in searched(vectors, wanted, 1 + seed % 4, allowance=20).points}
+        assert (len(found), found <= exact) == (min(wanted, len(exact)), True)

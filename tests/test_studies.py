@@ -175,6 +175,14 @@ def test_the_pareto_command():
     assert (result.returncode, json.loads(result.stdout)["points"]) == (3, [])
 
 
+def test_the_pareto_command_gives_up_no_more_than_it_is_told():
+    result = forestplan("pareto", ONE_MILL, "--against", "co2", "--points", 4, "--give-up", 0.1, "--gap", 0, "--json")
+    profits = [point["objectives"]["profit"] for point in json.loads(result.stdout)["points"]]
+    assert (len(profits), profits[0], 0.9 <= profits[-1] / 32155 <= 0.91) == (4, approx(32155), True)
+    refused = forestplan("pareto", ONE_MILL, "--give-up", 20)
+    assert (refused.returncode, "such as 0.2 for 20%" in refused.stderr) == (2, True)
+
+
 def test_the_sensitivity_command():
     result = forestplan("sensitivity", ONE_MILL, "--parameter", "sites.lease_cost", "--change", -0.5, "--json")
     found = json.loads(result.stdout)

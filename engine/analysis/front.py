@@ -5,6 +5,7 @@ Every objective is minimised. The first is optimised, and the others get levels.
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
 from typing import Generic, NamedTuple, TypeVar
 
 from engine.analysis.region import Region, Vector, at_most
@@ -56,7 +57,7 @@ class Front(Generic[Solution]):
     ) -> None:
         self._solver, self._steps, self._wanted, self._share, self._slack = solver, steps, wanted, share, slack
         self._points: list[Point[Solution]] = []
-        self._count = 0
+        self._count = self._answered = 0
         self.payoff: dict[int, Point[Solution]] = {}  # by the objective that comes first
         self.unanswered: list[Vector] = []
         self.is_complete = False
@@ -64,11 +65,7 @@ class Front(Generic[Solution]):
     @property
     def points(self) -> list[Point[Solution]]:
         """Best first. Where there are too many, those farthest from each other."""
-        points = sorted(self._points, key=lambda point: point.values)
-        if self._wanted is None or len(points) <= self._wanted:
-            return points
-        kept = list(_spacing(points))[: self._wanted]
-        return [point for point in points if point.number in kept]
+        return sorted(farthest(self._points, self._wanted or len(self._points)), key=lambda point: point.values)
 
     def search(self) -> Iterator[None]:
         """Pauses after each answer."""
@@ -86,21 +83,28 @@ class Front(Generic[Solution]):
             value, top = found.values[k + 1] if found.values else ideal[k], best.values[k + 1]
             ideal[k] = min(value, top, math.inf if found.proven else found.least)
             if value <= top - self._steps[k + 1]:
-                ends[Question((*free[:k], value + self._slack * (top - value), *free[k + 1 :]))] = k + 1
+                ends[k + 1] = value + self._slack * (top - value)
             yield
         region = Region(tuple(ideal), self._steps[1:])
         region.settle(free, best.values[1:], is_new=True)
-        for question, found in self._answers(list(ends)):
-            self._learn(region, question.levels, found)
-            if found.values:
-                self.payoff[ends[question]] = Point(0, question.levels, found.values, found.solution)
-            proven &= found.proven
-            yield
-        for question, found in self._solver(lambda busy: self._next(region, [levels for levels, _ in busy])):
+        between = self._solver(lambda busy: self._next(region, [levels for levels, _ in busy]))
+        for question, found in chain(self._ends(region, ends), between):
+            self._answered += 1
             self._learn(region, question.levels, found)
             proven &= found.proven
             yield
         self.is_complete = proven and not region.boxes and len(self.points) == len(self._points)
+
+    def _ends(self, region: Region, ends: dict[int, float]) -> Iterator[tuple[Question, Found[Solution]]]:
+        """The payoff table: the best point at each objective's lowest level."""
+        asked = {self._alone(k, level): k for k, level in ends.items()}
+        for question, found in self._answers(list(asked)):
+            if found.values:
+                self.payoff[asked[question]] = Point(0, question.levels, found.values, found.solution)
+            yield question, found
+
+    def _alone(self, objective: int, level: float) -> Question:
+        return Question(tuple(level if k == objective else math.inf for k in range(1, len(self._steps))))
 
     def _answers(self, questions: list[Question]) -> Iterator[tuple[Question, Found[Solution]]]:
         return self._solver(lambda _: questions.pop() if questions else None)
@@ -135,6 +139,12 @@ class Front(Generic[Solution]):
         self._points = [point for point in self._points if not covers(values, point.values)]
         self._points.append(Point(self._count, levels, values, found.solution))
         return True
+
+
+def farthest(points: Sequence[Point[Solution]], most: int) -> list[Point[Solution]]:
+    """The best, and those farthest from it and from each other."""
+    kept = list(_spacing(points))[:most] if len(points) > most else [point.number for point in points]
+    return [point for point in points if point.number in kept]
 
 
 def _spacing(points: Sequence[Point[Solution]]) -> dict[int, float]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from engine.analysis.allowance import FrontWithin
 from engine.analysis.front import Ask, Found, Front, Question
 from engine.analysis.region import Vector, at_most
 from engine.analysis.study import BUDGETS, Outcome, Result, Study, Work
@@ -42,6 +43,7 @@ class Plans(Result):
     unanswered: tuple[Levels, ...] = ()
     complete: bool = False
     solves: int = 0
+    give_up: float | None = None
 
     def plan(self, scenario: Scenario, point: int) -> Plan | None:
         found = next((p for p in self.points if p.number == point), None)
@@ -81,17 +83,23 @@ class Plans(Result):
 
 
 class Pareto(Study[Plans]):
+    """`give_up` is the share of the best plan's profit that another may give up, or None for the whole range."""
+
     KIND, RESULT = "pareto", Plans
 
     against: tuple[str, ...] = BUDGETS
     points: int = 12
+    give_up: float | None = None
 
     def run(self, work: Work) -> Iterator[Plans]:
         """A gap hides plans that are close in score. If it leaves too few, the search is made again without one."""
         solver, most = _Solver(work, self.against), 0
         steps = tuple(_STEPS[name] for name in ("score", *self.against))
         for gap in dict.fromkeys((work.options.gap, 0.0)):
-            front = Front(partial(solver.answers, gap), steps, self.points, _SHARE, min(gap, 0.01))
+            search = partial(solver.answers, gap), steps, self.points, _SHARE, min(gap, 0.01)
+            front = (
+                Front(*search) if self.give_up is None else FrontWithin(*search, partial(solver.spent, self.give_up))
+            )
             for _ in front.search():
                 if len(front.points) >= most:
                     yield self._result(front, solver)
@@ -114,7 +122,9 @@ class Pareto(Study[Plans]):
             points=points,
             payoff={names[k]: Outcome.of(row.solution) for k, row in front.payoff.items()},
             unanswered=tuple(map(solver.named, front.unanswered)),
-            complete=front.is_complete,
+            # Under γ, tighter budgets lower the score, but that is no proof that they lower the profit.
+            complete=front.is_complete and not (self.give_up is not None and solver.work.scenario.settings.gamma),
+            give_up=self.give_up,
             solves=solver.work.pool.solves,
         )
 
@@ -149,6 +159,13 @@ class _Solver:
             self.known.append((question.levels, plan))
             values = self._values(plan.objectives) if plan.objectives else None
             yield question, Found(values, plan.status in ("optimal", "infeasible"), plan, max(least, 0))
+
+    def spent(self, give_up: float, plan: Plan) -> float:
+        """Of the profit that may be given up, against the plan with the best score so far."""
+        best = max((known.objectives for _, known in self.known if known.objectives), key=lambda o: o.score)
+        assert plan.objectives is not None
+        lost = max(best.profit - plan.objectives.profit, best.score - plan.objectives.score)
+        return lost / (give_up * abs(best.profit) + _STEPS["score"])
 
     def named(self, levels: Vector) -> Levels:
         return {name: max(at, 0) if at < math.inf else None for name, at in zip(self.against, levels, strict=True)}

@@ -187,6 +187,9 @@ def pareto(
     file: File,
     against: Annotated[str, typer.Option(help="One or more objectives, with commas between.")] = ",".join(BUDGETS),
     points: Annotated[int, typer.Option(min=1, max=MOST_POINTS, help="The most plans to find.")] = 12,
+    give_up: Annotated[
+        float | None, typer.Option(metavar="SHARE", help="The most profit to give up, such as 0.2. Default: any.")
+    ] = None,
     changes: Changes = None,
     as_json: Json = False,
     gap: Gap = Options.gap,
@@ -200,9 +203,11 @@ def pareto(
     names = tuple(dict.fromkeys(name.strip().lower() for name in against.split(",")))
     if not set(names) <= set(BUDGETS):
         raise typer.BadParameter(f"Use one or more of {', '.join(BUDGETS)}, not {against!r}.", param_hint="--against")
+    if give_up is not None and not 0 <= give_up <= 1:
+        raise typer.BadParameter("Use a share from 0 to 1, such as 0.2 for 20% of the profit.", param_hint="--give-up")
     options, exports = _options(gap, seconds, method), Exports(file, excel, slides)
     scenario = _read(_open(file), changes)
-    job = StudyJob(Pareto(against=names, points=points), scenario, options, scheduler=scheduler)
+    job = StudyJob(Pareto(against=names, points=points, give_up=give_up), scenario, options, scheduler=scheduler)
     front = studies.follow(job, Pareto)
     print(json.dumps(studies.front_data(front, scenario)) if as_json else studies.front_text(front, scenario))
     exports.write(front.plan(scenario, front.balanced.number) if front.points else None, front=front)

@@ -40,7 +40,7 @@ def front_data(front: Plans, scenario: Scenario) -> dict[str, Any]:
     return {
         "status": front.base.status,
         "message": front.base.message,
-        **front.model_dump(mode="json", include={"against", "payoff", "unanswered", "complete", "solves"}),
+        **front.model_dump(mode="json", include={"against", "payoff", "unanswered", "complete", "solves", "give_up"}),
         "points": [{"budgets": kept | front.budgets(point), **point.data} for point in front.points],
     }
 
