@@ -93,7 +93,7 @@ def _open_yaml(content: bytes) -> Opened:
 
 def _open_workbook(content: bytes, tables: Collection[str]) -> tuple[Opened, bool]:
     """Also gives whether every column is one of the paper's chain."""
-    from engine.scenario.files.tabular.workbook_in import read_workbook  # openpyxl is slow to import
+    from engine.scenario.files.books.xlsx import read_workbook  # openpyxl is slow to import
 
     reading, skipped, carried = read_workbook(content, tables)
     refuse_unreadable(data := to_data(reading.sheets))
