@@ -11,8 +11,9 @@ from hypothesis import strategies as st
 from python_calamine import CalamineWorkbook
 
 from engine.scenario import ScenarioError, from_data, limits, load, save
+from engine.scenario.files.one_table import source
 from engine.scenario.files.opening import open_bytes, workbook_bytes, yaml_bytes
-from engine.scenario.files.tabular.csv_text import read_csv, write_csv
+from engine.scenario.files.tabular.csv_text import write_csv
 from engine.scenario.files.tabular.numbers import read_number
 from engine.scenario.sheets import LISTS, to_sheets
 from tests.generator import random_data
@@ -47,7 +48,7 @@ def errors(content):
 
 
 def csv_rows(content, table="sites"):
-    reading = read_csv(content, table, sheets_of(tiny()))
+    reading = source(content, table, around := sheets_of(tiny())).read(table, around)
     assert reading.errors == []
     return list(reading.sheets[table].values())
 
@@ -161,7 +162,7 @@ def test_a_bad_cell_is_named(cell, value, expected):
 def test_bad_workbooks_are_refused():
     whole = workbook_bytes(sheets_of(tiny()))
     assert "damaged" in errors(whole[:2000])
-    assert "old .xls workbook, or one with a password" in errors(b"\xd0\xcf\x11\xe0" + bytes(100))
+    assert "has a password" in errors(b"\xd0\xcf\x11\xe0" + bytes(100))
     assert "no sheet named machines" in errors(changed_workbook(lambda book: book.remove(book["machines"])))
     with zipfile.ZipFile(bomb := io.BytesIO(whole), "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/more.xml", bytes(limits.UNPACKED_BYTES))

@@ -105,7 +105,7 @@ def test_a_row_can_copy_another_through_an_alias():
         (TEXT.replace("North", "Северный").encode("cp1251"), "Line 10 is not in UTF-8"),
         (TEXT.replace("North", "جنگل شمال").encode("cp1256"), "Line 10 is not in UTF-8"),
         (TEXT.replace("North", "Sjö").encode() + b"# \xe9", "Save the file as UTF-8"),
-        (b"PK\x03\x04...", "is not an .xlsx workbook"),
+        (b"PK\x03\x04...", "is not a workbook"),
         (bytes(range(1, 256)), "Save the file as UTF-8"),
     ],
     ids=lambda value: str(value)[-30:],

@@ -9,7 +9,10 @@ from typing import Any
 
 @dataclass(frozen=True)
 class Problem:
-    """One fault, and what to do about it. Rows count from 1. `cell` is its place in a workbook or CSV file."""
+    """One fault, and what to do about it. Rows count from 1. `cell` is its place in a workbook or CSV file.
+
+    A `minor` warning is unlikely to change the answer.
+    """
 
     advice: str
     table: str | None = None
@@ -18,6 +21,7 @@ class Problem:
     value: str | None = None
     row_name: str | None = None
     cell: str | None = None
+    minor: bool = False
 
     def __str__(self) -> str:
         place = [self.table] if self.table else []
@@ -70,8 +74,8 @@ def shown(value: Any) -> str:
     return text if len(text) <= 80 else text[:79] + "…"
 
 
-def did_you_mean(word: str, known: Collection[str]) -> str:
+def did_you_mean(word: str, known: Collection[str], likeness: float = 0.6) -> str:
     """A question that offers the nearest known word, or nothing."""
     by_lower_case = {name.lower(): name for name in known}
-    near = get_close_matches(word[:80].lower(), by_lower_case, n=1)
+    near = get_close_matches(word[:80].lower(), by_lower_case, n=1, cutoff=likeness)
     return f' Did you mean "{shown(by_lower_case[near[0]])}"?' if near else ""

@@ -23,7 +23,7 @@ from engine.scenario.sheets import (
 )
 from pages.frame import draw, menu
 from pages.frame.state import Desk
-from pages.views import folding, grid, imports
+from pages.views import folding, grid, table_import
 
 _HOW = (
     "Type or paste into cells. The blank last row adds one. To delete rows, tick them at the left and press Delete. "
@@ -85,7 +85,7 @@ def _table(desk: Desk, table: str, *, titled: bool) -> None:
     with draw.row(key=f"above-{table}"):
         draw.text(f"{RECORDS[table].__doc__}", "note", lead=f"{sheet_title(table)}." * titled)
         if st.button("Import", key=f"import {table}", icon=":material/upload:", type="tertiary"):
-            imports.table_dialog(desk, table)
+            table_import.dialog(desk, table)
         draw.download("CSV", partial(write_csv, desk.sheets, table), f"{table}.csv")
     grid.show(desk, table)
 

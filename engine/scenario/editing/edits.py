@@ -15,7 +15,6 @@ from engine.scenario.sheets import (
     Sheets,
     cell_text,
     flat_columns,
-    keyed,
     names_in,
     row_name,
     sheet_title,
@@ -49,27 +48,6 @@ def edit_rows(sheets: Sheets, table: str, before: Rows, after: Rows, accepted: C
     merge.delete({key: row for key, row in before.items() if key not in after})
     more = f", and {len(merge.notes) - 2:,} more" if len(merge.notes) > 2 else ""
     return Edit(merge.sheets, f"{sheet_title(table)}: {'; '.join(merge.notes[:2])}{more}", tuple(merge.held))
-
-
-def imported_rows(sheets: Sheets, table: str, new: Rows, only: Collection[str] | None = None) -> Rows:
-    """A table after an import. A row that is named as an old one takes its place.
-
-    With `only`, the fields that the file has, all other fields and rows stay.
-    """
-    old = {key: cells_of(row) for key, row in sheets[table].items()}
-    buys = {row.get("id"): row.get("product", "") for row in sheets["customers"].values()}
-
-    def identity(row: Row) -> tuple[object, ...]:
-        if table == "demand":
-            row = {"product": buys.get(row.get("customer"), "")} | row
-        return tuple(row.get(name) for name in RECORDS[table].KEY)
-
-    free = {identity(row): key for key, row in reversed(old.items())}
-    rows = {free.pop(identity(row), key): row for key, row in keyed(new.values()).items()}
-    if only is None:
-        return rows
-    others = [name for name, column in flat_columns(table).items() if column.field.name not in only]
-    return old | {key: {n: old[key][n] for n in others if n in old.get(key, ())} | row for key, row in rows.items()}
 
 
 def in_order(sheets: Sheets, table: str, keys: list[str]) -> Sheets:

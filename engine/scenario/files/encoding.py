@@ -4,6 +4,7 @@ import codecs
 import re
 
 from engine.scenario import limits
+from engine.scenario.files.code_pages import CODE_PAGES
 from engine.scenario.problems import Problem, refusal
 
 _MARKS = (
@@ -15,8 +16,8 @@ _MARKS = (
 )
 
 
-def decode(content: bytes) -> tuple[str, tuple[Problem, ...]]:
-    """The text, and a warning where its encoding was a guess."""
+def decode(content: bytes, code_page: str = "") -> tuple[str, tuple[Problem, ...]]:
+    """The text, and a warning where it is not Unicode. It is then in `code_page`, or in Windows-1252 if it looks so."""
     if len(content) > limits.FILE_BYTES:
         raise refusal(f"The file's size is past the limit of {limits.FILE_BYTES / 1e6:g} MB. Use fewer rows.")
     encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
@@ -27,12 +28,14 @@ def decode(content: bytes) -> tuple[str, tuple[Problem, ...]]:
         text = content.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
-        if encoding or not _looks_western(content):
+        if encoding or not (code_page or _looks_western(content)):
             raise refusal(f"Line {line} is not in UTF-8, UTF-16 or Windows-1252. Save the file as UTF-8.") from None
-        text = content.decode("cp1252")
-        advice = (
-            f"Line {line} is not UTF-8, so it was read as Windows-1252. If names look wrong, save the file as UTF-8."
-        )
+        name = CODE_PAGES[code_page := code_page or "cp1252"].name
+        try:
+            text = content.decode(code_page)
+        except UnicodeDecodeError:
+            raise refusal(f"The file is not in {name}. Choose another encoding, or save it as UTF-8.") from None
+        advice = f"Line {line} is not UTF-8, so it was read as {name}. If names look wrong, save the file as UTF-8."
         doubts = (Problem(advice),)
     return text.lstrip("\ufeff").rstrip("\x1a\0"), doubts
 

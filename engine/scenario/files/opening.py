@@ -2,9 +2,9 @@
 
 import os
 import secrets
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +12,8 @@ from engine.scenario import limits
 from engine.scenario.cargoes import CHIPS, PAPER_PRODUCTS
 from engine.scenario.editing.paths import assign
 from engine.scenario.files.encoding import decode
-from engine.scenario.files.tabular.headers import sheet_named
+from engine.scenario.files.tabular.headers import Chosen, sheet_named
+from engine.scenario.files.tabular.layout import Heading
 from engine.scenario.files.yaml_text import parse_yaml, with_plain_spaces, write_yaml
 from engine.scenario.problems import Problem, ScenarioError, refusal, shown
 from engine.scenario.schema import FORMAT, MAY_BE_EMPTY, Scenario
@@ -20,7 +21,7 @@ from engine.scenario.sheets import LISTS, RECORDS, Sheets, single, to_data, to_s
 from engine.scenario.validation import from_data, refuse_unreadable
 from engine.scenario.warnings import warnings_for
 
-_PACKED = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+PACKED = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,7 @@ class Opened:
     warnings: tuple[Problem, ...]
     skipped: tuple[str, ...] = ()  # sheets that are no part of a scenario
     carried: str = ""  # in a plan's workbook, that plan
+    headings: Mapping[str, list[Heading]] = field(default_factory=dict)  # of each table in a workbook
 
     def checked(self, assignments: Sequence[str] = ()) -> tuple[Scenario, tuple[Problem, ...]]:
         """The scenario with any `PATH=VALUE` applied, and all its warnings. Raises ScenarioError with its errors."""
@@ -71,12 +73,12 @@ def write_whole(path: Path, content: bytes) -> None:
         raise refusal(f"Cannot write {path}: {error.strerror}. Check the folder, and close the file.") from None
 
 
-def open_bytes(content: bytes) -> Opened:
+def open_bytes(content: bytes, chosen: Chosen | None = None) -> Opened:
     """Read a file of either kind, whatever its name. Raises ScenarioError only where nothing in it can be used."""
-    if not content.startswith(_PACKED):
+    if not content.startswith(PACKED):
         return _open_yaml(content)
     try:
-        opened, _ = _open_workbook(content, RECORDS)
+        opened, _ = _open_workbook(content, RECORDS, chosen or {})
     except ScenarioError as error:
         if plain := _without_own_sheets(content, error.problems):
             return plain
@@ -91,15 +93,16 @@ def _open_yaml(content: bytes) -> Opened:
     return Opened(_whole(to_sheets(scenario.to_data() if scenario else data)), scenario, tuple(errors), warnings)
 
 
-def _open_workbook(content: bytes, tables: Collection[str]) -> tuple[Opened, bool]:
+def _open_workbook(content: bytes, tables: Collection[str], chosen: Chosen) -> tuple[Opened, bool]:
     """Also gives whether every column is one of the paper's chain."""
-    from engine.scenario.files.books.xlsx import read_workbook  # openpyxl is slow to import
+    from engine.scenario.files.books.workbook import read_workbook  # openpyxl is slow to import
 
-    reading, skipped, carried = read_workbook(content, tables)
+    reading, skipped, carried = read_workbook(content, tables, chosen)
     refuse_unreadable(data := to_data(reading.sheets))
     scenario, found = _checked(data)
     errors, warnings = tuple(reading.all_errors(found)), tuple(reading.warnings)
     opened = Opened(_whole(reading.sheets), None if errors else scenario, errors, warnings, skipped, carried)
+    opened = replace(opened, headings=reading.headings)
     return opened, reading.has_paper_columns_only
 
 
@@ -108,7 +111,7 @@ def _without_own_sheets(content: bytes, errors: Sequence[Problem]) -> Opened | N
     if all(error.table and RECORDS[error.table].PAPER for error in errors):
         return None
     try:
-        opened, is_paper = _open_workbook(content, [name for name, record in RECORDS.items() if record.PAPER])
+        opened, is_paper = _open_workbook(content, [name for name, record in RECORDS.items() if record.PAPER], {})
     except ScenarioError:
         return None
     scenario = opened.scenario

@@ -36,6 +36,7 @@ class Grid(NamedTuple):
     properties: Sequence[str] = ()  # where the rows are a map's features, below a row of these names
 
     def place(self, row: int = 0, column: int = 0) -> str:
+        column = abs(column)  # a negative one is the second half of a column that was parted
         if self.properties:
             parts = (f"feature {row - 1}" if row > 1 else "", self.properties[column - 1] if column else "")
             return ", ".join(filter(None, parts))

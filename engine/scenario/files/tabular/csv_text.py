@@ -7,15 +7,14 @@ from collections.abc import Iterable
 from itertools import islice
 
 from engine.scenario import limits
-from engine.scenario.files.encoding import decode
 from engine.scenario.files.tabular.cells import Cell, Cells, Grid, error_cell
-from engine.scenario.files.tabular.reading import Reading, header_row
+from engine.scenario.files.tabular.header_rows import TITLE_ROWS, Finder
+from engine.scenario.lookalikes import Names
 from engine.scenario.problems import refusal
 from engine.scenario.sheets import Sheets, Value, cell_text, currency_of, flat_columns
 
 # A spreadsheet runs text that starts like a formula, unless an apostrophe comes first.
 _FORMULA = re.compile(r"'*[-=+@\t\r]")
-_TOP_ROWS = 30
 
 
 def csv_bytes(rows: Iterable[Iterable[Value | None]]) -> bytes:
@@ -33,29 +32,23 @@ def write_csv(sheets: Sheets, table: str) -> bytes:
     return csv_bytes([names, *([row.get(name) for name in names] for row in sheets[table].values() if row)])
 
 
-def read_csv(content: bytes, table: str, around: Sheets) -> Reading:
-    """The separator is the one that gives the best header row."""
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise refusal("This is a workbook, not a CSV file. Save the sheet as CSV, or import the whole workbook.")
-    text, doubts = decode(content)
+def csv_grid(text: str, table: str, around: Sheets) -> tuple[Grid, str]:
+    """Its cells, and their likely decimal marks. The separator is the one that gives the best header row."""
 
-    def columns_found(separator: str) -> int:
-        top = Grid("", dict(islice(_rows(text, separator), _TOP_ROWS)))
-        return len(header_row(table, top, currency_of(around))[1])
+    def columns_found(separator: str) -> tuple[int, int]:
+        top = Grid("", dict(islice(_rows(text, separator), TITLE_ROWS)))
+        header = Finder(table, top, currency_of(around), lambda *_: Names(())).header()
+        return header.worth, 0 if header.worth > 1 else len(header.texts)
 
     try:
         separator = max("\t,;|", key=columns_found)
-        rows = dict(islice(_rows(text, separator), limits.ROWS + _TOP_ROWS))
+        rows = dict(islice(_rows(text, separator), limits.ROWS + TITLE_ROWS))
     except csv.Error as error:
         raise refusal(f"This cannot be read as CSV: {error}. Look for a quote that is never closed.") from None
-    if len(rows) == limits.ROWS + _TOP_ROWS:
+    if len(rows) == limits.ROWS + TITLE_ROWS:
         raise refusal(f"The file is past the limit of {limits.ROWS:,} rows. Use fewer rows.")
-    if not rows:
-        raise refusal("The file is empty. It needs a header row, and a row for each item.")
     # Semicolons are the mark of countries where 1.234 is a thousand and more.
-    reading = Reading({table: Grid("", rows)}, around, marks=".," if separator == ";" else "")
-    reading.warnings += doubts
-    return reading
+    return Grid("", rows), ".," if separator == ";" else ""
 
 
 def _rows(text: str, separator: str) -> Iterable[tuple[int, Cells]]:

@@ -2,9 +2,12 @@
 
 import re
 import unicodedata
-from functools import cache
+from collections.abc import Collection, Mapping
+from difflib import SequenceMatcher
+from functools import cache, lru_cache
 from typing import NamedTuple
 
+from engine.scenario.files.tabular.typed import read_value
 from engine.scenario.files.tabular.units import is_money_or_scale, own_words, words_of
 from engine.scenario.sheets import RECORDS, Flat, flat_columns
 
@@ -18,13 +21,24 @@ _CORNER_WORDS = {
     "likely to": ("likelyto",),
     "highest": ("high", "highest", "max"),
 }
-_OTHER_NAMES = {"period": ("periods",), "alpha": ("α",), "lambda": ("λ",), "gamma": ("γ",), "delta": ("δ",)}
+_OTHER_NAMES = {
+    "period": ("periods",),
+    "lon": ("long", "lng"),
+    "alpha": ("α",),
+    "lambda": ("λ",),
+    "gamma": ("γ",),
+    "delta": ("δ",),
+}
 _TOP_LEVEL = ("top", "toplevel", "general", "heading")
+
+Chosen = Mapping[str, Mapping[str, str]]  # for a table and a heading's key, the column that the user said, or ""
 
 
 class Match(NamedTuple):
     column: Flat
     unit: str = ""  # the words that follow its name
+    across: str = ""  # the period or other name that heads it
+    is_assumed: bool = False  # nothing but that name says which field it holds
 
 
 def key_of(text: str) -> str:
@@ -40,6 +54,7 @@ def sheet_named(title: str) -> tuple[str, int] | None:
     return ("scenario", 4) if key_of(title) in _TOP_LEVEL else None
 
 
+@lru_cache(maxsize=8192)
 def column_named(sheet: str, heading: str, currency: str) -> Match | None:
     """By its name or label, followed by nothing but its unit, a currency or a scale, or by anything in brackets."""
     heading = unicodedata.normalize("NFKC", heading[:200])
@@ -50,6 +65,29 @@ def column_named(sheet: str, heading: str, currency: str) -> Match | None:
             if column and all(_may_follow(word, column, currency) for word in words[length:]):
                 return Match(column, " ".join(words[length:] + more))
     return None
+
+
+def near_miss(sheet: str, heading: str, has: Collection[str], texts: list[str], *, has_figures: bool) -> Flat | None:
+    """A column that the heading nearly names, and that could hold its cells. `has` are those found already."""
+    words = words_of(_without_brackets(heading[:200]))
+    key, found = "".join(words), []
+    for name, column in _names(sheet).items():
+        likeness = SequenceMatcher(None, key, name).ratio() if abs(len(key) - len(name)) < 9 else 0
+        is_part = len(name) > 3 and any(name in ("".join(words[:n]), "".join(words[n:])) for n in range(1, len(words)))
+        is_near = likeness >= 0.85 or (
+            column.name not in has and (likeness >= 0.75 or sorted(key) == sorted(name) or is_part)
+        )
+        if is_near and _could_hold(column, texts, has_figures=has_figures):
+            found.append((likeness, column))
+    return max(found, key=lambda pair: pair[0])[1] if found else None
+
+
+def _could_hold(column: Flat, texts: list[str], *, has_figures: bool) -> bool:
+    if column.is_number:
+        return has_figures or not read_value(texts[0], column, ".", "").fault
+    if column.field.type is bool:
+        return any(isinstance(read_value(text, column, "", "").value, bool) for text in texts[:20])
+    return not column.field.choices or any(text.lower() in column.field.choices for text in texts[:20])
 
 
 def _may_follow(word: str, column: Flat, currency: str) -> bool:

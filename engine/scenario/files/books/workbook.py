@@ -1,0 +1,93 @@
+"""A workbook of any format, and which of its sheets are a scenario's."""
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+
+from engine.scenario import limits
+from engine.scenario.files.books import ods, xls, xlsb, xlsx
+from engine.scenario.files.books.book import Allowance, Book, Sheet
+from engine.scenario.files.tabular.cells import Grid
+from engine.scenario.files.tabular.headers import CARRIED, NAMES, Chosen, key_of, sheet_named
+from engine.scenario.files.tabular.reading import Reading
+from engine.scenario.problems import Problem, ScenarioError, did_you_mean, refusal, shown
+from engine.scenario.sheets import RECORDS
+
+_OWN_SHEETS = {"distance|matrix": "Lanes", "price": "Products or Demand"}
+
+
+class Workbook:
+    def __init__(self, content: bytes) -> None:
+        if len(content) > limits.WORKBOOK_BYTES:
+            raise refusal(
+                f"The workbook's size is past the limit of {limits.WORKBOOK_BYTES / 1e6:g} MB. Remove its other sheets."
+            )
+        with _parsing():
+            self._book, self._allowance = _open(content), Allowance()
+        self.titles = self._book.titles
+
+    def grid(self, title: str) -> Grid:
+        with _parsing():
+            self._book.fill(title, sheet := Sheet(self._allowance))
+            return sheet.grid(title)
+
+
+def read_workbook(content: bytes, tables: Collection[str], chosen: Chosen) -> tuple[Reading, tuple[str, ...], str]:
+    """What the scenario's sheets hold, the titles of the other sheets, and the text of a plan that it carries."""
+    book = Workbook(content)
+    titles = _choose(book.titles, tables)
+    reading = Reading({sheet: book.grid(title) for sheet, title in titles.items()}, chosen=chosen)
+    carried = book.grid(CARRIED).rows if CARRIED in book.titles else {}
+    skipped = tuple(title for title in book.titles if title not in (*titles.values(), NAMES, CARRIED))
+    for title in skipped[:50]:
+        page = next((page for word, page in _OWN_SHEETS.items() if re.search(word, key_of(title))), None)
+        if near := did_you_mean(title, set(tables) - titles.keys()) or (page and f" To use it, import it as {page}."):
+            reading.warnings.append(Problem(f"This sheet is not read.{near}", cell=f"sheet {shown(title)}"))
+    return reading, skipped, "".join(cell.text for cells in carried.values() for cell in cells.values())
+
+
+def _open(content: bytes) -> Book:
+    if not content.startswith(b"PK"):
+        return xls.book(content)
+    archive = zipfile.ZipFile(io.BytesIO(content))  # it never unpacks more than a part declares
+    if sum(part.file_size for part in archive.infolist()) > limits.UNPACKED_BYTES:
+        raise refusal(
+            f"Unpacked, the workbook's size is past the limit of {limits.UNPACKED_BYTES / 1e6:g} MB. "
+            "Remove its other sheets, and delete unused rows and columns."
+        )
+    if ods.MAIN in archive.namelist():
+        return ods.book(archive)
+    return xlsb.book(archive, content) if xlsb.MAIN in archive.namelist() else xlsx.book(archive, content)
+
+
+@contextmanager
+def _parsing() -> Iterator[None]:
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except (ScenarioError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException:  # a damaged part fails in whatever way its parser does, and Rust's panic is no Exception
+        raise refusal(
+            "This file is damaged, has a password, or is not a workbook. "
+            "Open it in Excel and save it as an .xlsx workbook, with no password."
+        ) from None
+
+
+def _choose(titles: list[str], tables: Collection[str]) -> dict[str, str]:
+    """For each of the scenario's sheets, the title nearest to its name."""
+    chosen: dict[str, tuple[int, str]] = {}
+    for (sheet, looseness), title in sorted((found, title) for title in titles if (found := sheet_named(title))):
+        if sheet not in tables:
+            continue
+        if chosen.setdefault(sheet, (looseness, title))[0] == looseness and chosen[sheet][1] != title:
+            raise refusal(f'The sheets "{chosen[sheet][1]}" and "{title}" could both be {sheet}. Rename one.')
+    if not chosen:
+        raise refusal(
+            f"This workbook has no sheet of a scenario ({', '.join(RECORDS)}). Start from an exported workbook, "
+            "or import each sheet on its table's page in the dashboard."
+        )
+    return {sheet: chosen[sheet][1] for sheet in RECORDS if sheet in chosen}

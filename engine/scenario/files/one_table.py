@@ -1,0 +1,53 @@
+"""One table from a file of any kind: CSV, pasted cells, a workbook's sheet, or a map's features."""
+
+import re
+from typing import NamedTuple
+
+from engine.scenario import limits
+from engine.scenario.files import code_pages, geojson
+from engine.scenario.files.encoding import decode
+from engine.scenario.files.opening import PACKED
+from engine.scenario.files.tabular.cells import Grid
+from engine.scenario.files.tabular.csv_text import csv_grid
+from engine.scenario.files.tabular.headers import CARRIED, NAMES, Chosen, sheet_named
+from engine.scenario.files.tabular.reading import Reading
+from engine.scenario.problems import Problem, refusal
+from engine.scenario.sheets import LISTS, Sheets, names_in
+
+
+class Source(NamedTuple):
+    """`titles` are a workbook's sheets, and `code_page` is that of text that is not Unicode."""
+
+    grid: Grid
+    marks: str = ""
+    doubts: tuple[Problem, ...] = ()
+    titles: tuple[str, ...] = ()
+    title: str = ""
+    code_page: str = ""
+
+    def read(self, table: str, around: Sheets, chosen: Chosen | None = None, figure: str = "") -> Reading:
+        if not self.grid.rows:
+            raise refusal("This is empty. It needs a header row, and a row for each item.")
+        reading = Reading({table: self.grid}, around, self.marks, chosen, figure)
+        reading.warnings += self.doubts
+        return reading
+
+
+def source(content: bytes, table: str, around: Sheets, *, title: str = "", code_page: str = "") -> Source:
+    """Without a `title` or a `code_page`, the likeliest is taken."""
+    if content.startswith(PACKED):
+        from engine.scenario.files.books.workbook import Workbook  # openpyxl is slow to import
+
+        book = Workbook(content)
+        titles = tuple(title for title in book.titles if title not in (NAMES, CARRIED))
+        if not titles:
+            raise refusal("This workbook has no sheet of cells.")
+        title = title or next((t for t in titles if (sheet_named(t) or ("",))[0] == table), titles[0])
+        return Source(book.grid(title), titles=titles, title=title)
+    if fenced := re.fullmatch(rb"\s*```\w*\r?\n(.*)\n```\s*", content, re.DOTALL):  # as copied from a chat
+        content = fenced[1]
+    if geojson.is_json(content):
+        return Source(geojson.grid(content, table))
+    code_page = code_page or code_pages.guess(content[: limits.FILE_BYTES], names_in(around, *LISTS))
+    text, doubts = decode(content, code_page)
+    return Source(*csv_grid(text, table, around), doubts, code_page=code_page)
