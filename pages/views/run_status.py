@@ -11,7 +11,7 @@ from engine.workspace.database import WorkspaceError
 from engine.workspace.runs import Run
 from pages.frame import actions, draw
 from pages.frame.state import Desk
-from pages.views import budget_help, editor
+from pages.views import budget_help, doubts, editor
 
 _LONG_SECONDS = 3  # a shorter solve ends before its chart could be read
 
@@ -31,9 +31,7 @@ def show(desk: Desk) -> None:
             with draw.row():
                 draw.notice("info", "This is an earlier run.", f"Run {desk.runs[0].id} is the latest.")
                 st.button("Show the latest", on_click=desk.later(desk.open, desk.id))
-        if warnings := desk.content.warnings:
-            with st.expander(f"{words.count(len(warnings), 'warning')} about this scenario", desk.plan is None):
-                draw.bullets(map(words.problem, warnings))
+        doubts.show(desk)
 
 
 @st.fragment(run_every=0.5)

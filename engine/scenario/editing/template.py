@@ -9,6 +9,8 @@ from engine.scenario.problems import Problem
 from engine.scenario.schema import FORMAT, Scenario
 from engine.scenario.sheets import Sheets, to_sheets
 
+_HARMLESS = ("machines", "trucks", "customers")  # a row that is left idle there is mostly meant to be
+
 
 def template() -> Sheets:
     """The shortest chain, from a site through a sawmill to a customer. Its figures are left blank."""
@@ -82,4 +84,4 @@ def loose_ends(scenario: Scenario) -> Iterator[Problem]:
     for table, (is_sound, advice) in checks.items():
         for number, row in enumerate(getattr(scenario, table), 1):
             if not is_sound(row):
-                yield Problem(advice, table, number, row_name=getattr(row, row.KEY[0]))
+                yield Problem(advice, table, number, row_name=getattr(row, row.KEY[0]), minor=table in _HARMLESS)
