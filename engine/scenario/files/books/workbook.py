@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 
 from engine.scenario import limits
-from engine.scenario.files.books import ods, xls, xlsb, xlsx
+from engine.scenario.files.books import ods, xlsb, xlsx
 from engine.scenario.files.books.book import Allowance, Book, Sheet
 from engine.scenario.files.tabular.cells import Grid
 from engine.scenario.files.tabular.headers import CARRIED, NAMES, Chosen, key_of, sheet_named
@@ -51,6 +51,8 @@ def read_workbook(content: bytes, tables: Collection[str], chosen: Chosen) -> tu
 
 def _open(content: bytes) -> Book:
     if not content.startswith(b"PK"):
+        from engine.scenario.files.books import xls  # rarely needed
+
         return xls.book(content)
     archive = zipfile.ZipFile(io.BytesIO(content))  # it never unpacks more than a part declares
     if sum(part.file_size for part in archive.infolist()) > limits.UNPACKED_BYTES:
