@@ -76,6 +76,7 @@ def test_no_plan_in_time_exits_4():
         (["solve", ONE_MILL, "--gap", "nan"], "The gap must be"),
         (["solve", ONE_MILL, "--seconds", "0"], "The time limit must be"),
         (["solve", ONE_MILL, "--method", "guess"], "guess"),
+        (["solve", ONE_MILL, "--cores", "0"], "--cores"),
     ],
 )
 def test_bad_input_exits_2_with_nothing_on_standard_output(arguments, expected):

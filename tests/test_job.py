@@ -6,10 +6,9 @@ import psutil
 import pytest
 from pytest import approx
 
-from engine.running import job as job_module
 from engine.running.job import Job
 from engine.scenario import load
-from engine.solve import Options, solve
+from engine.solve import Options, processes, solve
 from tests.support import ONE_MILL, SIZES, wait_for
 
 LONG = load(SIZES / "size-09.yaml")
@@ -23,7 +22,6 @@ def running():
     yield job
     job.stop()
     assert job.wait(60)
-    assert job.process.poll() is not None
 
 
 def freeze(job):
@@ -51,6 +49,7 @@ def test_stop_ends_a_worker_that_does_not_listen(running):
     freeze(running)
     running.stop()
     assert (running.wait(60).status, running.failure) == ("feasible", "")
+    assert running.process.poll() is not None
 
 
 def test_stop_before_any_plan():
@@ -69,12 +68,13 @@ def test_a_worker_that_dies_is_a_failed_run_that_keeps_its_plan(running):
 
 def test_a_worker_that_overruns_is_ended(running, monkeypatch):
     freeze(running)
-    monkeypatch.setattr(job_module, "GRACE_SECONDS", -600)
+    monkeypatch.setattr(processes, "GRACE_SECONDS", -600)
     assert running.wait(60).status == "feasible"
     assert "past its time limit" in running.failure
 
 
 def test_a_worker_that_cannot_start_is_a_failed_run(monkeypatch, tmp_path):
+    processes.end_idle_workers()
     monkeypatch.setattr(sys, "executable", str(tmp_path / "no-python"))
     job = Job(load(ONE_MILL), Options())
     assert job.wait(60).status == "no_plan"
@@ -84,6 +84,22 @@ def test_a_worker_that_cannot_start_is_a_failed_run(monkeypatch, tmp_path):
 def test_a_worker_ends_when_its_parent_is_gone(running):
     running.process.stdin.close()  # all that a worker sees of its parent's death
     assert running.wait(60).status == "feasible"
+    assert running.process.poll() is not None
+
+
+def test_the_next_solve_has_the_same_worker_even_after_stop(running):
+    running.stop()
+    running.wait(60)
+    job = Job(load(ONE_MILL), Options(gap=0))
+    assert (job.wait(60).status, job.process.pid) == ("optimal", running.process.pid)
+
+
+def test_a_worker_that_died_while_idle_is_replaced():
+    first = Job(load(ONE_MILL), Options())
+    first.wait(60)
+    first.process.kill()
+    first.process.wait()
+    assert Job(load(ONE_MILL), Options()).wait(60).status == "optimal"
 
 
 def test_progress_only_closes_in():

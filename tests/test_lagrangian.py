@@ -1,6 +1,5 @@
 """The decomposition against the direct method's optimum."""
 
-import os
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -83,7 +82,7 @@ def test_the_bound_beats_the_relaxation_and_bundle_steps_lower_it_further():
 def test_the_plan_is_the_same_on_every_run_and_any_number_of_cores(monkeypatch):
     scenario, plans = set_values(STARTER, {"budgets.co2": 300_000}), []
     for cores in (1, 2, 5):
-        monkeypatch.setattr(os, "cpu_count", lambda cores=cores: cores)
+        monkeypatch.setenv("FORESTPLAN_CORES", str(cores))
         plans.append(solve(scenario, Options(gap=0.004, method="lagrangian")).to_data() | {"seconds": 0})
     assert plans[0] == plans[1] == plans[2]
 

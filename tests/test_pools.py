@@ -6,14 +6,14 @@ import psutil
 import pytest
 from pytest import approx
 
-from engine.analysis import pool as pool_module
 from engine.analysis.cluster import DaskPool
 from engine.analysis.pareto import Pareto
 from engine.analysis.pool import ProcessPool
 from engine.analysis.sensitivity import Sensitivity
+from engine.running.job import Job
 from engine.scenario import load
 from engine.scenario.sheets import to_sheets
-from engine.solve import Options
+from engine.solve import Options, processes
 from engine.solve.task import Task
 from engine.workspace.runner import Runner
 from engine.workspace.store import Workspace
@@ -32,10 +32,30 @@ def profits_despite(pool, kill):
     return profits
 
 
-def test_a_killed_process_loses_no_solve():
-    pool = ProcessPool(2)
-    assert profits_despite(pool, lambda: pool.processes[0].kill()) == approx({n: 100 * n for n, _ in TASKS})
-    assert [process.poll() is not None for process in pool.processes] == [True] * 3
+def test_a_killed_process_loses_no_solve(monkeypatch):
+    taken, take = [], processes.Worker.take
+    monkeypatch.setattr(processes.Worker, "take", lambda: taken.append(worker := take()) or worker)
+    profits = profits_despite(ProcessPool(2), lambda: [worker.process.kill() for worker in taken[:2]])
+    assert profits == approx({n: 100 * n for n, _ in TASKS})
+    assert 2 < len(set(taken)) <= 4
+
+
+def test_a_study_and_a_single_solve_share_their_workers():
+    processes.end_idle_workers()
+    with closing(ProcessPool(1)) as pool:
+        pool.one(TASKS[0][1])
+    warm = {child.pid for child in psutil.Process().children()}
+    job = Job(load(ONE_MILL), Options())
+    assert (job.wait(60).status, job.process.pid in warm) == ("optimal", True)
+
+
+def test_a_task_that_runs_alone_has_every_core(monkeypatch):
+    with closing(ProcessPool(2)) as pool:
+        cores, submit = [], pool.submit
+        monkeypatch.setattr(pool, "submit", lambda task: cores.append(task.cores) or submit(task))
+        pool.one(TASKS[0][1])
+        dict(pool.each(TASKS[:2]))
+    assert cores == [2, 1, 1]
 
 
 def test_a_killed_dask_worker_loses_no_solve():
@@ -49,7 +69,7 @@ def test_a_killed_dask_worker_loses_no_solve():
 
 
 def test_a_solve_that_overruns_is_marked_and_not_called_infeasible(monkeypatch):
-    monkeypatch.setattr(pool_module, "OVERRUN_SECONDS", -599.9)
+    monkeypatch.setattr(processes, "GRACE_SECONDS", -629.9)
     with closing(ProcessPool(1)) as pool:
         plan = pool.one(Task(load(SIZES / "size-09.yaml"), Options(gap=0, seconds=600))).plan
     assert (plan.status, "past its time limit" in plan.message) == ("no_plan", True)

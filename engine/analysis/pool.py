@@ -1,22 +1,20 @@
-"""The one executor of all studies: worker processes that stay alive from one solve to the next."""
+"""The one executor of all studies."""
 
-import os
-import pickle
-import subprocess
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
+from dataclasses import replace
 from queue import Empty, SimpleQueue
 from typing import Any, TypeVar
 
 from engine.plan import Plan
-from engine.solve.processes import start_worker
+from engine.solve.cores import usable_cores
+from engine.solve.processes import Worker, WorkerLost
 from engine.solve.task import Answer, Task
 
 Key = TypeVar("Key")
 
-OVERRUN_SECONDS = 40.0  # for Python to start, the model to be built, and HiGHS to overrun its limit
 _LOST = "The solver stopped unexpectedly, or ran far past its time limit. Try again."
 
 
@@ -38,13 +36,21 @@ class Pool:
     def close(self) -> None:
         raise NotImplementedError
 
+    def cores_each(self, tasks: int) -> int:
+        """The cores for a task that starts as one of so many."""
+        return 1
+
     def as_asked(self, ask: Callable[[list[Key]], tuple[Key, Task] | None]) -> Iterator[tuple[Key, Answer]]:
         """Whenever a worker is free, `ask` gets the keys under way and may give a task. Ends when all are idle."""
         running: dict[Any, tuple[Key, Task]] = {}
         ended: SimpleQueue[Any] = SimpleQueue()
         while not self.stopped.is_set():
-            while len(running) < self.size and (asked := ask([key for key, _ in running.values()])):
-                running[future := self.submit(asked[1])] = asked
+            busy, new = [key for key, _ in running.values()], []
+            while len(busy) < self.size and (asked := ask(busy.copy())):
+                busy.append(asked[0])
+                new.append(asked)
+            for key, task in new:
+                running[future := self.submit(replace(task, cores=self.cores_each(len(busy))))] = key, task
                 future.add_done_callback(lambda _, future=future: ended.put(future))
             if not running:
                 return
@@ -73,48 +79,24 @@ class Pool:
 
 class ProcessPool(Pool):
     def __init__(self, size: int | None = None) -> None:
-        super().__init__(size or os.cpu_count() or 1)
-        self._threads, self._own = ThreadPoolExecutor(self.size), threading.local()
-        self._starting = threading.Lock()
-        self.processes: list[subprocess.Popen[bytes]] = []
+        super().__init__(size or usable_cores())
+        self._threads = ThreadPoolExecutor(self.size)
 
     def submit(self, task: Task) -> Future[Answer]:
         return self._threads.submit(self._run, task)
 
     def close(self) -> None:
-        with self._starting:
-            self.stopped.set()
-        for process in self.processes:
-            process.kill()
+        self.stopped.set()
         self._threads.shutdown(cancel_futures=True)
-        for process in self.processes:
-            with suppress(OSError), process:
-                pass
+
+    def cores_each(self, tasks: int) -> int:
+        return self.size // tasks
 
     def _run(self, task: Task) -> Answer:
         """A task whose worker dies gets a second."""
-        with suppress(OSError, EOFError, pickle.UnpicklingError):
-            return self._exchange(task)
-        return self._exchange(task)
-
-    def _exchange(self, task: Task) -> Answer:
-        process = vars(self._own).pop("process", None) or self._start()
-        deadline = threading.Timer(min(task.options.seconds + OVERRUN_SECONDS, threading.TIMEOUT_MAX), process.kill)
-        deadline.start()
-        assert process.stdin is not None
-        assert process.stdout is not None
         try:
-            pickle.dump(task, process.stdin)
-            process.stdin.flush()
-            answer: Answer = pickle.load(process.stdout)
-        finally:
-            deadline.cancel()
-        self._own.process = process
-        return answer
-
-    def _start(self) -> subprocess.Popen[bytes]:
-        with self._starting:
-            if self.stopped.is_set():
-                raise Stopped
-            self.processes.append(start_worker("engine.analysis.pool_worker", subprocess.DEVNULL))
-            return self.processes[-1]
+            return Worker.take().run(task, self.stopped.is_set, stop_seconds=0)
+        except WorkerLost as lost:
+            if lost.overran or self.stopped.is_set():
+                raise
+        return Worker.take().run(task, self.stopped.is_set, stop_seconds=0)

@@ -25,6 +25,7 @@ from engine.running.study_job import SCHEDULER, StudyJob
 from engine.scenario import Scenario, ScenarioError, save, scale_values
 from engine.scenario.files.opening import Opened, open_bytes, read_bytes, write_whole
 from engine.scenario.problems import did_you_mean, refusal, shown
+from engine.solve.cores import CORES
 from engine.solve.options import Method, Options
 from engine.workspace.database import FILE_NAME, WorkspaceError, snapshot
 from engine.workspace.location import usual_folder
@@ -57,6 +58,19 @@ Scheduler = Annotated[
 ]
 
 
+def _use_cores(cores: int | None) -> None:
+    if cores:
+        os.environ[CORES] = str(cores)
+
+
+Cores = Annotated[
+    int | None,
+    typer.Option(
+        "--cores", min=1, max=256, envvar=CORES, callback=_use_cores, help="Default: all that this process may use."
+    ),
+]
+
+
 @cli.command()
 def app(
     port: Annotated[int | None, typer.Option(min=1, max=65535, help="Default: 8501, or the next free one.")] = None,
@@ -74,6 +88,7 @@ def app(
         typer.Option("--trust-proxy-or-network", help="No sign-in: a proxy or a trusted network decides who gets in."),
     ] = False,
     scheduler: Scheduler = None,
+    _cores: Cores = None,
 ) -> None:
     """Open the dashboard, on this computer or for a team."""
     if scheduler:
@@ -134,6 +149,7 @@ def solve(
     method: How = Options.method,
     excel: Excel = None,
     slides: Slides = None,
+    _cores: Cores = None,
 ) -> None:
     """Find one plan, or say which budgets conflict. Ctrl+C stops early and keeps the best plan so far."""
     options, exports = _options(gap, seconds, method), Exports(file, excel, slides)
@@ -167,6 +183,7 @@ def explain(
     excel: Excel = None,
     slides: Slides = None,
     scheduler: Scheduler = None,
+    _cores: Cores = None,
 ) -> None:
     """Say why demand is lost, what each lease is worth, where the money is made, and what one more would add."""
     from engine.cli import explaining
@@ -198,6 +215,7 @@ def pareto(
     excel: Excel = None,
     slides: Slides = None,
     scheduler: Scheduler = None,
+    _cores: Cores = None,
 ) -> None:
     """Trade the score against other objectives. Ctrl+C stops early and keeps the plans so far."""
     names = tuple(dict.fromkeys(name.strip().lower() for name in against.split(",")))
@@ -231,6 +249,7 @@ def sensitivity(
     excel: Excel = None,
     slides: Slides = None,
     scheduler: Scheduler = None,
+    _cores: Cores = None,
 ) -> None:
     """Solve once for each parameter and relative change. Ctrl+C stops early and keeps the runs so far."""
     options, exports = _options(gap, seconds, method), Exports(file, excel, slides)

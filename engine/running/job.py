@@ -1,23 +1,19 @@
 """One solve in a worker process, watched from this one. A job always ends, whatever the worker does."""
 
-import json
-import math
 import subprocess
-import tempfile
 import threading
 import time
-from contextlib import suppress
-from dataclasses import asdict, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 from engine.plan.plan import Plan, relative_gap, restore
 from engine.scenario import Scenario
 from engine.solve import Options, messages
-from engine.solve.processes import start_worker
+from engine.solve.cores import usable_cores
+from engine.solve.processes import Worker, WorkerLost
+from engine.solve.task import Report, Task
 
-GRACE_SECONDS = 10.0  # past the time limit, which HiGHS can overrun
-STOP_SECONDS = 2.0  # for the worker to answer Stop
-_START_SECONDS = 30.0  # for Python to start and the model to be built
+_STOP_SECONDS = 2.0  # for the worker to answer Stop
 
 _DIED = "The solver stopped unexpectedly. Solve again; if it repeats, close other programs or plan fewer periods."
 _OVERRAN = "The solver ran past its time limit and was ended. Solve again with more time or a wider gap."
@@ -43,9 +39,7 @@ class Job:
         self.log = ""
         self.stopping = False
         self.process: subprocess.Popen[bytes] | None = None
-        self._answer: Plan | None = None
         self._started = time.monotonic()
-        self._stop_at = math.inf
         self._finished = threading.Event()
         threading.Thread(target=self._run, daemon=True).start()
 
@@ -61,70 +55,35 @@ class Job:
     def stop(self) -> None:
         """End soon, and keep the best plan so far."""
         self.stopping = True
-        self._stop_at = min(self._stop_at, self.seconds + STOP_SECONDS)
 
     def wait(self, seconds: float | None = None) -> Plan | None:
         self._finished.wait(seconds)
         return self.result
 
     def _run(self) -> None:
-        overran = False
+        overran, starts = False, (self._start,) if self._start else ()
         try:
-            with tempfile.TemporaryFile() as log:
-                self.process = start_worker("engine.running.worker", log)
-                overran = self._supervise(self.process)
-                log.seek(0)
-                self.log += log.read().decode(errors="replace")[-4000:]
-        except OSError as error:
-            self.log += str(error)
+            worker = Worker.take()
+            self.process = worker.process
+            task = Task(self.scenario, self.options, starts=starts, cores=usable_cores(), is_watched=True)
+            answer = worker.run(task, lambda: self.stopping, _STOP_SECONDS, self._follow)
+            plan = restore(self.scenario, answer.plan.to_data())
+            if plan.objectives and plan.bound is not None:
+                self.steps.append(Step(plan.seconds, plan.objectives.score, plan.bound))
+            self.result = plan
+        except WorkerLost as lost:
+            overran, self.log = lost.overran, lost.log
+        except (OSError, ValueError) as error:
+            self.log = str(error)
         finally:
-            self.result = self._answer or self._salvage(overran)
+            self.result = self.result or self._salvage(overran)
             self._finished.set()
 
-    def _supervise(self, process: subprocess.Popen[bytes]) -> bool:
-        """Wait for the worker's end, or bring it about. Tells whether it overran."""
-        assert process.stdin is not None
-        asked = threading.Event()
-        listener = threading.Thread(target=self._converse, args=(process, asked), daemon=True)
-        listener.start()
-        overran = False
-        while listener.is_alive() and self.seconds < self._stop_at and not overran:
-            listener.join(0.05)
-            if self.stopping and asked.is_set():
-                with suppress(OSError):
-                    process.stdin.close()
-            overran = self.seconds > self.options.seconds + GRACE_SECONDS + (0 if self.steps else _START_SECONDS)
-        process.kill()
-        process.wait()
-        with suppress(OSError, ValueError):
-            listener.join(STOP_SECONDS)
-            process.stdin.close()
-        return overran
-
-    def _converse(self, process: subprocess.Popen[bytes], asked: threading.Event) -> None:
-        assert process.stdin is not None
-        assert process.stdout is not None
-        start = self._start and {"scenario": self._start.scenario.to_data(), "plan": self._start.to_data()}
-        request = json.dumps(
-            {"scenario": self.scenario.to_data(), "options": asdict(self.options), "start": start}
-        ).encode()
-        try:
-            with process.stdout:
-                process.stdin.write(request + b"\n")
-                process.stdin.flush()
-                asked.set()
-                for message in map(json.loads, process.stdout):
-                    if "result" in message:
-                        self._answer = plan = restore(self.scenario, message["result"])
-                        if plan.objectives and plan.bound is not None:
-                            self.steps.append(Step(plan.seconds, plan.objectives.score, plan.bound))
-                        return
-                    if message["plan"]:
-                        self.best = restore(self.scenario, message["plan"])
-                    score = self.best.objectives.score if self.best and self.best.objectives else None
-                    self.steps.append(Step(message["seconds"], score, message["bound"]))
-        except (OSError, ValueError) as error:  # a broken pipe, or a line cut short
-            self.log += f"{error}\n"
+    def _follow(self, report: Report) -> None:
+        if report.plan:
+            self.best = restore(self.scenario, report.plan)
+        score = self.best.objectives.score if self.best and self.best.objectives else None
+        self.steps.append(Step(report.seconds, score, report.bound))
 
     def _salvage(self, overran: bool) -> Plan:
         """The result of a worker that gave none."""

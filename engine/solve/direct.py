@@ -26,6 +26,7 @@ def run(search: Search, matrix: Matrix | None = None, elsewhere: float = -math.i
         outcome = highs.solve_mip(
             matrix,
             clock=search,
+            threads=search.cores,
             start=search.x,
             on_solution=search.offer,
             on_bound=prove,

@@ -1,31 +1,142 @@
-"""Starting a worker with `python -m`, which works from a page script and on Windows, and a worker's own first step."""
+"""A worker as its parent sees it. One that has answered is kept warm for the next solve or study."""
 
+import atexit
+import math
 import os
-import signal
+import pickle
 import subprocess
 import sys
+import tempfile
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
-from typing import IO, BinaryIO
+from queue import Empty, SimpleQueue
 
 import engine
+from engine.solve.cores import usable_cores
+from engine.solve.task import Answer, Report, Task
+
+GRACE_SECONDS = 10.0  # past the time limit, which HiGHS can overrun
+_START_SECONDS = 30.0  # more, until a first report: for Python to start and the model to be built
+
+_idle: list["Worker"] = []
+_lock = threading.Lock()
 
 
-def start_worker(module: str, log: IO[bytes] | int) -> subprocess.Popen[bytes]:
-    # -P and the path: the worker must import this engine, and nothing from the current folder.
-    paths = [str(Path(engine.__file__).parents[1]), os.environ.get("PYTHONPATH", "")]
-    return subprocess.Popen(
-        [sys.executable, "-P", "-m", module],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=log,
-        env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, paths))},
-    )
+class WorkerLost(Exception):
+    """It died, or was ended because it overran or did not answer Stop."""
+
+    def __init__(self, log: str, *, overran: bool) -> None:
+        self.log, self.overran = log, overran
 
 
-def pipes_to_parent() -> tuple[BinaryIO, BinaryIO]:
-    """Private copies: HiGHS prints to the real output, and on Windows a read of the real input blocks imports."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C reaches the whole console, and the parent decides
-    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
-    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    os.dup2(2, 1)
-    return requests, replies
+class Worker:
+    """Started with `python -m`, which works from a page script and on Windows."""
+
+    def __init__(self) -> None:
+        # -P and the path: the worker must import this engine, and nothing from the current folder.
+        paths = [str(Path(engine.__file__).parents[1]), os.environ.get("PYTHONPATH", "")]
+        self._log = tempfile.TemporaryFile()  # noqa: SIM115  (it lives as long as the process)
+        self.process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "engine.solve.worker"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=self._log,
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, paths))},
+        )
+        # Threads hold the pipes, since a worker that hangs would block a read or a write.
+        self._requests: SimpleQueue[bytes] = SimpleQueue()
+        self._replies: SimpleQueue[Report | Answer | None] = SimpleQueue()
+        for carry in (self._write, self._read):
+            threading.Thread(target=carry, daemon=True).start()
+
+    @staticmethod
+    def take() -> "Worker":
+        with _lock:
+            while _idle:
+                if (worker := _idle.pop()).process.poll() is None:
+                    return worker
+                worker.end()
+        return Worker()
+
+    def run(
+        self,
+        task: Task,
+        should_stop: Callable[[], bool],
+        stop_seconds: float,
+        on_report: Callable[[Report], None] | None = None,
+    ) -> Answer:
+        """Always ends, and gives the worker up. It has `stop_seconds` to answer Stop."""
+        try:
+            answer = self._await(task, should_stop, stop_seconds, on_report)
+        except BaseException:
+            self.end()
+            raise
+        with _lock:
+            _idle.append(self)
+            for surplus in _idle[: -max(usable_cores(), 2)]:
+                _idle.remove(surplus)
+                surplus.end()
+        return answer
+
+    def end(self) -> None:
+        self.process.kill()
+        self.process.wait()
+        self._requests.put(b"")
+        self._log.close()
+
+    def _await(
+        self,
+        task: Task,
+        should_stop: Callable[[], bool],
+        stop_seconds: float,
+        on_report: Callable[[Report], None] | None,
+    ) -> Answer:
+        self._requests.put(pickle.dumps(task))
+        limit, start, stop_at = time.monotonic() + task.options.seconds, _START_SECONDS, math.inf
+        while True:
+            if stop_at == math.inf and should_stop():
+                self._requests.put(pickle.dumps(None))
+                stop_at = time.monotonic() + stop_seconds
+            with suppress(Empty):
+                reply = self._replies.get(timeout=0.05)
+                if isinstance(reply, Answer):
+                    return reply
+                if reply is None:
+                    raise self._lost(overran=False)
+                start = 0
+                if on_report:
+                    on_report(reply)
+                if not self._replies.empty():
+                    continue
+            if (overran := time.monotonic() > limit + GRACE_SECONDS + start) or time.monotonic() >= stop_at:
+                raise self._lost(overran=overran)
+
+    def _lost(self, *, overran: bool) -> WorkerLost:
+        self._log.seek(0)
+        return WorkerLost(self._log.read().decode(errors="replace")[-4000:], overran=overran)
+
+    def _write(self) -> None:
+        assert self.process.stdin is not None
+        with suppress(OSError, ValueError), self.process.stdin as pipe:
+            while request := self._requests.get():
+                pipe.write(request)
+                pipe.flush()
+
+    def _read(self) -> None:
+        assert self.process.stdout is not None
+        try:
+            with suppress(OSError, EOFError, pickle.UnpicklingError), self.process.stdout as pipe:
+                while True:
+                    self._replies.put(pickle.load(pipe))
+        finally:
+            self._replies.put(None)
+
+
+@atexit.register
+def end_idle_workers() -> None:
+    with _lock:
+        while _idle:
+            _idle.pop().end()

@@ -14,6 +14,7 @@ from engine.plan.tables import Figures, Objectives
 from engine.scenario.chain import chain_of
 from engine.scenario.schema import Scenario
 from engine.solve import highs, messages
+from engine.solve.cores import usable_cores
 from engine.solve.goals import compile_for, units_of
 from engine.solve.matrix import Floats
 from engine.solve.options import Goal, Options, Progress
@@ -33,6 +34,7 @@ class Search:
         on_progress: Callable[[Progress], None] | None = None,
         should_stop: Callable[[], bool] | None = None,
         goal: Goal | None = None,
+        cores: int | None = None,
     ) -> None:
         self._started = time.monotonic()
         self.scenario, self.options, self.goal = scenario, options, goal or Goal()
@@ -42,6 +44,7 @@ class Search:
         self.method: str = options.method
         if self.method == "auto":
             self.method = "direct" if self.is_small else "lagrangian"
+        self.cores = cores or usable_cores()
         self.note = ""
         self.best = Figures()
         self.x: Floats | None = None

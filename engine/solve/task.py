@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from engine.plan import Plan
 from engine.scenario import Scenario
@@ -17,15 +17,28 @@ class Answer(NamedTuple):
     least: float = 0.0
 
 
+class Report(NamedTuple):
+    """Progress as a worker sends it. `plan` is a better plan's data, for the parent to audit again."""
+
+    seconds: float
+    bound: float
+    plan: dict[str, Any] | None
+
+
 @dataclass(frozen=True)
 class Task:
-    """`starts` are plans to try first. `bound` is a limit on the score that is already proven."""
+    """`starts` are plans to try first. `bound` is a limit on the score that is already proven.
+
+    Without `cores` it uses all that it may. A worker reports its progress only if it `is_watched`.
+    """
 
     scenario: Scenario
     options: Options
     goal: Goal = Goal()  # noqa: RUF009  (it is frozen)
     starts: tuple[Plan, ...] = ()
     bound: float = math.inf
+    cores: int | None = None
+    is_watched: bool = False
 
     def run(
         self, should_stop: Callable[[], bool] | None = None, on_progress: Callable[[Progress], None] | None = None
@@ -36,7 +49,7 @@ class Task:
         from engine.solve.search import Search
         from engine.solve.ties import break_ties
 
-        search = Search(self.scenario, self.options, on_progress, should_stop, self.goal)
+        search = Search(self.scenario, self.options, on_progress, should_stop, self.goal, self.cores)
         search.bound = min(search.bound, self.bound)
         for start in self.starts:
             if start.objectives:

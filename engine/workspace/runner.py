@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from engine.running.job import Job
 from engine.running.study_job import SCHEDULER, StudyJob
+from engine.solve.cores import usable_cores
 from engine.workspace.database import WorkspaceError
 from engine.workspace.runs import Run, Runs, State
 from engine.workspace.studies import KINDS, Studies
@@ -27,7 +28,7 @@ class Runner:
 
     def __init__(self, runs: Runs, slots: int | None = None) -> None:
         self.trouble = ""
-        self._runs, self._studies, self._slots = runs, Studies(runs), slots or os.cpu_count() or 1
+        self._runs, self._studies, self._slots = runs, Studies(runs), slots or usable_cores()
         self._active: dict[int, _Active] = {}
         self._closed = threading.Event()
         self._thread = threading.Thread(target=self._loop, daemon=True)

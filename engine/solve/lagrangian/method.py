@@ -1,7 +1,6 @@
 """The order of work: the most promising lease set first, and on it the cheapest step not yet tried."""
 
 import math
-import os
 from collections.abc import Iterator
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import suppress
@@ -25,7 +24,7 @@ def run(search: Search) -> None:
     except NumericalError:
         _fall_back(search)
         return
-    with ThreadPoolExecutor(os.cpu_count()) as pool, suppress(Interrupted, NumericalError):
+    with ThreadPoolExecutor(search.cores) as pool, suppress(Interrupted, NumericalError):
         _work_through(tree, search, layout, pool)
     if search.x is not None:
         search.prove(tree.bound)
