@@ -241,7 +241,7 @@ CASES = {
     "part loads": case(1000 - 2.5 * 8, settings={"whole_loads": False}, trucks={"lumber": {"payload": 40}}, lanes=[{"origin": "Mill", "destination": "Town", "cost": 8}]),
     "one fleet for all lanes": case(2 * 3 * 10 * 10, "fleet", trucks={"lumber": {"owned": 2, "loads_per_truck": 3}}, **TWO_TOWNS),
     "a truck is needed however many loads it makes": case(1000 - 5, **hire({1: 5}, loads_per_truck=1e12)),
-    "most hired": case(60 * 10 - 6 * 5, **hire({1: 5}, most=6)),
+    "most hired": case(60 * 10 - 6 * 5, "hired_trucks", **hire({1: 5}, most=6)),
     "fewest hired": case(1000 - 15 * 5, "hire_tier_start", **hire({15: 5})),
     "a hire tier is chosen to be used": case(1000 - 15 * 5, "hire_tier_end", **hire({15: 5})),
     "an idle truck reaches a tier": case(1000 - 12 * 4, **hire({1: 5, 12: 4})),

@@ -13,4 +13,5 @@ class Rank(IntEnum):
     VISIT = 6
     ORDER_TIER = 7
     STEP = 8
-    LOADS = 9
+    FLEET = 9
+    LOADS = 10

@@ -39,6 +39,9 @@ def add(model: Model) -> None:
         # Idle trucks can pay, but only to reach a tier.
         most = min(truck.max_hired, max([needed, *(t.threshold for t in tiers if t.threshold <= truck.max_hired)]))
         hired, _ = add_tier_pricing(model, "hire", key, tiers, most, Rank.HIRE_TIER, Rank.HIRE)
+        fleet = model.variable("hired", key, most, rank=Rank.FLEET)
+        model.rule("hired_trucks", key, fleet == hired)
+        hired = fleet
         each = min(truck.loads_per_truck, most_loads[key])
         units = 1 / min(each, 1)  # with a vast payload, the loads are small enough for a solver to drop
         model.rule("fleet", key, units * sum(all_trips) <= units * (truck.loads_per_truck * truck.owned + each * hired))

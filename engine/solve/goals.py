@@ -30,7 +30,7 @@ def compile_for(scenario: Scenario, goal: Goal) -> Compiled:
 def _holding(plan: Plan, compiled: Compiled, scenario: Scenario) -> Matrix:
     m, x = compiled.matrix, whole_numbers_of(plan, compiled, chain_of(scenario))
     family = np.array([name for name, _ in compiled.variables], dtype=str)
-    hires, placed = np.isin(family, ("hire_tier", "hire_quantity")), np.isin(family, ("placed", "visit"))
+    hires, placed = np.isin(family, ("hire_tier", "hire_quantity", "hired")), np.isin(family, ("placed", "visit"))
     m = m.fixed(hires | placed | (family == "lease"), x)
     moving = {machine.id for machine in scenario.machines if machine.moves}
     wanted = {(a.machine, a.machine in moving or a.unit, a.site, a.period) for a in plan.assignments}

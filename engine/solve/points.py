@@ -43,6 +43,7 @@ def whole_numbers_of(plan: Figures, compiled: Compiled, chain: Chain) -> Floats:
         if fleet.tier:
             key = fleet.tier - 1, fleet.cargo, fleet.period
             values["hire_tier", key], values["hire_quantity", key] = 1, fleet.hired
+            values["hired", key[1:]] = fleet.hired
     for row in plan.production:
         if row.plant in chain.plants and (step := chain.plants[row.plant].extra_capacity_step):
             values["extra_steps", (row.plant, row.period)] = row.extra_capacity / step

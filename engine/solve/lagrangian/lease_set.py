@@ -103,7 +103,7 @@ class LeaseSet:
         self.finish([], [outcome.bound] * math.isfinite(outcome.bound))
         if outcome.x is not None and self.search.is_open(self.node.bound):
             x = np.concatenate([outcome.x.round(), np.zeros(len(self.elastic.rank) - size)])
-            kept = self.elastic.matrix.whole & ~self.elastic.is_a(Rank.HIRE, Rank.LOADS)
+            kept = self.elastic.matrix.whole & ~self.elastic.is_a(Rank.HIRE, Rank.FLEET, Rank.LOADS)
             both = (
                 self.elastic.matrix.fixed(kept, x),
                 self.elastic.matrix.fixed(kept | self.elastic.is_a(Rank.HIRE), x),
