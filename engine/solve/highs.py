@@ -17,6 +17,20 @@ _INFEASIBLE = (_STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible)  # every col
 LARGE_COLUMNS = 15_000  # from here a first solve is quicker by interior point, and long enough to want stopping
 _DEVEX = 1  # steepest edge spends more on its weights than a short re-solve saves
 
+# For a small MIP that is solved for its bound, or that starts from a good point.
+NO_HEURISTICS: dict[str, Any] = {
+    "mip_heuristic_effort": 0.0,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_find_analytic_centre": False,
+    "mip_detect_symmetry": False,
+    "mip_allow_restart": False,
+    "mip_pscost_minreliable": 1,
+    "mip_rel_gap": 0.0,
+}
+
 _scheduler = threading.local()
 
 
@@ -45,6 +59,7 @@ class Outcome:
     ending: Literal["solved", "infeasible", "stopped", "failed"]
     x: Floats | None = None
     bound: float = math.inf
+    iterations: int = 0
 
 
 def solve_mip(
@@ -85,12 +100,30 @@ def solve_mip(
         return Outcome("failed")
     has_point = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
     x = np.array(highs.getSolution().col_value) if has_point else None
+    iterations = max(info.simplex_iteration_count, 0)
     if status == _STATUS.kOptimal:
-        return Outcome(
-            "solved", x, unit * (info.mip_dual_bound if matrix.whole.any() else info.objective_function_value)
-        )
+        bound = info.mip_dual_bound if matrix.whole.any() else info.objective_function_value
+        return Outcome("solved", x, unit * bound, iterations)
     is_proven = matrix.whole.any() and info.mip_node_count >= 0 and math.isfinite(info.mip_dual_bound)
-    return Outcome("stopped", x, unit * info.mip_dual_bound if is_proven else math.inf)
+    return Outcome("stopped", x, unit * info.mip_dual_bound if is_proven else math.inf, iterations)
+
+
+def solve_roughly(matrix: Matrix, clock: Clock, *, presolve: bool) -> tuple[Floats, Floats] | None:
+    """A point and the rows' prices near a relaxation's optimum, by interior point. Neither need keep every rule."""
+    options = {
+        "solver": "ipx",
+        "run_crossover": "off",
+        "ipm_optimality_tolerance": 1e-4,
+        "presolve": "on" if presolve else "off",
+    }
+    highs = _load(matrix.relaxed(), {"threads": 1, **options})
+    highs.cbIpmInterrupt.subscribe(lambda event: event.interrupt(clock.is_over))
+    if _run(highs, 1) in _STOPPED:
+        raise Interrupted
+    solution = highs.getSolution()
+    x, prices = np.array(solution.col_value), matrix.unit * np.array(solution.row_dual)
+    is_usable = solution.value_valid and solution.dual_valid and np.isfinite(x).all() and np.isfinite(prices).all()
+    return (x, prices) if is_usable and highs.getModelStatus() not in _INFEASIBLE else None
 
 
 class Relaxation:
@@ -134,6 +167,13 @@ class Relaxation:
         if status in _INFEASIBLE:
             return -math.inf
         raise Interrupted if status in _STOPPED else NumericalError
+
+    def basis(self) -> object:
+        return self._highs.getBasis()
+
+    def return_to(self, basis: object) -> None:
+        """The next solve starts there."""
+        self._highs.setBasis(basis)
 
     def point(self) -> Floats:
         return np.array(self._highs.getSolution().col_value)

@@ -19,7 +19,7 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int32]
 Mask = NDArray[np.bool_]
 
-_USUAL_GAIN = 100
+_USUAL_GAIN = 32
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +39,7 @@ class Matrix:
     unit: float = 1.0  # of the objective, as HiGHS is given it
 
     def with_objective(self, gain: Floats, offset: float) -> "Matrix":
-        """Its unit is a power of two, so that nothing is rounded, and puts the median gain near 100."""
+        """Its unit is a power of two, so that nothing is rounded, and puts the median gain near 32."""
         sizes = np.abs(gain[gain != 0])
         unit = 2.0 ** round(math.log2(np.median(sizes) / _USUAL_GAIN)) if len(sizes) else 1.0
         return replace(self, gain=gain, offset=offset, unit=unit)
@@ -120,6 +120,36 @@ class Matrix:
         """What each column pays when rows have these prices, counting only some entries."""
         paid = (self.values * prices[self.rows])[entries]
         return np.bincount(self.columns[entries], paid, len(self.gain)).astype(float)
+
+    def valid(self, prices: Floats) -> Floats:
+        """A row that limits on one side only has a price of one sign only."""
+        low, high = np.where(self.row_lower > -np.inf, -np.inf, 0), np.where(self.row_upper < np.inf, np.inf, 0)
+        return np.clip(prices, low, high)
+
+    def priced(self, prices: Floats) -> tuple[Floats, float]:
+        """The objective with the rows moved into it at valid prices: its gains, and its constant."""
+        limits = np.where(prices > 0, self.row_upper, np.where(prices < 0, self.row_lower, 0.0))
+        return self.gain - self.charges(prices, np.ones(len(self.values), bool)), self.offset + float(prices @ limits)
+
+    def bound_at(self, prices: Floats) -> float:
+        """A limit on the objective that holds for any valid prices, however they were found."""
+        gain, constant = self.priced(prices)
+        return constant + float(gain @ np.where(gain > 0, self.upper, self.lower))
+
+    def broken(self, x: Floats, by: float = 1e-5) -> Mask:
+        activity = self.activity(x)
+        return (activity > self.row_upper + by) | (activity < self.row_lower - by)
+
+    def holds(self, x: Floats) -> bool:
+        """Whether a point keeps every row and bound, whole or not."""
+        return not (self.broken(x, 2e-7).any() or np.any((x < self.lower - 2e-7) | (x > self.upper + 2e-7)))
+
+    @cached_property
+    def may_bind(self) -> Mask:
+        """The rows that some point within the columns' bounds would break."""
+        ends = self.values * self.lower[self.columns], self.values * self.upper[self.columns]
+        least, most = (np.bincount(self.rows, end(*ends), len(self.row_lower)) for end in (np.minimum, np.maximum))
+        return (least < self.row_lower) | (most > self.row_upper)
 
     @cached_property
     def row_worth(self) -> Floats:

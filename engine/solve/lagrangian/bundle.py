@@ -18,22 +18,16 @@ _FIRST_BOX = 0.005  # as a share of each price
 class Bundle:
     def __init__(self, ties: Matrix, period: Ints, prices: Floats) -> None:
         """`ties` has the objective, every column, and only the rows that are priced."""
-        self._ties, self._period = ties, period
+        self.ties, self._period = ties, period
         self._planes: list[tuple[int, float, Floats]] = []
         self._best = math.inf
         self._box = _FIRST_BOX
-        self.centre = self._valid(prices)
-
-    def priced(self, prices: Floats) -> tuple[Floats, float]:
-        """The objective with the tying rows moved into it: its gains, and its constant."""
-        m = self._ties
-        limits = np.where(prices > 0, m.row_upper, np.where(prices < 0, m.row_lower, 0.0))
-        return m.gain - m.charges(prices, np.ones(len(m.values), bool)), m.offset + float(prices @ limits)
+        self.centre = ties.valid(prices)
 
     def add(self, period: int, point: Floats) -> None:
         x = np.zeros(len(self._period))
         x[self._period == period] = point
-        self._planes.append((period, float(self._ties.gain @ x), self._ties.activity(x)))
+        self._planes.append((period, float(self.ties.gain @ x), self.ties.activity(x)))
 
     def observe(self, prices: Floats, bound: float) -> None:
         """Move and widen the box where prices gave a better bound, and otherwise shrink it."""
@@ -44,7 +38,7 @@ class Bundle:
             self._box *= 0.6
 
     def step(self) -> Floats:
-        m, count = self._ties, len(self.centre)
+        m, count = self.ties, len(self.centre)
         periods = np.unique(self._period)
         if not count or {period for period, _, _ in self._planes} != set(periods.tolist()):
             return self.centre
@@ -70,9 +64,4 @@ class Bundle:
                 unit=m.unit,
             )
         )
-        return self.centre if master.solve() == -math.inf else self._valid(master.prices()[0][:count])
-
-    def _valid(self, prices: Floats) -> Floats:
-        """A row that limits on one side only has a price of one sign only."""
-        m = self._ties
-        return np.clip(prices, np.where(m.row_lower > -np.inf, -np.inf, 0), np.where(m.row_upper < np.inf, np.inf, 0))
+        return self.centre if master.solve() == -math.inf else m.valid(master.prices()[0][:count])

@@ -22,30 +22,17 @@ from engine.solve.lagrangian.bundle import Bundle
 from engine.solve.lagrangian.layout import SHARED, Layout
 from engine.solve.matrix import Floats, Ints, Mask, Matrix
 
-# A period's MIP is solved for its bound, so the search for points is left out.
-_BOUND_ONLY: dict[str, Any] = {
-    "mip_heuristic_effort": 0.0,
-    "mip_heuristic_run_rins": False,
-    "mip_heuristic_run_rens": False,
-    "mip_heuristic_run_root_reduced_cost": False,
-    "mip_heuristic_run_feasibility_jump": False,
-    "mip_find_analytic_centre": False,
-    "mip_detect_symmetry": False,
-    "mip_allow_restart": False,
-    "mip_pscost_minreliable": 1,
-    "mip_rel_gap": 0.0,
-}
-
 
 class Dual:
-    def __init__(self, layout: Layout, pool: Executor, clock: Clock) -> None:
+    def __init__(
+        self, layout: Layout, pool: Executor, clock: Clock, start: tuple[Floats, Floats] | None = None
+    ) -> None:
+        """`start` is a point and the rows' prices, at or near the relaxation's optimum."""
         self._pool, self._clock = pool, clock
         m = layout.matrix
-        lp = highs.Relaxation(m, clock)
-        self.bound = lp.solve()
-        if self.bound == -math.inf:
-            raise highs.NumericalError  # the tree found a point in this very relaxation
-        self.relaxed, duals = lp.point(), lp.prices()[0]
+        self.relaxed, duals = start or _relaxed(m, clock)
+        duals = m.valid(duals)
+        self.bound = m.bound_at(duals)
 
         row_period = layout.row_period[m.rows]
         carried = (row_period != SHARED) & (row_period != layout.period[m.columns])
@@ -59,10 +46,9 @@ class Dual:
         self._periods = np.unique(self._period).tolist()
 
         shared = self._row_period == SHARED
-        prices = np.concatenate([duals, -m.charges(duals, carried)[stocks]])[shared]
+        self._duals = np.concatenate([duals, -m.charges(duals, carried)[stocks]])
         ties = self._split.part(np.ones(len(self._period), bool), shared, np.zeros(len(self._period)))
-        self._bundle = Bundle(ties, self._period, prices)
-        self._is_first = True
+        self._bundle = Bundle(ties, self._period, self._duals[shared])
 
     def add_plan(self, x: Floats) -> None:
         """A plan is a point of every period's MIP, and steadies the next prices."""
@@ -76,18 +62,15 @@ class Dual:
         prices so far. The periods' MIPs may stop after so many `nodes`, or within `slack` in all.
         """
         prices = self._bundle.step() if step else self._bundle.centre
-        gain, constant = self._bundle.priced(prices)
+        gain, constant = self._bundle.ties.priced(prices)
         priced = replace(self._split, gain=gain, offset=0.0, whole=self._split.whole & ~self._is_load)
         parts = [priced.part(self._period == t, self._row_period == t, np.zeros(len(gain))) for t in self._periods]
-        options = _BOUND_ONLY | {"mip_max_nodes": nodes, "mip_abs_gap": slack / len(parts)}
+        options = highs.NO_HEURISTICS | {"mip_max_nodes": nodes, "mip_abs_gap": slack / len(parts)}
         runs = [self._pool.submit(self._solve, part, options) for part in parts]
-        # At the relaxation's duals its point is each period's relaxed optimum, which bounds those not yet solved.
-        x = self.relaxed[self._source]
+        # The relaxation's duals bound the periods that are not yet solved.
         bounds = [
-            part.value(x[self._period == t]) if self._is_first else math.inf
-            for t, part in zip(self._periods, parts, strict=True)
+            part.bound_at(self._duals[self._row_period == t]) for t, part in zip(self._periods, parts, strict=True)
         ]
-        self._is_first = False
         return self._collect(runs, bounds, prices, constant)
 
     def _collect(
@@ -110,6 +93,13 @@ class Dual:
         if outcome.ending == "infeasible":  # a verdict that closes a whole lease set is worth a second opinion
             outcome = highs.solve_mip(part, threads=1, clock=self._clock, presolve="off", **options)
         return outcome.bound, [*points[-3:-1], *([] if outcome.x is None else [outcome.x])]
+
+
+def _relaxed(m: Matrix, clock: Clock) -> tuple[Floats, Floats]:
+    lp = highs.Relaxation(m, clock)
+    if lp.solve() == -math.inf:
+        raise highs.NumericalError  # the tree found a point in this very relaxation
+    return lp.point(), lp.prices()[0]
 
 
 def _with_copies(m: Matrix, carried: Mask, stocks: Ints, copy: NDArray[np.intp]) -> Matrix:

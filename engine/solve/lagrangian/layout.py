@@ -66,6 +66,12 @@ class Layout:
         """The columns of these periods, and those that belong to none."""
         return np.isin(self.period, (*periods, SHARED))
 
+    def needed(self) -> Mask:
+        """The columns of the rules that doing nothing would break, such as a placement or an opening stock."""
+        m = self.matrix
+        broken = m.broken(np.zeros(len(m.gain))) & ~self.is_budget
+        return np.bincount(m.columns[broken[m.rows]], minlength=len(m.gain)) > 0
+
     def elastic(self) -> "Layout":
         """With a last column for each budget, which buys room in it at a price that dwarfs the score."""
         m, rows = self.matrix, np.flatnonzero(self.is_budget)
@@ -95,8 +101,7 @@ class Layout:
     def part(self, columns: Mask, x: Floats) -> "Layout":
         """Only these columns, with the others held at `x`. A row without any stays only if it is broken."""
         m = self.matrix
-        activity = m.activity(x)
-        rows = m.rows_of(columns) | (activity > m.row_upper + 1e-5) | (activity < m.row_lower - 1e-5)
+        rows = m.rows_of(columns) | m.broken(x)
         return Layout(
             matrix=m.part(columns, rows, x),
             rank=self.rank[columns],

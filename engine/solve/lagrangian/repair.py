@@ -19,8 +19,8 @@ _TRADED = 0.01  # of a budget
 _SPREAD = 0.03  # of its price
 
 
-class _DeadEnd(Exception):
-    pass
+class DeadEnd(Exception):
+    """No point is left after the roundings so far."""
 
 
 class Style(NamedTuple):
@@ -36,7 +36,7 @@ def repair(layout: Layout, style: Style, clock: Clock) -> Floats | None:
     """A point of an elastic layout with whole numbers, or None."""
     try:
         return _Repair(layout, style, clock).run()
-    except (_DeadEnd, NumericalError):
+    except (DeadEnd, NumericalError):
         return None
 
 
@@ -121,5 +121,5 @@ class _Repair:
     @staticmethod
     def solve(lp: Relaxation) -> float:
         if (value := lp.solve()) == -math.inf:
-            raise _DeadEnd
+            raise DeadEnd
         return value
