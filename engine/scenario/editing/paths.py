@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from typing import Any
 
@@ -25,6 +25,7 @@ _FORM = (
 )
 
 Data = dict[str, Any]
+Cell = tuple[str, Column, Data]  # a table, and a column of one of its rows
 
 
 def set_values(scenario: Scenario, changes: Mapping[str, Any] | Iterable[tuple[str, Any]]) -> Scenario:
@@ -54,18 +55,33 @@ def scale_values(scenario: Scenario, path: str, change: float) -> Scenario:
         raise refusal(f"{shown(path)}: {column.name} is not a number, so it has no relative change.")
     if not math.isfinite(change):
         raise refusal(f"{shown(path)}: the change must be a finite number, such as -0.2.")
-    factor = 1 + Decimal(str(change))  # in decimal, so that 5 less 10% is exactly 4.5 and rounds up
+    factor = 1 + Decimal(str(change))
+    return change_cells(scenario, data, [(table, column, row) for row in rows], lambda value: value * factor)
 
-    def scaled(value: float) -> float:
-        exact = Decimal(str(value)) * factor
+
+def change_cells(
+    scenario: Scenario,
+    data: Data,
+    cells: Iterable[Cell],
+    how: Callable[[Decimal], Decimal],
+    *,
+    is_relative: bool = True,
+) -> Scenario:
+    """`cells` are in `data`, which is the scenario's. In decimal, so that 5 less 10% is exactly 4.5 and rounds up."""
+
+    def changed(value: float, column: Column) -> float:
+        exact = how(Decimal(str(value)))
         return math.floor(exact + Decimal("0.5")) if column.type is int else float(exact)
 
     made, chain = [], chain_of(scenario)
-    for row in rows:
-        if (value := _value(chain, table, column, row)) is not None:
+    for table, column, row in cells:
+        if (value := _value(chain, table, column, row)) is not None or not is_relative:
             made.append(Changed(table, column.name, row, value))
-            row[column.name] = [scaled(corner) for corner in value] if column.type is Trapezoid else scaled(value)
-    follow(data, made, is_relative=True)
+            is_fuzzy = column.type is Trapezoid
+            row[column.name] = (
+                [changed(corner, column) for corner in value] if is_fuzzy else changed(value or 0, column)
+            )
+    follow(data, made, is_relative=is_relative)
     return from_data(data)
 
 
