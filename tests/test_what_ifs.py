@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 
+import pytest
 from pytest import approx
 
 from engine.analysis.closer import Closer
 from engine.analysis.comparison import compare
 from engine.plan.plan import carried_over
 from engine.report.studies import comparing
-from engine.scenario import from_data, load, set_values
+from engine.scenario import ScenarioError, from_data, load, scale_values, set_values
 from engine.scenario.editing import what_ifs
 from engine.scenario.editing.differences import Difference, differences
 from engine.scenario.sheets import to_data, to_sheets
@@ -31,10 +32,15 @@ def profit(scenario):
 
 
 def test_each_question_has_its_answer():
-    assert profit(what_ifs.change_demand(tiny(), -0.1)) == approx(900)
+    assert profit(scale_values(tiny(), "demand.quantity", -0.1)) == approx(900)
     assert profit(what_ifs.close(tiny(), "A", ["May"])) == approx(0)
     assert profit(what_ifs.drop_supplier(tiny(**PELLETS), "Cheap")) == approx(800)
     assert profit(what_ifs.fix_lease(tiny(sites={"B, [x]": {"lease_cost": 70}}), "B, [x]", "always")) == approx(930)
+    slow = tiny(sites={"B": {"volume": 10}}, machines={"H": {"regular_hours": 30}})
+    assert [profit(what_ifs.change_fleet(slow, "H", more)) for more in (2, -1)] == approx([900, 0])
+    assert profit(what_ifs.place(slow, "H", "B", ["May"])) == approx(100)
+    with pytest.raises(ScenarioError, match="owns 1 of H, so it cannot sell 2"):
+        what_ifs.change_fleet(slow, "H", -2)
 
 
 def test_a_breakdown_stops_one_machine_of_a_row_and_only_in_its_periods():
@@ -73,7 +79,9 @@ def test_a_broken_machine_keeps_its_site_rates_and_its_part_of_other_periods_pla
 
 def test_differences_name_each_change_and_sum_up_a_uniform_one():
     before = load(STARTER)
-    after = set_values(what_ifs.change_demand(before, -0.1), {"budgets.co2": 5, "sites.lease[Lakeside]": "never"})
+    after = set_values(
+        scale_values(before, "demand.quantity", -0.1), {"budgets.co2": 5, "sites.lease[Lakeside]": "never"}
+    )
     assert differences(before, after) == [
         Difference("Budgets", "", "CO₂ budget (ε₂)", "no limit", "5"),
         Difference("Sites", "Lakeside", "Lease", "auto", "never"),
@@ -94,14 +102,14 @@ def test_a_comparison_bridges_the_profits_and_lists_what_moved():
 
 
 def test_a_difference_inside_the_gap_is_called_so():
-    lower, higher = best(what_ifs.change_demand(tiny(), -0.01)), best(tiny())
+    lower, higher = best(scale_values(tiny(), "demand.quantity", -0.01)), best(tiny())
     found = compare(higher, replace(lower, bound=1001))
     assert comparing.headline(found) == "Too close to call: the change lies from USD −10 to 1"
     assert "gap" in " ".join(comparing.verdict(found))
 
 
 def test_a_headline_is_rounded_to_what_is_proven():
-    base, other = best(tiny()), best(what_ifs.change_demand(tiny(), 1.234))
+    base, other = best(tiny()), best(scale_values(tiny(), "demand.quantity", 1.234))
     assert comparing.headline(compare(base, other)) == "Profit rises by USD 1,234 (123%), to 2,234"
     close, loose = (compare(replace(base, bound=1000 + gap), replace(other, bound=2234 + gap)) for gap in (45, 400))
     assert comparing.headline(close) == "Profit rises by about USD 1,200 (123%)"

@@ -7,6 +7,7 @@ from typing import Any
 
 from engine.analysis.study import Study
 from engine.plan import Plan
+from engine.report.style.words import within_sentence
 from engine.scenario import Scenario, ScenarioError
 from engine.scenario.editing.differences import differences
 from engine.scenario.editing.edits import Edit, in_order
@@ -139,7 +140,7 @@ def apply_what_if(desk: Desk, what_if: WhatIf, note: str) -> None:
     desk.next_page = "plan"
 
 
-def try_what_if(desk: Desk, what_if: WhatIf, note: str) -> None:
+def try_what_if(desk: Desk, what_if: WhatIf, note: str, name: str = "") -> None:
     """Solve a variant, and this scenario too unless its plan is current, and compare the two."""
     runs, base, earlier = desk.workspace.runs, desk.id, _start(desk)
     try:
@@ -147,7 +148,7 @@ def try_what_if(desk: Desk, what_if: WhatIf, note: str) -> None:
             now = desk.workspace.scenarios.content(base, desk.workspace.scenarios.head(base).number).scenario
             is_current = desk.plan and now and not differences(desk.plan.scenario, now)
             first = desk.planned.id if desk.planned and is_current else runs.submit(base, earlier)
-            duplicate(desk, base, f"{desk.head.name}: {note[:1].lower()}{note[1:]}")
+            duplicate(desk, base, name or f"{desk.head.name}: {within_sentence(note)}")
             apply_what_if(desk, what_if, note)
             desk.run_id = runs.submit(desk.id, earlier)
     except Exception:

@@ -1,99 +1,171 @@
 """The usual questions, each as a small form that gives a change and its name."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial, reduce
 
 import streamlit as st
 
 from engine.report.style import words
-from engine.scenario import Scenario, scale_values
+from engine.scenario import Scenario
 from engine.scenario.chain import chain_of
-from engine.scenario.editing import what_ifs
-from engine.scenario.editing.paths import assign
+from engine.scenario.editing import figures, what_ifs
+from engine.scenario.editing.figures import FUEL, Figure, How
+from pages.frame import draw
 from pages.frame.actions import WhatIf
 
 Asked = tuple[WhatIf, str] | None
-_WIDE = 300
+_WIDE, _NARROW = 240, 150
 _MOST_ROADS = 40  # the whole scenario is checked again for each
+_HOWS: dict[How, str] = {"share": "By a share", "amount": "By an amount", "value": "To a value"}
+_FUEL_SHARES = {"a machine's regular hour": 25.0, "haulage": 35.0}  # illustrative
 
 
-def ask(scenario: Scenario) -> Asked:
-    """None while the form is incomplete."""
-    forms: dict[str, Callable[[Scenario], Asked]] = {
-        "Demand changes": _demand,
+def ask(scenario: Scenario, key: str, *, is_first: bool) -> Asked:
+    """None while the form is incomplete. Each `key` has inputs of its own, and only the first opens filled in."""
+    forms: dict[str, Callable[[_Form], Asked]] = {
+        "A price, cost or quantity changes": partial(_figure, is_first=is_first),
         "A supplier drops out": _supplier,
         "A site or plant is closed": _closure,
         "A road is closed": _road,
         "A machine breaks down": _breakdown,
+        "A machine is fixed to a site": _placement,
+        "Buy or sell a machine": _fleet,
         "A lease is forced or ruled out": _lease,
-        "Any other value changes": _by_path,
     }
-    question = st.pills("What if…", list(forms), default="Demand changes", required=True, label_visibility="collapsed")
+    question = st.pills(
+        "What if…", list(forms), default=next(iter(forms)), required=True, label_visibility="collapsed", key=key
+    )
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        return forms[question](scenario)
+        return forms[question](_Form(scenario, f"{key} {question}"))
 
 
-def _percent(label: str) -> float:
-    return st.number_input(f"{label}, %", -100.0, 10_000.0, -10.0, step=5.0, format="%g", width=170)
+class _Form:
+    """Its inputs' keys name the question, so that a figure typed for one never shows in another."""
+
+    def __init__(self, scenario: Scenario, key: str) -> None:
+        self.scenario, self.key = scenario, key
+
+    def one(self, label: str, names: Sequence[str], width: int = _WIDE) -> str:
+        return st.selectbox(label, names, width=width, key=f"{self.key} {label}")
+
+    def some(self, label: str, names: Sequence[str], first: int = 0, most: int | None = None) -> list[str]:
+        placeholder, key = "Choose" if first else "All", f"{self.key} {label}"
+        return st.multiselect(
+            label, names, names[:first], placeholder=placeholder, max_selections=most, width=_WIDE, key=key
+        )
+
+    def periods(self, first: int) -> list[str]:
+        return self.some("Periods", self.scenario.periods, first)
+
+    def number(
+        self, label: str, value: float | None, low: float = -1e15, high: float = 1e15, help: str | None = None
+    ) -> float | None:
+        step, key = 5.0 if label.endswith("%") else 1.0, f"{self.key} {label}"
+        width = max(_NARROW, 7 * len(label) + 30)
+        return st.number_input(draw.markdown_safe(label), low, high, value, step, "%.12g", key, help, width=width)
 
 
-def _by(percent: float) -> str:
-    return f"{'up' if percent > 0 else 'down'} {abs(percent):g}%"
+def _moved(size: float, unit: str) -> str:
+    return f"{'up' if size > 0 else 'down'} {abs(size):,.12g}{unit}"
 
 
-def _periods(scenario: Scenario, count: int) -> list[str]:
-    return st.multiselect("Periods", scenario.periods, scenario.periods[:count], width=2 * _WIDE)
+def _figure(form: _Form, *, is_first: bool) -> Asked:
+    scenario = form.scenario
+    offered = figures.figures(scenario, {row.id: words.cargo(row.id) for row in scenario.products})
+    figure = st.selectbox(
+        "What changes? Type to search",
+        offered,
+        0 if is_first else None,
+        lambda figure: figure.name,
+        key=form.key,
+        placeholder="Lumber price, haulage cost…",
+        width=280,
+    )
+    if figure is None:
+        return None
+    form = _Form(scenario, f"{form.key} {figure.name}")
+    return _fuel(form) if figure == FUEL else _rows_and_size(form, figure)
 
 
-def _demand(scenario: Scenario) -> Asked:
-    percent = _percent("Change")
-    sales = chain_of(scenario).sales
-    names = list(dict.fromkeys([*(product for _, product, _ in sales), *(customer for customer, _, _ in sales)]))
-    whose = st.selectbox("Product or customer", names, None, placeholder="All", width=_WIDE)
-    period = st.selectbox("Period", scenario.periods, None, placeholder="All", width=_WIDE)
-    note = f"Demand{f' of {whose}' * bool(whose)}{f' in {period}' * bool(period)} {_by(percent)}"
-    return lambda s: what_ifs.change_demand(s, percent / 100, *filter(None, (whose, period))), note
+def _rows_and_size(form: _Form, figure: Figure) -> Asked:
+    scenario, column = form.scenario, figure.column
+    picks = {tag: form.some(tag.capitalize(), names) for tag, names in figures.choices(scenario, figure).items()}
+    hows = {label: how for how, label in _HOWS.items() if how == "share" or figure.has_one_unit}
+    how = hows[form.one("How", list(hows), _NARROW)]
+    unit = column.unit.replace("money", scenario.currency)
+    unit = unit.replace("m³", chain_of(scenario).unit(figure.product)) if figure.product else unit
+    if how == "share":
+        size = form.number("Change, %", -10.0, -100.0, 10_000.0, column.help)
+    else:
+        size = form.number(f"{'Change' if how == 'amount' else 'Value'}, {unit}".rstrip(", "), None, help=column.help)
+    if size is None:
+        return None
+    rows = "".join(
+        f" {'in' if tag == 'period' else 'for'} {words.some(names, 3)}" for tag, names in picks.items() if names
+    )
+    said = {"share": _moved(size, "%"), "amount": _moved(size, f" {unit}"), "value": f"at {size:,.12g} {unit}"}[how]
+    change = partial(figures.change, figure=figure, picks=picks, how=how, size=size / 100 if how == "share" else size)
+    return change, f"{figure.name}{rows} {said}".rstrip()
 
 
-def _supplier(scenario: Scenario) -> Asked:
-    name = st.selectbox("Supplier", [supplier.id for supplier in scenario.suppliers], width=_WIDE)
+def _fuel(form: _Form) -> Asked:
+    percent = form.number("Change, %", 20.0, -100.0, 10_000.0)
+    help = "An assumption, and only illustrative: enter your own."
+    machines, haulage = (
+        form.number(f"Fuel in {what}, %", share, 0.0, 100.0, help) for what, share in _FUEL_SHARES.items()
+    )
+    if percent is None or machines is None or haulage is None:
+        return None
+    change = partial(figures.change_fuel, share=percent / 100, of_machines=machines / 100, of_haulage=haulage / 100)
+    return change, f"Fuel price {_moved(percent, '%')}"
+
+
+def _supplier(form: _Form) -> Asked:
+    name = form.one("Supplier", [supplier.id for supplier in form.scenario.suppliers])
     return (partial(what_ifs.drop_supplier, supplier=name), f"Without {name}") if name else None
 
 
-def _closure(scenario: Scenario) -> Asked:
-    names = [site.id for site in scenario.sites] + [plant.id for plant in scenario.plants]
-    name = st.selectbox("Site or plant", names, width=_WIDE)
-    periods = _periods(scenario, 2)
-    return partial(what_ifs.close, item=name, periods=periods), f"Closing {name} in {words.listing(periods)}"
+def _closure(form: _Form) -> Asked:
+    names = [site.id for site in form.scenario.sites] + [plant.id for plant in form.scenario.plants]
+    name, periods = form.one("Site or plant", names), form.periods(2)
+    return partial(what_ifs.close, item=name, periods=periods), f"Closing {name} in {words.some(periods)}"
 
 
-def _road(scenario: Scenario) -> Asked:
-    every = [site.id for site in scenario.sites]
-    chosen = st.multiselect("Sites that no truck can leave", every, every[:1], max_selections=_MOST_ROADS, width=_WIDE)
-    periods = _periods(scenario, 1)
-    note = f"Closing the road from {words.some(chosen, 3)} in {words.listing(periods)}"
+def _road(form: _Form) -> Asked:
+    chosen = form.some("Sites that no truck can leave", [site.id for site in form.scenario.sites], 1, _MOST_ROADS)
+    periods = form.periods(1)
+    note = f"Closing the road from {words.some(chosen, 3)} in {words.some(periods)}"
     return (partial(reduce, partial(what_ifs.close_road, periods=periods), chosen), note) if chosen else None
 
 
-def _breakdown(scenario: Scenario) -> Asked:
-    name = st.selectbox("One owned machine", [row.id for row in scenario.machines if row.owned], width=_WIDE)
-    periods = _periods(scenario, 1)
-    note = f"One {name} broken in {words.listing(periods)}"
+def _breakdown(form: _Form) -> Asked:
+    name = form.one("One owned machine", [row.id for row in form.scenario.machines if row.owned])
+    periods = form.periods(1)
+    note = f"One {name} broken in {words.some(periods)}"
     return (partial(what_ifs.break_down, machine=name, periods=periods), note) if name else None
 
 
-def _lease(scenario: Scenario) -> Asked:
-    name = st.selectbox("Site", [site.id for site in scenario.sites], width=_WIDE)
-    rules = {"Always lease": "always", "Never lease": "never"}
-    rule = st.selectbox("Rule", list(rules), width=170)
+def _placement(form: _Form) -> Asked:
+    name = form.one("Machine", [row.id for row in form.scenario.machines])
+    site, periods = form.one("Site", [site.id for site in form.scenario.sites]), form.periods(1)
+    hours = form.number("Least hours a period", 0.0, 0.0, help="At 0, the plan chooses how long it works there.")
+    change = partial(what_ifs.place, machine=name, site=site, periods=periods, hours=hours or 0)
+    return change, f"One {name} fixed to {site} in {words.some(periods)}"
+
+
+def _fleet(form: _Form) -> Asked:
+    verb = form.one("Buy or sell", ["Buy", "Sell"], _NARROW)
+    name = form.one("Machine", [row.id for row in form.scenario.machines if row.owned or verb == "Buy"])
+    count = st.number_input("How many", 1, 1000, key=f"{form.key} count", width=_NARROW)
+    draw.text("Its price is not in the profit: set the change in profit against it.", "note")
+    change = partial(what_ifs.change_fleet, machine=name, more=count if verb == "Buy" else -count)
+    return (change, f"{verb}ing {'one' if count == 1 else count} {name}") if name else None
+
+
+def _lease(form: _Form) -> Asked:
+    name, rules = (
+        form.one("Site", [site.id for site in form.scenario.sites]),
+        {"Always lease": "always", "Never lease": "never"},
+    )
+    rule = form.one("Rule", list(rules), _NARROW)
     return partial(what_ifs.fix_lease, site=name, rule=rules[rule]), f"{rule} {name}"
-
-
-def _by_path(_: Scenario) -> Asked:
-    help = "`table.field`, with names in brackets to choose rows: `trucks.owned[logs]`, `demand.quantity[lumber, May]`."
-    path = st.text_input("Path", placeholder="plants.storage[lumber]", help=help, width=_WIDE).strip()
-    if st.selectbox("How", ["By a share", "To a value"], width=170) == "By a share":
-        percent = _percent("Change")
-        return (partial(scale_values, path=path, change=percent / 100), f"{path} {_by(percent)}") if path else None
-    value = st.text_input("Value", help="A number, a word, or a range such as `[8, 10, 12]`.", width=170).strip()
-    return (partial(assign, texts=[f"{path}={value}"]), f"{path} = {value}") if path and value else None

@@ -48,6 +48,11 @@ def spoken(name: str) -> str:
     return title(name) if name == "co2" else title(name).lower()
 
 
+def within_sentence(phrase: str) -> str:
+    """Without its capital, unless it starts with an abbreviation."""
+    return phrase if phrase[1:2].isupper() else phrase[:1].lower() + phrase[1:]
+
+
 def signed(value: float, digits: int = 0) -> str:
     return "+" * (round(value, digits) > 0) + number(value, digits)
 

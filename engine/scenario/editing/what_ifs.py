@@ -8,7 +8,8 @@ from typing import Any
 from engine.scenario import limits
 from engine.scenario.chain import chain_of
 from engine.scenario.editing.edits import cells_of
-from engine.scenario.editing.paths import path_to, scale_values, set_values
+from engine.scenario.editing.patches import Patch, patched
+from engine.scenario.editing.paths import path_to, set_values
 from engine.scenario.problems import refusal
 from engine.scenario.schema import Budgets, Scenario
 from engine.scenario.sheets import Sheets, row_name, to_sheets
@@ -42,8 +43,19 @@ def free_name(scenario: Scenario, name: str, note: str = "") -> str:
     return next(name for name in names if name not in taken)
 
 
-def change_demand(scenario: Scenario, change: float, *terms: str) -> Scenario:
-    return scale_values(scenario, path_to("demand", "quantity", *terms), change)
+def change_fleet(scenario: Scenario, machine: str, more: int) -> Scenario:
+    """Buys machines of a row, or with fewer than 0 sells them."""
+    owned = chain_of(scenario).machines[machine].owned
+    if owned + more < 0:
+        raise refusal(f"The company owns {owned} of {machine}, so it cannot sell {-more}.")
+    return set_values(scenario, {path_to("machines", "owned", machine): owned + more})
+
+
+def place(scenario: Scenario, machine: str, site: str, periods: Sequence[str], hours: float = 0) -> Scenario:
+    if not periods:
+        raise refusal("Choose at least one period.")
+    keys = ({"machine": machine, "site": site, "period": period} for period in periods)
+    return patched(scenario, (Patch("placements", key, {"hours": hours}) for key in keys))
 
 
 def drop_supplier(scenario: Scenario, supplier: str) -> Scenario:
