@@ -8,6 +8,7 @@ from typing import NamedTuple
 from engine.analysis.study import Work
 from engine.plan import Plan
 from engine.plan.audit import AuditError, audit
+from engine.plan.checks import Violation
 from engine.plan.plan import relative_gap
 from engine.plan.settle import settle_again
 from engine.plan.tables import Figures
@@ -121,15 +122,19 @@ def close_in(work: Work, base: Side, others: Sequence[Side]) -> Iterator[list[Si
         yield [other for other in others if not any(needs(other))]
 
 
-def under(scenario: Scenario, plan: Plan) -> Figures | None:
-    """A plan's crews and quantities in another scenario, if they keep its rules."""
+def audited_under(scenario: Scenario, plan: Plan) -> Figures:
+    """A plan's crews and quantities in another scenario. Raises AuditError where they break its rules."""
     chain = chain_of(scenario)
     lanes = (chain.lanes.get((flow.origin, flow.destination, flow.cargo)) for flow in plan.flows)
     can_move = all(lane and (lane.truck is None or chain.trucks[lane.truck].payload) for lane in lanes)
     if not can_move or any(work.site not in chain.sites for work in plan.assignments):
-        return None
+        raise AuditError([Violation("known names" if can_move else "open lane", "")])
+    return audit(scenario, settle_again(chain, plan))
+
+
+def under(scenario: Scenario, plan: Plan) -> Figures | None:
     try:
-        return audit(scenario, settle_again(chain, plan))
+        return audited_under(scenario, plan)
     except AuditError:
         return None
 

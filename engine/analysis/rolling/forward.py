@@ -1,0 +1,121 @@
+"""The scenario that is left once some periods have passed."""
+
+import calendar
+import re
+from collections.abc import Sequence
+from itertools import count
+from typing import Any, NamedTuple
+
+from engine.analysis.rolling.past import DATED, Past
+from engine.scenario import Scenario, from_data, limits
+from engine.scenario.chain import chain_of
+from engine.scenario.problems import refusal, shown
+
+Data = dict[str, Any]
+
+
+class Copy(NamedTuple):
+    """A new period at the end, with the demand, availability and supplier prices of an earlier one."""
+
+    name: str
+    source: str
+
+
+def rolled(scenario: Scenario, past: Past, added: Sequence[Copy] = ()) -> Scenario:
+    """With `past` as it was planned, the rest of that plan keeps every rule of the result."""
+    data = scenario.to_data()
+    _refuse_wood_from_nowhere(scenario, past)
+    _periods(data, past.periods, added)
+    _sites(data, past)
+    _stocks(data, past)
+    _budgets(data, scenario, past, len(added))
+    stem = scenario.name.removesuffix(f" from {scenario.periods[0]}") or "Plan"
+    return from_data(data | {"name": f"{stem} from {data['periods'][0]}"[: limits.NAME_LENGTH]})
+
+
+def next_period(periods: Sequence[str]) -> str:
+    """A name to suggest after the last of these: August after July, 2028-01 after 2027-12, Week 9 after Week 8."""
+    last = guess = periods[-1]
+    for months in (list(calendar.month_abbr)[1:], list(calendar.month_name)[1:]):
+        if last in months and (last != "May" or set(periods) <= set(months)):
+            guess = months[(months.index(last) + 1) % 12]
+    if found := re.fullmatch(r"(\d{4})-12", last):
+        guess = f"{int(found[1]) + 1}-01"
+    elif found := re.fullmatch(r"(.*?)(\d{1,9})", last):
+        guess = found[1] + str(int(found[2]) + 1).zfill(len(found[2]))
+    names = (guess if number == 1 else f"{guess} ({number})" for number in count(1))
+    return next(name for name in names if name not in periods)
+
+
+def _tidy(amount: float) -> float:
+    return round(max(amount, 0), 9)
+
+
+def _refuse_wood_from_nowhere(scenario: Scenario, past: Past) -> None:
+    for site, parts in chain_of(scenario).yields.items():
+        stock = sum(past.stocks.get((site, wood), 0) for wood in parts)
+        if stock > (most := past.cut[site] + sum(part.opening_stock for part in parts.values())) + 0.5:
+            raise refusal(
+                f"{shown(site)} cannot have {stock:,.0f} m³ at the roadside when it has given only {most:,.0f} m³. "
+                "Correct its cut or its stocks."
+            )
+
+
+def _periods(data: Data, gone: Sequence[str], added: Sequence[Copy]) -> None:
+    for at, copy in enumerate(added):
+        if not copy.name or copy.name in (*data["periods"], *(other.name for other in added[:at])):
+            raise refusal(f'Give each added period a name that no other period has or had, not "{shown(copy.name)}".')
+    data["periods"] = [*data["periods"][len(gone) :], *(copy.name for copy in added)]
+    if not data["periods"]:
+        raise refusal(f"{gone[-1]} is the last period, so none would be left. Choose an earlier one, or add periods.")
+    tiers = data.get("supplier_tiers", [])
+    for table in DATED:
+        rows = data.get(table, [])
+        copies = [row | {"period": c.name} for c in added for row in rows if row.get("period") == c.source]
+        data[table] = [row for row in rows if row.get("period") not in gone] + ([] if table == "placements" else copies)
+    priced = {row["supplier"] for row in data["supplier_tiers"]}
+    for name, last in {row["supplier"]: row["period"] for row in tiers if row["supplier"] not in priced}.items():
+        # Its offers have all run out, but a supplier needs tiers: it keeps them, and is not available.
+        data["supplier_tiers"] += [
+            r | {"period": None} for r in tiers if (r["supplier"], r.get("period")) == (name, last)
+        ]
+        data["availability"] = [row for row in data["availability"] if row["item"] != name]
+        data["availability"] += [{"item": name, "period": period, "share": 0} for period in data["periods"]]
+
+
+def _sites(data: Data, past: Past) -> None:
+    stocked = {place for (place, _), stock in past.stocks.items() if _tidy(stock)}
+    for site in data["sites"]:
+        if cut := _tidy(past.cut[site["id"]]):
+            site |= {"volume": _tidy(site["volume"] - cut), "lease_cost": 0}
+        if cut or site["id"] in stocked:
+            site["lease"] = "always"
+
+
+def _stocks(data: Data, past: Past) -> None:
+    left = {key: _tidy(stock) for key, stock in past.stocks.items()}
+    for table, place, wood in (("yields", "site", "assortment"), ("intakes", "plant", "cargo")):
+        for row in data.setdefault(table, []):
+            row["opening_stock"] = left.pop((row[place], row[wood]), 0)
+    plants = {row["id"]: row for row in data["plants"]}
+    for (place, wood), stock in left.items():
+        if place in plants:
+            plants[place]["opening_stock"] = stock
+        elif stock:
+            data["yields"].append({"site": place, "assortment": wood, "share": 1, "opening_stock": stock})
+
+
+def _budgets(data: Data, scenario: Scenario, past: Past, added: int) -> None:
+    """The social budget is a shortfall on average: it is set to what the periods left must keep to for the whole to."""
+    budgets, chain = data.setdefault("budgets", {}), chain_of(scenario)
+    for name in ("co2", "lost_demand"):
+        if name in budgets:
+            budgets[name] = _tidy(budgets[name] - getattr(past, name))
+    before, after = len(scenario.periods), len(data["periods"])
+    for name in ("jobs_scale", "development_scale"):
+        if data.get("settings", {}).get(name):
+            data["settings"][name] *= after / before
+    if "social" in budgets:
+        most = bool(chain.jobs_scale) + bool(chain.development_scale)
+        owed = (most - budgets["social"]) * (before + added) - (most - past.social) * before
+        budgets["social"] = _tidy(most - max(owed, 0) / after)
