@@ -200,6 +200,38 @@ def explain(
 
 
 @cli.command()
+def roll(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A plan's workbook, or a scenario.", readable=False)],
+    target: Annotated[Path, typer.Argument(metavar="OUT", help="A .yaml or .xlsx file to write.", readable=False)],
+    through: Annotated[str, typer.Option(metavar="PERIOD", help="The last period that has passed.")],
+    actual: Annotated[
+        list[str] | None, typer.Option(metavar="PATH=VALUE", help="Change values in the next scenario. Repeatable.")
+    ] = None,
+    changes: Changes = None,
+    as_json: Json = False,
+    gap: Gap = Options.gap,
+    seconds: Seconds = Options.seconds,
+    method: How = Options.method,
+    excel: Excel = None,
+    slides: Slides = None,
+) -> None:
+    """Write the scenario for the periods that are left, plan them, and say what changes for the crews."""
+    from engine.cli import rolling
+
+    options, exports, opened = _options(gap, seconds, method), Exports(file, excel, slides), _open(file)
+    scenario = _read(opened, changes)
+    rolling.check(file, target, excel, scenario, through)
+    old = rolling.old_plan(opened, scenario, options)
+    if old.objectives is None:
+        print(json.dumps(old.to_data()) if as_json else f"{old.message} So there is no plan to roll forward.")
+        raise typer.Exit(_EXIT_STATUS[old.status])
+    new = rolling.next_plan(old, through, actual or (), target, options)
+    print(json.dumps(rolling.data(old, new, through)) if as_json else rolling.text(old, new, through))
+    exports.write(new)
+    raise typer.Exit(_EXIT_STATUS[new.status])
+
+
+@cli.command()
 def pareto(
     file: File,
     against: Annotated[str, typer.Option(help="One or more objectives, with commas between.")] = ",".join(BUDGETS),

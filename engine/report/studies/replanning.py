@@ -1,0 +1,105 @@
+"""What a rolled plan changes for the crews and why, in sentences and a table."""
+
+from engine.analysis.rolling.changes import Changes, Move, Surprise, moved_sites
+from engine.analysis.rolling.past import Past
+from engine.report.exhibits import table_of
+from engine.report.plan.frames import Table
+from engine.report.style import words
+from engine.scenario import Scenario
+from engine.scenario.chain import chain_of
+
+_MOST_SURPRISES = 8
+_BROKEN = {
+    "site volume": "a site has too little wood left",
+    "raw material": "a plant would run out of wood",
+    "storage": "a plant's storage would overflow",
+    "roadside stock": "it hauls wood that is not at the roadside",
+    "roadside storage": "a roadside would overflow",
+    "co2 budget": "it breaks the CO₂ budget",
+    "social budget": "it breaks the social shortfall budget",
+    "lost_demand budget": "it breaks the lost demand budget",
+}
+
+
+def preview(new: Scenario, past: Past, *, has_added: bool) -> str:
+    """What the next scenario will hold."""
+    said = [f"Left to plan: {words.some(new.periods, 4)}."]
+    if worked := [site for site, cut in past.cut.items() if cut]:
+        said.append(f"Leased and paid for: {words.some(worked, 4)}.")
+    for name, budget in (pair for pair in new.budgets if pair[1] is not None):
+        said.append(f"{words.title(name)} budget left: {words.objective(name, budget)} {words.unit(name, '')}.")
+    if has_added and (new.budgets.co2, new.budgets.lost_demand) != (None, None):
+        said.append("New periods bring no budget of their own: raise it on Plan.")
+    return " ".join(said)
+
+
+def headline(c: Changes) -> str:
+    moves = [move for move in c.moves if move.period not in c.added]
+    if not moves:
+        return "The crews keep to the old plan" + (f", and go on in {words.some(c.added, 3)}" if c.moves else "")
+    if sent := [move for move in moves if move.before.keys() != move.after.keys()]:
+        machines = list(dict.fromkeys(move.machine for move in sent))
+        return f"Other sites for {words.some(machines, 3)}, first in {sent[0].period}"
+    machines = list(dict.fromkeys(move.machine for move in moves))
+    return f"The same sites, with other hours for {words.some(machines, 3)}"
+
+
+def reasons(c: Changes) -> list[str]:
+    """What differs from what was planned, and then what that does to the old plan."""
+    largest = sorted(c.surprises, key=lambda surprise: -abs(surprise.actual - surprise.planned))
+    said = [f"{_surprise(surprise)}." for surprise in largest[:_MOST_SURPRISES]]
+    if more := largest[_MOST_SURPRISES:]:
+        said.append(f"Smaller differences in volumes and stocks: {len(more):,}.")
+    if c.added:
+        said.append(f"New at the end: {words.some(c.added)}.")
+    if c.edits:
+        said.append(f"Also changed: {words.listing(list(dict.fromkeys(change.subject for change in c.edits)))}.")
+    return [*(said or ["All went as planned."]), _verdict(c)]
+
+
+def _surprise(s: Surprise) -> str:
+    amount = f"{words.number(abs(s.actual - s.planned))} m³ {'more' if s.actual > s.planned else 'less'}"
+    what = f"{amount} wood left" if s.wood is None else f"{amount} {words.cargo_spoken(s.wood)} in stock"
+    return f"{s.place} has {what} than planned"
+
+
+def _verdict(c: Changes) -> str:
+    if c.kept is None:
+        faults = dict.fromkeys(_BROKEN.get(rule, f"it breaks the rule on {rule}") for rule in c.broken)
+        return f"The old plan no longer fits as it was: {words.listing(list(faults))}."
+    assert c.new.objectives is not None
+    gain, new = c.new.objectives.score - c.kept.score, c.new.objectives
+    if abs(gain) < 0.5:
+        return "The old plan still fits, and the new one earns the same."
+    verb = "earns" if abs(new.profit - c.kept.profit - gain) < 0.5 else "scores"
+    amount = f"{words.money(abs(gain), c.new.scenario.currency)} {'more' if gain > 0 else 'less'}"
+    idle = ", with no work in the new periods" if c.added else ""
+    chance = "" if gain > 0 and (c.surprises or c.added or c.edits) else " That comes from where the solver stopped."
+    return f"The old plan still fits{idle}, and the new one {verb} {amount}.{chance}"
+
+
+def local_reason(c: Changes, move: Move) -> str:
+    """What differs in that period, or on the sites whose hours moved. Blank where the change follows from others."""
+    if move.period in c.added:
+        return "A new period"
+    sites, said = chain_of(c.new.scenario).sites, []
+    for s in (s for s in c.surprises if s.place in moved_sites(move)):
+        if s.wood is None and (wanted := c.wanted.get(s.place, 0)) > sites[s.place].volume + 0.5:
+            said.append(f"{s.place} has {words.number(s.actual)} m³ left, and was to give {words.number(wanted)}")
+        else:
+            said.append(_surprise(s))
+    return "; ".join(words.first_few(said, 3))
+
+
+def table(c: Changes) -> Table:
+    def work(hours: dict[str, float], move: Move) -> str:
+        """Only the sites that changed, where a crew has many."""
+        sites = list(hours) if len(hours) <= 3 else [site for site in moved_sites(move) if site in hours]
+        named = [f"{site} {words.number(hours[site])} h" for site in sites]
+        return (
+            ", ".join([*named, *([f"{len(hours) - len(sites)} unchanged"] if len(sites) < len(hours) else [])])
+            or "Idle"
+        )
+
+    rows = [(m.period, m.machine, work(m.before, m), work(m.after, m), local_reason(c, m)) for m in c.moves]
+    return table_of(["Period", "Machine", "Old plan", "New plan", "What differs there"], {}, rows)
