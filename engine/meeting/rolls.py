@@ -1,0 +1,39 @@
+"""Rolling a stored plan forward, and finding the plan that a scenario was rolled from."""
+
+from collections.abc import Sequence
+
+from engine.analysis.rolling.changes import Changes, changes, last_passed
+from engine.analysis.rolling.forward import Copy, rolled
+from engine.analysis.rolling.past import Past
+from engine.plan import Plan
+from engine.scenario import Scenario
+from engine.scenario.sheets import to_sheets
+from engine.workspace.content import SOLVER
+from engine.workspace.runs import Run
+from engine.workspace.store import Workspace
+
+
+def roll(workspace: Workspace, run: Run, past: Past, added: Sequence[Copy]) -> int:
+    """Gives the new scenario. Its first solve starts from `run`, which is also how the two stay linked."""
+    with workspace.database.transaction(write=True):
+        content = workspace.scenarios.content(run.scenario, run.version)
+        assert content.scenario is not None
+        scenario = rolled(content.scenario, past, added)
+        sheets = to_sheets(scenario.to_data()) | {name: rows for name, rows in content.sheets.items() if name == SOLVER}
+        note = f"Rolled forward from {content.scenario.name}, run {run.id}, through {past.periods[-1]}"
+        created = workspace.scenarios.create(sheets, scenario.name, note)
+        workspace.runs.submit(created, run.id)
+        return created
+
+
+def rolled_from(workspace: Workspace, runs: Sequence[Run], scenario: Scenario) -> Run | None:
+    """`runs` are all the scenario's, the newest first."""
+    start = workspace.runs.get(runs[-1].start) if runs else None
+    old = workspace.runs.scenario(start) if start and start.scenario != runs[-1].scenario else None
+    return start if old and last_passed(old, scenario) else None
+
+
+def changes_since(workspace: Workspace, old: Run, new: Plan) -> Changes | None:
+    plan = workspace.runs.plan(old)
+    through = plan and last_passed(plan.scenario, new.scenario)
+    return changes(plan, new, through) if plan and through else None
