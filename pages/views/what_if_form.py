@@ -62,7 +62,7 @@ class _Form:
     ) -> float | None:
         step, key = 5.0 if label.endswith("%") else 1.0, f"{self.key} {label}"
         width = max(_NARROW, 7 * len(label) + 30)
-        return st.number_input(draw.markdown_safe(label), low, high, value, step, "%.12g", key, help, width=width)
+        return st.number_input(label, low, high, value, step, "%.12g", key, help, width=width)
 
 
 def _moved(size: float, unit: str) -> str:
@@ -97,7 +97,8 @@ def _rows_and_size(form: _Form, figure: Figure) -> Asked:
     if how == "share":
         size = form.number("Change, %", -10.0, -100.0, 10_000.0, column.help)
     else:
-        size = form.number(f"{'Change' if how == 'amount' else 'Value'}, {unit}".rstrip(", "), None, help=column.help)
+        label = "Change" if how == "amount" else "Value"
+        size = form.number(f"{label}, {draw.markdown_safe(unit)}" if unit else label, None, help=column.help)
     if size is None:
         return None
     rows = "".join(
