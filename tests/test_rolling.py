@@ -132,6 +132,7 @@ def test_the_new_plan_says_what_changed_for_the_crews_and_why():
         "A has 200 m³ less wood left than planned.",
         "Also changed: Machines.",
         "The old plan no longer fits as it was: a site has too little wood left.",
+        "Now leased: B.",
     ]
     assert replanning.table(short).cells()[0] == [
         "June",

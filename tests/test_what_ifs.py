@@ -114,7 +114,7 @@ def test_a_headline_is_rounded_to_what_is_proven():
     close, loose = (compare(replace(base, bound=1000 + gap), replace(other, bound=2234 + gap)) for gap in (45, 400))
     assert comparing.headline(close) == "Profit rises by about USD 1,200 (123%)"
     assert comparing.verdict(close)[0] == "The change in profit is proven to lie from USD 1,180 to 1,280."
-    assert comparing.headline(loose) == "Profit rises by USD 800 to 1,700"
+    assert comparing.headline(loose) == "Profit rises by between USD 800 and 1,700"
 
 
 def test_both_sides_solve_on_until_a_third_harvester_is_known_to_a_tenth(study):

@@ -15,6 +15,7 @@ from engine.report.plan import frames
 
 Kind = Literal["info", "warning", "error"]
 _MOST_ITEMS = 200
+_LONG_NAME = 50
 
 
 class Card(NamedTuple):
@@ -102,6 +103,8 @@ def frame(data: frames.Table, name: str, title: str = "", if_empty: str = "") ->
         text(if_empty, "note")
         return
     formats = {label: st.column_config.NumberColumn(format=f"%,.{places}f") for label, places in data.digits.items()}
+    if any(len(str(cell)) > _LONG_NAME for cell in data.frame.iloc[:, 0]):  # or it pushes the figures out of view
+        formats[data.labels[0]] = st.column_config.TextColumn(width=6 * _LONG_NAME)
     with st.container(gap=None, horizontal_alignment="right", key=f"table-{name}"):
         st.dataframe(data.frame, hide_index=True, column_config=formats, placeholder="–", row_height=30)
         download("CSV", data.csv, f"{name}.csv")

@@ -60,7 +60,7 @@ def show(
     for caveat in comparing.caveats(comparison):
         draw.text(caveat, "note")
     draw.frame(comparing.objectives(base_name, comparisons), "objectives")
-    left, right = st.columns(2, gap="medium")
+    left, right = st.columns([4, 5], gap="medium")
     with left:
         draw.chart("From one profit to the other", comparing.bridge(comparison))
     with right:

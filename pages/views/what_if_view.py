@@ -59,7 +59,7 @@ def show(desk: Desk, scenario: Scenario) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if asked:
             press("Add another change", partial(draft.add, asked), is_ready=not problems)
-        name = st.text_input("Name", "", limits.NAME_LENGTH, draft.name_key, placeholder=note).strip()
+        name = st.text_input("Name of the variant", "", limits.NAME_LENGTH, draft.name_key, placeholder=note).strip()
     with st.container(horizontal=True):
         variant, here = partial(finish, actions.try_what_if, name), partial(finish, actions.apply_what_if)
         press("Solve as a variant and compare", variant, is_ready=bool(changes), primary=True)

@@ -30,7 +30,7 @@ def headline(c: Comparison) -> str:
             return f"{lead}: the change lies from {currency} {ranges.between(low, high)}"
         low, high = sorted((abs(low), abs(high)))
         amount = ranges.about(low, high, currency, abs(proven.found))
-        amount = amount if proven.is_settled else f"{currency} {ranges.between(low, high)}"
+        amount = amount if proven.is_settled else f"between {currency} {ranges.between(low, high, 'and')}"
         share = f" ({_share(proven.found, c.before.score, 2)})" if proven.is_settled and c.before.score >= 1 else ""
         return f"{subject} {'rises' if proven.low > 0 else 'falls'} by {amount}{share}"
     if abs(change) < 0.5:

@@ -45,7 +45,7 @@ def headline(c: Changes) -> str:
 
 
 def reasons(c: Changes) -> list[str]:
-    """What differs from what was planned, and then what that does to the old plan."""
+    """What differs from what was planned, and then what that does to the old plan and its leases."""
     largest = sorted(c.surprises, key=lambda surprise: -abs(surprise.actual - surprise.planned))
     said = [f"{_surprise(surprise)}." for surprise in largest[:_MOST_SURPRISES]]
     if more := largest[_MOST_SURPRISES:]:
@@ -54,7 +54,10 @@ def reasons(c: Changes) -> list[str]:
         said.append(f"New at the end: {words.some(c.added)}.")
     if c.edits:
         said.append(f"Also changed: {words.listing(list(dict.fromkeys(change.subject for change in c.edits)))}.")
-    return [*(said or ["All went as planned."]), _verdict(c)]
+    old, new = c.old.leases, c.new.leases
+    leases = {"Now leased": [s for s in new if s not in old], "No longer leased": [s for s in old if s not in new]}
+    moved = " ".join(f"{lead}: {words.some(sites)}." for lead, sites in leases.items() if sites)
+    return [*(said or ["All went as planned."]), _verdict(c), *filter(None, [moved])]
 
 
 def _surprise(s: Surprise) -> str:

@@ -24,9 +24,9 @@ def about(low: float, high: float, currency: str, found: float | None = None) ->
     return f"about {words.money(round(value / step) * step, currency)}"
 
 
-def between(low: float, high: float) -> str:
+def between(low: float, high: float, word: str = "to") -> str:
     """Rounded outwards, so that it claims no more than was proven."""
     if is_exact(low, high):
         return words.number((low + high) / 2)
     step = max(step_of(low, high) // 10, 1)
-    return f"{words.number(math.floor(low / step) * step)} to {words.number(math.ceil(high / step) * step)}"
+    return f"{words.number(math.floor(low / step) * step)} {word} {words.number(math.ceil(high / step) * step)}"
