@@ -11,11 +11,13 @@ from engine.plan import Plan
 from engine.plan.plan import relative_gap
 from engine.plan.tables import Figures
 from engine.scenario import ScenarioError
+from engine.scenario.chain import chain_of
 from engine.scenario.editing.patches import Patch, patched
 from engine.scenario.editing.what_ifs import varied
 from engine.solve.task import Task
 
 _GAP = 0.001
+_OF_THE_LOSS = 0.05  # a large loss shows through a wider gap than that
 _PRICES = (1.5, 4, 30)  # each is tried while less than half of the loss is explained
 _LEAST_RISE = 0.1  # of the loss
 _WEAKEST = 0.25  # of the strongest cause's rise
@@ -65,15 +67,25 @@ def _revenue(plan: Figures, product: str | None = None) -> float:
     return sum(line.amount for line in plan.revenue if product in (None, line.item))
 
 
+def _share_lost(plan: Plan, product: str) -> float:
+    """Of the value of all demand, at the highest prices."""
+    sales = chain_of(plan.scenario).sales
+    rows = [(row, sales[row.customer, row.product, row.period].price.highest) for row in plan.demand]
+    lost = sum(row.lost * price for row, price in rows if row.product == product)
+    return lost / (sum(row.target * price for row, price in rows) or 1)
+
+
 class Search:
     """`base` is `plan`, solved closely. A remedy must deliver more than either."""
 
     def __init__(self, work: Work, plan: Plan, base: Plan) -> None:
         self._work, self._plan, self._base = work, plan, base
-        self._options = replace(work.options, gap=min(work.options.gap, max(_GAP, base.gap or 0)))
         closer = losses(base)
         self._lost = {name: min(lost, closer[name]) for name, lost in losses(plan).items() if name in closer}
         self._causes: dict[str, list[Cause]] = {name: [] for name in self._lost}
+        shares = [_share_lost(base, name) for name in self._lost]
+        gap = max(_GAP, base.gap or 0, _OF_THE_LOSS * min(shares, default=0))
+        self._options = replace(work.options, gap=min(work.options.gap, gap))
 
     def run(self) -> Iterator[tuple[Shortfall, ...]]:
         every = remedies(self._base, list(self._lost)) if self._lost else []
