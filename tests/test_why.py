@@ -1,6 +1,7 @@
 """Causes, break-even prices and levers against fresh solves."""
 
 import json
+from dataclasses import replace
 
 import pytest
 from pytest import approx
@@ -114,6 +115,15 @@ def test_a_lease_says_what_the_plan_would_do_instead_or_why_no_price_flips_it(st
     ]
     (needed,) = study(LEASES, tiny(budgets={"lost_demand": 0})).leases
     assert (needed.verdict, needed.break_even) == ("needed", None)
+
+
+def test_a_later_question_starts_from_the_closer_solve_of_an_earlier_one(study):
+    scenario = tiny(sites={"A": {"lease_cost": 10}, "B": {"lease_cost": 40}})
+    loose = replace(best(set_values(scenario, {"sites.lease[A]": "never"})), scenario=scenario, bound=1000)
+    first = study(LEVERS, scenario, 0.05, loose)
+    later = study(Explain(questions=("leases",), closer_data=first.closer_data), scenario, 0.05, loose)
+    assert (later.closer_data, later.closer.leases, later.base.leases) == (first.closer_data, ("A",), ("B",))
+    assert "a closer solve makes the other" in reasons.lease_words(later.leases[0], scenario)
 
 
 def test_of_forty_stands_twelve_are_asked_about_half_of_them_leased():

@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from engine.analysis.why.explain import Answers, Explain
+from engine.analysis.why.explain import Answers, Explain, Question
 from engine.analysis.why.leases import MOST_SITES, Lease
 from engine.analysis.why.margins import margins
 from engine.analysis.why.shortfalls import Shortfall, losses
@@ -38,13 +38,14 @@ def show(desk: Desk, run: Run, plan: Plan) -> None:
         "Where is the money made?": _margins,
         "What is one more worth?": _levers,
     }
-    tabs = st.tabs(list(views), key="question", on_change="rerun", bind="query-params")
+    tabs, basis = st.tabs(list(views), key="question", on_change="rerun", bind="query-params"), ""
     for tab, view in zip(tabs, views.values(), strict=True):
         if tab.open:
             with tab:
                 view(desk, plan, found)
+            basis = "" if view is _margins else reasons.basis(found, plan.scenario.currency)
     with draw.row():
-        draw.text(f"{study_status.made_by(desk, run)}. {reasons.basis(found, plan.scenario.currency)}", "note")
+        draw.text(f"{study_status.made_by(desk, run)}. {basis}", "note")
         exports.buttons(desk, run, plan)
 
 
@@ -71,10 +72,11 @@ def _is_current(desk: Desk, plan: Plan) -> bool:
     return bool(desk.content.scenario and not differences(plan.scenario, desk.content.scenario))
 
 
-def _ask(desk: Desk, label: str, study: Explain | None, *, quiet: bool = False) -> None:
+def _ask(desk: Desk, found: Answers, label: str, question: Question | None, *sites: str, quiet: bool = False) -> None:
     """Of the plan's own version, whatever has been edited since."""
     run, latest = desk.planned, study_status.latest(desk, Explain)
     assert run is not None
+    study = question and Explain(questions=(question,), sites=sites, closer_data=found.closer_data)
     st.button(
         label,
         type="secondary" if quiet else "primary",
@@ -100,7 +102,7 @@ def _shortfalls(desk: Desk, plan: Plan, found: Answers) -> None:
         draw.headline(reasons.shortfall_headline(found.shortfalls, plan.scenario))
     if not (found.shortfalls and found.shortfalls[0].is_done):
         with draw.row():
-            _ask(desk, "Find the causes", Explain(questions=("shortfalls",)))
+            _ask(desk, found, "Find the causes", "shortfalls")
             draw.text("Each possible cause is lifted in turn, and named only if deliveries then rise.", "note")
     _causes(desk, plan, found.shortfalls or ())
 
@@ -108,11 +110,11 @@ def _shortfalls(desk: Desk, plan: Plan, found: Answers) -> None:
 def _causes(desk: Desk, plan: Plan, shortfalls: Sequence[Shortfall]) -> None:
     scenario = plan.scenario
     for at, shortfall in enumerate(shortfalls):
-        draw.text(reasons.remark(shortfall, scenario), "finding", reasons.loss(shortfall, scenario))
+        draw.text(f"{reasons.loss(shortfall, scenario)} {reasons.remark(shortfall, scenario)}", "finding")
         for number, cause in enumerate(shortfall.causes):
             limit, trial = (say(cause, shortfall.product, scenario) for say in (reasons.limit, reasons.trial))
             what_if = partial(patched, patches=cause.patches)
-            _tried(desk, plan, "", f"{limit}. {trial}", what_if, f"With {cause.change}", f"cause-{at}-{number}")
+            _tried(desk, plan, f"{limit}.", trial, what_if, f"With {cause.change}", f"cause-{at}-{number}")
 
 
 def _leases(desk: Desk, plan: Plan, found: Answers) -> None:
@@ -122,9 +124,9 @@ def _leases(desk: Desk, plan: Plan, found: Answers) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         site = st.selectbox("Site", list(labels), format_func=labels.__getitem__, width=320, key=f"why site {desk.id}")
         is_open = site not in known or not known[site].is_settled
-        _ask(desk, "Find its break-even price", Explain(questions=("leases",), sites=(site,)) if is_open else None)
+        _ask(desk, found, "Find its break-even price", "leases" if is_open else None, site)
         label = "All sites" if len(sites) <= MOST_SITES else f"The {MOST_SITES} likeliest to flip"
-        _ask(desk, label, Explain(questions=("leases",)), quiet=True)
+        _ask(desk, found, label, "leases", quiet=True)
     with top:
         if site in known:
             draw.headline(reasons.lease_headline(known[site], currency))
@@ -169,8 +171,8 @@ def _levers(desk: Desk, plan: Plan, found: Answers) -> None:
     currency, latest = plan.scenario.currency, study_status.latest(desk, Explain)
     headline = reasons.lever_headline(found.levers, currency) if found.levers else "What is one more worth?"
     draw.heading(headline, reasons.LEVER_NOTE)
-    if found.levers is None or (latest and latest.state in ("stopped", "interrupted", "failed")):
-        _ask(desk, "Find what each is worth", Explain(questions=("levers",)))
+    if not found.levers or (latest and latest.state in ("stopped", "interrupted", "failed")):
+        _ask(desk, found, "Find what each is worth", "levers")
     for at, lever in enumerate(found.levers or ()):
         lead, what_if = (
             f"{reasons.more(lever)}: {reasons.worth(lever, currency)}.",

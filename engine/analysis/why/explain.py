@@ -19,11 +19,13 @@ Question = Literal["shortfalls", "leases", "levers"]
 class Answers(Result):
     """A question that has not been reached is None. `data` is the plan explained.
 
-    `closer` is the same scenario solved closely, which is what the differences are measured from.
+    `closer` is the same scenario solved closely, which is what the differences are measured from, and `closer_data`
+    its whole plan.
     """
 
     data: dict[str, Any] | None = None
     closer: Outcome | None = None
+    closer_data: dict[str, Any] | None = None
     shortfalls: tuple[Shortfall, ...] | None = None
     leases: tuple[Lease, ...] | None = None
     levers: tuple[Lever, ...] | None = None
@@ -40,12 +42,16 @@ class Answers(Result):
 
 
 class Explain(Study[Answers]):
-    """Explains the plan that it starts from, or else solves first. With no `sites`, it takes the usual ones."""
+    """Explains the plan that it starts from, or else solves first. With no `sites`, it takes the usual ones.
+
+    `closer_data` is from earlier answers about the same plan, and saves solving it closely again.
+    """
 
     KIND, RESULT = "explain", Answers
 
     questions: tuple[Question, ...] = get_args(Question)
     sites: tuple[str, ...] = ()
+    closer_data: dict[str, Any] | None = None
 
     def run(self, work: Work) -> Iterator[Answers]:
         plan = work.starts[0] if work.starts else work.pool.one(Task(work.scenario, work.options)).plan
@@ -54,11 +60,14 @@ class Explain(Study[Answers]):
             yield found
             return
         yield (found := found.model_copy(update={"total": len(self.questions) + 1}))
-        base = closely(work, plan) if losses(plan) or self.questions != ("shortfalls",) else plan
+        base = carried_over(self.closer_data, plan.scenario) if self.closer_data else plan
+        if losses(plan) or self.questions != ("shortfalls",):
+            base = closely(work, base)
         sites = self.sites or usual_sites(plan)
         sizes = {"shortfalls": len(losses(plan)), "leases": len(sites), "levers": len(candidates(base))}
         total, done = 1 + sum(sizes[question] for question in self.questions), 1
-        yield (found := found.model_copy(update={"closer": Outcome.of(base), "done": done, "total": total}))
+        closer = {"closer": Outcome.of(base), "closer_data": base.to_data()}
+        yield (found := found.model_copy(update={**closer, "done": done, "total": total}))
         searches: dict[Question, Iterator[tuple[Any, ...]]] = {
             "shortfalls": Search(work, plan, base).run(),
             "leases": break_evens(work, plan, base, sites),

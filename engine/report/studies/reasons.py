@@ -116,12 +116,13 @@ def instead(lease: Lease, scenario: Scenario) -> str:
 
 
 def lease_proof(lease: Lease, currency: str) -> str:
-    if lease.break_even is None or ranges.is_exact(*lease.break_even):
+    if lease.break_even is None:
         return ""
-    low, high = lease.break_even
-    said = [f"The break-even price is proven to lie from {currency} {ranges.between(low, high)}."]
-    if low <= lease.price <= high:
-        said.append("Today's price lies in that range, so the choice is too close to call.")
+    (low, high), said = lease.break_even, []
+    if not ranges.is_exact(low, high):
+        said.append(f"The break-even price is proven to lie from {currency} {ranges.between(low, high)}.")
+    if low - 0.5 <= lease.price <= high + 0.5:
+        said.append("At today's price the choice is too close to call.")
     elif lease.leased == (high < lease.price):
         said.append("The plan's own choice lies within its gap: a closer solve makes the other.")
     return " ".join([*said, *([] if lease.is_settled else ["Time ran out: a longer limit would narrow it."])])
