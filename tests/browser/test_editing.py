@@ -1,4 +1,4 @@
-"""Editing, what-ifs and files, in real Chromium."""
+"""Editing and files, in real Chromium."""
 
 import json
 
@@ -70,18 +70,6 @@ def test_make_edit_refresh_solve_duplicate_change_and_compare(app, stored, tmp_p
     app.page.reload()
     assert f"compare={NEW + 1}-{NEW + 2}" in app.page.url
     expect(app.headline).to_contain_text(f"EUR {ours['profit'] - variant['profit']:,.0f}")
-
-
-def test_a_what_if_becomes_a_variant_beside_its_base(app, stored):
-    app.go("Ask a what-if")
-    app.press("Solve as a variant and compare")
-    app.says("From one profit to the other")
-    base, variant = (newest(stored, scenario).scenario for scenario in (1, NEW))
-    assert base == load(STARTER)
-    assert variant.name == "Starter: demand down 10%"
-    assert variant.demand[0].quantity.lowest == approx(0.9 * base.demand[0].quantity.lowest)
-    app.press("Back to the original")
-    app.says("Starter, version 1, run 1")
 
 
 def test_the_template_leads_to_a_plan(app):

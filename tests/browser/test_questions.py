@@ -1,0 +1,101 @@
+"""Why, what if, and rolling forward, in real Chromium."""
+
+from contextlib import suppress
+
+import pytest
+from playwright.sync_api import expect
+
+from engine.scenario.sheets import to_sheets
+from tests.browser.dashboard import NEW
+from tests.support import best, newest, tiny, wait_for
+from tests.test_rolling import SUMMER
+
+ODD = "<b>B</b> **$x$**"
+SITES = {"A": {"volume": 300, "lease_cost": 50}, ODD: {"lease_cost": 80}}
+
+
+@pytest.fixture
+def solved(server, stored, visit):
+    """Opens a page on a scenario that has its best plan."""
+
+    def open_page(page, **changes):
+        scenario = tiny(**SUMMER | {"sites": SITES} | changes)
+        stored.runs.keep(stored.scenarios.create(to_sheets(scenario.to_data()), "Summer", "Made"), best(scenario))
+        return visit(f"{server.url}/{page}?scenario={NEW}")
+
+    return open_page
+
+
+def test_why_a_site_is_not_leased(solved):
+    app = solved("why")
+    expect(app.headline).to_have_text("All demand is met")
+    app.page.get_by_role("tab", name="Why this site?").click()
+    app.says(f"Why is {ODD} not leased?")
+    app.press("Find its break-even price")
+    app.says(f"{ODD} would be worth leasing below USD 50, and costs 80")
+    app.says("With it, the plan would drop A")
+
+
+def test_an_empty_plan_says_that_it_does_not_pay_and_the_remedy_can_be_tried(solved):
+    app = solved("plan", products={"lumber": {"price": 1}})
+    app.says("It does not pay: a further m³ sells at USD 1.00 and costs USD 1.17 to deliver.")
+    expect(app.main).not_to_contain_text("Working.")
+    app.press("Try it")
+    expect(app.headline).to_have_text("Profit rises by USD 100, to 100")
+
+
+def test_two_changes_make_one_what_if_beside_the_original(solved, stored):
+    app = solved("what_if")
+    app.fill("Change, %", 70)
+    with app.answered():
+        app.page.get_by_role("combobox", name="What changes?").fill("lumber pr")
+        app.page.get_by_role("option", name="Lumber price", exact=True).click()
+    expect(app.page.get_by_role("spinbutton", name="Change, %")).to_have_value("-10")  # not the 70 typed for demand
+    app.press("Add another change")
+    app.says("1. Lumber price down 10%")
+    with app.answered():
+        app.choose("What changes?", "Fuel price")
+    app.fill("Fuel in a machine's regular hour", 50)
+    app.press("Solve as a variant and compare")
+    expect(app.headline).to_have_text("Profit falls by USD 330 (12.5%), to 2,320")
+    assert newest(stored, NEW + 1).scenario.name == "Summer: lumber price down 10% and fuel price up 20%"
+    app.press("Back to the original")
+    app.says("Summer, version 1")
+
+
+def type_cut(app, text):
+    """Of the first site."""
+    grid, editor = (
+        app.page.locator(".st-key-grid-cut .dvn-scroller"),
+        app.page.locator("#portal textarea, #portal input"),
+    )
+
+    def opened():  # the editor drops a click that comes while it is still measuring its columns
+        grid.click(position={"x": 20, "y": 50})
+        for key in ("ArrowRight", "ArrowRight", "Enter"):
+            app.page.keyboard.press(key, delay=20)
+        with suppress(AssertionError):
+            expect(editor).to_be_editable(timeout=2000)
+            return True
+        app.page.keyboard.press("Escape")
+        return False
+
+    wait_for(opened, 60)
+    with app.answered():
+        editor.fill(text)
+        editor.press("Enter")
+
+
+def test_a_plan_rolls_forward_from_what_really_happened(solved, stored):
+    app = solved("roll")
+    app.fill("Periods to add at the end", 1)
+    type_cut(app, "3OO")
+    app.says("A: “3OO”.")
+    type_cut(app, "300")
+    app.press("Roll forward and solve")
+    app.says("Other sites for H, first in June")
+    app.page.reload()
+    app.says("A has 200 m³ less wood left than planned.")
+    app.says(f"Now leased: {ODD}.")
+    new = newest(stored, NEW + 1).scenario
+    assert (new.name, new.periods, new.sites[0].volume) == ("Summer from June", ("June", "July", "August"), 0)
