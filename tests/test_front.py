@@ -98,8 +98,8 @@ def test_an_allowance_is_used_up_along_each_objective_alone_and_never_passed():
 @pytest.mark.parametrize("seed", range(9))
 def test_within_an_allowance_it_finds_as_many_points_as_are_wanted_and_exist(seed):
     chance, size = random.Random(seed), 2 + seed % 3
-    vectors = [(0, *[99] * (size - 1)), *(tuple(chance.randrange(1, 60) for _ in range(size)) for _ in range(60))]
-    exact = {v for v in vectors if v[0] <= 20 and not any(other != v and at_most(other, v) for other in vectors)}
+    vectors = [(0, *[12] * (size - 1)), *(tuple(chance.randrange(1, 12) for _ in range(size)) for _ in range(30))]
+    exact = {v for v in vectors if v[0] <= 5 and not any(other != v and at_most(other, v) for other in vectors)}
     for wanted in (1, 2, 5, len(exact), 200):
-        found = {point.values for point in searched(vectors, wanted, 1 + seed % 4, allowance=20).points}
+        found = {point.values for point in searched(vectors, wanted, 1 + seed % 4, allowance=5).points}
         assert (len(found), found <= exact) == (min(wanted, len(exact)), True)

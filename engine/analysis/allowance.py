@@ -10,6 +10,7 @@ from engine.analysis.region import Region, Vector
 _AIM, _ENOUGH = 0.97, 0.9  # of the allowance, for the end of an objective
 _MOST_PROBES = 6
 _NARROW = 0.02  # of an objective's gain: a bracket that is not worth another solve
+_SLIGHT = 0.005  # of an objective's value: a step that nobody would notice
 _ALONE = 0.75  # of the points, where there are several objectives to improve
 
 
@@ -77,7 +78,7 @@ class FrontWithin(Front[Solution]):
 
     def _learn(self, region: Region, levels: Vector, found: Found[Solution]) -> None:
         is_over = found.values is not None and self._spent(found.solution) > 1
-        super()._learn(region, levels, found._replace(values=None, proven=True) if is_over else found)
+        super()._learn(region, levels, found._replace(values=None) if is_over else found)
 
     def _ends(self, region: Region, ends: dict[int, float]) -> Iterator[tuple[Question, Found[Solution]]]:
         top = self.payoff[0].values
@@ -110,7 +111,7 @@ class FrontWithin(Front[Solution]):
                 near = (p for p in self._points if _axis(p.levels) == k and abs(p.values[k] - level) < size / 3)
                 if point := next(near, None):
                     self._spare.discard(point.number)
-                elif size >= self._steps[k]:
+                elif size >= max(self._steps[k], _SLIGHT * abs(top[k])):
                     yield self._alone(k, level)
 
 

@@ -77,14 +77,18 @@ class Front(Generic[Solution]):
         self._add(free, best)
         self.payoff = dict.fromkeys(range(len(self._steps)), Point(0, free, best.values, best.solution))
         yield
-        ideal, ends, proven = list(best.values[1:]), {}, best.proven
+        ideal, seen, proven = list(best.values[1:]), [best.values], best.proven
         for (_, k), found in self._answers([Question(free, k) for k in range(len(free))]):
             assert k is not None
-            value, top = found.values[k + 1] if found.values else ideal[k], best.values[k + 1]
-            ideal[k] = min(value, top, math.inf if found.proven else found.least)
-            if value <= top - self._steps[k + 1]:
-                ends[k + 1] = value + self._slack * (top - value)
+            seen += [found.values] if found.values else []
+            ideal[k] = min(ideal[k], math.inf if found.proven else found.least)
             yield
+        ends = {}
+        for k, top in enumerate(best.values[1:], 1):  # where time ran out, another objective's plan may be the lowest
+            lowest = min(values[k] for values in seen)
+            ideal[k - 1] = min(ideal[k - 1], lowest)
+            if lowest <= top - self._steps[k]:
+                ends[k] = lowest + self._slack * (top - lowest)
         region = Region(tuple(ideal), self._steps[1:])
         region.settle(free, best.values[1:], is_new=True)
         between = self._solver(lambda busy: self._next(region, [levels for levels, _ in busy]))
