@@ -125,9 +125,10 @@ def test_a_migration_keeps_a_copy_and_a_failed_one_changes_nothing(workspace, tm
         assert copy.execute("SELECT name FROM versions").fetchall() == [("Tiny",)]
 
 
-def test_a_file_of_schema_1_opens_whole(tmp_path):
-    """The fixture was written once, and is never written again."""
-    shutil.copy(ROOT / "tests" / "workspaces" / "schema-1.sqlite", tmp_path / FILE_NAME)
+@pytest.mark.parametrize("schema", [1, 2])
+def test_a_file_of_each_schema_opens_whole(tmp_path, schema):
+    """Each fixture was written once, and is never written again."""
+    shutil.copy(ROOT / "tests" / "workspaces" / f"schema-{schema}.sqlite", tmp_path / FILE_NAME)
     workspace = Workspace(tmp_path)
     scenarios, runs = workspace.scenarios, workspace.runs
     assert [entry[:4] for entry in scenarios.entries().values()] == [
@@ -145,8 +146,10 @@ def test_a_file_of_schema_1_opens_whole(tmp_path):
     (front,) = runs.of(1, "pareto")
     assert workspace.studies.study(front).against == ("co2",)
     assert (workspace.studies.names(front), workspace.studies.plan(front, 2).leases) == ({2: "Idle"}, ())
-    for kind in KINDS.values():
+    for kind in map(KINDS.get, ("pareto", "exact", "sensitivity", "caution", "conflict", "ranges", "scales")):
         assert workspace.studies.result(runs.of(3 if kind.KIND == "conflict" else 1, kind.KIND)[0], kind).done
+    assert workspace.studies.named(1) == [(2, 2, "Idle"), (9, 1, "CO₂ within 3,000 kg")]
+    assert workspace.studies.named(2) == ([(1, 0, "As it is")] if schema > 1 else [])
     (choice,) = workspace.choices.of(1)
     assert (choice.note, choice.author, scenarios.head(1).author) == ("Clean enough", *["ana@example.com"] * 2)
     assert workspace.studies.plan(runs.get(choice.run), choice.point).scenario.budgets.co2 == 3000

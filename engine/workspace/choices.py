@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from engine.workspace.database import Database
 from engine.workspace.runs import Run
+from engine.workspace.studies import require_settled
 
 
 class Choice(NamedTuple):
@@ -31,7 +32,9 @@ class Choices:
         query = f"SELECT {', '.join(Choice._fields)} FROM choices WHERE scenario = ? ORDER BY id DESC"
         return [Choice(*row) for row in self._db.rows(query, scenario)]
 
-    def record(self, run: Run, point: int, label: str, note: str) -> None:
+    def record(self, run: Run, point: int, label: str, note: str, scenario: int = 0) -> None:
+        """For a scenario, by default the run's own."""
+        require_settled(run)
         choice = Choice(run.id, point, label, note.strip(), self._author, time.time())
         insert = f"INSERT INTO choices (scenario, {', '.join(Choice._fields)}) VALUES (?,?,?,?,?,?,?)"
-        self._db.write(insert, run.scenario, *choice)
+        self._db.write(insert, scenario or run.scenario, *choice)

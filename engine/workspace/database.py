@@ -46,6 +46,18 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
         "CREATE INDEX runs_by_request ON runs (request)",
         "CREATE INDEX runs_by_state ON runs (state)",
     ),
+    (
+        """CREATE TABLE options (
+            scenario INTEGER NOT NULL REFERENCES scenarios, run INTEGER NOT NULL REFERENCES runs,
+            point INTEGER NOT NULL, name TEXT NOT NULL, PRIMARY KEY (scenario, run, point))""",
+        """INSERT INTO options SELECT scenario, run, point, name FROM point_names JOIN runs ON id = run
+            WHERE name != ''""",
+        """INSERT OR IGNORE INTO options SELECT scenario, ifnull(reused, id), 1,
+            printf('CO₂ within %,d kg', round(json_extract(study, '$.budgets.co2'))) FROM runs WHERE kind = 'exact'""",
+        "DROP TABLE point_names",
+        """CREATE TABLE templates (
+            id INTEGER PRIMARY KEY, name TEXT NOT NULL, content BLOB, author TEXT NOT NULL, made REAL NOT NULL)""",
+    ),
 )
 
 _READ_ONLY = "cannot be written or opened. Check that its folder is there, and that you may change it and the file."

@@ -117,11 +117,13 @@ class Runs:
             self._reuse(run)
             return run
 
-    def keep(self, scenario: int, plan: Plan) -> None:
-        """Store a plan that was made elsewhere for the newest version."""
+    def keep(self, scenario: int, plan: Plan, version: int | None = None) -> int:
+        """Store a plan that was made elsewhere, by default for the newest version."""
         with self.database.transaction(write=True):
-            run = self._insert(scenario, self._scenarios.head(scenario).number, asdict(Options()), None, "")
+            version = version or self._scenarios.head(scenario).number
+            run = self._insert(scenario, version, asdict(Options()), None, "")
             self.record(run, "finished", plan.seconds, (), plan)
+            return run
 
     def stop(self, run: int) -> None:
         with self.database.transaction(write=True):

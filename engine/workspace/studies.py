@@ -14,6 +14,7 @@ from engine.analysis.why.explain import Explain
 from engine.plan import Plan
 from engine.plan.audit import AuditError
 from engine.scenario import Scenario
+from engine.scenario.problems import refusal
 from engine.workspace.database import pack, unpack
 from engine.workspace.runs import Run, Runs, State
 
@@ -46,11 +47,7 @@ class Studies:
         """A plain run's plan, or one that a study holds. Audited anew."""
         if not run.kind or (scenario := self.scenario(run)) is None:
             return self._runs.plan(run)
-        try:
-            plan: Plan | None = self.result(run, KINDS[run.kind]).plan(scenario, point)
-        except AuditError:
-            return None
-        return plan
+        return _audited(self._runs.field(run.id, "plan"), KINDS[run.kind].RESULT, scenario, point)
 
     def record(self, run: int, state: State, seconds: float, result: Result | None, failure: str, log: str) -> None:
         """With no result, the last one stays."""
@@ -63,13 +60,37 @@ class Studies:
                     *(pack(result.model_dump(mode="json")), run),
                 )
 
-    def names(self, run: Run) -> dict[int, str]:
-        return dict(self._db.rows("SELECT point, name FROM point_names WHERE run = ? AND name != ''", run.source))
+    def named(self, scenario: int) -> list[tuple[int, int, str]]:
+        """The run, point and name of each of a scenario's options. The run may be a variant's."""
+        return self._db.rows("SELECT run, point, name FROM options WHERE scenario = ? ORDER BY run, point", scenario)
 
-    def name(self, run: Run, point: int, name: str) -> None:
-        self._db.write("INSERT OR REPLACE INTO point_names VALUES (?,?,?)", run.source, point, name)
+    def names(self, run: Run) -> dict[int, str]:
+        return {point: name for source, point, name in self.named(run.scenario) if source == run.source}
+
+    def name(self, run: Run, point: int, name: str, scenario: int = 0) -> None:
+        """Make a plan an option of a scenario, by default its own. A blank name takes it out of the options."""
+        key = scenario or run.scenario, run.source, point
+        if not (name := " ".join(name.split())):
+            self._db.write("DELETE FROM options WHERE (scenario, run, point) = (?,?,?)", *key)
+        else:
+            require_settled(run)
+            self._db.write("INSERT OR REPLACE INTO options VALUES (?,?,?,?)", *key, name)
+
+
+def require_settled(run: Run) -> None:
+    """A run under way may still replace a plan. An exact solve stores only its last."""
+    if run.pending and run.kind != Exact.KIND:
+        raise refusal("This plan may still change. Wait until the study has ended, or stop it.")
 
 
 @lru_cache(maxsize=8)
 def _parsed(blob: bytes | None, kind: type[Result]) -> Result:
     return kind.model_validate(unpack(blob) if blob else {})
+
+
+@lru_cache(maxsize=32)
+def _audited(blob: bytes | None, kind: type[Result], scenario: Scenario, point: int) -> Plan | None:
+    try:
+        return _parsed(blob, kind).plan(scenario, point)
+    except AuditError:
+        return None
