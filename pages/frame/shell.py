@@ -23,6 +23,7 @@ def run() -> None:
                 st.switch_page(menu.path(desk.next_page))
             desk.next_page = ""
             page.run()
+            desk.write_url()
             gate.account(user)
         except WorkspaceError as error:
             draw.headline("The workspace cannot be used")
@@ -48,6 +49,7 @@ def enter(controls: Callable[[Desk], None] | None = sidebar.checklist) -> Desk:
 def _navigate() -> Page:
     st.set_page_config(page_title="forestplan", layout="wide", initial_sidebar_state=320)
     st.html(Path(__file__).with_name("style.css"))
+    st.html(Path(__file__).with_name("history.html"), unsafe_allow_javascript=True)
     st.session_state["navigated"] = True
     sections = {
         section: [st.Page(menu.path(name), title=title) for name, title in pages.items()]

@@ -13,6 +13,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from engine.plan import Plan
 from engine.scenario import ScenarioError
@@ -54,7 +55,11 @@ class Desk:
         self.id, self.run_id, self.page, self.next_page = 0, 0, "", ""
         self.compared: list[int] = []
         self.points: dict[int, int] = {}  # the plan chosen on each front
-        self.limit: float | None = None  # on CO₂, that a meeting asks about
+        self.study = 0  # the one on screen, where that is not the latest of its kind
+        self.option: tuple[int, int] | None = None  # the run and point on the projector
+        self.limit: float | None = None  # in kg of CO₂, that a meeting asks about
+        self.price: float | None = None  # of a tonne of CO₂
+        self.address: dict[str, str] = {}  # what the page adds to the URL
         self.inputs: dict[str, Input] = {}
         self.unfolded: set[str] = set()  # the sheets shown in full, until the page is left
         self.search = ""  # in the page's long tables
@@ -77,6 +82,8 @@ class Desk:
                 widget.seen = now
                 widget.change(now)
         self._save()
+        if _went_back_or_forward():
+            self._read_url()
         while self._todo:
             self.last_edited = ""
             try:
@@ -85,10 +92,10 @@ class Desk:
                 self.messages.append(("That was not done.", str(error)))
             self._save()
         if page != self.page:
-            self.page, self.limit = page, None
+            self.page, self.limit, self.price = page, None, None
             self._clear_page()
         self._read()
-        self.show_in_url(scenario=str(self.id), run=str(self.run_id or ""))
+        self.address = {"scenario": str(self.id), "run": str(self.run_id or "")}
 
     @property
     def sheets(self) -> Sheets:
@@ -104,10 +111,17 @@ class Desk:
 
     def open(self, scenario: int, run: int = 0, page: str = "") -> None:
         self.id, self.run_id, self.next_page, self.compared = scenario, run, page, []
+        self.study, self.option, self.limit, self.price = 0, None, None, None
         self._clear_page()
 
     def choose(self, front: Run, point: int) -> None:
-        self.points[front.source], self.limit = point, None
+        self.points[front.source], self.price = point, None
+
+    def present(self, option: tuple[int, int]) -> None:
+        self.option, self.limit, self.price, self.next_page = option, None, None, "present"
+
+    def open_study(self, run: int, page: str = "") -> None:
+        self.study, self.next_page = run, page
 
     def later(self, action: Callable[..., object], *arguments: Any) -> Callable[[], None]:
         """A button's callback."""
@@ -144,12 +158,13 @@ class Desk:
 
         return self.watch(f"{sheet}.{name} {role}", value, change)
 
-    @staticmethod
-    def show_in_url(**values: str) -> None:
-        if changed := {name: value for name, value in values.items() if value and st.query_params.get(name) != value}:
-            st.query_params.update(changed)
-        for name in (name for name, value in values.items() if not value and name in st.query_params):
-            del st.query_params[name]
+    def show_in_url(self, **values: str) -> None:
+        self.address |= values
+
+    def write_url(self) -> None:
+        """Once a run, because each change is a step in the browser's history."""
+        if (address := {name: value for name, value in self.address.items() if value}) != st.query_params.to_dict():
+            st.query_params.from_dict(address)
 
     def _clear_page(self) -> None:
         self.inputs, self.unfolded, self.search = {}, set(), ""
@@ -187,7 +202,15 @@ class Desk:
         self.compared = [
             n for n in map(_number, compared.split("-")[:20]) if (r := self.workspace.runs.get(n)) and not r.kind
         ]
-        if (scenario and wanted not in entries) or (run and not (found and found.scenario == self.id)):
+        self.study = _number(st.query_params.get("study", ""))
+        holder, _, point = st.query_params.get("option", "").partition("-")
+        self.option = (_number(holder), _number(point)) if holder else None
+        asked = (self.workspace.runs.get(number) for number in (_number(run), self.study) if number)
+        if (
+            (scenario and wanted not in entries)
+            or (run and not found)
+            or any(not r or r.scenario != self.id for r in asked)
+        ):
             lead = "This link names a scenario or run that is not in this workspace."
             self.messages.append((lead, f"You are looking at the latest of {entries[self.id].name}."))
 
@@ -195,6 +218,11 @@ class Desk:
 def desk() -> Desk:
     found: Desk = st.session_state.setdefault("desk", Desk())
     return found
+
+
+def _went_back_or_forward() -> bool:
+    """The URL alone cannot tell: a click may leave the browser just before a new URL reaches it."""
+    return bool(getattr(get_script_run_ctx(), "is_history_navigation", False) and "scenario" in st.query_params)
 
 
 def _edited(change: Change, content: Content) -> Edit:
