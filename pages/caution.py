@@ -11,7 +11,7 @@ from pages.frame import draw, shell
 from pages.views import editor, study_status
 
 desk = shell.enter()
-run = study_status.latest(desk, Caution)
+run = study_status.picked(desk, Caution)
 last = desk.workspace.studies.study(run) if run else Caution()
 assert isinstance(last, Caution)
 with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -21,6 +21,7 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     study_status.start_button(
         desk, "Stress-test this plan only", Caution(sweep=False, years=years, seed=seed), quiet=True
     )
+study_status.earlier(desk, run)
 editor.next_step(desk)
 study_status.show(desk, run, "solves")
 found = desk.workspace.studies.result(run, Caution) if run else None

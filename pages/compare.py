@@ -3,7 +3,7 @@
 import streamlit as st
 
 from pages.frame import draw, shell
-from pages.views import compare_view, exports, run_status
+from pages.views import compare_view, naming, run_status
 
 desk = shell.enter()
 runs = desk.workspace.runs
@@ -35,7 +35,7 @@ for run in (known[number] for number in desk.compared):
             plans[names[run.id]], holders[names[run.id]] = plan, run
 if len(plans) > 1:
     closer = compare_view.closely(desk, plans, holders)
-    compare_view.show(closer, lambda name: exports.buttons(desk, holders[name], closer[name], closer), plans)
+    compare_view.show(closer, lambda name: naming.with_exports(desk, holders[name], closer[name], closer), plans)
 else:
     draw.headline("Compare runs")
     draw.text("The comparison shows here once two of the chosen runs have a plan. A what-if makes a second.", "note")

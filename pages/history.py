@@ -1,12 +1,18 @@
-"""A scenario's versions, runs and choices."""
+"""A scenario's versions, choices, studies and runs."""
 
 import streamlit as st
 
 from engine.report.style import words
 from engine.scenario.sheets import currency_of
 from pages.frame import actions, draw, shell
+from pages.views import study_status
 
 _AT_ONCE = 15
+_STUDIES = {
+    "pareto": ("Front", "trade_offs"),
+    "sensitivity": ("Tornado", "sensitivity"),
+    "caution": ("Caution", "caution"),
+}
 
 desk = shell.enter()
 draw.headline(f"History of {desk.name}")
@@ -24,7 +30,22 @@ with left:
 with right:
     if choices := desk.workspace.choices.of(desk.id):
         draw.text("Choices", "title")
-        draw.bullets(f"{choice.label}, {choice.signature}. {choice.note}" for choice in choices)
+    for at, choice in enumerate(choices):
+        with draw.row(key=f"listed-choice-{at}"):
+            draw.text(f"Chosen {choice.signature}. {choice.note}", "note", lead=choice.label)
+            st.button("Open", key=f"choice {at}", on_click=desk.later(desk.present, (choice.run, choice.point)))
+    studies = [run for kind in _STUDIES for run in desk.workspace.runs.of(desk.id, kind)]
+    if studies:
+        draw.text("Studies", "title")
+    page = st.pagination(-(-len(studies) // _AT_ONCE), key="studies") if len(studies) > _AT_ONCE else 1
+    for run in sorted(studies, reverse=True)[(page - 1) * _AT_ONCE : page * _AT_ONCE]:
+        with draw.row(key=f"listed-study-{run.id}"):
+            noun, shown_on = _STUDIES[run.kind]
+            details = (
+                f"{draw.moment(run.asked, run.author)}\nRun {run.id}: {study_status.about(desk, run)}, {run.state}"
+            )
+            draw.text(details, "note", lead=noun)
+            st.button("Open", key=f"open {run.id}", on_click=desk.later(desk.open_study, run.id, shown_on))
     draw.text("Runs" if desk.runs else "No runs yet", "title")
     page = st.pagination(-(-len(desk.runs) // _AT_ONCE), key="runs") if len(desk.runs) > _AT_ONCE else 1
     for run in desk.runs[(page - 1) * _AT_ONCE : page * _AT_ONCE]:

@@ -4,7 +4,7 @@ from functools import partial
 
 from engine.analysis.why.shortfalls import delivers_nothing
 from pages.frame import shell
-from pages.views import controls, exports, plan_views, run_status, why_view
+from pages.views import controls, naming, plan_views, run_status, why_view
 
 desk = shell.enter(controls.show)
 run_status.show(desk)
@@ -13,5 +13,5 @@ if desk.planned and desk.plan:
         why_view.empty(desk, desk.planned, desk.plan)
     made_by = f"{desk.name}, version {desk.planned.version}, run {desk.planned.id}"
     reused = f" (the result of run {desk.planned.reused}, which asked the same)" if desk.planned.reused else ""
-    buttons = partial(exports.buttons, desk, desk.planned, desk.plan)
+    buttons = partial(naming.with_exports, desk, desk.planned, desk.plan)
     plan_views.show(desk.plan, desk.workspace.runs.steps(desk.planned), made_by + reused, buttons)

@@ -1,15 +1,17 @@
-"""The front and its options, for a projector."""
+"""The options side by side, for a projector."""
 
 import streamlit as st
 
-from engine.meeting.options import latest_options
 from pages.frame import draw, menu, shell
 from pages.views import present_view
 
 desk = shell.enter(None)
-if options := latest_options(desk.workspace, desk.id):
-    present_view.show(desk, options)
+agenda = present_view.agenda_of(desk)
+if agenda.options and (agenda.run or agenda.named or agenda.chosen):
+    present_view.show(desk, agenda)
 else:
     draw.headline(f"{desk.name} has no options to present yet")
-    draw.text("Build a front, and name the plans that the meeting should choose between.", "finding")
+    draw.text("Name the plans that the meeting should choose between: on a front, on Plan or on Compare.", "finding")
     st.page_link(menu.path("trade_offs"), label="Go to Trade-offs", icon=":material/arrow_forward:")
+    if parent := desk.entries[desk.id].parent:
+        st.button("Present the original's options", on_click=desk.later(desk.open, parent))

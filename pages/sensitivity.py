@@ -5,12 +5,13 @@ from pages.frame import draw, shell
 from pages.views import editor, study_status, tornado_view
 
 desk = shell.enter()
-run = study_status.latest(desk, Sensitivity)
+run = study_status.picked(desk, Sensitivity)
 last = (
     desk.workspace.studies.study(run) if run else Sensitivity(parameters=usual(desk.content.scenario), fractional=True)
 )
 assert isinstance(last, Sensitivity)
 tornado_view.form(desk, last, run)
+study_status.earlier(desk, run)
 editor.next_step(desk)
 study_status.show(desk, run, "runs")
 if run and (found := desk.workspace.studies.result(run, Sensitivity)).base.objectives and found.runs:

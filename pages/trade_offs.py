@@ -11,16 +11,27 @@ from pages.frame import draw, shell
 from pages.views import editor, front_view, study_status
 
 desk = shell.enter()
-run = study_status.latest(desk, Pareto)
-last = desk.workspace.studies.study(run) if run else Pareto(against=("co2",))
+run = study_status.picked(desk, Pareto)
+last = desk.workspace.studies.study(run) if run else Pareto(against=("co2",), give_up=0.2)
 assert isinstance(last, Pareto)
 with st.container(horizontal=True, vertical_alignment="bottom"):
     chosen = st.pills(
         "Trade profit against", BUDGETS, selection_mode="multi", default=last.against, format_func=words.title
     )
-    points = st.number_input("Plans", 2, MOST_POINTS, last.points, width=130)
+    points = st.number_input("Plans", 2, MOST_POINTS, last.points, width=80)
+    share = st.number_input(
+        "Most profit to give up (%)",
+        1,
+        100,
+        100 if last.give_up is None else round(100 * last.give_up),
+        step=5,
+        width=180,
+        help="The plans are spread between the most profitable one and those that earn this much less.",
+    )
     against = tuple(name for name in BUDGETS if name in chosen)
-    study_status.start_button(desk, "Build the front", Pareto(against=against, points=points) if against else None)
+    asked = Pareto(against=against, points=points, give_up=share / 100)
+    study_status.start_button(desk, "Build the front", asked if against else None)
+study_status.earlier(desk, run)
 editor.next_step(desk)
 study_status.show(desk, run, "plans", [columns(Budgets)[name].label for name in last.against])
 if run and (front := desk.workspace.studies.result(run, Pareto)).points:

@@ -1,59 +1,120 @@
 """The options of a meeting, its choice, and what goes into its exports."""
 
-from contextlib import closing
+import shutil
+from dataclasses import replace
 
 import pytest
 from pytest import approx
 
 from engine.analysis.pareto import Pareto
 from engine.analysis.sensitivity import Sensitivity
+from engine.meeting.agenda import Agenda
 from engine.meeting.briefings import briefing
-from engine.meeting.options import latest_options
-from engine.scenario import load, set_values
+from engine.meeting.options import name_plan
+from engine.scenario import ScenarioError, load, set_values
 from engine.scenario.sheets import to_sheets
-from engine.workspace.runner import Runner
+from engine.workspace.database import FILE_NAME
 from engine.workspace.store import Workspace
-from tests.support import ONE_MILL, best, typed, wait_for
+from tests.support import ONE_MILL, ROOT, best, typed
+
+BUDGETED = set_values(load(ONE_MILL), {"budgets.co2": 4000})
 
 
-def test_from_a_front_to_a_choice_and_its_briefing(tmp_path):
-    workspace, scenario = (
-        Workspace(tmp_path).signed("ana@example.com"),
-        set_values(load(ONE_MILL), {"budgets.co2": 4000}),
-    )
-    workspace.scenarios.create(to_sheets(scenario.to_data()) | {"solver": {"": {"gap": 0}}}, "Mill", "Made")
-    workspace.runs.keep(1, current := best(scenario))
+@pytest.fixture
+def workspace(tmp_path):
+    """One mill under a budget on CO₂, with its plan as run 1."""
+    workspace = Workspace(tmp_path).signed("ana@example.com")
+    workspace.scenarios.create(to_sheets(BUDGETED.to_data()) | {"solver": {"": {"gap": 0}}}, "Mill", "Made")
+    workspace.runs.keep(1, best(BUDGETED))
+    return workspace
 
-    def ended(start, study):
-        run = workspace.runs.submit(1, start, study)
-        wait_for(lambda: not workspace.runs.get(run).pending)
-        return workspace.runs.get(run)
 
-    assert latest_options(workspace, 1) is None
-    with closing(Runner(workspace.runs, slots=1)):
-        front = ended(1, Pareto(against=("co2",), points=3))
-        options = latest_options(workspace, 1)
-        assert (options.label(options.baseline), options.baseline.objectives) == ("Current plan", current.objectives)
-        assert options.best_within(3000) is options.front.points[1]
-        ended(front.id, options.solve_exactly(3000))
-        ended(1, Sensitivity(parameters=("products.price",), changes=(0.1,)))
-    options = latest_options(workspace, 1)
-    exact = options.best_within(3000)
-    assert exact.objectives.score == approx(best(set_values(scenario, {"budgets.co2": 3000})).objectives.score)
-    assert [options.label(point) for point in options.named][:2] == ["Current plan", "CO₂ within 3,000 kg"]
+@pytest.fixture
+def ended(workspace, study):
+    def run(start, asked):
+        run = workspace.runs.get(workspace.runs.submit(1, start, asked))
+        workspace.studies.record(run.id, "finished", 0, study(asked, workspace.studies.scenario(run)), "", "")
+        return workspace.runs.get(run.id)
 
-    workspace.choices.record(*options.source(exact), options.label(exact), " Clean enough ")
-    chosen = briefing(workspace, options.source(exact)[0], options.plan(exact))
-    assert chosen.decision.endswith("by ana@example.com: CO₂ within 3,000 kg")
-    assert (chosen.note, chosen.front, bool(chosen.tornado)) == ("Clean enough", options.front, True)
+    return run
+
+
+def labels(agenda):
+    return [option.label for option in agenda.options]
+
+
+def test_from_a_front_to_a_choice_and_its_briefing(workspace, ended):
+    current = workspace.runs.plan(workspace.runs.get(1))
+    assert Agenda(workspace, 1).run is None
+    front = ended(1, Pareto(against=("co2",), points=3))
+    agenda = Agenda(workspace, 1)
+    assert (agenda.baseline.label, agenda.baseline.objectives) == ("Current plan", current.objectives)
+    assert agenda.best_within(3000) is agenda.front.points[1]
+    workspace.studies.name(solve := ended(front.id, agenda.exactly(3000)), 1, "Clean")
+    ended(1, Sensitivity(parameters=("products.price",), changes=(0.1,)))
+    agenda = Agenda(workspace, 1)
+    exact = agenda.at(agenda.best_within(3000))
+    assert exact.objectives.score == approx(best(set_values(BUDGETED, {"budgets.co2": 3000})).objectives.score)
+    assert (labels(agenda), agenda.exact_run(3000)) == (["Current plan", "Clean"], solve)
+
+    workspace.choices.record(exact.run, exact.point, "Clean", " Clean enough ")
+    chosen = briefing(workspace, exact.run, exact.plan)
+    assert chosen.decision.endswith("by ana@example.com: Clean")
+    assert (chosen.note, chosen.front, bool(chosen.tornado)) == ("Clean enough", agenda.front, True)
     assert chosen.risk.endswith(", under other budgets")
-    assert chosen.compared[0] == "CO₂ within 3,000 kg"
+    assert chosen.compared[0] == "Clean"
     assert briefing(workspace, workspace.runs.get(1), current).decision.startswith("This is not the option chosen")
 
     workspace.scenarios.change(1, typed("sites", 0, volume=400))
-    workspace.runs.keep(1, later := best(set_values(scenario, {"sites.volume[North]": 400})))
+    workspace.runs.keep(1, later := best(set_values(BUDGETED, {"sites.volume[North]": 400})))
     outdated = briefing(workspace, workspace.runs.of(1)[0], later)
     assert (outdated.front, outdated.tornado, outdated.rivals) == (None, None, {})
+
+
+def test_options_and_the_choice_outlive_other_fronts_and_edits(workspace, ended):
+    first = ended(1, Pareto(against=("co2",), points=3))
+    front = workspace.studies.result(first, Pareto)
+    workspace.studies.name(first, (green := front.points[1]).number, "Green")
+    workspace.choices.record(first, green.number, "Green", "")
+    workspace.scenarios.change(1, typed("sites", 0, lease_cost=9000))
+    second = ended(None, Pareto(against=("co2",), points=2))
+    workspace.studies.name(second, 1, "Green")
+    agenda = Agenda(workspace, 1)
+    assert (agenda.shown.objectives, agenda.run) == (green.objectives, first)
+    assert labels(agenda) == ["Current plan", "Green", f"Green (run {first.id})"]
+    made = briefing(workspace, agenda.shown.run, agenda.shown.plan)
+    assert (made.objectives, made.front, made.decision[:6]) == (green.objectives, front, "Chosen")
+    assert Agenda(workspace, 1, agenda.options[1]).run == second
+    workspace.studies.name(second, 1, " ")
+    assert labels(Agenda(workspace, 1)) == ["Current plan", "Green"]
+
+
+def test_a_what_if_joins_the_options_of_its_original_as_the_very_plan_on_screen(workspace):
+    dearer = set_values(BUDGETED, {"sites.lease_cost": 3000})
+    variant = workspace.scenarios.create(to_sheets(dearer.to_data()), "Dearer", "Made", parent=1)
+    rough = replace(best(set_values(dearer, {"budgets.co2": 3000})), scenario=dearer)
+    run, closer = workspace.runs.get(workspace.runs.keep(variant, rough)), best(dearer)
+    name_plan(workspace, 1, run, closer, "Dear lease")
+    _, option = Agenda(workspace, 1).options
+    assert (option.label, option.objectives) == ("Dear lease", closer.objectives)
+    workspace.choices.record(option.run, option.point, option.label, "", scenario=1)
+    made = briefing(workspace, option.run, option.plan, scenario=1)
+    assert (made.decision[:6], list(made.rivals)) == ("Chosen", ["Current plan", "Dear lease"])
+
+
+def test_a_plan_that_may_still_change_cannot_be_named_or_chosen(workspace):
+    queued = workspace.runs.get(workspace.runs.submit(1, 1, Pareto()))
+    with pytest.raises(ScenarioError, match="may still change"):
+        workspace.studies.name(queued, 1, "Early")
+    with pytest.raises(ScenarioError, match="may still change"):
+        workspace.choices.record(queued, 1, "Early", "")
+
+
+def test_the_names_exact_solve_and_choice_of_schema_1_are_options(tmp_path):
+    shutil.copy(ROOT / "tests" / "workspaces" / "schema-1.sqlite", tmp_path / FILE_NAME)
+    agenda = Agenda(Workspace(tmp_path), 1)
+    assert labels(agenda) == ["Plan 1", "CO₂ within 3,000 kg", "Idle"]
+    assert (agenda.shown.key, agenda.shown.plan.scenario.budgets.co2) == ((9, 1), 3000)
 
 
 @pytest.mark.parametrize("author", ["", "ana@example.com"])

@@ -1,6 +1,7 @@
 """Fronts, tornadoes, stress tests and conflicts against single solves."""
 
 import json
+import re
 from itertools import pairwise, permutations
 
 import pytest
@@ -14,7 +15,8 @@ from engine.analysis.limits import Ranges, Scales
 from engine.analysis.pareto import Pareto
 from engine.analysis.sensitivity import Sensitivity, usual
 from engine.analysis.study import BUDGETS
-from engine.report.studies import conflicts, front_charts, fronts, tornadoes
+from engine.report.plan import stakes
+from engine.report.studies import conflicts, front_charts, fronts, prices, tornadoes
 from engine.scenario import from_data, load, scale_values, set_values
 from engine.scenario.editing.what_ifs import on_scales_of, with_budgets
 from engine.scenario.values import Trapezoid
@@ -45,21 +47,60 @@ def test_each_point_is_the_optimum_at_its_budgets_and_none_dominates_another(stu
 def test_a_front_states_its_price_and_keeps_the_other_budgets(study):
     front = study(Pareto(against=("co2",), points=3), tiny(machines=DIRTY, budgets={"lost_demand": 40, "co2": 1}))
     assert [point.objectives.co2 for point in front.points] == approx([200, 160, 120], abs=0.01)
-    assert list(fronts.steps(front, "co2", {}, "USD").frame["Price"]) == ["USD 5,000 per tonne of CO₂"] * 2
-    assert front.balanced is front.points[1]
+    steps = prices.steps(front, "co2", {}, tiny()).frame
+    assert list(steps["Step"]) == ["Plan 1 to Plan 2", "Plan 2 to Plan 3"]
+    assert list(steps["Price (USD per tonne of CO₂)"]) == approx([5000] * 2)
+    assert prices.knee(front, "co2", {}, tiny()).startswith("There is no knee in CO₂")
+
+
+def test_the_knee_is_where_clean_hours_run_out_and_a_carbon_price_picks_it(study):
+    """The first 50 m³ move to Clean for 1 each and save 2 kg. After that, 2 kg cost a sale of 10."""
+    scenario = tiny(machines=DIRTY | {"Clean": {"regular_cost": 1, "regular_hours": 50}})
+    front = study(Pareto(against=("co2",), points=5), scenario)
+    assert prices.knee(front, "co2", {}, scenario) == (
+        "Plan 3 is the knee: up to it the mean price is USD 500 per tonne of CO₂, and the next step's is USD 5,000. "
+        "What changes in that step: H down 25 h; Lumber sales down 25 m³."
+    )
+    assert [prices.winner(front, {}, price, "USD")[0] for price in (400, 600, 6000)] == list(front.points[::2])
+    assert prices.winner(front, {}, 600, "USD")[1].endswith(
+        "USD 890 after paying for its CO₂. It wins from 500 to 5,000."
+    )
+
+
+def test_a_headline_charges_co2_only_with_what_co2_costs(study):
+    """Site B is poor, and dear to lease. Less CO₂ is less cut, at 10 for 2 kg."""
+    sites = {"A": {"economic_value": 1, "development": 0.9}, "B": {"economic_value": 1, "lease_cost": 150}}
+    scenario = tiny(machines={"H": {"co2_per_hour": 2, "jobs_per_hour": 0.1}}, sites=sites)
+    front = study(Pareto(against=("co2", "social"), points=8, give_up=0.3), scenario)
+    less, cost = re.fullmatch(r"(\d+)% less CO₂ costs USD (\d+) \(.*\)", prices.headline(front, "USD")).groups()
+    assert int(cost) == approx(10 * int(less), abs=5)
+    assert min(point.objectives.profit for point in front.points) >= 700
+    both = next(p for p in front.points if p.leases == ("B",) and p.objectives.co2 < 190)
+    mixed = front.model_copy(update={"points": (front.points[0], both)})
+    assert "less CO₂ and 100% less social shortfall together cost USD" in prices.headline(mixed, "USD")
+    assert prices.steps(mixed, "co2", {}, scenario).frame.empty
+    cut = both.objectives.co2 / 2
+    shown = fronts.table(mixed, {}, scenario).frame[list(stakes.HEADINGS)]
+    assert shown.to_numpy().tolist() == [approx([10, 0, 100]), approx([cut / 10, 1, cut])]
+
+
+def test_much_co2_is_shown_in_tonnes(study):
+    front = study(Pareto(against=("co2",), points=2), scenario := tiny(machines={"H": {"co2_per_hour": 500}}))
+    assert list(fronts.table(front, {}, scenario).frame["CO₂ (t)"]) == approx([50, 0])
+    assert front_charts.scatter(front, "co2", {}, "USD").layout.xaxis.title.text == "CO₂ (t)"
 
 
 def test_a_step_names_the_machine_that_takes_over(study):
     machines = {"H": {"co2_per_hour": 2}, "Clean": {"regular_cost": 1}}
     front = study(Pareto(against=("co2",), points=2), tiny(machines=machines, budgets={"lost_demand": 0}))
-    (changes,) = fronts.steps(front, "co2", {}, "USD").frame["What changes"]
+    (changes,) = prices.steps(front, "co2", {}, tiny()).frame["What changes"]
     assert set(changes.split("; ")) == {"H down 100 h", "Clean up 100 h"}
 
 
 def test_a_front_of_one_plan_has_plain_axes(study):
     front = study(Pareto(against=("co2",)), tiny())
     assert front_charts.scatter(front, "co2", {}, "USD").layout.yaxis.range == approx((0, 1200))
-    assert fronts.headline(front, "USD") == "The most profitable plan has no CO₂, so there is nothing to trade"
+    assert prices.headline(front, "USD") == "The most profitable plan has no CO₂, so there is nothing to trade"
 
 
 def test_of_equally_profitable_plans_the_cleanest_is_the_whole_front(study):

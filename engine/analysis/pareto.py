@@ -26,12 +26,16 @@ Levels = dict[str, float | None]
 
 
 class Point(Outcome):
-    """`levels` are the budgets that it was solved under, and `data` is the whole plan."""
+    """`number` is its key, given as it was found. `levels` are the budgets it was solved under. `data` is the plan."""
 
     number: int
     objectives: Objectives
     levels: Levels
     data: dict[str, Any]
+
+    def is_alone_in(self, name: str) -> bool:
+        """Whether no other traded objective had a budget, so that what it gives up is the price of this one."""
+        return all(level is None for other, level in self.levels.items() if other != name)
 
 
 class Plans(Result):
@@ -59,25 +63,11 @@ class Plans(Result):
         own = {name: max(getattr(point.objectives, name), 0) * (1 + 1e-9) for name in self.against}
         return {name: own[name] if beaten or at is None else at for name, at in point.levels.items()}
 
-    def shortfalls(self, point: Point) -> dict[str, float]:
-        """In each objective, how far it lies from the front's best value towards its worst."""
-        found = {}
-        for name in ("score", *self.against):
-            values = [getattr(p.objectives, name) for p in self.points]
-            best = max(values) if name == "score" else min(values)
-            found[name] = abs(getattr(point.objectives, name) - best) / (max(values) - min(values) or 1)
-        return found
-
-    @property
-    def balanced(self) -> Point:
-        """The one whose largest shortfall is the smallest."""
-        return min(self.points, key=lambda point: sorted(self.shortfalls(point).values(), reverse=True))
-
     def along(self, name: str) -> list[Point]:
-        """Those that no other beats on the score and this objective alone, from the highest score down."""
-        edge: list[Point] = []
+        """The best plan, and then ever lower ones in this objective that were given no other to improve."""
+        edge = list(self.points[:1])
         for point in self.points:
-            if not edge or getattr(point.objectives, name) < getattr(edge[-1].objectives, name):
+            if point.is_alone_in(name) and getattr(point.objectives, name) < getattr(edge[-1].objectives, name):
                 edge.append(point)
         return edge
 

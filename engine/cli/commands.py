@@ -11,6 +11,7 @@ import typer
 
 from engine.analysis.conflict import Conflict
 from engine.analysis.pareto import MOST_POINTS, Pareto
+from engine.analysis.prices import suggested
 from engine.analysis.sensitivity import MOST_RUNS, Sensitivity, usual
 from engine.analysis.study import BUDGETS
 from engine.analysis.why.explain import Explain
@@ -260,7 +261,7 @@ def pareto(
     job = StudyJob(Pareto(against=names, points=points, give_up=give_up), scenario, options, scheduler=scheduler)
     front = studies.follow(job, Pareto)
     print(json.dumps(studies.front_data(front, scenario)) if as_json else studies.front_text(front, scenario))
-    exports.write(front.plan(scenario, front.balanced.number) if front.points else None, front=front)
+    exports.write(front.plan(scenario, suggested(front).number) if front.points else None, front=front)
     raise typer.Exit(_EXIT_STATUS[front.base.status])
 
 

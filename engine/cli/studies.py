@@ -46,12 +46,13 @@ def front_data(front: Plans, scenario: Scenario) -> dict[str, Any]:
 
 
 def front_text(front: Plans, scenario: Scenario) -> str:
-    from engine.report.studies import fronts
+    from engine.report.studies import fronts, prices
 
     if not front.points:
         return front.base.message
-    table, notes = fronts.table(front, {}, scenario.currency).text(), fronts.caveats(front)
-    return "\n".join([f"{fronts.headline(front, scenario.currency)}.", "", table, "", fronts.why(front, {}), *notes])
+    table, notes = fronts.table(front, {}, scenario).text(), fronts.caveats(front)
+    knees = (prices.knee(front, name, {}, scenario) for name in front.against)
+    return "\n".join([f"{prices.headline(front, scenario.currency)}.", "", table, "", *knees, *notes])
 
 
 def runs_data(found: Runs) -> dict[str, Any]:

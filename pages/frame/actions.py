@@ -31,8 +31,15 @@ def study(desk: Desk, asked: Study[Any], front: Run | None = None, page: str = "
     """Around the plan on screen, or around a point of a front."""
     _require_saved(desk)
     start = front or desk.planned
-    desk.workspace.runs.submit(desk.id, start and start.id, asked, front and front.version)
-    desk.next_page = page
+    desk.open_study(desk.workspace.runs.submit(desk.id, start and start.id, asked, front and front.version), page)
+
+
+def solve_exactly(desk: Desk, asked: Study[Any], front: Run, name: str) -> None:
+    """Its plan joins the options."""
+    workspace = desk.workspace
+    with workspace.database.transaction(write=True):
+        if run := workspace.runs.get(workspace.runs.submit(front.scenario, front.id, asked, front.version)):
+            workspace.studies.name(run, 1, workspace.studies.names(run).get(1, name))
 
 
 def set_cells(desk: Desk, sheet: str, values: Mapping[str, float | None], note: str, seen: int | None = None) -> None:

@@ -92,6 +92,19 @@ def chart(title: str, figure: go.Figure) -> None:
     st.plotly_chart(figure, theme=None, config={"displayModeBar": False}, key=f"chart {title}", alt=title)
 
 
+def wordy(data: frames.Table, name: str) -> None:
+    """A table whose texts wrap, where a grid would cut them."""
+
+    def cells(tag: str, texts: Iterable[str]) -> str:
+        styles = (' class="fp-number"' * (label in data.digits) for label in data.labels)
+        return "".join(f"<{tag}{style}>{escape(text)}</{tag}>" for style, text in zip(styles, texts, strict=True))
+
+    body = "".join(f"<tr>{cells('td', texts)}</tr>" for texts in data.shown())
+    with st.container(gap=None, horizontal_alignment="right", key=f"table-{name}"):
+        st.html(f'<table class="fp-table"><tr>{cells("th", data.labels)}</tr>{body}</table>')
+        download("CSV", data.csv, f"{name}.csv")
+
+
 def table(plan: Plan, name: str, title: str = "", **matching: str | None) -> None:
     frame(frames.table(plan, name, **matching), name, title)
 

@@ -13,11 +13,12 @@ from pages.frame import draw
 from pages.frame.state import Desk
 
 
-def buttons(desk: Desk, run: Run, plan: Plan, rivals: Mapping[str, Plan] | None = None) -> None:
+def buttons(desk: Desk, run: Run, plan: Plan, rivals: Mapping[str, Plan] | None = None, scenario: int = 0) -> None:
+    """`scenario` is the one whose options and choice go with it, where that is not the run's own."""
     workspace, name = desk.workspace, f"{desk.entries[run.scenario].name[:80]}, run {run.id}"
 
     def made(suffix: str) -> bytes:
-        return files.written(briefing(workspace, run, plan, rivals), suffix)
+        return files.written(briefing(workspace, run, plan, rivals, scenario), suffix)
 
     with st.container(horizontal=True, wrap=False, width="content", key="exports"):
         for label, suffix in (("Excel", ".xlsx"), ("Slides", ".pptx")):

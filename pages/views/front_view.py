@@ -1,27 +1,37 @@
 """A Pareto front, and the plan chosen on it."""
 
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
 import streamlit as st
 
 from engine.analysis.pareto import Plans, Point
+from engine.analysis.prices import suggested
 from engine.analysis.sensitivity import Sensitivity, usual
 from engine.analysis.study import BUDGETS
-from engine.report.studies import front_charts, fronts
+from engine.report.plan.stakes import stakes
+from engine.report.studies import front_charts, fronts, prices
 from engine.report.style import words
-from engine.scenario.chain import chain_of
-from engine.scenario.sheets import currency_of
+from engine.scenario import limits
 from engine.workspace.runs import Run
 from pages.frame import actions, draw
 from pages.frame.state import Desk
-from pages.views import compare_view, exports, plan_views, study_status
+from pages.views import compare_view, exports, naming, plan_views, study_status
 
 _VIEWS = ("Prices between plans", "The chosen plan", "Compare it", "All four objectives", "Table")
 
 
 def show(desk: Desk, run: Run, front: Plans) -> None:
-    studies = desk.workspace.studies
-    names, currency = studies.names(run), currency_of(desk.workspace.scenarios.content(desk.id, run.version).sheets)
-    points, made_by = {point.number: point for point in front.points}, study_status.made_by(desk, run)
-    point = points.get(desk.points.get(run.source, 0), front.balanced)
+    studies, scenario = desk.workspace.studies, desk.workspace.runs.scenario(run)
+    if scenario is None:
+        draw.notice("warning", "This front's inputs do not pass this release's checks.", "Build the front again.")
+        return
+    names, currency, made_by = studies.names(run), scenario.currency, study_status.made_by(desk, run)
+    point = next((p for p in front.points if p.number == desk.points.get(run.source)), suggested(front))
+    winner = ""
+    if desk.price is not None:
+        point, winner = prices.winner(front, names, desk.price, currency)
     heading = draw.row()
     left, right = st.columns([5, 2], gap="medium")
     with right:
@@ -29,20 +39,29 @@ def show(desk: Desk, run: Run, front: Plans) -> None:
         if front.against[1:]:
             name = st.selectbox("Along the bottom", front.against, format_func=words.title)
         _chosen(desk, run, front, point, names)
+        ask_price(desk, currency)
     with heading:
-        draw.heading(fronts.headline(front, currency, name), " ".join([f"{made_by}.", *fronts.caveats(front)]))
+        draw.heading(prices.headline(front, currency, name), " ".join([f"{made_by}.", *fronts.caveats(front)]))
         if plan := studies.plan(run, point.number):
             exports.buttons(desk, run, plan)
     with left:
-        clickable(desk, run, front_charts.scatter(front, name, names, currency, point.number, 340), point)
-        draw.text(f"{fronts.why(front, names)} Click a plan to choose it. The line above each is its gap.", "note")
+        chart = front_charts.scatter(front, name, names, currency, point.number, 310)
+        clickable(chart, f"{run.source} {point.number}", lambda number: desk.later(desk.choose, run, number)())
+        behind = stakes(scenario, point.data)
+        said = ", ".join([*behind.behind("social"), *behind.behind("lost_demand")])
+        draw.text(f"{said}. Click another plan to see it.", "note", lead=f"{fronts.label(front, point, names)}:")
+        draw.text(prices.knee(front, name, names, scenario), "note")
+        if winner:
+            draw.notice("info", "", winner)
 
     view = st.segmented_control(
         "View", _VIEWS, default=_VIEWS[0], required=True, label_visibility="collapsed", key="front view"
     )
     if view == _VIEWS[0]:
-        unit_of = chain_of(plan.scenario).unit if plan else fronts.built_in_unit
-        draw.frame(fronts.steps(front, name, names, currency, unit_of), "prices", if_empty="There is no step yet.")
+        if (steps := prices.steps(front, name, names, scenario)).frame.empty:
+            draw.text(f"No plan trades {words.spoken(name)} alone, so it has no price yet.", "note")
+        else:
+            draw.wordy(steps, "prices")
     elif view == _VIEWS[3]:
         draw.chart("Each plan across all four objectives", front_charts.parallel(front, names, currency, point.number))
         for column, other in zip(st.columns(3), BUDGETS, strict=True):
@@ -50,7 +69,7 @@ def show(desk: Desk, run: Run, front: Plans) -> None:
                 title = f"{words.title(fronts.measure(front))} against {words.spoken(other)}"
                 draw.chart(title, front_charts.scatter(front, other, {}, currency, height=300))
     elif view == _VIEWS[4]:
-        draw.frame(fronts.table(front, names, currency), "front")
+        draw.wordy(fronts.table(front, names, scenario), "front")
         draw.frame(fronts.payoff(front, currency), "payoff", "Payoff table: each objective put first")
     elif plan is None:
         draw.notice(
@@ -59,39 +78,47 @@ def show(desk: Desk, run: Run, front: Plans) -> None:
             "Change the number of plans, and build again.",
         )
     elif view == _VIEWS[1]:
-        plan_views.show(plan, [], f"{fronts.label(point, names)} of {made_by}")
-    elif others := {fronts.label(other, names): other.number for other in front.points if other is not point}:
+        plan_views.show(plan, [], f"{fronts.label(front, point, names)} of {made_by}")
+    elif others := {fronts.label(front, other, names): other.number for other in front.points if other is not point}:
         label = st.selectbox("With", list(others), width=300)
         if base := studies.plan(run, others[label]):
-            compare_view.show({label: base, fronts.label(point, names): plan})
+            compare_view.show({label: base, fronts.label(front, point, names): plan})
 
 
-def clickable(desk: Desk, run: Run, chart: object, chosen: Point) -> None:
-    key = f"front {run.source} {chosen.number}"  # a new chart for each choice, so that a click is never stale
+def clickable(chart: object, state: str, on_click: Callable[[int], object]) -> None:
+    """Each `state` has a new chart, so that a click is never stale. `on_click` is a callback that gets a number."""
+    key = f"front {state}"
 
     def choose() -> None:
         for clicked in st.session_state[key]["selection"]["points"]:
-            desk.later(desk.choose, run, int(clicked.get("customdata", chosen.number)))()
+            if "customdata" in clicked:
+                on_click(int(clicked["customdata"]))
 
     with st.container(key="front"):
         config, alt = {"displayModeBar": False}, "The front's plans"
         st.plotly_chart(chart, theme=None, config=config, key=key, on_select=choose, selection_mode="points", alt=alt)
 
 
+def ask_price(desk: Desk, currency: str, **style: Any) -> None:
+    def ask(price: float | None) -> None:
+        desk.price, desk.limit = price, None
+
+    label = f"Carbon price ({currency} a tonne)"
+    key, help = desk.watch("price", desk.price, ask), "Shows the plan that earns most after paying this for its CO₂."
+    st.number_input(draw.markdown_safe(label), 0.0, limits.NUMBER, None, 10.0, "%g", key, help, **style)
+
+
 def _chosen(desk: Desk, run: Run, front: Plans, point: Point, names: dict[int, str]) -> None:
-    studies, label = desk.workspace.studies, fronts.label(point, names)
-    numbers = {fronts.label(p, names): p.number for p in front.points}
+    studies, label = desk.workspace.studies, fronts.label(front, point, names)
+    numbers = {fronts.label(front, p, names): p.number for p in front.points}
     key = desk.watch("point", label, lambda new: desk.choose(run, numbers.get(new, 0)))
-    st.selectbox("Chosen plan", list(numbers), list(numbers).index(label), key=key)
+    st.selectbox("Plan on screen", list(numbers), list(numbers).index(label), key=key)
     name = names.get(point.number, "")
-    key = desk.watch(
-        f"name {point.number}", name, lambda new: desk.later(studies.name, run, point.number, new.strip())()
-    )
-    st.text_input("Its name", name, max_chars=60, placeholder="Such as Green option", key=key)
+    naming.field(desk, f"{run.source} {point.number}", name, partial(studies.name, run, point.number), run.pending)
     if plan := studies.plan(run, point.number):
-        take = desk.later(actions.take_point, desk, plan, label, desk.head.number)
-        st.button("Use its budgets", on_click=take, width="stretch")
         tornado = Sensitivity(point=point.number, parameters=usual(plan.scenario), fractional=True)
-        st.button(
-            "Draw its tornado", on_click=desk.later(actions.study, desk, tornado, run, "sensitivity"), width="stretch"
-        )
+        with st.container(horizontal=True, gap="xsmall"):
+            st.button("Present it", on_click=desk.later(desk.present, (run.source, point.number)))
+            st.button("Use its budgets", on_click=desk.later(actions.take_point, desk, plan, label, desk.head.number))
+            draw_it = desk.later(actions.study, desk, tornado, run, "sensitivity")
+            st.button("Draw its tornado", on_click=draw_it, disabled=run.pending)

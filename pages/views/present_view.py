@@ -1,126 +1,175 @@
-"""The options of a meeting in large type. Choosing one needs no solve."""
+"""A meeting's options in large type. Choosing one needs no solve."""
 
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 import streamlit as st
 
-from engine.analysis.comparison import Comparison, compare
+from engine.analysis.comparison import compare
 from engine.analysis.pareto import Point
-from engine.meeting.options import MeetingOptions
-from engine.report.map import flow_map, map_layout
-from engine.report.plan.frames import OBJECTIVES
-from engine.report.studies import comparing, front_charts
-from engine.report.style import words
+from engine.meeting import options
+from engine.meeting.agenda import Agenda, is_same
+from engine.report.map import flow_map
+from engine.report.studies import comparing, front_charts, fronts, prices
+from engine.report.style import scales, words
 from engine.scenario import limits
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets
 from pages.frame import actions, draw
 from pages.frame.state import Desk
-from pages.views import exports, front_view, lease_view, study_status
+from pages.views import exports, front_view, lease_view, naming, option_cards, study_status
 
 _NOTE_LENGTH = 500
+_HEIGHT = 345
 
 
-def show(desk: Desk, options: MeetingOptions) -> None:
-    st.html(Path(__file__).with_name("present.css"))
-    run, limit = options.run, desk.limit
-    if limit is not None and (best := options.best_within(limit)):
-        desk.points[run.source] = best.number
-    point = options.points.get(desk.points.get(run.source, 0), options.baseline)
-    plan, base = options.plan(point), options.plan(options.baseline)
-    study_status.show(desk, run, "plans", [columns(Budgets)[name].label for name in options.front.against])
-    if plan is None or base is None:
-        draw.notice("warning", "The stored plan does not pass this release's audit.", "Build the front again.")
-        return
-    comparison = compare(base, plan)
-    is_baseline = point is options.baseline
-    draw.headline(f"{options.label(point)}: " + ("the baseline" if is_baseline else comparing.trade(comparison)))
-    with st.container(horizontal=True, vertical_alignment="center"):
-        _options(desk, options, point)
-        _ask_limit(desk)
-    with st.container():  # one slot, so that what follows keeps its place as the answer comes and goes
-        if limit is not None:
-            _answer(desk, options, limit)
-    _cards(comparison, is_baseline)
-    differs = f"{comparing.moved(comparison)} {comparing.largest_moves(comparison)}"
-    draw.text(f"Leases: {words.leased(plan)}." if is_baseline else differs, "finding")
-    left, right = st.columns(2, gap="medium")
-    with left:
-        name = "co2" if "co2" in options.front.against else options.front.against[0]
-        beside = [point for point in options.points.values() if point.number < 0]
-        chart = front_charts.scatter(
-            options.front, name, options.names, plan.scenario.currency, point.number, map_layout.HEIGHT, beside
+def agenda_of(desk: Desk) -> Agenda:
+    """A limit or a price puts the plan that answers it on screen."""
+    workspace = desk.workspace
+    focus = desk.option and options.option(workspace, desk.option)
+    if desk.option and not focus:
+        draw.notice(
+            "warning", "That plan cannot be opened.", "Its run does not hold it, or it no longer passes the audit."
         )
-        front_view.clickable(desk, run, front_charts.enlarged(chart, limit if name == "co2" else None), point)
+        desk.option = None
+    agenda = Agenda(workspace, desk.id, focus)
+    answer = None if desk.limit is None else agenda.best_within(desk.limit)
+    if desk.price is not None and agenda.run:
+        answer, _ = _winner(agenda, desk.price)
+    if answer and (focus := agenda.at(answer)):
+        desk.option, agenda = focus.key, Agenda(workspace, desk.id, focus)
+    desk.show_in_url(option="-".join(map(str, desk.option or ())))
+    return agenda
+
+
+def show(desk: Desk, agenda: Agenda) -> None:
+    st.html(Path(__file__).with_name("present.css"))
+    shown, is_baseline = agenda.shown, agenda.shown is agenda.baseline
+    comparison = compare(agenda.baseline.plan, shown.plan)
+    with st.container():  # one slot, so that what follows keeps its place as notices come and go
+        if agenda.run and agenda.run.pending:
+            study_status.progress(desk, agenda.run, "plans")
+    draw.headline(f"{shown.label}: {'the baseline' if is_baseline else comparing.trade(comparison)}")
+    left, right = st.columns([3, 2] if len(agenda.options) > 2 else 2)
+    with left:
+        option_cards.show(desk, agenda)
     with right:
-        if deck := flow_map.flow_map(plan):
-            st.pydeck_chart(deck, height=map_layout.HEIGHT, alt="The option's leases and flows")
-            lease_view.legend(plan)
-        else:
-            draw.table(plan, "sites")
+        _pictures(desk, agenda)
     with st.container():
-        for choice in desk.workspace.choices.of(desk.id)[:1]:
-            draw.notice("info", f"Chosen {choice.signature}: {choice.label}.", choice.note)
-    with draw.row():
-        _record(desk, options, point)
-        exports.buttons(desk, options.source(point)[0], plan)
-    draw.text(f"{words.proof(plan)} · {study_status.made_by(desk, run)}", "note")
+        if desk.limit is not None and agenda.run:
+            _answer(desk, agenda, desk.limit)
+        elif desk.price is not None and agenda.run:
+            draw.notice("info", "", _winner(agenda, desk.price)[1])
+        else:
+            differs = f"{comparing.moved(comparison)} {comparing.largest_moves(comparison)}"
+            draw.text(f"Leases: {words.leased(shown.plan)}." if is_baseline else differs, "finding")
+    draw.text(_provenance(desk, agenda), "note")
+    with st.container(key="decision", gap="xsmall"):
+        _choice(desk, agenda)
+        with draw.row():
+            _ask(desk, agenda)
+            _record(desk, agenda)
+            exports.buttons(desk, shown.run, shown.plan, scenario=desk.id)
 
 
-def _options(desk: Desk, options: MeetingOptions, chosen: Point) -> None:
-    with st.container(horizontal=True, gap="xsmall", key="options"):
-        for point in options.named:
-            role = " (balanced)" * (point is options.front.balanced and point.number not in options.names)
-            st.button(
-                draw.markdown_safe(options.label(point) + (" (baseline)" if point is options.baseline else role)),
-                key=f"option {point.number}",
-                type="primary" if point is chosen else "secondary",
-                on_click=desk.later(desk.choose, options.run, point.number),
-            )
+def _pictures(desk: Desk, agenda: Agenda) -> None:
+    plan, front = agenda.shown.plan, agenda.front
+    *charts, places = st.tabs(["Front", "Map"][not agenda.run :], key="present", on_change="rerun")
+    if agenda.run and charts[0].open:
+        name, currency = "co2" if "co2" in front.against else front.against[0], plan.scenario.currency
+        number, beside = agenda.number(agenda.shown), [agenda.points[n] for n in agenda.beside]
+        limit = desk.limit / fronts.scale(front, name, currency).size if desk.limit and name == "co2" else None
+        chart = front_charts.enlarged(
+            front_charts.scatter(front, name, agenda.names, currency, number, _HEIGHT, beside), limit
+        )
+        keys = {n: agenda.key(point) for n, point in agenda.points.items()}
+        with charts[0]:
+            front_view.clickable(chart, f"{agenda.shown.key}", lambda n: desk.later(desk.present, keys[n])())
+    elif deck := flow_map.flow_map(plan):
+        with places:
+            st.pydeck_chart(deck, height=_HEIGHT - 40, alt="The option's leases and flows")
+            lease_view.legend(plan)
+    else:
+        with places:
+            draw.table(plan, "sites")
 
 
-def _ask_limit(desk: Desk) -> None:
-    label = "What if CO₂ must be below this? (kg)"
-    key = desk.watch("limit", desk.limit, lambda new: setattr(desk, "limit", new))
-    st.number_input(
-        label, 0.0, limits.NUMBER, None, 1000.0, "%.0f", key, placeholder=label, label_visibility="collapsed", width=400
-    )
+def _co2(agenda: Agenda) -> scales.Scale:
+    return fronts.scale(agenda.front, "co2", "")
 
 
-def _answer(desk: Desk, options: MeetingOptions, limit: float) -> None:
-    solve, best, within = options.exact.get(limit), options.best_within(limit), f"within {words.number(limit)} kg"
+def _winner(agenda: Agenda, price: float) -> tuple[Point, str]:
+    beside, currency = [agenda.points[number] for number in agenda.beside], agenda.baseline.plan.scenario.currency
+    return prices.winner(agenda.front, agenda.names, price, currency, beside)
+
+
+def _ask(desk: Desk, agenda: Agenda) -> None:
+    if agenda.run is None:
+        return
+    scale, currency = _co2(agenda), agenda.baseline.plan.scenario.currency
+
+    def ask(limit: float | None) -> None:
+        desk.limit, desk.price = limit and limit * scale.size, None
+
+    label = f"Keep CO₂ below ({scale.unit})"
+    style: dict[str, Any] = {"label_visibility": "collapsed", "width": 215}
+    typed = desk.inputs["limit"].seen if "limit" in desk.inputs and desk.limit is not None else None
+    key = desk.watch("limit", typed, ask)
+    st.number_input(label, 0.0, limits.NUMBER / scale.size, None, 10.0, "%g", key, placeholder=label, **style)
+    front_view.ask_price(desk, currency, placeholder=f"CO₂ price ({currency}/t)", **style)
+
+
+def _answer(desk: Desk, agenda: Agenda, limit: float) -> None:
+    solve, best, scale = agenda.exact_run(limit), agenda.best_within(limit), _co2(agenda)
+    within = f"within {limit / scale.size:,.10g} {scale.unit}"
     if solve and solve.pending:
         study_status.progress(desk, solve, "plans")
     elif solve and solve.state == "finished" and solve.status == "infeasible":
         draw.notice("error", f"No plan can stay {within} and meet the other budgets.")
-    elif solve and solve.state == "finished" and solve.status == "optimal" and best:
+    elif solve and solve.state == "finished" and solve.status == "optimal" and best and solve.source in _held(agenda):
         proof = f"Its proven gap is {words.gap(best.gap)}." if best.gap else ""
         draw.notice("info", f"Solved exactly: this is the best plan {within}.", proof)
     else:
         with draw.row():
-            lead = (
-                f"{options.label(best)} is the best stored plan {within}." if best else f"No stored plan is {within}."
-            )
+            lead = f"{agenda.shown.label} is the best stored plan {within}." if best else f"No stored plan is {within}."
             draw.notice("info" if best else "warning", lead, solve.message if solve else "")
-            st.button(
-                "Solve exactly", on_click=desk.later(actions.study, desk, options.solve_exactly(limit), options.run)
-            )
+            exactly = desk.later(actions.solve_exactly, desk, agenda.exactly(limit), agenda.run, f"CO₂ {within}")
+            st.button("Solve exactly", on_click=exactly, disabled=bool(agenda.run and agenda.run.pending))
 
 
-def _cards(comparison: Comparison, is_baseline: bool) -> None:
-    cards = []
-    for name in OBJECTIVES:
-        before, after = getattr(comparison.before, name), getattr(comparison.after, name)
-        change = words.signed(after - before, 3 * (name == "social"))
-        note = "Baseline" if is_baseline else f"{change} on the baseline" if change.strip("0.") else "As the baseline"
-        heading = words.heading(name, comparison.base.scenario.currency)
-        cards.append(draw.Card(heading, words.objective(name, after), "", note))
-    draw.cards(cards)
+def _held(agenda: Agenda) -> set[int]:
+    return {option.run.source for option in agenda.named}
 
 
-def _record(desk: Desk, options: MeetingOptions, point: Point) -> None:
-    label = "Why this option?"
+def _provenance(desk: Desk, agenda: Agenda) -> str:
+    run, budgets = agenda.shown.run, [column.label for column in columns(Budgets).values()]
+    said = [words.proof(agenda.shown.plan), f"{desk.entries[run.scenario].name}, version {run.version}, run {run.id}"]
+    if subjects := study_status.changed(desk, run, budgets):
+        said.append(f"Its inputs differ from today's in: {words.some(subjects)}")
+    return " · ".join(said)
+
+
+def _choice(desk: Desk, agenda: Agenda) -> None:
+    if choice := agenda.choice:
+        with draw.row():
+            draw.notice("info", f"Chosen {choice.signature}: {choice.label}.", choice.note)
+            if not is_same(agenda.shown, agenda.chosen):
+                st.button("Show the chosen plan", on_click=desk.later(desk.present, (choice.run, choice.point)))
+
+
+def _record(desk: Desk, agenda: Agenda) -> None:
+    shown, label = agenda.shown, "Why this option?"
+    name = next((each.label for each in agenda.named if each.key == shown.key), "")
+    with st.popover("Name", width="content"):
+        save = partial(desk.workspace.studies.name, shown.run, shown.point, scenario=desk.id)
+        naming.field(desk, f"{shown.key}", name, save, shown.run.pending)
     note = st.text_input(label, max_chars=_NOTE_LENGTH, placeholder=label, label_visibility="collapsed", key="why")
-    if st.button("Record this choice", type="primary"):
-        desk.later(desk.workspace.choices.record, *options.source(point), options.label(point), note)()
+    recorded = name or f"{shown.label} of run {shown.run.id}"
+    if not name and agenda.choice and is_same(shown, agenda.chosen):
+        recorded = agenda.choice.label
+    record = partial(desk.workspace.choices.record, shown.run, shown.point, recorded, scenario=desk.id)
+    # The key holds the plan, so that a click never records one that has since come on screen.
+    if st.button("Record this choice", f"record {shown.key}", type="primary", disabled=shown.run.pending):
+        desk.later(record, note)()
         st.rerun()

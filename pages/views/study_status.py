@@ -5,6 +5,9 @@ from typing import Any
 
 import streamlit as st
 
+from engine.analysis.caution import Caution
+from engine.analysis.pareto import Pareto
+from engine.analysis.sensitivity import Sensitivity
 from engine.analysis.study import Study
 from engine.report.style import words
 from engine.scenario.editing.differences import differences
@@ -17,6 +20,36 @@ from pages.frame.state import Desk
 
 def latest(desk: Desk, kind: type[Study[Any]]) -> Run | None:
     return next(iter(desk.workspace.runs.of(desk.id, kind.KIND)), None)
+
+
+def picked(desk: Desk, kind: type[Study[Any]]) -> Run | None:
+    """The one that the address names, or else the latest. Its number goes into the address."""
+    runs = desk.workspace.runs.of(desk.id, kind.KIND)
+    run = next((run for run in runs if run.id == desk.study), next(iter(runs), None))
+    desk.show_in_url(study=str(run.id) if run else "")
+    return run
+
+
+def earlier(desk: Desk, run: Run | None) -> None:
+    """The list of this kind of study, once there are two."""
+    if run and len(runs := desk.workspace.runs.of(desk.id, run.kind)) > 1:
+        numbers = {f"Run {each.id}: {about(desk, each)}": each.id for each in runs}
+        label = next(label for label, number in numbers.items() if number == run.id)
+        key = desk.watch("study", label, lambda new: desk.open_study(numbers.get(new, 0)))
+        st.selectbox("Study", list(numbers), list(numbers).index(label), key=key, label_visibility="collapsed")
+
+
+def about(desk: Desk, run: Run) -> str:
+    study = desk.workspace.studies.study(run)
+    if isinstance(study, Pareto):
+        what = words.listing([words.spoken(name) for name in study.against])
+        what += "" if study.give_up is None else f", up to {100 * study.give_up:g}%"
+    elif isinstance(study, Sensitivity):
+        what = words.count(len(study.parameters), "parameter")
+    else:
+        assert isinstance(study, Caution)
+        what = f"{'sweep' if study.sweep else 'one plan'}, {study.years} years"
+    return f"{what}, version {run.version}"
 
 
 def changed(desk: Desk, run: Run, ignoring: Collection[str] = ()) -> list[str]:

@@ -16,7 +16,7 @@ def test_build_a_front_click_a_point_see_its_plan_and_draw_its_tornado(mill, sto
     point = stored.studies.result(stored.runs.of(NEW, "pareto")[0], Pareto).points[1]
     app.page.locator(".st-key-front .point").nth(1).click(force=True)
     app.page.get_by_text("The chosen plan").click()
-    app.says(f"Plan {point.number} of One mill")
+    app.says("Plan 2 of One mill")
     assert app.objective("Expected profit") == approx(point.objectives.profit, abs=0.5)
     name = app.page.get_by_role("textbox", name="Its name")
     name.fill("<b>Green</b>")
@@ -24,7 +24,7 @@ def test_build_a_front_click_a_point_see_its_plan_and_draw_its_tornado(mill, sto
     expect(app.page.locator(".st-key-front")).to_contain_text("<b>Green</b>")
     app.press("Draw its tornado")
     app.study_ends("The largest risk: Prices −20%")
-    app.says(f"Around plan {point.number} of the front")
+    app.says("Around plan 2 of the front")
     expect(app.main.get_by_test_id("stPlotlyChart")).to_contain_text("Machine rates")
     app.go("Trade-offs")
     app.press("Use its budgets")

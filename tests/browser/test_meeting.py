@@ -4,9 +4,18 @@ from playwright.sync_api import expect
 from pytest import approx
 
 from engine.analysis.pareto import Pareto
+from engine.scenario import load
+from engine.scenario.sheets import to_sheets
+from engine.workspace.store import Workspace
 from tests import office
 from tests.browser.dashboard import NEW
-from tests.support import wait_for
+from tests.server import running_app
+from tests.support import ONE_MILL, typed, wait_for
+
+
+def profit_on_screen(app):
+    app.settle()
+    return float(app.page.locator(".fp-shown [data-objective=profit] b").inner_text().replace(",", ""))
 
 
 def test_present_ask_about_co2_choose_download_both_and_import_the_workbook(mill, stored, tmp_path):
@@ -15,31 +24,105 @@ def test_present_ask_about_co2_choose_download_both_and_import_the_workbook(mill
     base, green, *_ = stored.studies.result(stored.runs.get(run), Pareto).points
     stored.studies.name(stored.runs.get(run), green.number, "*Green* $1")
     app = mill("present")
-    expect(app.headline).to_have_text(f"Plan {base.number}: the baseline")
+    expect(app.headline).to_have_text("Plan 1: the baseline")
     expect(app.page.get_by_test_id("stSidebar")).to_have_count(0)
     app.page.get_by_role("button", name="Green").click()
-    expect(app.headline).to_contain_text(f"*Green* $1 (plan {green.number}): ")
-    assert app.objective("Profit") == approx(green.objectives.profit, abs=0.5)
-    app.says(f"−{base.objectives.co2 - green.objectives.co2:,.0f} on the baseline")
-    app.fill("What if CO₂ must be below this?", 4000)
-    app.says(f"*Green* $1 (plan {green.number}) is the best stored plan within 4,000 kg.")
+    expect(app.headline).to_contain_text("*Green* $1: ")
+    assert profit_on_screen(app) == approx(green.objectives.profit, abs=0.5)
+    app.says(f"▼ {base.objectives.co2 - green.objectives.co2:,.0f} better")
+    app.says(f"▼ {base.objectives.profit - green.objectives.profit:,.0f} worse")
+    expect(app.page.locator(".st-key-front .legend")).to_contain_text("On screen")
+    app.fill("Carbon price", 0)
+    app.says("At USD 0 a tonne, Plan 1 wins")
+    app.fill("Keep CO₂ below (kg)", 4000)
+    app.says("*Green* $1 is the best stored plan within 4,000 kg.")
     assert len(stored.database.rows("SELECT id FROM runs WHERE scenario = ?", NEW)) == 1
     app.press("Solve exactly")
     app.says("Solved exactly")
     expect(app.headline).to_contain_text("CO₂ within 4,000 kg")
-    profit = app.objective("Profit")
+    profit = profit_on_screen(app)
     assert green.objectives.profit < profit < base.objectives.profit
     app.page.get_by_role("textbox", name="Why this option?").fill("=It is enough")
     app.press("Record this choice")
     app.says("CO₂ within 4,000 kg. =It is enough")
+    expect(app.page.get_by_role("button", name="Record this choice")).to_be_in_viewport(ratio=1)
 
     workbook, slides = app.download("Excel"), office.slides(app.download("Slides"))
     summary = {row[0]: row[1] for row in office.sheets(workbook)["Summary"]}
     assert (summary["Profit"], "=It is enough" in summary) == (approx(profit, abs=0.5), True)
     assert (f"{profit:,.0f}" in slides[0].text, "=It is enough" in slides[0].text) == (True, True)
-    assert f"*Green* $1 (plan {green.number})" in slides[2].rows[0]
+    assert "*Green* $1" in slides[2].rows[0]
     (path := tmp_path / "plan.xlsx").write_bytes(workbook)
     app.add_scenario(path)
     expect(app.headline).to_contain_text("Lease North")
     assert app.objective("Expected profit") == profit
     assert {row[0]: row[1] for row in office.sheets(app.download("Excel"))["Summary"]}["Profit"] == summary["Profit"]
+
+
+def test_options_and_the_choice_outlive_two_more_fronts_an_edit_and_a_restart(visit, tmp_path):
+    def build(plans):
+        app.fill("Plans", plans)
+        app.press("Build the front")
+        wait_for(lambda: [run.done for run in stored.runs.of(1, "pareto") if not run.pending][:1] == [plans])
+        app.study_ends("less CO₂ costs USD")
+
+    stored = Workspace(tmp_path / "workspace")
+    stored.scenarios.create(to_sheets(load(ONE_MILL).to_data()), "One mill", "Made")
+    with running_app(tmp_path) as server:
+        app = visit(f"{server.url}/trade_offs")
+        build(4)
+        address = app.page.url.removeprefix(server.url)
+        for plan, name in (("Plan 3", "Deep cut"), ("Plan 2", "Modest cut")):
+            with app.answered():
+                app.choose("Plan on screen", plan)
+            app.page.get_by_role("textbox", name="Its name").fill(name)
+            app.page.keyboard.press("Enter")
+            expect(app.page.locator(".st-key-front")).to_contain_text(name)
+        app.press("Present it")
+        expect(app.headline).to_contain_text("Modest cut: ")
+        profit = profit_on_screen(app)
+        app.press("Record this choice")
+        app.says("✓ Chosen")
+        app.go("Trade-offs")
+        build(2)
+        stored.scenarios.change(1, typed("sites", 0, lease_cost=9000))
+        build(3)
+        app.page.close()
+    with running_app(tmp_path) as server:
+        app = visit(f"{server.url}/present")
+        expect(app.page.locator(".st-key-options button")).to_have_text(["Plan 1", "Modest cut", "Deep cut"])
+        app.says("Its inputs differ from today's in: ")
+        lead, _, options, *_ = office.slides(app.download("Slides"))
+        assert (profit_on_screen(app), f"{profit:,.0f}" in lead.text, ": Modest cut" in lead.text) == (
+            profit,
+            True,
+            True,
+        )
+        assert options.rows[0] == ["Plan", "Plan 1", "Modest cut", "Deep cut"]
+        app.page.goto(server.url + address)
+        expect(app.page.locator(".st-key-front")).to_contain_text("Deep cut")
+        app.page.close()
+
+
+def test_a_what_if_joins_the_options_and_back_and_forward_follow_the_scenario(mill):
+    app = mill("what_if")
+    app.press("Solve as a variant and compare")
+    app.says("From one profit to the other")
+    app.press("Name it")
+    app.page.get_by_role("textbox", name="Its name").fill("Other demand")
+    app.page.keyboard.press("Enter")
+    app.press("Present it")
+    expect(app.headline).to_contain_text("Other demand: ")
+    app.says("Other inputs")
+    app.settle()
+    scenario = app.page.get_by_role("combobox", name="Scenario")
+    app.page.go_back()
+    app.says("You are now in the variant")
+    app.settle()
+    app.page.go_back()
+    app.says("Solve as a variant and compare")
+    expect(scenario).to_have_value("One mill")
+    app.settle()
+    app.page.go_forward()
+    app.says("From one profit to the other")
+    expect(scenario).not_to_have_value("One mill")

@@ -26,9 +26,8 @@ from engine.report.plan import (
     wood,
 )
 from engine.report.plan.frames import Table
-from engine.report.studies import comparing, exhibits, fronts, reasons, tornadoes
+from engine.report.studies import comparing, exhibits, fronts, prices, reasons, tornadoes
 from engine.report.style import theme, words
-from engine.scenario.chain import chain_of
 from engine.scenario.files.tabular.workbook_out import add_scenario
 from engine.scenario.sheets import to_sheets
 
@@ -145,16 +144,19 @@ def _wood(plan: Plan) -> Iterator[Sheet]:
 
 
 def _studies(briefing: Briefing) -> Iterator[Sheet]:
-    currency, names = briefing.currency, briefing.names
+    scenario, currency, names = briefing.plan.scenario, briefing.currency, briefing.names
     if front := briefing.front:
-        chart = exhibits.front(front, front.against[0], names, currency, briefing.point)
-        note = " ".join([fronts.why(front, names), *fronts.caveats(front)])
-        yield Sheet("Front", chart, fronts.headline(front, currency), note)
+        chart = exhibits.front(front, front.against[0], names, scenario, briefing.point)
+        yield Sheet("Front", chart, prices.headline(front, currency), " ".join(fronts.caveats(front)))
         for name in front.against:
-            steps = fronts.steps(front, name, names, currency, chain_of(briefing.plan.scenario).unit, in_words=False)
+            title, steps = (
+                f"Price of {words.spoken(name)}".replace("₂", "2"),
+                prices.steps(front, name, names, scenario),
+            )
             if not steps.frame.empty:
-                title = f"Price of {words.spoken(name)}".replace("₂", "2")
-                yield Sheet(title, steps, fronts.headline(front, currency, name))
+                yield Sheet(
+                    title, steps, prices.headline(front, currency, name), prices.knee(front, name, names, scenario)
+                )
     if found := briefing.tornado:
         finding, note = briefing.risk, " ".join([briefing.tornado_base, *tornadoes.notes(found)])
         yield Sheet("Tornado", exhibits.tornado(found, currency), finding, briefing.tornado_base)

@@ -13,7 +13,7 @@ from engine.report.plan.frames import OBJECTIVES, Table
 from engine.report.slides import charts
 from engine.report.slides import map as lease_map
 from engine.report.slides.canvas import Box, Slide, new_deck, plain
-from engine.report.studies import comparing, conflicts, exhibits, fronts, reasons
+from engine.report.studies import comparing, conflicts, exhibits, fronts, prices, reasons
 from engine.report.style import theme, words
 
 New = Callable[[str], Slide]
@@ -72,10 +72,10 @@ def _recommendation(new: New, b: Briefing) -> None:
 def _trade_off(new: New, b: Briefing) -> None:
     if front := b.front:
         for name in front.against:
-            slide = new(fronts.headline(front, b.currency, name))
-            charts.scatter(slide, _WIDE, exhibits.front(front, name, b.names, b.currency, b.point))
-            named = [fronts.label(point, b.names) for point in front.points if point.number in b.names]
-            said = [fronts.why(front, b.names), f"Named: {words.some(named)}." * bool(named)]
+            slide = new(prices.headline(front, b.currency, name))
+            charts.scatter(slide, _WIDE, exhibits.front(front, name, b.names, b.plan.scenario, b.point))
+            named = [fronts.label(front, point, b.names) for point in front.points if point.number in b.names]
+            said = [prices.knee(front, name, b.names, b.plan.scenario), f"Named: {words.some(named)}." * bool(named)]
             slide.text(_ASIDE, [*said, *fronts.caveats(front)], 17)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from engine.analysis import prices
 from engine.analysis.comparison import Comparison
 from engine.analysis.pareto import Plans
 from engine.analysis.sensitivity import Runs
@@ -10,24 +11,26 @@ from engine.report.plan import frames
 from engine.report.studies import fronts, tornadoes
 from engine.report.style import theme, words
 from engine.report.style.measure import shortened
+from engine.scenario import Scenario
 
 
-def front(found: Plans, name: str, names: fronts.Names, currency: str, chosen: int) -> Scatter:
+def front(found: Plans, name: str, names: fronts.Names, scenario: Scenario, chosen: int) -> Scatter:
+    places, knee = fronts.places(found), prices.knee(found, name)
+
     def label(number: int) -> str:
         if number in names and len(found.points) <= 6:  # among more, a name would cover its neighbours
             return shortened(names[number], 20)
-        return str(number) * (number in names or len(found.points) <= 30)
+        return str(places[number]) * (number in names or len(found.points) <= 30)
 
-    rows = {point.number: row for row, point in enumerate(found.points)}
-    marked = {found.balanced.number: ("Balanced choice", theme.ORANGE)} if len(found.points) > 2 else {}
+    marked = {knee.point.number: ("Knee", theme.ORANGE)} if knee else {}
     marked |= {chosen: ("This plan", theme.BLUE)} if chosen else {}
     return Scatter(
         f"Profit against {words.spoken(name)}",
-        fronts.table(found, names, currency),
+        fronts.table(found, names, scenario),
         (1 + frames.OBJECTIVES.index(name), 1),
         [label(point.number) for point in found.points],
-        [("Plans", theme.GREEN, range(len(rows)))]
-        + [(title, colour, range(rows[number], rows[number] + 1)) for number, (title, colour) in marked.items()],
+        [("Plans", theme.GREEN, range(len(places)))]
+        + [(title, colour, range(places[number] - 1, places[number])) for number, (title, colour) in marked.items()],
     )
 
 

@@ -1,9 +1,11 @@
 """The pictures of a Pareto front."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 import plotly.graph_objects as go
 
+from engine.analysis import prices
 from engine.analysis.pareto import Plans, Point
 from engine.report.plan.frames import OBJECTIVES
 from engine.report.studies import fronts
@@ -21,35 +23,39 @@ def scatter(
     height: int = 380,
     beside: Sequence[Point] = (),
 ) -> go.Figure:
-    """Profit against one objective. A point's `customdata` is its number. A line joins the best on these two."""
-    y, balanced = fronts.measure(front), front.balanced if len(front.points) > 2 else None
-    chart = theme.figure(x=words.heading(name, currency), y=words.heading(y, currency), height=height)
+    """Profit against one objective. A point's `customdata` is its number. A line joins those that trade it alone."""
+    across, up = (fronts.scale(front, each, currency) for each in (name, fronts.measure(front)))
+    chart, numbers = theme.figure(x=across.heading, y=up.heading, height=height), fronts.places(front)
+    edge, knee = front.along(name), prices.knee(front, name)
 
-    def places(points: list[Point]) -> dict[str, list[float]]:
-        return {axis: [getattr(p.objectives, field) for p in points] for axis, field in (("x", name), ("y", y))}
+    def places(points: Sequence[Point]) -> dict[str, list[float]]:
+        return {"x": [across.of(p.objectives) for p in points], "y": [up.of(p.objectives) for p in points]}
+
+    def kind(point: Point) -> tuple[str, str, str]:
+        if knee and point is knee.point:
+            return "Knee", "star", theme.ORANGE
+        if point.status != "optimal":
+            return "Timed out", "circle-open", theme.GREEN
+        is_alone = point is edge[0] or point.is_alone_in(name)
+        return ("Plan", "circle", theme.GREEN) if is_alone else ("Improves something else", "square", theme.GREY)
 
     line = {"color": theme.PALE, "width": 2}
-    chart.add_scatter(**places(front.along(name)), mode="lines", line=line, showlegend=False, hoverinfo="skip")
-    groups = {
-        ("Plan", "circle", theme.GREEN): [p for p in front.points if p.status == "optimal" and p is not balanced],
-        ("Timed out", "circle-open", theme.GREEN): [
-            p for p in front.points if p.status != "optimal" and p is not balanced
-        ],
-        ("Balanced choice", "star", theme.ORANGE): [balanced] if balanced else [],
-        ("Other plan", "diamond", theme.INK): list(beside),
-    }
+    chart.add_scatter(**places(edge), mode="lines", line=line, showlegend=False, hoverinfo="skip")
+    groups: dict[tuple[str, str, str], list[Point]] = defaultdict(list)
+    for point in (*front.points, *beside):
+        groups[kind(point) if point.number > 0 else ("Other option", "diamond", theme.INK)].append(point)
     for (title, symbol, colour), points in groups.items():
         chart.add_scatter(
             **places(points),
             name=title,
             mode="markers+text",
-            marker={"symbol": symbol, "color": colour, "size": 17 if symbol == "star" else 11},
+            marker={"symbol": symbol, "color": colour, "size": {"star": 17, "square": 8}.get(symbol, 11)},
             unselected={"marker": {"opacity": 1}, "textfont": {"color": theme.INK}},
-            text=[str(p.number) * (p.number > 0) for p in points],
-            textposition="top center",
+            text=[str(numbers.get(p.number, "")) for p in points],
+            textposition="bottom center" if symbol == "square" else "top center",
             cliponaxis=False,
             customdata=[p.number for p in points],
-            hovertext=[_hover(p, names, currency) for p in points],
+            hovertext=[_hover(front, p, names, currency) for p in points],
             hoverinfo="text",
             error_y={"array": [(p.bound or 0) - p.objectives.score for p in points], "symmetric": False, "width": 0},
         )
@@ -67,7 +73,7 @@ def scatter(
         chart.update_xaxes(range=[-0.05 * (xs[0] or 1), 2 * xs[0] or 1])
     ring = {"symbol": "circle-open", "size": 25, "color": theme.BLUE, "line": {"width": 2}}
     if marked := [p for p in (*front.points, *beside) if p.number == chosen]:
-        chart.add_scatter(**places(marked), name="Chosen", mode="markers", marker=ring, hoverinfo="skip")
+        chart.add_scatter(**places(marked), name="On screen", mode="markers", marker=ring, hoverinfo="skip")
     return chart.update_layout(showlegend=bool(chosen), hovermode="closest", margin={"t": 24}).update_xaxes(nticks=6)
 
 
@@ -75,9 +81,9 @@ def enlarged(chart: go.Figure, limit: float | None) -> go.Figure:
     """A scatter for a projector, with a line at a limit on its bottom axis."""
     if limit is not None:
         chart.add_vline(x=limit, line={"color": theme.ORANGE, "dash": "dash"})
-    chart.for_each_trace(lambda trace: trace.update(marker_size=trace.marker.size and trace.marker.size + 5))
-    chart.update_xaxes(title_font_size=18, nticks=5).update_yaxes(title_font_size=18)
-    return chart.update_layout(font_size=18, showlegend=False, margin={"t": 34, "r": 40})
+    chart.for_each_trace(lambda trace: trace.update(marker_size=trace.marker.size and trace.marker.size + 3))
+    chart.update_xaxes(title_font_size=16, nticks=5).update_yaxes(title_font_size=16)
+    return chart.update_layout(font_size=16, legend_font_size=15, margin={"r": 30})
 
 
 def parallel(front: Plans, names: Names, currency: str, chosen: int) -> go.Figure:
@@ -88,10 +94,9 @@ def parallel(front: Plans, names: Names, currency: str, chosen: int) -> go.Figur
         values = sorted((getattr(p.objectives, name) for p in front.points), reverse=name != "profit")
         ends[name] = worst, best = values[0], values[-1]
         for y, value, shift in ((0, worst, -14), (1, best, 14)):
-            chart.add_annotation(
-                x=at, y=y, yshift=shift, text=words.objective(name, value), showarrow=False, bgcolor="white"
-            )
-    colours = {front.balanced.number: theme.ORANGE, chosen: theme.BLUE}
+            text = fronts.scale(front, name, currency).number(value)
+            chart.add_annotation(x=at, y=y, yshift=shift, text=text, showarrow=False, bgcolor="white")
+    colours = {chosen: theme.BLUE}
     for point in sorted(front.points, key=lambda point: point.number in colours):
         chart.add_scatter(
             x=list(range(len(ends))),
@@ -99,19 +104,20 @@ def parallel(front: Plans, names: Names, currency: str, chosen: int) -> go.Figur
                 (getattr(point.objectives, n) - low) / (high - low) if high != low else 1
                 for n, (low, high) in ends.items()
             ],
-            name=theme.text(fronts.label(point, names)) + (" (chosen)" if point.number == chosen else " (balanced)"),
+            name=theme.text(fronts.label(front, point, names)),
             showlegend=point.number in colours,
             mode="lines+markers",
             line={"color": colours.get(point.number, theme.GREY), "width": 3 if point.number in colours else 1},
-            hovertext=_hover(point, names, currency),
+            hovertext=_hover(front, point, names, currency),
             hoverinfo="text",
         )
-    titles = theme.texts(words.heading(name, currency) for name in ends)
+    titles = theme.texts(fronts.scale(front, name, currency).heading for name in ends)
     chart.update_xaxes(tickvals=list(range(len(ends))), ticktext=titles, gridcolor=theme.GREY, zerolinecolor=theme.GREY)
     chart.update_yaxes(tickvals=[0, 1], ticktext=["Worst", "Best"], range=[-0.1, 1.1], showgrid=False, zeroline=False)
     return chart.update_xaxes(range=[-0.25, 3.25]).update_layout(hovermode="closest")
 
 
-def _hover(point: Point, names: Names, currency: str) -> str:
-    values = (f"{words.heading(n, currency)}: {words.objective(n, getattr(point.objectives, n))}" for n in OBJECTIVES)
-    return "<br>".join(theme.texts([fronts.label(point, names), *values, f"Gap: {words.gap(point.gap or 0)}"]))
+def _hover(front: Plans, point: Point, names: Names, currency: str) -> str:
+    shown = (fronts.scale(front, name, currency) for name in OBJECTIVES)
+    values = (f"{scale.heading}: {scale.number(getattr(point.objectives, scale.name))}" for scale in shown)
+    return "<br>".join(theme.texts([fronts.label(front, point, names), *values, f"Gap: {words.gap(point.gap or 0)}"]))

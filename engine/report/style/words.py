@@ -2,7 +2,8 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 from engine.plan import Plan
 from engine.scenario import Problem, Scenario
@@ -126,17 +127,21 @@ def quantities(scenario: Scenario, amounts: Iterable[tuple[str, float]]) -> str:
     return listing([f"{number(total)} {label}" for label, total in totals.items() if total >= 0.5])
 
 
-def demand_met(plan: Plan, noun: str = "") -> str:
-    """Shipped over target. Products in different units are weighed by their likely prices, and it says so."""
-    chain = chain_of(plan.scenario)
-    by_value = len({chain.unit(row.product) for row in plan.demand if row.target}) > 1
+def share_met(scenario: Scenario, demand: Sequence[Mapping[str, Any]]) -> tuple[float, bool]:
+    """Shipped over target, and whether products in different units had to be weighed by their likely prices."""
+    chain = chain_of(scenario)
+    by_value = len({chain.unit(row["product"]) for row in demand if row["target"]}) > 1
     shipped = target = 0.0
-    for row in plan.demand:
-        price = chain.sales[row.customer, row.product, row.period].price
+    for row in demand:
+        price = chain.sales[row["customer"], row["product"], row["period"]].price
         weight = (price.likely_from + price.likely_to) / 2 if by_value else 1
-        shipped, target = shipped + weight * row.shipped, target + weight * row.target
-    parts = (percent(shipped / target if target else 1), noun, "by value" if by_value else "")
-    return " ".join(filter(None, parts))
+        shipped, target = shipped + weight * row["shipped"], target + weight * row["target"]
+    return shipped / target if target else 1, by_value
+
+
+def demand_met(plan: Plan, noun: str = "") -> str:
+    share, by_value = share_met(plan.scenario, [vars(row) for row in plan.demand])
+    return " ".join(filter(None, (percent(share), noun, "by value" if by_value else "")))
 
 
 def leased(plan: Plan) -> str:
