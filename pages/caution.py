@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from engine.analysis import draws
 from engine.analysis.caution import Caution
 from engine.report.studies import risks
 from engine.report.style import words
@@ -16,7 +15,9 @@ last = desk.workspace.studies.study(run) if run else Caution()
 assert isinstance(last, Caution)
 with st.container(horizontal=True, vertical_alignment="bottom"):
     years = st.number_input("Years to draw", 5, 500, last.years, step=10, width=150)
-    seed = st.number_input("Seed", 0, 1_000_000, last.seed, width=150, help="The same seed draws the same years.")
+    seed = st.number_input(
+        "Set of years", 0, 1_000_000, last.seed, width=150, help="The same number draws the same years."
+    )
     study_status.start_button(desk, "Sweep α and λ", Caution(years=years, seed=seed))
     study_status.start_button(
         desk, "Stress-test this plan only", Caution(sweep=False, years=years, seed=seed), quiet=True
@@ -31,7 +32,10 @@ draw.heading(
     risks.headline(found, currency) if found and found.trials else "How careful should we be?",
     f"{lead}Every plan meets the same drawn years. A bad year is the mean of the worst tenth.",
 )
-if found and found.trials:
+if run and found and found.trials:
+    start = desk.workspace.runs.get(run.start)
+    planned = start.profit if start and not study_status.differs(desk, start, run) else None
+    draw.text(risks.against_the_plan(found, planned, currency), "finding")
     for column, name in zip(st.columns(2), ("profit", "lost_demand"), strict=True):
         with column:
             draw.chart(f"{words.title(name)} in each drawn year", risks.spread(found, name, currency))
@@ -44,4 +48,8 @@ if found and len(found.cells) > 1:
     draw.text(
         "Each α and λ plans for its own targets, so the best cell is no advice. * marks a solve that timed out.", "note"
     )
-draw.text(draws.METHOD, "note")
+draw.text(
+    "Each year has its own demand, prices and machine rates, drawn from your ranges. Leases, machine placements and "
+    "hired trucks stay as planned, and the rest is planned again for that year.",
+    "note",
+)

@@ -1,14 +1,14 @@
 """Which inputs matter most."""
 
-from engine.analysis.sensitivity import Sensitivity, usual
+from engine.analysis.parameters import largest
+from engine.analysis.sensitivity import Sensitivity
 from pages.frame import draw, shell
 from pages.views import editor, study_status, tornado_view
 
 desk = shell.enter()
 run = study_status.picked(desk, Sensitivity)
-last = (
-    desk.workspace.studies.study(run) if run else Sensitivity(parameters=usual(desk.content.scenario), fractional=True)
-)
+default = Sensitivity(parameters=largest(desk.content.scenario, desk.plan), fractional=True)
+last = desk.workspace.studies.study(run) if run else default
 assert isinstance(last, Sensitivity)
 tornado_view.form(desk, last, run)
 study_status.earlier(desk, run)

@@ -12,11 +12,12 @@ from engine.analysis.bottlenecks import bottlenecks
 from engine.analysis.caution import Caution
 from engine.analysis.conflict import Conflict
 from engine.analysis.limits import Ranges, Scales
+from engine.analysis.parameters import largest, usual
 from engine.analysis.pareto import Pareto
-from engine.analysis.sensitivity import Sensitivity, usual
+from engine.analysis.sensitivity import Sensitivity
 from engine.analysis.study import BUDGETS
 from engine.report.plan import stakes
-from engine.report.studies import conflicts, front_charts, fronts, prices, tornadoes
+from engine.report.studies import conflicts, front_charts, fronts, prices, risks, tornadoes
 from engine.scenario import from_data, load, scale_values, set_values
 from engine.scenario.editing.what_ifs import on_scales_of, with_budgets
 from engine.scenario.values import Trapezoid
@@ -133,6 +134,20 @@ def test_a_side_with_no_plan_or_no_change_says_so(study):
     assert [bar.x for bar in chart.data] == [(None,)] * 2, "only the legend's keys"
 
 
+def test_the_largest_costs_have_bars_that_state_their_effect_and_flat_ones_share_a_line(study):
+    plan = best(load(ONE_MILL))
+    costs = ("plants.unit_cost", "supplier_tiers.price", "machine_hours", "sites.lease_cost", "haulage")
+    assert largest(plan.scenario, plan)[3:] == (*costs, "truck_tiers.price")
+    asked = Sensitivity(parameters=(*costs, "plants.storage"), changes=(-0.1,), fractional=True)
+    found = study(asked, plan.scenario)
+    assert [tornadoes.move(found, run, "profit") for run in found.runs[:4]] == approx([460, 322, 248, 200])
+    assert tornadoes.move(found, found.runs[4], "profit") == approx(0.1 * (460 / 25 * 30 + 230 / 40 * 50 + 115))
+    labels = [note.text for note in tornadoes.tornado(found, "profit", "USD").layout.annotations]
+    assert (len(labels), labels[0]) == (5, "−10&#37;: +460")
+    assert tornadoes.flat(found, "profit", "USD") == "Flat: plants.storage. Profit did not move."
+    assert "not the plan's 32,155, because here it is solved anew with part-full" in tornadoes.base(found, plan, "USD")
+
+
 def test_more_capacity_never_shows_less_profit_at_a_wide_gap(study):
     parameters = ("plants.storage", "trucks.owned", "plants.capacity")
     found = study(Sensitivity(parameters=parameters, changes=(-0.3, -0.1, 0, 0.1, 0.3)), load(STARTER), gap=0.05)
@@ -167,7 +182,8 @@ def test_a_stress_test_shows_what_caution_costs_and_saves(study):
         settings={"alpha": 1},
         budgets={"lost_demand": 0},
     )
-    likely, cautious = study(Caution(sweep=False, years=5), scenario).trials
+    likely, cautious = (found := study(Caution(sweep=False, years=5), scenario)).trials
+    assert risks.against_the_plan(found, None, "USD").startswith("Your plan's profit is USD 1,900 at your confidence")
     wanted = [year.demand[0].quantity.lowest for year in draws.years(scenario, 5, 1)]
     assert [likely.years[n].profit for n in range(5)] == approx([999] * 5)
     assert [cautious.years[n].profit for n in range(5)] == approx([10 * quantity - 100 for quantity in wanted])

@@ -10,13 +10,6 @@ from engine.scenario import Scenario, from_data
 from engine.scenario.editing.knock_on import lower_commitment
 from engine.scenario.values import Trapezoid
 
-METHOD = (
-    "Each year draws one quantile for each product's demand, one for its price, and one for each row of machines' "
-    "rate, independently, in a seeded Latin hypercube. Each fuzzy range is read as a trapezoidal probability density. "
-    "Leases, machine placements and hired trucks are held. The rest is planned again, knowing the year and with "
-    "fractional loads. Where the budgets cannot all be kept, as few as possible are lifted, lost demand first."
-)
-
 
 def quantile(value: Trapezoid, share: float) -> float:
     low, start, end, high = value

@@ -5,30 +5,15 @@ from dataclasses import replace
 from statistics import fmean
 from typing import Any
 
+from engine.analysis.parameters import DEFAULTS, numbers, scaled
 from engine.analysis.sides import improved
 from engine.analysis.study import Outcome, Result, Study, Work
 from engine.plan import Plan
 from engine.plan.plan import carried_over
-from engine.scenario import Scenario, ScenarioError, scale_values, set_values
-from engine.scenario.editing.paths import numbers_at
+from engine.scenario import Scenario, ScenarioError, set_values
 from engine.scenario.editing.what_ifs import on_scales_of
 from engine.solve.task import Task
 
-PAPER = {
-    "trucks.owned[logs]": "Owned log trucks",
-    "plants.storage[lumber]": "Storage at sawmills",
-    "plants.storage[mdf]": "Storage at MDF plants",
-    "plants.storage[ethanol]": "Storage at ethanol plants",
-}
-DEFAULTS = PAPER | {
-    "demand.quantity": "Demand",
-    "products.price": "Prices",
-    "machines.rate": "Machine rates",
-    "sites.lease_cost": "Lease costs",
-    "supplier_tiers.price": "Supplier prices",
-    "truck_tiers.price": "Truck hire prices",
-}
-TITLES = DEFAULTS | {"demand.price": "Prices, contracts included"}
 MOST_RUNS = 400
 FRACTIONAL_GAP = 0.004
 
@@ -109,12 +94,6 @@ class Sensitivity(Study[Runs]):
             yield result()
 
 
-def usual(scenario: Scenario | None) -> tuple[str, ...]:
-    """The default parameters. Where customers have prices of their own, the products' alone would miss those."""
-    has_own = scenario is not None and any(row.price for row in scenario.demand)
-    return tuple("demand.price" if has_own and path == "products.price" else path for path in DEFAULTS)
-
-
 def _base(scenario: Scenario, fractional: bool) -> Scenario:
     base = on_scales_of(scenario, scenario)
     return set_values(base, {"settings.whole_loads": False}) if fractional else base
@@ -124,12 +103,12 @@ def _changed(base: Scenario, path: str, change: float) -> tuple[Run, Scenario | 
     """What is known of a run before its solve, and the scenario to solve, if there is one."""
     before = None
     try:
-        before = numbers_at(base, path)
-        scenario = scale_values(base, path, change)
+        before = numbers(base, path)
+        scenario = scaled(base, path, change)
     except ScenarioError as error:
         message = str(error.problems[0])
         return Run(parameter=path, change=change, status="invalid", message=message, is_absent=before is None), None
-    values = numbers_at(scenario, path)
+    values = numbers(scenario, path)
     run = Run(parameter=path, change=change, value=fmean(values) if values else None, is_mean=len(set(values)) > 1)
     if scenario != base:
         return run, scenario

@@ -10,9 +10,10 @@ from typing import Annotated
 import typer
 
 from engine.analysis.conflict import Conflict
+from engine.analysis.parameters import usual
 from engine.analysis.pareto import MOST_POINTS, Pareto
 from engine.analysis.prices import suggested
-from engine.analysis.sensitivity import MOST_RUNS, Sensitivity, usual
+from engine.analysis.sensitivity import MOST_RUNS, Sensitivity
 from engine.analysis.study import BUDGETS
 from engine.analysis.why.explain import Explain
 from engine.analysis.why.leases import MOST_SITES

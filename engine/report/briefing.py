@@ -71,9 +71,11 @@ class Briefing:
     def tornado_base(self) -> str:
         assert self.tornado is not None
         assert self.tornado.base.objectives is not None
-        profit = words.money(self.tornado.base.objectives.profit, self.currency)
-        whose = "" if self.tornado_is_own else " another plan, with other budgets and"
-        return f"Each change is from{whose} a profit of {profit}{', with fractional loads' * self.tornado.fractional}."
+        said = tornadoes.base(self.tornado, self.plan, self.currency)
+        if not self.tornado_is_own:
+            profit = words.money(self.tornado.base.objectives.profit, self.currency)
+            said = f"Each change is from another plan, with other budgets and a profit of {profit}."
+        return f"{said} {tornadoes.flat(self.tornado, 'profit', self.currency)}".strip()
 
     def caveats(self) -> Iterator[str]:
         if self.plan.status != "optimal":

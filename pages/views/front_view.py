@@ -6,9 +6,10 @@ from typing import Any
 
 import streamlit as st
 
+from engine.analysis.parameters import largest
 from engine.analysis.pareto import Plans, Point
 from engine.analysis.prices import suggested
-from engine.analysis.sensitivity import Sensitivity, usual
+from engine.analysis.sensitivity import Sensitivity
 from engine.analysis.study import BUDGETS
 from engine.report.plan.stakes import stakes
 from engine.report.studies import front_charts, fronts, prices
@@ -116,7 +117,7 @@ def _chosen(desk: Desk, run: Run, front: Plans, point: Point, names: dict[int, s
     name = names.get(point.number, "")
     naming.field(desk, f"{run.source} {point.number}", name, partial(studies.name, run, point.number), run.pending)
     if plan := studies.plan(run, point.number):
-        tornado = Sensitivity(point=point.number, parameters=usual(plan.scenario), fractional=True)
+        tornado = Sensitivity(point=point.number, parameters=largest(plan.scenario, plan), fractional=True)
         with st.container(horizontal=True, gap="xsmall"):
             st.button("Present it", on_click=desk.later(desk.present, (run.source, point.number)))
             st.button("Use its budgets", on_click=desk.later(actions.take_point, desk, plan, label, desk.head.number))

@@ -63,6 +63,11 @@ def changed(desk: Desk, run: Run, ignoring: Collection[str] = ()) -> list[str]:
     return list(dict.fromkeys(change.subject for change in found))
 
 
+def differs(desk: Desk, a: Run, b: Run) -> bool:
+    first, second = desk.workspace.runs.scenario(a), desk.workspace.runs.scenario(b)
+    return not (first and second) or bool(differences(first, second))
+
+
 def start_button(
     desk: Desk, label: str, study: Study[Any] | None, *, quiet: bool = False, help: str | None = None
 ) -> None:

@@ -2,7 +2,9 @@
 
 import streamlit as st
 
-from engine.analysis.sensitivity import FRACTIONAL_GAP, MOST_RUNS, PAPER, TITLES, Runs, Sensitivity, usual
+from engine.analysis.parameters import PAPER, TITLES, largest, usual
+from engine.analysis.sensitivity import FRACTIONAL_GAP, MOST_RUNS, Runs, Sensitivity
+from engine.meeting.options import option
 from engine.plan import Plan
 from engine.report.plan.frames import OBJECTIVES
 from engine.report.studies import tornadoes
@@ -20,7 +22,11 @@ _CHANGES = [f"{percent:+}%" for percent in (-50, -40, -30, -20, -10, -5, 5, 10, 
 
 
 def form(desk: Desk, last: Sensitivity, run: Run | None) -> None:
-    sets = {"The usual ten": usual(desk.content.scenario), "The paper's four": tuple(PAPER)}
+    sets = {
+        "The largest costs": largest(desk.content.scenario, desk.plan),
+        "The usual ten": usual(desk.content.scenario),
+        "The paper's four": tuple(PAPER),
+    }
     presets, used = [*sets, _OWN], [f"{100 * change:+.6g}%" for change in last.changes]
     row = st.container(horizontal=True, vertical_alignment="bottom")
     with row:
@@ -47,7 +53,7 @@ def form(desk: Desk, last: Sensitivity, run: Run | None) -> None:
         draw.notice("error", "Check the changes.", str(error))
     with row:
         study_status.start_button(desk, "Draw for the current plan" if last.point else "Draw the tornado", study)
-        if study and run and last.point and st.button(f"For plan {last.point}", disabled=run.pending):
+        if study and run and last.point and st.button("For the same plan", disabled=run.pending):
             front = desk.workspace.runs.get(run.start)
             desk.later(actions.study, desk, study.model_copy(update={"point": last.point}), front)()
             st.rerun()
@@ -56,12 +62,13 @@ def form(desk: Desk, last: Sensitivity, run: Run | None) -> None:
 def show(desk: Desk, run: Run, study: Sensitivity, found: Runs) -> None:
     assert found.base.objectives is not None
     currency = currency_of(desk.workspace.scenarios.content(desk.id, run.version).sheets)
-    around = f"plan {study.point} of the front in run {run.start}" if study.point else "the current plan"
-    loads, profit = ", with fractional loads" * study.fractional, words.money(found.base.objectives.profit, currency)
+    point = option(desk.workspace, (run.start or 0, study.point)) if study.point else None
+    around = f"Around {point.label.lower()} of the front in run {run.start}. " if point else ""
+    plan = _around(desk, run, study)
     with draw.row():
-        note = f"{study_status.made_by(desk, run)}. Around {around}{loads}: profit {profit}."
-        draw.heading(tornadoes.headline(found, currency), note)
-        if plan := _around(desk, run, study):
+        base = tornadoes.base(found, plan, currency)
+        draw.heading(tornadoes.headline(found, currency), f"{study_status.made_by(desk, run)}. {around}{base}")
+        if plan:
             exports.buttons(desk, run, plan)
     *tabs, lines, table = st.tabs(
         [*map(words.title, OBJECTIVES), "One parameter", "Table"], key="tornado", on_change="rerun"
@@ -69,7 +76,9 @@ def show(desk: Desk, run: Run, study: Sensitivity, found: Runs) -> None:
     for tab, name in zip(tabs, OBJECTIVES, strict=True):
         if tab.open:
             with tab:
-                draw.chart(f"What moves {words.spoken(name)}", tornadoes.tornado(found, name, currency))
+                if tornadoes.bars(found, name):
+                    draw.chart(f"What moves {words.spoken(name)}", tornadoes.tornado(found, name, currency))
+                draw.text(tornadoes.flat(found, name, currency), "finding")
                 unproven = (
                     "" if name == "profit" else " Plans that earn alike can differ here, and that has no proven limit."
                 )

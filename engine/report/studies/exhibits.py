@@ -37,8 +37,7 @@ def front(found: Plans, name: str, names: fronts.Names, scenario: Scenario, chos
 def tornado(found: Runs, currency: str, most: int | None = None) -> Chart:
     """Each parameter's lowest and highest change. A side with no plan is blank, and named."""
     rows, pale = [], []
-    groups = tornadoes.by_swing(found, "profit").items()
-    for parameter, runs in [(parameter, runs) for parameter, runs in groups if not runs[0].is_absent][:most]:
+    for parameter, runs in list(tornadoes.bars(found, "profit").items())[:most]:
         lower, higher = tornadoes.ends(runs)
         said = ", ".join(tornadoes.side(run) for run in (lower, higher) if run)
         moves = (run and tornadoes.move(found, run, "profit") for run in (lower, higher))

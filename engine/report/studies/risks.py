@@ -23,6 +23,18 @@ def headline(found: Findings, currency: str) -> str:
     return f"{lead}: {mean}, and {bad} in a bad year"
 
 
+def against_the_plan(found: Findings, planned: float | None, currency: str) -> str:
+    """Why the mean of the drawn years is not the plan's profit. By default that is the study's own solve's."""
+    own = next((trial for trial in found.trials if trial.alpha == found.alpha), None)
+    if own is None or found.base.objectives is None:
+        return ""
+    planned = found.base.objectives.profit if planned is None else planned
+    return (
+        f"Your plan's profit is {words.money(planned, currency)} at your confidence and optimism. Its mean here is "
+        f"{words.number(own.mean('profit'))}, because each year is planned again for its own demand, prices and rates."
+    )
+
+
 def advice(found: Findings, currency: str) -> list[str]:
     """Each α against the next less cautious plan."""
 

@@ -6,10 +6,13 @@ from collections.abc import Iterator
 import pandas as pd
 import plotly.graph_objects as go
 
-from engine.analysis.sensitivity import TITLES, Run, Runs
+from engine.analysis.parameters import TITLES
+from engine.analysis.sensitivity import Run, Runs
+from engine.plan import Plan
 from engine.report.plan.frames import Table, objective_cells, objective_digits
-from engine.report.style import theme, words
+from engine.report.style import scales, theme, words
 
+_FLAT = 0.01  # of the longest bar
 _NO_PLAN = {"infeasible": "no plan meets the budgets", "no_plan": "no plan in time", "invalid": "not possible"}
 
 
@@ -28,6 +31,39 @@ def by_swing(found: Runs, name: str) -> dict[str, list[Run]]:
         return max(moves) - min(moves)
 
     return {parameter: groups[parameter] for parameter in sorted(groups, key=swing, reverse=True)}
+
+
+def bars(found: Runs, name: str) -> dict[str, list[Run]]:
+    """Without the parameters that the scenario lacks, and those that are flat. A side with no plan is never flat."""
+    least = max(_FLAT * max((abs(move(found, run, name) or 0) for run in found.runs), default=0), 1e-4)
+
+    def shows(run: Run) -> bool:
+        moved = move(found, run, name)
+        return not run.is_absent if moved is None else abs(moved) >= least
+
+    return {parameter: runs for parameter, runs in by_swing(found, name).items() if any(map(shows, runs))}
+
+
+def flat(found: Runs, name: str, currency: str) -> str:
+    """One line for the parameters that have no bar. Blank where there are none."""
+    shown = bars(found, name)
+    runs = [run for run in found.runs if run.parameter not in shown and not run.is_absent]
+    most, scale = max((abs(move(found, run, name) or 0) for run in runs), default=0), _scale(found, name, currency)
+    moves = f"moved by at most {scale.amount(most)}" if scale.number(most).strip("0.") else "did not move"
+    names = words.listing(list(dict.fromkeys(title(run.parameter) for run in runs)))
+    return f"Flat: {names}. {words.title(name)} {moves}." if runs else ""
+
+
+def base(found: Runs, plan: Plan | None, currency: str) -> str:
+    """What the changes are measured from, and why that is not the plan's own profit where it is not."""
+    assert found.base.objectives is not None
+    lead = f"Each change is from a profit of {words.money(found.base.objectives.profit, currency)}"
+    if not (plan and plan.objectives) or abs(plan.objectives.profit - found.base.objectives.profit) < 0.5:
+        return f"{lead}."
+    why = "it is solved anew, to within the gap"
+    if found.fractional and plan.scenario.settings.whole_loads:
+        why = "it is solved anew with part-full trucks paid only in part"
+    return f"{lead}, not the plan's {words.number(plan.objectives.profit)}, because here {why}."
 
 
 def is_proven(found: Runs, run: Run) -> bool:
@@ -82,10 +118,8 @@ def table(found: Runs, currency: str) -> Table:
 
 def tornado(found: Runs, name: str, currency: str) -> go.Figure:
     """Each parameter's lowest and highest change. A pale bar is one that the gap could explain."""
-    groups, digits = by_swing(found, name), 3 * (name == "social")
-    chart = theme.figure(
-        x=f"Change in {words.spoken(name)} ({words.unit(name, currency)})", height=38 * len(groups) + 100
-    )
+    groups, scale = bars(found, name), _scale(found, name, currency)
+    chart = theme.figure(x=f"Change in {words.spoken(name)} ({scale.unit})", height=36 * len(groups) + 90)
     reach = [0.0]
     for end, legend, colour, shift in (
         (0, "Lower input", theme.ORANGE, -0.21),
@@ -95,11 +129,12 @@ def tornado(found: Runs, name: str, currency: str) -> go.Figure:
         for row, runs in enumerate(groups.values()):
             if (run := ends(runs)[end]) is None:
                 continue
-            label = _percent(run.change) + ("" if run.note else _input(run))
+            label = _percent(run.change)
             if (moved := move(found, run, name)) is None or run.note:
                 label += f": {_no_plan(run) or 'no change'}"
             else:
-                reach.append(moved)
+                reach.append(moved := moved / scale.size)
+                label += f": {words.signed(moved, scale.digits)}"
                 chart.add_bar(
                     x=[moved],
                     y=[row + shift],
@@ -107,7 +142,7 @@ def tornado(found: Runs, name: str, currency: str) -> go.Figure:
                     width=0.4,
                     marker={"color": colour, "opacity": 1 if is_proven(found, run) else 0.4},
                     showlegend=False,
-                    hovertext=theme.text(f"{label}. {words.title(name)} {words.signed(moved, digits)}"),
+                    hovertext=theme.text(label + _input(run)),
                     hoverinfo="text",
                 )
             chart.add_annotation(
@@ -116,7 +151,7 @@ def tornado(found: Runs, name: str, currency: str) -> go.Figure:
                 text=theme.text(label),
                 showarrow=False,
                 xanchor="right" if (moved or 0) < 0 else "left",
-                font={"size": 11, "color": theme.INK if moved is not None or run.is_absent else theme.ORANGE},
+                font={"size": 12, "color": theme.INK if moved is not None or run.is_absent else theme.ORANGE},
             )
     if name == "profit" and (effects := [(found.effect(run), run) for run in found.runs]):
         noise = max((high - low for effect, _ in effects if effect for low, high in (effect,)), default=0.0)
@@ -125,7 +160,7 @@ def tornado(found: Runs, name: str, currency: str) -> go.Figure:
             type="rect", x0=-noise, x1=noise, y0=0, y1=1, yref="paper", name="Solver's gap", showlegend=True, **band
         )
         reach += [-noise, noise]
-    room = (max(reach) - min(reach)) * 0.4 or 10.0**-digits
+    room = (max(reach) - min(reach)) * 0.4 or 10.0**-scale.digits
     chart.update_xaxes(range=[min(reach) - room, max(reach) + room], zerolinecolor=theme.INK, nticks=7)
     labels = theme.texts(title(parameter)[:40] for parameter in groups)
     chart.update_yaxes(tickvals=list(range(len(groups))), ticktext=labels, range=[len(groups) - 0.4, -0.6])
@@ -137,8 +172,9 @@ def line(found: Runs, parameter: str, name: str, currency: str) -> go.Figure:
     runs = {run.change: run for run in found.runs if run.parameter == parameter}
     outcomes = dict(sorted({**runs, 0.0: found.base}.items()))
     x = [100 * change for change in outcomes]
-    y: list[float | None] = [getattr(o.objectives, name, None) for o in outcomes.values()]
-    chart = theme.figure(x=f"Change in {title(parameter)[:40]} (%)", y=words.heading(name, currency), height=270)
+    scale = _scale(found, name, currency)
+    y = [scale.of(o.objectives) if o.objectives else None for o in outcomes.values()]
+    chart = theme.figure(x=f"Change in {title(parameter)[:40]} (%)", y=scale.heading, height=270)
     if name == "profit":
         solved = [(100 * c, o.objectives, o.bound or 0) for c, o in outcomes.items() if o.objectives]
         edge = [(at, o.profit) for at, o, _ in solved] + [
@@ -167,6 +203,10 @@ def move(found: Runs, run: Run, name: str) -> float | None:
     return float(getattr(run.objectives, name) - getattr(found.base.objectives, name))
 
 
+def _scale(found: Runs, name: str, currency: str) -> scales.Scale:
+    return scales.scale(name, currency, filter(None, [found.base.objectives]))
+
+
 def _percent(change: float) -> str:
     return f"{100 * change:+.6g}%".replace("-", "−")
 
@@ -175,7 +215,7 @@ def _input(run: Run) -> str:
     if run.value is None:
         return ""
     value = words.number(run.value) if abs(run.value) >= 100 else f"{run.value:.3g}"
-    return f" (to {'a mean of ' * run.is_mean}{value})"
+    return f". The input is then {value}{' on average' * run.is_mean}."
 
 
 def _no_plan(run: Run) -> str:
