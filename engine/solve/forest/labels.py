@@ -1,0 +1,106 @@
+"""The compiled model, with each column labelled by the site and the crew that it belongs to."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from engine.model.ranks import Rank
+from engine.scenario import Scenario
+from engine.solve.lagrangian.layout import SHARED, Layout
+from engine.solve.matrix import Compiled, Floats, Ints, Mask, Matrix
+
+NONE = -1
+
+
+@dataclass(frozen=True, eq=False)
+class Forest:
+    """A *job* is a visit or a placement: one row of machines on one site in one period.
+
+    A *shift* is one row of harvesters in one period. The *hub* is all that belongs to no site.
+    """
+
+    layout: Layout  # elastic
+    site: Ints
+    job: Ints  # for a job and its hours, the job's column
+    shift: Ints  # for a harvester's job
+    sites: int
+    periods: int
+
+    @classmethod
+    def of(cls, layout: Layout, compiled: Compiled, scenario: Scenario) -> "Forest":
+        layout, keys = layout.elastic(), [key for _, key in compiled.variables]
+        layout = replace(layout, origin=np.arange(len(layout.rank), dtype=np.int32), rest=np.zeros(len(layout.rank)))
+        leases = np.flatnonzero(layout.is_a(Rank.LEASE))
+        site = np.where(layout.lease < 0, NONE, np.searchsorted(leases, layout.lease)).astype(np.int32)
+        jobs = {keys[column]: column for column in np.flatnonzero(layout.is_a(Rank.VISIT, Rank.PLACEMENT)).tolist()}
+        harvesters = {machine.id: i for i, machine in enumerate(scenario.machines) if machine.kind == "harvester"}
+        job, shift = np.full((2, len(site)), NONE, np.int32)
+        job[: len(keys)] = [jobs.get(key, NONE) for key in keys]
+        job[(job != NONE) & (site != site[job])] = NONE  # another variable whose names happen to be the same
+        for key, column in jobs.items():
+            if key[0] in harvesters:
+                shift[column] = harvesters[key[0]] * len(scenario.periods) + layout.period[column]
+        return cls(layout, site, job, shift, len(leases), len(scenario.periods))
+
+    @property
+    def matrix(self) -> Matrix:
+        return self.layout.matrix
+
+    @property
+    def period(self) -> Ints:
+        return self.layout.period
+
+    @cached_property
+    def is_job(self) -> Mask:
+        return self.layout.is_a(Rank.VISIT, Rank.PLACEMENT)
+
+    @cached_property
+    def is_hub(self) -> Mask:
+        return np.equal(self.site, NONE)
+
+    @cached_property
+    def is_lease(self) -> Mask:
+        return self.layout.is_a(Rank.LEASE)
+
+    @cached_property
+    def is_wood(self) -> Mask:
+        """What a site has in a period besides its jobs: its cut, stock, flows and loads."""
+        return ~self.is_hub & np.equal(self.job, NONE) & np.not_equal(self.period, SHARED)
+
+    def table(self, amounts: Floats | Mask) -> Floats:
+        """The sums of the columns' amounts, by site and period."""
+        placed = ~self.is_hub & (self.period != SHARED)
+        cells = self.site[placed] * self.periods + self.period[placed]
+        sums = np.bincount(cells, amounts[placed], self.sites * self.periods).astype(float)
+        return sums.reshape(self.sites, self.periods)
+
+    def wood(self, table: Mask) -> Mask:
+        """The wood's columns in these cells of a table by site and period."""
+        return self.is_wood & table[self.site, self.period]
+
+    def with_hours(self, jobs: Mask) -> Mask:
+        return np.not_equal(self.job, NONE) & jobs[self.job]
+
+    def sites_of(self, columns: Mask) -> Mask:
+        return np.bincount(self.site[columns & ~self.is_hub], minlength=self.sites) > 0
+
+    def on(self, sites: Mask) -> Mask:
+        return ~self.is_hub & sites[self.site]
+
+    def around(self, x: Floats, free: Mask) -> Mask:
+        """These columns, their sites' leases and stocks, and all that a plan has at work in their periods."""
+        periods = np.bincount(self.period[free], minlength=self.periods) > 0
+        sites = self.sites_of(free)
+        jobs = self.is_job & (free | (x > 0.5) & periods[self.period])
+        worked = self.table(jobs) > 0
+        alive = worked | (self.table(x * self.is_wood) > 1e-9)
+        alive[:, 1:] |= worked[:, :-1]
+        hub = self.is_hub & (periods[self.period] | (self.period == SHARED))
+        wood = self.wood(alive & (periods | sites[:, None]))
+        columns: Mask = free | hub | self.is_lease & self.on(sites) | self.with_hours(jobs) | wood
+        return columns
+
+    def in_use(self, x: Floats) -> Mask:
+        """The hub, a plan's jobs, and their wood."""
+        return self.around(x, self.is_job & (x > 0.5) | self.is_hub & (self.period != SHARED))
