@@ -1,0 +1,115 @@
+"""From a relaxation to whole numbers, many at a time, since a forest has too many to try each both ways."""
+
+import math
+
+import numpy as np
+
+from engine.model.ranks import Rank
+from engine.solve import highs
+from engine.solve.forest.gates import GatedRelaxation
+from engine.solve.highs import Clock, Interrupted
+from engine.solve.lagrangian.layout import Layout
+from engine.solve.lagrangian.repair import DeadEnd
+from engine.solve.matrix import Floats, Ints
+
+Choice = tuple[Ints, Floats, Floats]  # columns, and their new bounds
+
+_WHOLE = 1e-6
+_MATTERS = 0.002  # of the score
+_SLIVER = 0.05
+
+
+class Dive:
+    """Loads stay fractions. Each step leaves the best point so far in `x`."""
+
+    def __init__(self, layout: Layout, clock: Clock) -> None:
+        self.layout, self.clock = layout, clock
+        self.lp = GatedRelaxation(layout, clock)
+        self._solve()
+
+    @property
+    def whole_point(self) -> Floats:
+        return self.layout.whole_point(self.x)
+
+    def columns(self, *ranks: Rank) -> Ints:
+        return np.flatnonzero(self.layout.is_a(*ranks)).astype(np.int32)
+
+    def round(self, *ranks: Rank, care: int) -> None:
+        """The nearest to whole first, one in `care` at a time. A single one is tried both ways."""
+        columns, lp = self.columns(*ranks), self.lp
+        while (distance := np.abs(self.x[columns] - self.x[columns].round())).max(initial=0) > _WHOLE:
+            left = columns[np.argsort(distance, kind="stable")][np.count_nonzero(distance <= _WHOLE) :]
+            size = math.ceil(len(left) / care)
+            while True:
+                batch, x = left[:size], self.x[left[:size]]
+                near, far = (
+                    (batch, np.where(up, np.ceil(x), lp.lower[batch]), np.where(up, lp.upper[batch], np.floor(x)))
+                    for up in (x % 1 > 0.5, x % 1 <= 0.5)
+                )
+                if self._take_best([near, far] if size == 1 else [near]):
+                    break
+                if size == 1:
+                    raise DeadEnd
+                size //= 2
+
+    def round_up(self, *ranks: Rank) -> None:
+        """All in one step, which is quick and wasteful."""
+        columns = self.columns(*ranks)
+        for sliver in (_SLIVER, _WHOLE):
+            whole = np.ceil(self.x[columns] - sliver)
+            if self._take_best([(columns, whole, whole)]):
+                return
+        self.round(*ranks, care=2)
+
+    def round_fleets(self) -> None:
+        """All at once, since stock evens out what each period has too much or too little. Then one truck at a time."""
+        columns = self.columns(Rank.FLEET)
+        x, m = self.x[columns], self.layout.matrix
+        sums = (np.diff(np.floor(np.cumsum(x) + first), prepend=0) for first in (0.5, 0.9))
+        fleets = np.unique(np.minimum([*sums, x.round(), np.ceil(x - 0.2)], m.upper[columns]), axis=0)
+        if not self._take_best([(columns, fleet, fleet) for fleet in fleets]):
+            self.round_up(Rank.FLEET)
+        for column in np.tile(columns, 2):
+            worth = self.lp.lp.prices()[1][column]
+            trucks = round(self.x[column]) + np.sign([worth])
+            if abs(worth) > _MATTERS * abs(self.value) and m.lower[column] <= trucks[0] <= m.upper[column]:
+                self._take_best([(np.array([column], np.int32), trucks, trucks)], self.value)
+
+    def price_fleets(self) -> None:
+        """Each fleet's tier follows from its size."""
+        m, hires = self.layout.matrix, self.layout.is_a(Rank.HIRE_TIER, Rank.HIRE)
+        x = np.where(self.layout.is_a(Rank.FLEET), self.x.round(), self.x)
+        found = highs.solve_mip(m.part(hires, m.rows_of(hires), x), threads=1, mip_rel_gap=0.0).x
+        columns = self.columns(Rank.HIRE_TIER, Rank.HIRE)
+        if found is None or not self._take_best([(columns, found.round(), found.round())]):
+            raise DeadEnd
+
+    def lease_all(self) -> None:
+        columns = self.columns(Rank.LEASE)
+        self.lp.limit(columns, 1, 1)
+        self._solve()
+
+    def _take_best(self, choices: list[Choice], least: float = -math.inf) -> bool:
+        """Of several bounds on the same columns, if it is worth more than `least`."""
+        lp, columns = self.lp, choices[0][0]
+        stay, start = (columns, lp.lower[columns], lp.upper[columns]), lp.lp.basis()
+        best, basis = stay, start
+        for choice in choices:
+            if self.clock.is_over:
+                raise Interrupted
+            if choice is not choices[0]:
+                lp.lp.return_to(start)
+            lp.limit(*choice)
+            if (value := lp.solve()) > least:
+                least, best, basis = value, choice, lp.lp.basis()
+        if best is not choices[-1]:
+            lp.limit(*best)
+            lp.lp.return_to(basis)
+        self._solve()
+        return best is not stay
+
+    def _solve(self) -> None:
+        self.value = self.lp.solve()
+        if self.value == -math.inf:
+            raise DeadEnd
+        self.x = self.lp.point()
