@@ -1,0 +1,138 @@
+"""Large neighbourhood search: an operator frees a few whole numbers of a plan, and HiGHS solves the small MIP."""
+
+from collections import deque
+from concurrent.futures import Executor, Future
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from engine.solve import highs
+from engine.solve.forest.labels import Forest
+from engine.solve.forest.operators import OPERATORS, Operator, View
+from engine.solve.highs import Clock
+from engine.solve.matrix import Floats, Mask, Matrix
+
+_BRIEF: dict[str, Any] = highs.NO_HEURISTICS | {"threads": 1, "mip_allow_cut_separation_at_nodes": False}
+_NODES, _ITERATIONS = 200, 2000  # of a move, until such moves stop paying
+_SETTLE_EVERY = 10
+_SMALL_GAIN = 2e-5  # of the score
+_PATIENCE = 25  # moves
+
+
+@dataclass
+class Record:
+    """How an operator has done lately, and the size at which its MIPs are still quick."""
+
+    operator: Operator
+    size: float = 0.8
+    gain: float = 0.0
+    work: float = 0.0
+    tries: float = 0.0
+
+
+class Move(NamedTuple):
+    record: Record
+    columns: Mask
+    before: Floats
+    run: Future[highs.Outcome]
+
+
+class Local:
+    """`x` is the best point of `matrix`. Moves are taken in the order in which they began, whichever ends first."""
+
+    def __init__(self, forest: Forest, matrix: Matrix, x: Floats, share: Floats, pool: Executor, clock: Clock) -> None:
+        self.forest, self.matrix, self.pool, self.clock = forest, matrix, pool, clock
+        self.x, self.share = x, share
+        self.moves, self.stalls, self._last_gain = 0, 0, 0
+        self._records = [Record(operator) for operator in OPERATORS]
+        self._running: deque[Move] = deque()
+        self._random = np.random.default_rng(0)
+        self.start_from(x)
+
+    @property
+    def value(self) -> float:
+        return self.matrix.value(self.x)
+
+    def start_from(self, x: Floats) -> None:
+        self._running.clear()
+        self.x = np.where(self.matrix.whole, x.round(), x)
+        self._settle()
+
+    def step(self, at_once: int) -> None:
+        while len(self._running) < at_once:
+            self._running.append(self._begin())
+        before = self.value
+        self._take(self._running.popleft())
+        self.moves += 1
+        if self.moves % _SETTLE_EVERY == 0:
+            self._settle()
+        if self.value - before > 5 * _SMALL_GAIN * abs(before):
+            self._last_gain = self.moves
+        elif self.moves - self._last_gain >= _PATIENCE:
+            self.stalls, self._last_gain = self.stalls + 1, self.moves
+
+    @property
+    def _effort(self) -> float:
+        """Each stall allows larger moves."""
+        return float(min(1.3**self.stalls, 20))
+
+    def _begin(self) -> Move:
+        record = self._choose()
+        free = record.operator(View(self.forest, self.x, self.share, self._random), record.size)
+        columns, m = self.forest.around(self.x, free), self.matrix
+        columns &= (free | self.forest.is_lease | ~m.whole) & (m.lower < m.upper)
+        options: dict[str, Any] = _BRIEF | {
+            "mip_abs_gap": _SMALL_GAIN * abs(self.value),
+            "mip_max_nodes": round(_NODES * self._effort),
+        }
+        part = m.part(columns, m.rows_of(columns), self.x)
+        run = self.pool.submit(highs.solve_mip, part, start=self.x[columns], clock=self.clock, **options)
+        return Move(record, columns, self.x, run)
+
+    def _choose(self) -> Record:
+        """Each operator's share of the work follows its gain for work, and none is ever dropped."""
+        records = self._records
+        if (number := self.moves + len(self._running)) < len(records) or not all(record.tries for record in records):
+            return records[number % len(records)]
+        rates = np.array([record.gain / record.work for record in records])
+        weights = (rates + 0.3 * rates.mean() + 1e-100) * [record.tries / record.work for record in records]
+        return records[self._random.choice(len(records), p=weights / weights.sum())]
+
+    def _take(self, move: Move) -> None:
+        outcome, record, m, before = move.run.result(), move.record, self.matrix, self.value
+        if outcome.x is not None:
+            found = move.before.copy()
+            found[move.columns] = np.where(m.whole[move.columns], outcome.x.round(), outcome.x)
+            if m.value(found) > m.value(move.before) + 1e-9 * abs(before):
+                self._merge(found, move)
+        record.gain = 0.85 * record.gain + min(self.value - before, 0.01 * abs(self.value))
+        record.work = 0.85 * record.work + (outcome.iterations + 500) * (np.count_nonzero(move.columns) + 100)
+        record.tries = 0.85 * record.tries + 1
+        is_quick = outcome.ending == "solved" and outcome.iterations < _ITERATIONS * self._effort
+        record.size = min(max(record.size * (1.06 if is_quick else 0.88), 0.4), 20)
+
+    def _merge(self, found: Floats, move: Move) -> None:
+        """Other moves may have changed the plan meanwhile."""
+        m = self.matrix
+        added = self.x + (found - move.before)
+        both: Floats | None = added
+        if move.before is not self.x and not m.holds(added):
+            columns = (move.columns | (self.x != move.before)) & ~m.whole
+            both = self._best_quantities(np.where(found != move.before, found, self.x), columns)
+        self.x = max((x for x in (self.x, found, both) if x is not None), key=m.value)
+
+    def _settle(self) -> None:
+        """The best quantities in all periods at once."""
+        x = self._best_quantities(self.x, self.forest.in_use(self.x) & ~self.matrix.whole)
+        if x is not None and (self.matrix.value(x) > self.value or not self.matrix.holds(self.x)):
+            self.x = x
+
+    def _best_quantities(self, x: Floats, columns: Mask) -> Floats | None:
+        m = self.matrix
+        found = highs.solve_mip(m.part(columns, m.rows_of(columns) | m.broken(x), x), threads=1, clock=self.clock)
+        if found.x is None:
+            return None
+        x = x.copy()
+        x[columns] = found.x
+        return x

@@ -1,0 +1,141 @@
+"""Neighbourhoods of a plan. A new way to improve one is a function here, and its name in OPERATORS."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from engine.solve.forest.labels import NONE, Forest
+from engine.solve.matrix import Floats, Ints, Mask
+
+_FEW_JOBS = 3  # a site with no more may move whole
+
+
+@dataclass(eq=False)
+class View:
+    """A plan as an operator sees it. `share` is how much the relaxation uses each column."""
+
+    forest: Forest
+    x: Floats
+    share: Floats
+    random: np.random.Generator
+
+    @cached_property
+    def working(self) -> Mask:
+        return self.forest.is_job & (self.x > 0.5)
+
+    @cached_property
+    def harvests(self) -> Ints:
+        return np.flatnonzero(self.working & (self.forest.shift != NONE)).astype(np.int32)
+
+    def pick(self, weights: Floats, count: float) -> Mask:
+        """Some of those with a weight, the heavier the likelier."""
+        order = np.argsort(self.random.exponential(size=len(weights)) / np.maximum(weights, 1e-300))[: round(count)]
+        return np.isin(np.arange(len(weights)), order) & (weights > 0)
+
+    def idle_sites(self, jobs: Mask, count: float) -> Mask:
+        """Among the sites of these jobs, and most likely those that the relaxation works."""
+        f = self.forest
+        liked = f.table(self.share * f.is_job).sum(axis=1).clip(0, 1)
+        return self.pick((liked + 0.03) * (f.sites_of(jobs) & ~f.sites_of(self.working)), count)
+
+    def in_shifts(self, shifts: Ints, busy: Mask, idle: float) -> Mask:
+        """Any of these shifts may take any of the `busy` sites, or some idle ones. Chippers may follow."""
+        f = self.forest
+        jobs = np.isin(f.shift, shifts)
+        sites = busy | self.idle_sites(jobs, idle)
+        jobs |= f.is_job & (f.shift == NONE) & np.isin(f.period, shifts % f.periods)
+        is_small = np.bincount(f.site[self.harvests], minlength=f.sites) <= _FEW_JOBS
+        return jobs & f.on(sites) | self.working & f.on(sites & is_small)
+
+    def trading(self, shifts: Ints, size: float) -> Mask:
+        """The same with their own sites. Shifts of many machines count for several."""
+        f = self.forest
+        machines = np.bincount(f.shift[self.harvests], minlength=f.shift.max() + 1)[shifts]
+        shifts = shifts[np.cumsum(machines) - machines < 9 * size]
+        busy = f.sites_of(np.isin(f.shift, shifts) & self.working)
+        return self.in_shifts(shifts, self.pick(busy.astype(float), 10 * size), 3 * size)
+
+    def near(self, shift: int, reach: float) -> Floats:
+        """A weight for each shift that is at work, which falls with its distance in periods."""
+        f = self.forest
+        weights = np.zeros(f.shift.max() + 1)
+        weights[f.shift[f.shift != NONE]] = 0.1
+        weights[f.shift[self.harvests]] = 1
+        return weights / (1 + np.abs(np.arange(len(weights)) % f.periods - shift % f.periods) / reach) ** 2
+
+    def any_shift(self) -> int:
+        shifts = (
+            self.forest.shift[self.harvests] if len(self.harvests) else self.forest.shift[self.forest.shift != NONE]
+        )
+        return int(self.random.choice(shifts))
+
+    def hub(self, periods: Ints) -> Mask:
+        f = self.forest
+        return f.is_hub & f.matrix.whole & np.isin(f.period, periods)
+
+    def some_periods(self, count: float) -> Ints:
+        count = min(max(round(count), 1), self.forest.periods)
+        first = np.clip(self.random.integers(1 - count, self.forest.periods), 0, self.forest.periods - count)
+        return np.arange(first, first + count, dtype=np.int32)
+
+
+def swap_sites(view: View, size: float) -> Mask:
+    """A few shifts trade their sites."""
+    first = view.any_shift()
+    others = np.flatnonzero(view.pick(view.near(first, 3), 2 * size))
+    return view.trading(np.append(first, others[others != first]), size)
+
+
+def join_visits(view: View, size: float) -> Mask:
+    """Shifts that share a site, which one of them could take whole."""
+    f, jobs = view.forest, view.harvests
+    shared = jobs[np.bincount(f.site[jobs])[f.site[jobs]] > 1]
+    if not len(shared):
+        return swap_sites(view, size)
+    shifts = f.shift[[view.random.choice(shared)]]
+    while len(shifts) < max(round(3 * size), 2):
+        linked = np.setdiff1d(
+            f.shift[jobs[np.isin(f.site[jobs], f.site[jobs[np.isin(f.shift[jobs], shifts)]])]], shifts
+        )
+        if not len(linked):
+            weights = view.near(shifts[0], 3)
+            weights[shifts] = 0
+            linked = np.flatnonzero(view.pick(weights, 1)).astype(np.int32)
+        if not len(linked):
+            break
+        shifts = np.append(shifts, view.random.choice(linked))
+    return view.trading(shifts, size)
+
+
+def replace_sites(view: View, size: float) -> Mask:
+    """A site or two give up their shifts, for a choice among many idle ones."""
+    f, jobs = view.forest, view.harvests
+    if not len(jobs):
+        return swap_sites(view, size)
+    visits = np.bincount(f.site[jobs], minlength=f.sites)
+    busy = view.pick((visits > 0) / np.maximum(visits, 1), 1)
+    if visits[busy].sum() == 1:
+        busy |= view.pick((visits == 1) * 1.0, 1)
+    shifts = np.unique(f.shift[jobs[busy[f.site[jobs]]]])
+    if len(shifts) <= _FEW_JOBS:
+        busy = f.sites_of(np.isin(f.shift, shifts) & view.working)
+    return view.in_shifts(shifts, busy, max(24 * size / len(shifts), 1))
+
+
+def replan_period(view: View, size: float) -> Mask:
+    """A period or two, with their crews, trucks and orders."""
+    f, periods = view.forest, view.some_periods(size)
+    shifts = np.unique(f.shift[(f.shift != NONE) & np.isin(f.period, periods)])
+    return view.in_shifts(shifts, f.sites_of(np.isin(f.shift, shifts) & view.working), 2 * size) | view.hub(periods)
+
+
+def rehire(view: View, size: float) -> Mask:
+    """The crews, trucks and orders of several periods, and which of their jobs to keep."""
+    periods = view.some_periods(4 * size)
+    return view.hub(periods) | view.working & np.isin(view.forest.period, periods)
+
+
+Operator = Callable[[View, float], Mask]
+OPERATORS: tuple[Operator, ...] = (swap_sites, join_visits, replace_sites, replan_period, rehire)
