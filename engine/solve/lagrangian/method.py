@@ -7,6 +7,7 @@ from contextlib import suppress
 
 from engine.model.ranks import Rank
 from engine.solve import direct, messages
+from engine.solve.forest import method as forest
 from engine.solve.highs import Interrupted, NumericalError
 from engine.solve.lagrangian.layout import Layout
 from engine.solve.lagrangian.lease_set import LeaseSet, first_bound
@@ -19,6 +20,12 @@ _STEPS_WITHOUT_A_PLAN = 6
 def run(search: Search) -> None:
     """What the decomposition leaves open goes to the direct method, with the leases that it has ruled out fixed."""
     layout = Layout.of(search.compiled, search.scenario)
+    if forest.suits(layout):
+        forest.run(search, layout)
+        if search.x is None:
+            _fall_back(search)
+        direct.run(search)
+        return
     try:
         tree = Tree(layout, search)
     except NumericalError:

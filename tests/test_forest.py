@@ -1,0 +1,101 @@
+"""The method for many sites, against the direct method's optimum."""
+
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from engine.scenario import from_data, load, set_values
+from engine.solve import Options, direct, solve
+from engine.solve.forest import method, starts
+from engine.solve.forest.gates import GatedRelaxation
+from engine.solve.forest.labels import Forest
+from engine.solve.forest.operators import OPERATORS, View
+from engine.solve.forest.proof import period_bounds
+from engine.solve.forest.root import solve_root
+from engine.solve.highs import Relaxation
+from engine.solve.lagrangian.layout import Layout
+from engine.solve.options import Goal
+from engine.solve.search import Search
+from engine.solve.task import Task
+from tests.generator import random_forest
+from tests.support import ROOT, SIZES, best
+
+DISTRICT = load(ROOT / "scenarios" / "district.yaml")
+REAL = ROOT.parent / "shared" / "public" / "forest" / "british-columbia.yaml"
+SEEDS = [*range(700, 709), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(709, 900))]
+
+
+def laid_out(scenario):
+    search = Search(scenario, Options(seconds=600))
+    return search, Layout.of(search.compiled, scenario)
+
+
+def small_forest(seed):
+    """Every other one has a CO₂ budget that binds."""
+    scenario = from_data(random_forest(seed, periods=3))
+    free = solve(scenario, Options(gap=0.05, method="direct")).objectives if seed % 2 else None
+    return set_values(scenario, {"budgets.co2": 0.8 * free.co2}) if free else scenario
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_optimum_lies_between_the_plan_and_every_bound(seed, monkeypatch):
+    exact = best(scenario := small_forest(seed))
+    monkeypatch.setattr(method, "_MANY_LEASES", -1)
+    seen = []
+    plan = solve(scenario, Options(method="lagrangian"), on_progress=seen.append)
+    assert plan.status == exact.status
+    if exact.objectives:
+        search, layout = laid_out(scenario)
+        root = solve_root(layout, search)
+        with ThreadPoolExecutor(1) as pool:
+            bounds = [root.bound, *period_bounds(layout, root, pool, search, whole_jobs=seed % 3 > 0)]
+        lowest = min(plan.bound, *bounds, *(progress.bound for progress in seen))
+        assert plan.objectives.score - 1e-3 <= exact.objectives.score <= lowest + 1e-3
+
+
+def test_the_smaller_programs_are_as_tight_as_the_relaxation():
+    search, layout = laid_out(DISTRICT)
+    relaxed = Relaxation(layout.matrix).solve()
+    assert relaxed <= solve_root(layout, search).bound == approx(relaxed, rel=2e-3)
+    assert GatedRelaxation(layout, search).solve() == approx(relaxed, rel=2e-3)
+
+
+@pytest.mark.parametrize("operator", OPERATORS)
+def test_an_operator_frees_a_few_whole_numbers(operator):
+    search, layout = laid_out(DISTRICT)
+    forest = Forest.of(layout, search.compiled, DISTRICT)
+    x = starts.hasty(forest, search)
+    free = operator(View(forest, x, x, np.random.default_rng(1)), 1)
+    assert 0 < np.count_nonzero(free) < np.count_nonzero(forest.matrix.whole) / 3
+    assert forest.matrix.whole[free].all()
+
+
+@pytest.mark.parametrize(("name", "gap"), [("stands-040", 0.07), ("many-sites", 0.04)])
+def test_a_forest_is_proven_without_the_direct_method(name, gap, monkeypatch):
+    monkeypatch.setattr(direct, "run", lambda search: None)
+    plan = solve(load(SIZES / f"{name}.yaml"), Options(gap=gap, seconds=600))
+    assert (plan.status, plan.method) == ("optimal", "lagrangian")
+
+
+def test_a_forest_keeps_a_budget_that_binds(monkeypatch):
+    monkeypatch.setattr(direct, "run", lambda search: None)
+    options = Options(gap=0.05, seconds=600)
+    co2 = 0.8 * solve(DISTRICT, options).objectives.co2
+    plan = solve(set_values(DISTRICT, {"budgets.co2": co2}), options)
+    assert (plan.status, plan.objectives.co2) == ("optimal", approx(0.98 * co2, rel=0.021))
+
+
+@pytest.mark.skipif(not REAL.exists(), reason="the real forest is other people's data, and is not in the repository")
+def test_a_real_forest_gets_a_good_plan():
+    plan = solve(load(REAL), Options(gap=0.05, seconds=600))
+    assert 1_650_000 < plan.objectives.score < plan.bound
+    assert plan.bound > 1_729_367  # the score of a known plan
+
+
+def test_the_least_lost_demand_of_a_forest_is_sought_too():
+    goal = Goal(lowest="lost_demand")
+    plan, least = Task(DISTRICT, Options(gap=0.03, seconds=600), goal).run()
+    assert plan.status == "optimal"
+    assert least <= plan.objectives.lost_demand < solve(DISTRICT, Options(gap=0.05)).objectives.lost_demand
