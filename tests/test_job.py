@@ -8,8 +8,9 @@ from pytest import approx
 
 from engine.running.job import Job
 from engine.scenario import load
-from engine.solve import Options, processes, solve
-from tests.support import ONE_MILL, SIZES, wait_for
+from engine.solve import Options, highs, processes, solve
+from engine.solve.search import Search
+from tests.support import ONE_MILL, SIZES, tiny, wait_for
 
 LONG = load(SIZES / "size-09.yaml")
 
@@ -114,3 +115,17 @@ def test_progress_only_closes_in():
     assert bounds == sorted(bounds, reverse=True)
     assert scores == approx(sorted(scores))
     assert plan.status == "feasible"
+
+
+@pytest.mark.parametrize(
+    ("found_at", "bound", "advice"),
+    [(40, 1500, "is likely to help"), (20, 1500, "is unlikely to help"), (20, 1100, "may prove it")],
+)
+def test_a_solve_that_runs_out_of_time_says_whether_more_would_help(found_at, bound, advice, monkeypatch):
+    search = Search(tiny(), Options(seconds=60))
+    monkeypatch.setattr(Search, "seconds", found_at)
+    search.bound = 1500
+    search.offer(highs.solve_mip(search.matrix).x)
+    monkeypatch.setattr(Search, "seconds", 60)
+    search.prove(bound)
+    assert (search.result().status, advice in search.result().message) == ("feasible", True)

@@ -9,11 +9,13 @@ FELL_BACK = "The Lagrangian method found no plan, so the direct method took over
 _BUDGET_NAMES = {"co2": "CO₂", "social": "social shortfall", "lost_demand": "lost demand"}
 _STOCK = "Check that each plant and roadside can store, use or ship its opening stock in the first period."
 _PLACEMENTS = "Remove or shorten a placement, or check that its machine is free and its wood has somewhere to go."
+_MORE_TIME = "Allow more time to narrow the gap."
+_NOTABLE = 0.001  # of the score
 _MOST_NAMED = 20
 _SCALE = "Look for a figure that is far larger or smaller than the rest, such as one in the wrong unit."
 
 
-def ending(scenario: Scenario, status: Status, stopped: bool, trouble: str = "") -> str:
+def ending(scenario: Scenario, status: Status, stopped: bool, trouble: str = "", advice: str = "") -> str:
     if status == "optimal":
         return "The plan is proven to be within the requested gap of the best possible."
     if status == "infeasible":
@@ -23,9 +25,19 @@ def ending(scenario: Scenario, status: Status, stopped: bool, trouble: str = "")
         return f"The solver could not {task}. {trouble} {_SCALE}"
     cause = "The solve was stopped" if stopped else "The time limit was reached"
     if status == "feasible":
-        return f"{cause}. {BEST_SO_FAR} Allow more time to narrow the gap."
+        return f"{cause}. {BEST_SO_FAR} {advice or _MORE_TIME}"
     looser = ", or loosen a budget" if any(limit is not None for _, limit in scenario.budgets) else ""
     return f"{cause} before any plan was found. Allow more time{looser}."
+
+
+def outlook(gained: float, narrowed: float, left: float) -> str:
+    """From what the second half of the time `gained` in score and `narrowed` in gap, and the gap `left` to close."""
+    if gained >= _NOTABLE:
+        return "It was still improving in the second half of the time, so more time is likely to help."
+    settled = f"It gained less than {_NOTABLE:.1%} in the second half of the time"
+    if narrowed >= left / 2:
+        return f"{settled}, but the gap was closing, so more time may prove it."
+    return f"{settled}, so more time is unlikely to help much. A wider gap ends sooner."
 
 
 def _infeasible(scenario: Scenario) -> str:

@@ -50,6 +50,7 @@ class Search:
         self.x: Floats | None = None
         self.bound = self.matrix.box_bound
         self.trouble = ""
+        self._halfway = -math.inf, self.bound  # the score and the bound when half the time had gone
         self._reported = -math.inf
         self._reported_plan: Plan | None = None
 
@@ -113,6 +114,7 @@ class Search:
             self.best, self.x, self._reported_plan = figures, x, None
             if self._refutes(self.bound):
                 self.bound = self.matrix.box_bound
+            self._note_halfway()
             self._report()
 
     def polish(self, x: Floats) -> None:
@@ -132,6 +134,7 @@ class Search:
     def prove(self, bound: float) -> None:
         if not self._refutes(bound):
             self.bound = min(self.bound, bound)
+            self._note_halfway()
         if self.seconds > self._reported + _REPORT_SECONDS:
             self._report()
 
@@ -143,7 +146,17 @@ class Search:
         else:
             status = "infeasible" if self.is_proven else "no_plan"
         trouble = self.trouble if self.seconds_left > 0 and not stopped else ""
-        return self._plan(status, f"{messages.ending(self.scenario, status, stopped, trouble)} {self.note}".strip())
+        ending = messages.ending(self.scenario, status, stopped, trouble, "" if stopped else self._outlook())
+        return self._plan(status, f"{ending} {self.note}".strip())
+
+    def _outlook(self) -> str:
+        (score, bound), gap = self._halfway, relative_gap(self.score, self.bound)
+        gained = relative_gap(score, self.score) if score > -math.inf else math.inf
+        return messages.outlook(gained, relative_gap(score, bound) - gap, gap - self.options.gap)
+
+    def _note_halfway(self) -> None:
+        if self.seconds < self.seconds_left:
+            self._halfway = self.score, self.bound
 
     def _value(self, objectives: Objectives) -> float:
         if name := self.goal.lowest:
