@@ -7,6 +7,7 @@ from typing import NamedTuple
 from xml.etree import ElementTree
 
 import openpyxl
+from pptx import Presentation
 from python_calamine import CalamineWorkbook
 
 
@@ -44,7 +45,8 @@ def slides(content):
         (title,) = (shape for shape in root.iterfind(".//{*}sp") if shape.find(".//{*}ph[@type='title']") is not None)
         rows = [[_text(cell) for cell in row.iterfind("{*}tc")] for row in root.iterfind(".//{*}tr")]
         boxes = [
-            [int(v) / 12700 for part in frame for v in part.attrib.values()] for frame in root.iterfind(".//{*}xfrm")
+            [int(v) / 12700 for part in frame[:2] for v in part.attrib.values()]
+            for frame in root.iterfind(".//{*}xfrm")
         ]
         found.append(Slide(_text(title), _text(root), rows, boxes))
     return found
@@ -74,3 +76,13 @@ def users_formulas(workbook, deck):
         found += [cell.value for cell in cells if cell.hyperlink]
     references = re.findall(r"<c:f>(.*?)</c:f>", b"".join(parts(workbook, r"xl/charts/.*\.xml")).decode())
     return found + [reference for reference in references if "x!" in reference]
+
+
+def company_template():
+    """A 4:3 presentation with a footer, and a slide and notes that must not get out."""
+    deck, content = Presentation(), io.BytesIO()
+    deck.slide_layouts[5].placeholders[2].text = "Acme Forests"
+    slide = deck.slides.add_slide(deck.slide_layouts[1])
+    slide.shapes.title.text = slide.notes_slide.notes_text_frame.text = deck.core_properties.subject = "Secret"
+    deck.save(content)
+    return content.getvalue()

@@ -55,6 +55,9 @@ How = Annotated[Method, typer.Option(help="How to solve.")]
 Folder = Annotated[Path | None, typer.Option(metavar="DIR", help="Where the dashboard keeps its files.")]
 Excel = Annotated[Path | None, typer.Option(metavar="OUT", readable=False, help="Also write an .xlsx workbook.")]
 Slides = Annotated[Path | None, typer.Option(metavar="OUT", readable=False, help="Also write a .pptx deck.")]
+Template = Annotated[
+    Path | None, typer.Option(metavar="FILE", readable=False, help="Your company's .potx or .pptx, for the deck.")
+]
 Scheduler = Annotated[
     str | None, typer.Option(metavar="ADDRESS", envvar=SCHEDULER, help="Run many solves on this Dask scheduler.")
 ]
@@ -151,10 +154,11 @@ def solve(
     method: How = Options.method,
     excel: Excel = None,
     slides: Slides = None,
+    template: Template = None,
     _cores: Cores = None,
 ) -> None:
     """Find one plan, or say which budgets conflict. Ctrl+C stops early and keeps the best plan so far."""
-    options, exports = _options(gap, seconds, method), Exports(file, excel, slides)
+    options, exports = _options(gap, seconds, method), Exports(file, excel, slides, template)
     plan = _solved(_open(file), changes, options)
     scenario, data, lines = plan.scenario, plan.to_data(), [output.summary(plan)]
     if plan.status == "optimal" and delivers_nothing(plan):
@@ -184,13 +188,14 @@ def explain(
     method: How = Options.method,
     excel: Excel = None,
     slides: Slides = None,
+    template: Template = None,
     scheduler: Scheduler = None,
     _cores: Cores = None,
 ) -> None:
     """Say why demand is lost, what each lease is worth, where the money is made, and what one more would add."""
     from engine.cli import explaining
 
-    options, exports, opened = _options(gap, seconds, method), Exports(file, excel, slides), _open(file)
+    options, exports, opened = _options(gap, seconds, method), Exports(file, excel, slides, template), _open(file)
     known = [row.id for row in opened.checked(changes or ())[0].sites]
     for name in (name for name in site or () if name not in known):
         raise typer.BadParameter(f'There is no site "{shown(name)}".{did_you_mean(name, known)}', param_hint="--site")
@@ -216,11 +221,12 @@ def roll(
     method: How = Options.method,
     excel: Excel = None,
     slides: Slides = None,
+    template: Template = None,
 ) -> None:
     """Write the scenario for the periods that are left, plan them, and say what changes for the crews."""
     from engine.cli import rolling
 
-    options, exports, opened = _options(gap, seconds, method), Exports(file, excel, slides), _open(file)
+    options, exports, opened = _options(gap, seconds, method), Exports(file, excel, slides, template), _open(file)
     scenario = _read(opened, changes)
     rolling.check(file, target, excel, scenario, through)
     old = rolling.old_plan(opened, scenario, options)
@@ -248,6 +254,7 @@ def pareto(
     method: How = Options.method,
     excel: Excel = None,
     slides: Slides = None,
+    template: Template = None,
     scheduler: Scheduler = None,
     _cores: Cores = None,
 ) -> None:
@@ -257,7 +264,7 @@ def pareto(
         raise typer.BadParameter(f"Use one or more of {', '.join(BUDGETS)}, not {against!r}.", param_hint="--against")
     if give_up is not None and not 0 <= give_up <= 1:
         raise typer.BadParameter("Use a share from 0 to 1, such as 0.2 for 20% of the profit.", param_hint="--give-up")
-    options, exports = _options(gap, seconds, method), Exports(file, excel, slides)
+    options, exports = _options(gap, seconds, method), Exports(file, excel, slides, template)
     scenario = _read(_open(file), changes)
     job = StudyJob(Pareto(against=names, points=points, give_up=give_up), scenario, options, scheduler=scheduler)
     front = studies.follow(job, Pareto)
@@ -282,11 +289,12 @@ def sensitivity(
     method: How = Options.method,
     excel: Excel = None,
     slides: Slides = None,
+    template: Template = None,
     scheduler: Scheduler = None,
     _cores: Cores = None,
 ) -> None:
     """Solve once for each parameter and relative change. Ctrl+C stops early and keeps the runs so far."""
-    options, exports = _options(gap, seconds, method), Exports(file, excel, slides)
+    options, exports = _options(gap, seconds, method), Exports(file, excel, slides, template)
     scenario = _read(_open(file), changes)
     if not all(map(math.isfinite, change or ())):
         raise typer.BadParameter("Use a finite number, such as -0.2 for 20% less.", param_hint="--change")

@@ -8,13 +8,14 @@ from typing import Any
 import typer
 
 from engine.plan import Plan
+from engine.scenario import limits
 from engine.scenario.files.opening import write_whole
 
 
 class Exports:
     """Checks the names at once, so that no solve is lost to a slip in them."""
 
-    def __init__(self, source: Path, excel: Path | None, slides: Path | None) -> None:
+    def __init__(self, source: Path, excel: Path | None, slides: Path | None, template: Path | None = None) -> None:
         self._source, self._paths = source, {}
         for flag, suffix, path in (("--excel", ".xlsx", excel), ("--slides", ".pptx", slides)):
             if path is None:
@@ -26,6 +27,7 @@ class Exports:
             if is_same_file(source, path):
                 raise typer.BadParameter("It is the file being read. Choose another name.", param_hint=flag)
             self._paths[suffix] = path
+        self._template = _template(template, slides) if template else None
 
     def write(self, plan: Plan | None, **studies: Any) -> None:
         if not self._paths:
@@ -38,8 +40,24 @@ class Exports:
 
         briefing = Briefing(plan=plan, source=plan.scenario.name or self._source.stem, **studies)
         for suffix, path in self._paths.items():
-            write_whole(path, files.written(briefing, suffix))
+            write_whole(path, files.written(briefing, suffix, self._template))
             print(f"Wrote {path}", file=sys.stderr)
+
+
+def _template(path: Path, slides: Path | None) -> bytes:
+    from engine.report import files
+
+    if slides is None:
+        raise typer.BadParameter("Add --slides OUT, to name the deck that uses it.", param_hint="--template")
+    if is_same_file(path, slides):
+        raise typer.BadParameter("It is the template. Choose another name.", param_hint="--slides")
+    try:
+        with path.open("rb") as file:
+            content = file.read(limits.TEMPLATE_BYTES + 1)
+    except OSError as error:
+        raise typer.BadParameter(f"Cannot read {path}: {error.strerror}.", param_hint="--template") from None
+    files.check_template(content)
+    return content
 
 
 def is_same_file(source: Path, target: Path) -> bool:

@@ -3,7 +3,7 @@
 from engine.report.briefing import Briefing
 
 
-def written(briefing: Briefing, suffix: str) -> bytes:
+def written(briefing: Briefing, suffix: str, template: bytes | None = None) -> bytes:
     """A workbook for ".xlsx", and otherwise a deck. Their libraries are slow to import, so each waits for its use."""
     if suffix == ".xlsx":
         from engine.report.excel.book import workbook
@@ -11,4 +11,11 @@ def written(briefing: Briefing, suffix: str) -> bytes:
         return workbook(briefing)
     from engine.report.slides.deck import deck
 
-    return deck(briefing)
+    return deck(briefing, template)
+
+
+def check_template(content: bytes) -> None:
+    """Raises ScenarioError where no deck can be made with it."""
+    from engine.report.slides.template import Template
+
+    Template(content)

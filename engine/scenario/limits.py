@@ -2,6 +2,7 @@
 
 FILE_BYTES = 2_000_000
 WORKBOOK_BYTES = 10_000_000
+TEMPLATE_BYTES = 10_000_000  # for slides
 UNPACKED_BYTES = 30_000_000
 CELLS = 500_000  # in the sheets that are read, formatted blanks included
 NESTING = 10

@@ -16,6 +16,7 @@ from engine.workspace.runs import Runs
 from engine.workspace.scenarios import Scenarios
 from engine.workspace.stored import stored_plan
 from engine.workspace.studies import Studies
+from engine.workspace.templates import Templates
 
 
 class Workspace:
@@ -36,6 +37,7 @@ class Workspace:
         self.runs = Runs(self.database, self.scenarios)
         self.studies = Studies(self.runs)
         self.choices = Choices(self.database, author)
+        self.templates = Templates(self.database, author)
 
     def add_shipped(self, path: Path, name: str = "") -> int:
         """A copy of an example, with its plan."""

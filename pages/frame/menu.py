@@ -23,7 +23,12 @@ SECTIONS = {
     "Data": {name: title for name, (title, _) in DATA.items()},
     "What-ifs": {"what_if": "Ask a what-if", "compare": "Compare runs"},
     "Analysis": {"trade_offs": "Trade-offs", "sensitivity": "Sensitivity", "caution": "Caution"},
-    "Workspace": {"scenarios": "Scenarios", "files": "Import and export", "history": "History"},
+    "Workspace": {
+        "scenarios": "Scenarios",
+        "files": "Import and export",
+        "history": "History",
+        "slide_template": "Slide template",
+    },
 }
 
 

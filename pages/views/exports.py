@@ -18,7 +18,7 @@ def buttons(desk: Desk, run: Run, plan: Plan, rivals: Mapping[str, Plan] | None 
     workspace, name = desk.workspace, f"{desk.entries[run.scenario].name[:80]}, run {run.id}"
 
     def made(suffix: str) -> bytes:
-        return files.written(briefing(workspace, run, plan, rivals, scenario), suffix)
+        return files.written(briefing(workspace, run, plan, rivals, scenario), suffix, workspace.templates.content())
 
     with st.container(horizontal=True, wrap=False, width="content", key="exports"):
         for label, suffix in (("Excel", ".xlsx"), ("Slides", ".pptx")):

@@ -47,7 +47,17 @@ def test_present_ask_about_co2_choose_download_both_and_import_the_workbook(mill
     app.says("CO₂ within 4,000 kg. =It is enough")
     expect(app.page.get_by_role("button", name="Record this choice")).to_be_in_viewport(ratio=1)
 
+    address, template = app.page.url, tmp_path / "Acme.pptx"
+    template.write_bytes(office.company_template())
+    app.page.goto(address.replace("/present", "/slide_template"))
+    expect(app.headline).to_have_text("Slides have forestplan's own look")
+    app.upload(template)
+    app.press("Use this template")
+    expect(app.headline).to_have_text("Slides use Acme.pptx")
+    app.page.goto(address)
+    app.says("✓ Chosen")
     workbook, slides = app.download("Excel"), office.slides(app.download("Slides"))
+    assert "Acme Forests" in slides[0].text
     summary = {row[0]: row[1] for row in office.sheets(workbook)["Summary"]}
     assert (summary["Profit"], "=It is enough" in summary) == (approx(profit, abs=0.5), True)
     assert (f"{profit:,.0f}" in slides[0].text, "=It is enough" in slides[0].text) == (True, True)

@@ -15,6 +15,7 @@ from pptx.util import Length, Pt
 from engine.report.style import measure, theme
 
 WASH = "#f2f5f1"
+NUMBER = "Slide number"  # that shape's name
 _TITLE_ONLY = 5
 _CALIBRI = 0.9  # of the width that `measure` estimates
 _WIDEST_FONT = 1.15  # that a viewer without Calibri puts in its place: no word may break there either
@@ -89,16 +90,16 @@ def _is_right_to_left(text: str) -> bool:
     return "L" not in directions and not directions.isdisjoint(("R", "AL"))
 
 
-def _height(text: str, width: float, size: float) -> float:
+def text_height(text: str, width: float, size: float) -> float:
     return measure.lines(text, max(width, size) / size / _CALIBRI) * size * _LEADING
 
 
 class Slide:
-    def __init__(self, deck: Any, title: str, source: str) -> None:
-        self.shapes = deck.slides.add_slide(deck.slide_layouts[0]).shapes
+    def __init__(self, deck: Any, layout: Any, title: str, source: str) -> None:
+        self.shapes = deck.slides.add_slide(layout).shapes
         self._write(self.shapes.title, _TITLE, [title], 28, bold=True, anchor=MSO_ANCHOR.MIDDLE)
         self.text(_FOOTER, [measure.shortened(source, 150)], 10, theme.FAINT)
-        self.text(_NUMBER, [str(len(deck.slides))], 10, theme.FAINT, align=PP_ALIGN.RIGHT)
+        self.text(_NUMBER, [str(len(deck.slides))], 10, theme.FAINT, align=PP_ALIGN.RIGHT).name = NUMBER
 
     def text(self, box: Box, paragraphs: Sequence[str], size: int, ink: str = theme.INK, **style: Any) -> Any:
         """At `size`, or smaller if it must be."""
@@ -134,7 +135,8 @@ class Slide:
 
         def heights(size: int) -> list[float]:
             return [
-                max(_height(text, width - 2 * _PAD, size) for text, width in zip(row, widths, strict=True)) + size * 0.6
+                max(text_height(text, width - 2 * _PAD, size) for text, width in zip(row, widths, strict=True))
+                + size * 0.6
                 for row in rows
             ]
 
@@ -178,7 +180,7 @@ class Slide:
         anchor: Any = MSO_ANCHOR.TOP,
     ) -> Any:
         def fits() -> bool:
-            lines = sum(_height(text, box.width / (1.05 if bold else 1), size) for text in paragraphs)
+            lines = sum(text_height(text, box.width / (1.05 if bold else 1), size) for text in paragraphs)
             return lines + (len(paragraphs) - 1) * size / 2 <= box.height
 
         while size > _SMALLEST and not fits():

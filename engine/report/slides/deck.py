@@ -13,6 +13,7 @@ from engine.report.plan.frames import OBJECTIVES, Table
 from engine.report.slides import charts
 from engine.report.slides import map as lease_map
 from engine.report.slides.canvas import Box, Slide, new_deck, plain
+from engine.report.slides.template import Template
 from engine.report.studies import comparing, conflicts, exhibits, fronts, prices, reasons
 from engine.report.style import theme, words
 
@@ -28,12 +29,16 @@ _MOST_PARAMETERS = 8
 _MOST_SITES = 15  # to list
 
 
-def deck(briefing: Briefing) -> bytes:
-    slides, content = new_deck(), io.BytesIO()
-    new = partial(Slide, slides, source=briefing.source)
+def deck(briefing: Briefing, template: bytes | None = None) -> bytes:
+    company = Template(template) if template else None
+    slides, content = company.deck if company else new_deck(), io.BytesIO()
+    new = partial(Slide, slides, company.layout if company else slides.slide_layouts[0], source=briefing.source)
     decisions = (_leases, _machines, _wood, _contracts, _suppliers)
     for part in (_recommendation, _trade_off, _options, *decisions, _margins, _reasons, _risks, _assumptions):
         part(new, briefing)
+    if company:
+        for slide in slides.slides:
+            company.fit(slide)
     about = slides.core_properties
     about.title, about.author, about.last_modified_by = plain(briefing.source)[:255], "forestplan", "forestplan"
     about.comments, about.created, about.modified = "", datetime.now(UTC), datetime.now(UTC)

@@ -34,6 +34,7 @@ def draw(slide: Slide, left: float, top: float, width: float, plan: Plan, number
     box = Box(left, top, width, HEIGHT * width / WIDTH)
     assert layout is not None
     spot, scale = _projection(box, layout.view), width / WIDTH
+    before = len(slide.shapes)
     _land(slide, box, layout.view, spot)
     for dot in reversed(layout.dots):
         _marker(slide, spot(dot.position), dot)
@@ -57,6 +58,7 @@ def draw(slide: Slide, left: float, top: float, width: float, plan: Plan, number
         _inset(slide, box, close_up, [spot(point.position) for point in layout.points])
     carried = {route.cargo for route in routes}
     _key(slide, box, {cargo: code for cargo, code in theme.cargo_colours(plan.scenario).items() if cargo in carried})
+    slide.shapes.add_group_shape(list(slide.shapes)[before:]).name = "Map and key"
 
 
 def _inset(slide: Slide, box: Box, close_up: map_layout.Layout, places: list[Spot]) -> None:

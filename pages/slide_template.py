@@ -1,0 +1,36 @@
+"""The company's own PowerPoint template."""
+
+import streamlit as st
+
+from engine.report import files
+from pages.frame import draw, shell
+from pages.views import exports
+
+desk = shell.enter()
+templates = desk.workspace.templates
+
+
+def use(name: str, content: bytes) -> None:
+    files.check_template(content)
+    templates.use(name, content)
+
+
+current = templates.current()
+draw.heading(
+    f"Slides use {current.name}" if current else "Slides have forestplan's own look",
+    f"Added {draw.moment(current.made, current.author)}." if current else "",
+)
+draw.text(
+    "With your company's template, every deck from this workspace has its logo, background, fonts and footer. "
+    "Any of your presentations will do: its own slides are left out of the decks.",
+    "finding",
+)
+file = st.file_uploader("A PowerPoint template or presentation", ["potx", "pptx", "potm", "pptm"], key=f"{current}")
+with st.container(horizontal=True):
+    if file:
+        st.button("Use this template", type="primary", on_click=desk.later(use, file.name, file.getvalue()))
+    if current:
+        st.button("Use forestplan's own look", on_click=desk.later(templates.use, "", None))
+if desk.planned and (plan := desk.plan):
+    draw.text(f"Try it on the plan of {desk.name}", "title")
+    exports.buttons(desk, desk.planned, plan)
