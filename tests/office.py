@@ -68,12 +68,12 @@ def charts(content):
 
 
 def users_formulas(workbook, deck):
-    """Whatever a spreadsheet would run or follow, beyond the workbook's own sums."""
+    """Whatever a spreadsheet would run or follow, beyond the workbook's own sums and links to its sheets."""
     found = []
     for content in (workbook, *parts(deck, r"ppt/embeddings/.*\.xlsx")):
         cells = [cell for sheet in openpyxl.load_workbook(io.BytesIO(content)) for row in sheet for cell in row]
         found += [c.value for c in cells if c.data_type == "f" and not re.match(r"=(SUM\('|SUBTOTAL|B\d)", c.value)]
-        found += [cell.value for cell in cells if cell.hyperlink]
+        found += [c.value for c in cells if c.hyperlink and c.hyperlink.location != f"'{c.value}'!A1"]
     references = re.findall(r"<c:f>(.*?)</c:f>", b"".join(parts(workbook, r"xl/charts/.*\.xml")).decode())
     return found + [reference for reference in references if "x!" in reference]
 

@@ -9,8 +9,8 @@ import xlsxwriter
 
 from engine.plan import Plan, carried
 from engine.report.briefing import Briefing
-from engine.report.excel import charts, summary
-from engine.report.excel.pages import Page, Styles
+from engine.report.excel import charts, contents, summary
+from engine.report.excel.pages import CONTENTS, Page, Styles
 from engine.report.exhibits import Chart, Scatter
 from engine.report.plan import (
     contracts,
@@ -49,9 +49,13 @@ class Sheet(NamedTuple):
 def workbook(briefing: Briefing) -> bytes:
     content, inputs = io.BytesIO(), to_sheets(briefing.plan.scenario.model_dump(mode="json", by_alias=True))
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
-        first, styles, pages, beneath = book.add_worksheet("Summary"), Styles(book), {}, []
+        first, listing = book.add_worksheet("Summary"), book.add_worksheet(CONTENTS)
+        styles, pages, beneath, found = Styles(book), {}, [], {"Summary": words.headline(briefing.plan)}
         for name, shown, finding, note, fills, paged in _sheets(briefing):
             table = shown if isinstance(shown, Table) else shown.table
+            if table.frame.empty:
+                continue
+            found[name] = finding
             page = pages[name] = Page(book, styles, name, table, finding, f"{briefing.source}. {note}".strip(), fills)
             if paged:
                 page.break_pages()
@@ -66,7 +70,8 @@ def workbook(briefing: Briefing) -> bytes:
         for chart in beneath:
             first.insert_chart(row, 0, chart)
             row += chart.height // 20 + 1
-        add_scenario(book, inputs, carried.to_text(briefing.plan))
+        add_scenario(book, inputs, carried.to_text(briefing.plan), keep_empty=False)
+        contents.write(listing, styles, found, inputs, [sheet.name for sheet in book.worksheets()])
     return content.getvalue()
 
 

@@ -11,6 +11,7 @@ from xlsxwriter.utility import xl_range
 from engine.report.plan.frames import Table
 from engine.report.style import measure, theme
 
+CONTENTS = "Contents"
 HEADER = 3  # the row of a table's headers, from 0
 _PER_EM = 1.95  # a column's width is counted in digits
 _WIDEST, _LEAST_TITLE, _PER_PAGE = 44, 100, 250
@@ -44,6 +45,10 @@ def paragraph(sheet: Any, row: int, last: int, width: float, text: str, style: A
     sheet.merge_range(row, 0, row, last, "", style)
     sheet.write_string(row, 0, text, style)
     sheet.set_row(row, height_of(text, width, style.font_size) + 2)
+
+
+def link(sheet: Any, row: int, column: int, name: str, styles: Styles) -> None:
+    sheet.write_url(row, column, f"internal:'{name}'!A1", styles(font_color=theme.BLUE, underline=1), name)
 
 
 def set_up(sheet: Any) -> None:
@@ -127,7 +132,7 @@ class Page:
         styles = self._styles.text(bold=True, font_size=13), self._styles.text(font_color=theme.FAINT, font_size=10)
         for row, text in enumerate((finding, note)):
             paragraph(self.sheet, row, last, sum(widths[: last + 1]), text, styles[row])
-        self.sheet.set_row(HEADER - 1, 6)
+        link(self.sheet, HEADER - 1, 0, CONTENTS, self._styles)
 
     def _table(self) -> None:
         columns = []

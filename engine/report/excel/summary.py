@@ -1,5 +1,6 @@
 """The workbook's first sheet: the answer, and totals that are formulas on the other sheets."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from functools import partial
 from itertools import count
@@ -9,6 +10,7 @@ from engine.report.briefing import Briefing
 from engine.report.excel.pages import Page, Styles, height_of, number_format, paragraph, set_up
 from engine.report.style import theme, words
 
+_ADDED_UP = ("Revenue", "Costs", "CO2")  # sheets, of which an empty one is left out
 _WIDTHS = (30, 20, 18, 16, 14)
 
 
@@ -32,12 +34,13 @@ def write(sheet: Any, styles: Styles, briefing: Briefing, pages: Mapping[str, Pa
 
 def _objectives(sheet: Any, styles: Styles, briefing: Briefing, pages: Mapping[str, Page], top: int) -> int:
     o, budgets = briefing.objectives, dict(briefing.plan.scenario.budgets)
+    totals = defaultdict(lambda: ("", 0.0), {name: pages[name].total(1) for name in _ADDED_UP if name in pages})
     figures: dict[str, tuple[str, float]] = {
-        "expected_revenue": pages["Revenue"].total(1),
-        "costs": pages["Costs"].total(1),
+        "expected_revenue": totals["Revenue"],
+        "costs": totals["Costs"],
         "profit": (f"=B{top + 2}-B{top + 3}", o.profit),
         "worst_profit": ("", o.worst_profit),
-        "co2": pages["CO2"].total(1),
+        "co2": totals["CO2"],
         "social": ("", o.social),
         "lost_demand": ("", o.lost_demand),
     }

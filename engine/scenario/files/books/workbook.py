@@ -41,8 +41,10 @@ def read_workbook(content: bytes, tables: Collection[str], chosen: Chosen) -> tu
     titles = _choose(book.titles, tables)
     reading = Reading({sheet: book.grid(title) for sheet, title in titles.items()}, chosen=chosen)
     carried = book.grid(CARRIED).rows if CARRIED in book.titles else {}
+    has_report = carried and book.titles[0] == "Summary" and "scenario" in book.titles
+    report = book.titles[: book.titles.index("scenario")] if has_report else []  # a plan's own sheets
     skipped = tuple(title for title in book.titles if title not in (*titles.values(), NAMES, CARRIED))
-    for title in skipped[:50]:
+    for title in [title for title in skipped if title not in report][:50]:
         page = next((page for word, page in _OWN_SHEETS.items() if re.search(word, key_of(title))), None)
         if near := did_you_mean(title, set(tables) - titles.keys()) or (page and f" To use it, import it as {page}."):
             reading.warnings.append(Problem(f"This sheet is not read.{near}", cell=f"sheet {shown(title)}"))

@@ -9,6 +9,7 @@ from xlsxwriter.utility import xl_col_to_name
 
 from engine.scenario.files.tabular.headers import CARRIED, NAMES
 from engine.scenario.problems import refusal
+from engine.scenario.schema import MAY_BE_EMPTY
 from engine.scenario.sheets import (
     LISTS,
     RECORDS,
@@ -41,9 +42,10 @@ def write_workbook(sheets: Sheets) -> bytes:
     return content.getvalue()
 
 
-def add_scenario(book: Any, sheets: Sheets, carried: str = "") -> None:
-    """`carried` is text to keep in a hidden sheet."""
-    _Writer(book, sheets).write()
+def add_scenario(book: Any, sheets: Sheets, carried: str = "", *, keep_empty: bool = True) -> None:
+    """`carried` is text to keep in a hidden sheet. A required table keeps its sheet even when empty."""
+    kept = [name for name in RECORDS if keep_empty or name in MAY_BE_EMPTY or any(sheets.get(name, {}).values())]
+    _Writer(book, sheets).write(kept)
     if carried:
         sheet = book.add_worksheet(CARRIED)
         sheet.hide()
@@ -66,8 +68,9 @@ class _Writer:
         self.left = book.add_format({"align": "left"})
         self.merged_lists: dict[tuple[str, ...], list[str]] = {}
 
-    def write(self) -> None:
-        for name in RECORDS:
+    def write(self, tables: list[str]) -> None:
+        self.tables = tables
+        for name in tables:
             sheet = self.book.add_worksheet(name)
             sheet.freeze_panes(1, int(name in LISTS))
             sheet.set_tab_color("#8a948e")
@@ -114,7 +117,7 @@ class _Writer:
             return {"source": list(column.field.choices or ("TRUE", "FALSE"))}
         targets = LISTS[name].REFERS.get(column.name, ())
         names, built_in = choices_for(self.sheets, name, column.name), LISTS[name].BUILT_IN.get(column.name, ())
-        if len(targets) == 1 and not built_in:
+        if len(targets) == 1 and not built_in and targets[0] in self.tables:
             return {"source": f"={targets[0]}!$A$2:$A${len(names) + _SPARE_ROWS}"}
         if not targets:
             return {}
