@@ -49,7 +49,7 @@ def workbook(plan):
 
 def test_the_workbook_opens_again_with_its_plan(plan, workbook):
     opened, names = open_bytes(workbook), list(office.sheets(workbook))
-    assert opened.scenario == plan.scenario
+    assert (opened.scenario, opened.warnings) == (plan.scenario, ())
     assert carried.from_text(opened.carried, opened.scenario) == plan
     assert [name for name in names[: names.index("scenario")] if sheet_named(name)] == []
 
@@ -95,7 +95,7 @@ def test_the_schedule_prints_a_crew_to_a_page(plan, workbook):
 
 def test_the_deck_follows_the_wood_within_its_slides(plan):
     slides = office.slides(exported(plan, ".pptx"))
-    assert slides[3].title.startswith("The plan cuts ")
+    assert slides[4].title.startswith("The plan cuts ")
     assert any("Committed" in slide.text for slide in slides) == any(row.committed for row in plan.demand)
     assert all(x >= 0 and y >= 0 and x + w <= 960 and y + h <= 540 for slide in slides for x, y, w, h in slide.boxes)
 
@@ -120,7 +120,7 @@ def test_names_of_assortments_products_and_units_stay_text():
     assert open_bytes(workbook).scenario == scenario
     assert [row["Wood"] for row in office.records(sheets["Wood balance"])] == ["=1+1", "Period", "Total"]
     assert list(office.records(sheets["Wood routes"])[-1].values()) == ["Mill", "@here", "x!A1", "=A1", approx(100)]
-    assert "Committed (=A1)" in office.slides(deck)[4].text
+    assert "Committed (=A1)" in office.slides(deck)[5].text
     assert office.users_formulas(workbook, deck) == []
 
 

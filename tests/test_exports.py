@@ -3,6 +3,7 @@
 import io
 import json
 import re
+from collections import Counter
 from dataclasses import replace
 
 import openpyxl
@@ -117,7 +118,7 @@ def test_every_formula_gives_its_stored_value(workbook):
 
 def test_sheets_are_tables_that_print_and_charts_are_native(plan, workbook):
     book = openpyxl.load_workbook(io.BytesIO(workbook))
-    for sheet in book.worksheets[1 : book.sheetnames.index("scenario")]:
+    for sheet in book.worksheets[2 : book.sheetnames.index("scenario")]:
         assert (len(sheet.tables), sheet.freeze_panes, sheet.print_title_rows) == (1, "A5", "$4:$4")
         assert sheet.sheet_properties.pageSetUpPr.fitToPage
         assert all(cell.number_format != "General" for row in sheet for cell in row if isinstance(cell.value, float))
@@ -126,6 +127,18 @@ def test_sheets_are_tables_that_print_and_charts_are_native(plan, workbook):
     assert approx({words.title(line.item): line.amount for line in plan.costs}) in drawn
     colours = b"".join(office.parts(workbook, r"xl/charts/chart\d+\.xml")).decode().lower()
     assert all(colour[1:] in colours for colour in theme.supplier_colours(plan.scenario).values())
+
+
+def test_the_contents_link_to_every_sheet_and_none_is_empty(workbook):
+    book, rows = openpyxl.load_workbook(io.BytesIO(workbook)), office.sheets(workbook)
+    shown = [sheet.title for sheet in book if sheet.sheet_state == "visible" and sheet.title != "Contents"]
+    assert [c.hyperlink.location for c in book["Contents"]["A"] if c.hyperlink] == [f"'{name}'!A1" for name in shown]
+    assert all(len(rows[name]) > (4 if name[0].isupper() else 1) for name in shown)
+    assert book["Leases"]["A3"].hyperlink.location == "'Contents'!A1"
+    sources = [
+        rule.formula1 for sheet in book for rule in sheet.data_validations.dataValidation if "!" in rule.formula1
+    ]
+    assert {source.split("!")[0].strip("'") for source in sources} <= set(book.sheetnames)
 
 
 def test_the_workbook_carries_its_scenario_and_its_plan(plan, workbook):
@@ -160,9 +173,18 @@ def test_the_command_writes_both_files_and_solves_its_own_workbook(tmp_path):
 
 def test_the_deck_states_the_plan(plan):
     deck = written(briefing(plan), ".pptx")
-    lead, leases, machines, suppliers, margins, risks, assumptions = slides = office.slides(deck)
+    lead, leases, where, machines, suppliers, demand, margins, risks, assumptions = slides = office.slides(deck)
     assert lead.title == words.headline(plan)
-    assert {f"{plan.objectives.profit:,.0f}", f"{plan.objectives.co2:,.0f}"} <= set(lead.text.split("\n"))
+    tonnes = f"{plan.objectives.co2 / 1000:,.{int(plan.objectives.co2 < 1e6)}f}"
+    assert {f"{plan.objectives.profit:,.0f}", "CO₂ (t)", tonnes} <= set(lead.text.split("\n"))
+    plain, weighted = f"{sum(row.lost for row in plan.demand):,.0f} m³", f"{plan.objectives.lost_demand:,.0f}"
+    assert (plain in lead.text, plain in demand.title, weighted in demand.text) == (False, True, True)
+    assert all(plant.id in leases.text for plant in plan.scenario.plants)
+    placed = Counter()
+    for name, *sites in where.rows[1:]:
+        for period, site in zip(where.rows[0][1:], sites, strict=True):
+            placed[period, site] += (int(name.split()[0]) if "×" in name else 1) * (site != "–")
+    assert placed == Counter((a.period, a.site) for a in plan.assignments)
     assert {row[0].split(". ", 1)[1] for row in leases.rows if row[1] == "Yes"} == set(plan.leases)
     assert sum(int(row[3].replace(",", "")) for row in machines.rows[1:]) == approx(
         sum(a.regular_hours for a in plan.assignments), abs=len(machines.rows)
@@ -170,19 +192,21 @@ def test_the_deck_states_the_plan(plan):
     assert suppliers.title.startswith(suppliers.rows[1][0])
     assert f"{plan.objectives.worst_profit:,.0f}" in risks.title
     assert plan.scenario.version in assumptions.text
-    revenue, _, pellets, by_product, (met, lost) = office.charts(deck)
+    revenue, _, pellets, (met, lost), by_product, (cases,) = office.charts(deck)
+    assert dict(cases) == approx({"Expected": plan.objectives.profit, "Worst case": plan.objectives.worst_profit})
     assert f"of a profit of {plan.objectives.profit:,.0f}" in margins.title
     assert sum(dict(by_product[0]).values()) == approx(plan.objectives.profit)
     assert dict(revenue[0]) == approx({words.title(line.item): line.amount for line in plan.revenue})
     assert sum(dict(pellets[0]).values()) == approx(sum(order.quantity for order in plan.orders))
     assert sum(value for _, value in met + lost) == approx(sum(row.target for row in plan.demand))
-    assert (len(office.parts(deck, r"ppt/embeddings/.*\.xlsx")), office.parts(deck, "ppt/media/.*")) == (5, [])
+    assert (len(office.parts(deck, r"ppt/embeddings/.*\.xlsx")), office.parts(deck, "ppt/media/.*")) == (6, [])
     assert all(b'<c:min val="0' in chart for chart in office.parts(deck, r"ppt/charts/chart\d+\.xml"))
     assert all(x >= 0 and y >= 0 and x + w <= 960 and y + h <= 540 for slide in slides for x, y, w, h in slide.boxes)
 
 
 def test_a_front_a_comparison_a_tornado_and_the_choice_go_into_both(meeting):
-    sheets, deck = office.sheets(written(meeting, ".xlsx")), written(meeting, ".pptx")
+    sheets, deck = office.sheets(workbook := written(meeting, ".xlsx")), written(meeting, ".pptx")
+    assert open_bytes(workbook).warnings == ()
     points = [(p.objectives.co2, p.objectives.profit) for p in meeting.front.points]
     change, slides = points[1][1] - points[0][1], office.slides(deck)
     assert [(row["CO₂ (kg)"], row["Profit (USD)"]) for row in office.records(sheets["Front"])] == list(
@@ -227,7 +251,7 @@ def test_users_text_stays_text():
     assert open_bytes(workbook).scenario == scenario.model_validate(scenario.to_data())
     assert {row["Site"] for row in office.records(office.sheets(workbook)["Leases"])[:-1]} == set(ODD[:4])
     assert office.users_formulas(workbook, deck) == []
-    assert {row[0] for row in office.slides(deck)[2].rows[1:]} == set(ODD[4:7])
+    assert {row[0] for row in office.slides(deck)[3].rows[1:]} == set(ODD[4:7])
 
 
 @pytest.mark.parametrize(
@@ -244,8 +268,10 @@ def test_unusual_plans_export_whole(scenario):
     made = briefing(solve(scenario, Options(gap=0.05)))
     workbook, slides = written(made, ".xlsx"), office.slides(written(made, ".pptx"))
     assert open_bytes(workbook).scenario == scenario
-    assert [label.strip() for label in office.sheets(workbook)["Machine grid"][3] if label][1:-1] == list(
-        scenario.periods
-    )
+    if made.plan.assignments:
+        labels = [label.strip() for label in office.sheets(workbook)["Machine grid"][3] if label]
+        assert labels[1:-1] == list(scenario.periods)
+    else:
+        assert not {"Machine grid", "Flows", "Supplier orders"} & office.sheets(workbook).keys()
     assert all(site.id in slides[1].text for site in scenario.sites)
     assert all(y + height <= 540 for slide in slides for _, y, _, height in slide.boxes)

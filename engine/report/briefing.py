@@ -12,7 +12,7 @@ from engine.analysis.why.margins import Margins, margins
 from engine.plan import Plan
 from engine.plan.tables import Objectives
 from engine.report.studies import tornadoes
-from engine.report.style import words
+from engine.report.style import scales, words
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,6 +47,9 @@ class Briefing:
     def point(self) -> int:
         """The plan's number on the front, or 0."""
         return next((p.number for p in self.front.points if p.objectives == self.objectives), 0) if self.front else 0
+
+    def scale(self, name: str) -> scales.Scale:
+        return scales.scale(name, self.currency, [self.objectives])
 
     @cached_property
     def margins(self) -> Margins:

@@ -1,5 +1,6 @@
 """A plain chart, described once. `screen.py`, `excel/` and `slides/` each draw it natively."""
 
+import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Literal, NamedTuple
@@ -53,6 +54,13 @@ class Scatter(NamedTuple):
     axes: tuple[int, int]
     labels: Sequence[str]
     groups: Sequence[tuple[str, str, range]]
+
+    def span(self, column: int) -> tuple[float, float, float]:
+        """An axis's ends and its round step. Left to itself, Office starts at 0 and a front looks flat."""
+        low, high = min(values := self.table.column(column)), max(values)
+        least = 10.0 ** -self.table.digits[self.table.labels[column]]
+        step = round_step(max((high - low) or abs(high) / 10, 5 * least))
+        return step * math.floor(low / step - 0.1), step * math.ceil(high / step + 0.3), step
 
 
 class Layer(NamedTuple):
@@ -108,6 +116,12 @@ def distinct(labels: Iterable[str]) -> list[str]:
             label += " "
         taken[label.casefold()] = label
     return list(taken.values())
+
+
+def round_step(length: float) -> float:
+    """It divides a length into at most five, so that the labels have room."""
+    power = 10 ** math.floor(math.log10(length / 5))
+    return float(next(power * size for size in (1, 2, 5, 10) if power * size * 5 >= length * (1 - 1e-6)))
 
 
 def sums(rows: Iterable[object], by: str, field: str) -> Counter[Any]:

@@ -52,7 +52,8 @@ def scatter(book: Any, page: Page, chart: Scatter) -> Any:
     for set_axis, column in zip((drawn.set_x_axis, drawn.set_y_axis), chart.axes, strict=True):
         shown = number_format(chart.table.digits[chart.table.labels[column]])
         axis = {"num_format": shown, "major_gridlines": _GRID, "label_position": "low"}
-        set_axis(axis | {"name": [page.name, HEADER, column]})
+        low, high, step = chart.span(column)
+        set_axis(axis | {"min": low, "max": high, "major_unit": step, "name": [page.name, HEADER, column]})
     drawn.set_size({"width": WIDTH + 120, "height": 400})
     return drawn
 

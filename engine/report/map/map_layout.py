@@ -120,8 +120,10 @@ def bowed(start: Position, end: Position, aside: float, zoom: float) -> tuple[Po
     return start, *bends, end
 
 
-def labels(layout: Layout, wanted: Callable[[Point], bool] = bool) -> Iterator[tuple[Point, float, float]]:
-    """Put each name on a side of its marker that is free in the first view."""
+def labels(
+    layout: Layout, wanted: Callable[[Point], bool] = bool, *, may_cover: bool = True
+) -> Iterator[tuple[Point, float, float]]:
+    """Put each name on a side of its marker that is free in the first view. A main one `may_cover` others."""
     view, points = layout.view, layout.points
     left, top = pixels((view.longitude, view.latitude), view.zoom)
     spots = [(x - left, y - top) for x, y in (pixels(point.position, view.zoom) for point in points)]
@@ -138,7 +140,7 @@ def labels(layout: Layout, wanted: Callable[[Point], bool] = bool) -> Iterator[t
             if abs(x + dx) + width / 2 < WIDTH / 2 and abs(y + dy) + height / 2 < HEIGHT / 2
         ]
         free = [(dx, dy) for dx, dy in sides if not any(_overlap((x + dx, y + dy, width, height), b) for b in taken)]
-        for dx, dy in (free or sides * point.is_main)[:1]:
+        for dx, dy in (free or sides * (point.is_main and may_cover))[:1]:
             taken.append((x + dx, y + dy, width, height))
             yield point, dx, dy
 

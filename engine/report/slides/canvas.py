@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from itertools import repeat
 from typing import Any, NamedTuple
 
 from pptx import Presentation
@@ -125,22 +126,17 @@ class Slide:
         left, width = box.left + 12, box.width - 20
         self.text(Box(left, box.top + 8, width, 18), [label], 13, theme.FAINT)
         self.text(Box(left, box.top + 26, width, 38), [value], 30, bold=True)
-        self.text(Box(left, box.top + 64, width, 18), [note], 13, theme.FAINT)
+        self.text(Box(left, box.top + 64, width, box.height - 68), [note], 13, theme.FAINT)
 
-    def table(
-        self, box: Box, rows: Sequence[Sequence[str]], right: Sequence[bool], marked: int = 0, *, even: bool = False
-    ) -> None:
+    def table(self, box: Box, rows: Sequence[Sequence[str]], right: Sequence[bool], marked: int = 0) -> None:
         """The first row is the header. Rows that do not fit are counted below it. `marked` is a column to shade."""
-        widths = [box.width / len(right)] * len(right) if even else _widths(box.width, rows)
+        widths = _widths(box.width, rows)
 
         def heights(size: int) -> list[float]:
-            return [
-                max(text_height(text, width - 2 * _PAD, size) for text, width in zip(row, widths, strict=True))
-                + size * 0.6
-                for row in rows
-            ]
+            rooms = [(width - 2 * _PAD) * _CALIBRI for width in widths]  # a row that grows would cover what is below
+            return [max(map(text_height, row, rooms, repeat(size))) + size * 0.6 for row in rows]
 
-        unbroken = [max(map(measure.ems, (*head.split(" "), *cells))) for head, *cells in zip(*rows, strict=True)]
+        unbroken = [_unbroken(head, cells) for head, *cells in zip(*rows, strict=True)]
         whole = min(
             (w - 2 * _PAD) / _WIDEST_FONT / (min(ems, 8) + 0.1) for w, ems in zip(widths, unbroken, strict=True)
         )
@@ -194,10 +190,15 @@ class Slide:
         return shape
 
 
+def _unbroken(header: str, cells: Sequence[str]) -> float:
+    """The widest word of a header, or line of a cell."""
+    return max(map(measure.ems, (*header.split(" "), *(line for cell in cells for line in cell.split("\n")))))
+
+
 def _widths(total: float, rows: Sequence[Sequence[str]]) -> list[float]:
     """In proportion to what each column needs, with long texts and headers left to wrap."""
     needs = [
-        min(max(measure.ems(header) / 1.8, *map(measure.ems, (*header.split(" "), *cells))), total / 36) + 1.2
+        min(max(measure.ems(header) / 1.8, _unbroken(header, cells)), total / 36) + 1.2
         for header, *cells in zip(*rows, strict=True)
     ]
     return [total * need / sum(needs) for need in needs]

@@ -18,7 +18,7 @@ from pptx.enum.chart import (
 from pptx.util import Pt
 
 from engine.report.excel.pages import number_format
-from engine.report.exhibits import Chart, Scatter, distinct
+from engine.report.exhibits import Chart, Scatter, distinct, round_step
 from engine.report.slides.canvas import Box, Slide, colour, paint, plain
 from engine.report.style import measure, theme
 
@@ -28,7 +28,7 @@ _KINDS = {
     "columns": XL_CHART_TYPE.COLUMN_STACKED,
 }
 _MOST_BARS, _PER_BAR = 18, 20  # enough for revenue and every cost; and the points of height that each needs
-_CAPTION = 22
+_CAPTION, _NARROW = 22, 450
 
 
 def _framed(slide: Slide, box: Box, title: str, kind: Any, data: Any, size: int) -> Any:
@@ -69,15 +69,17 @@ def bars(slide: Slide, box: Box, chart: Chart) -> None:
     _axis(drawn.category_axis, grid=False)
     _axis(drawn.value_axis, grid=chart.style != "bars")
     drawn.category_axis.reverse_order = chart.style != "columns"
-    drawn.value_axis.minimum_scale = chart.reach[0]  # or an axis of close values leaves out 0
+    (low, high), is_narrow = chart.reach, box.width < _NARROW
+    room = 0.3 * (high - low) * (is_narrow and low < 0)  # for a label left of its bar
+    drawn.value_axis.minimum_scale = low - room  # or an axis of close values leaves out 0
     if chart.style == "stacked":
         drawn.value_axis.tick_label_position = XL_TICK_LABEL_POSITION.HIGH
         longest_bar = max(map(sum, zip(*(values for _, values in columns), strict=True)))
-        drawn.value_axis.major_unit = step = _step(longest_bar)
+        drawn.value_axis.major_unit = step = round_step(max(longest_bar * (1.4 if is_narrow else 1), 5))
         drawn.value_axis.maximum_scale = step * max(math.ceil(longest_bar / step - 1e-6), 1)
     if chart.style == "bars":
         drawn.value_axis.visible, plot.has_data_labels = False, True
-        drawn.value_axis.maximum_scale = chart.reach[1]
+        drawn.value_axis.maximum_scale = high + room
         plot.data_labels.show_value, plot.data_labels.position = True, XL_LABEL_POSITION.OUTSIDE_END
         plot.data_labels.number_format, plot.data_labels.number_format_is_linked = "#,##0", False
 
@@ -103,15 +105,10 @@ def scatter(slide: Slide, box: Box, chart: Scatter) -> None:
             point.data_label.text_frame.word_wrap = False
     for axis, column in zip((drawn.category_axis, drawn.value_axis), chart.axes, strict=True):
         _axis(axis, grid=True, digits=chart.table.digits[heading := chart.table.labels[column]])
+        axis.minimum_scale, axis.maximum_scale, axis.major_unit = chart.span(column)
         axis.axis_title.text_frame.text = plain(measure.shortened(heading, 50))
         axis.tick_labels.font.size, font = Pt(11), axis.axis_title.text_frame.paragraphs[0].runs[0].font
         font.size, font.bold = Pt(13), False
-
-
-def _step(length: float) -> float:
-    """A round step that divides a length into at most five, so that the labels have room."""
-    power = 10 ** math.floor(math.log10(max(length / 5, 1)))
-    return float(next(power * size for size in (1, 2, 5, 10) if power * size * 5 >= length * (1 - 1e-6)))
 
 
 def _axis(axis: Any, *, grid: bool, digits: int = 0) -> None:

@@ -8,14 +8,27 @@ from functools import partial
 from engine.analysis.bottlenecks import bottlenecks
 from engine.report.briefing import Briefing
 from engine.report.map import map_layout
-from engine.report.plan import contracts, findings, leases, machines, margins, money, production, scope, supply, wood
+from engine.report.plan import (
+    contracts,
+    findings,
+    leases,
+    machines,
+    margins,
+    money,
+    production,
+    scope,
+    supply,
+    whereabouts,
+    wood,
+)
 from engine.report.plan.frames import OBJECTIVES, Table
+from engine.report.plan.stakes import stakes
 from engine.report.slides import charts
 from engine.report.slides import map as lease_map
 from engine.report.slides.canvas import Box, Slide, new_deck, plain
 from engine.report.slides.template import Template
-from engine.report.studies import comparing, conflicts, exhibits, fronts, prices, reasons
-from engine.report.style import theme, words
+from engine.report.studies import comparing, conflicts, exhibits, fronts, prices, reasons, side_by_side
+from engine.report.style import measure, theme, words
 
 New = Callable[[str], Slide]
 
@@ -33,7 +46,7 @@ def deck(briefing: Briefing, template: bytes | None = None) -> bytes:
     company = Template(template) if template else None
     slides, content = company.deck if company else new_deck(), io.BytesIO()
     new = partial(Slide, slides, company.layout if company else slides.slide_layouts[0], source=briefing.source)
-    decisions = (_leases, _machines, _wood, _contracts, _suppliers)
+    decisions = (_leases, _whereabouts, _machines, _wood, _contracts, _suppliers, _demand)
     for part in (_recommendation, _trade_off, _options, *decisions, _margins, _reasons, _risks, _assumptions):
         part(new, briefing)
     if company:
@@ -58,20 +71,23 @@ def _split(finding: str) -> tuple[str, str]:
 
 def _recommendation(new: New, b: Briefing) -> None:
     slide, budgets = new(words.headline(b.plan)), dict(b.plan.scenario.budgets)
+    behind = stakes(b.plan.scenario, b.plan.to_data())
     for at, name in enumerate(OBJECTIVES):
-        note = f"Worst case {words.number(b.objectives.worst_profit)}"
-        if name in budgets:
-            note = "No budget" if budgets[name] is None else f"Budget {words.objective(name, budgets[name])}"
-        value = words.objective(name, getattr(b.objectives, name))
-        slide.card(Box(40 + 223 * at, 100, 211, 90), words.heading(name, b.currency), value, note)
-    top = 210
+        scale, notes = b.scale(name), behind.behind(name)
+        if name == "profit":
+            notes.append(f"Worst case {words.number(b.objectives.worst_profit)}")
+        elif budgets[name] is not None:
+            notes.insert(0, f"Budget {scale.number(budgets[name])}")
+        value = scale.number(getattr(b.objectives, name))
+        slide.card(Box(40 + 223 * at, 100, 211, 108), scale.heading, value, ", ".join(notes) or "No budget")
+    top = 224
     if b.decision:
         slide.text(Box(40, top, 430, 48), [b.decision], 18, theme.GREEN, bold=True)
         top += 54
-    said = [b.note, findings.money_and_co2(b.plan), findings.demand(b.plan), f"{words.proof(b.plan)}.", *b.caveats()]
+    said = [b.note, findings.money_and_co2(b.plan), f"{words.proof(b.plan)}.", *b.caveats()]
     slide.text(Box(40, top, 430, 500 - top), said, 18)
     if any((chart := money.breakdown(b.plan, "revenue")).reach):
-        charts.bars(slide, Box(500, 210, 420, 290), chart)
+        charts.bars(slide, Box(500, 224, 420, 276), chart)
 
 
 def _trade_off(new: New, b: Briefing) -> None:
@@ -92,16 +108,12 @@ def _options(new: New, b: Briefing) -> None:
     for start in range(0, len(others), _SIDE_BY_SIDE):
         some = dict(others[start : start + _SIDE_BY_SIDE])
         lead = name if name in some else next(iter(some))
-        table, plans = comparing.objectives(base, some), [b.rivals[label] for label in (base, *some)]
-        rows = [[str(label), *cells] for label, *cells in zip(table.frame.columns, *table.shown(), strict=True)]
-        rows.append(["Demand met", *(words.demand_met(plan) for plan in plans)])
-        rows.append(["Leases", *(words.leased(plan) for plan in plans)])
+        plans, rows = [b.rivals[label] for label in (base, *some)], side_by_side.rows(base, some)
         marked = next((at for at, plan in enumerate(plans, 1) if plan.objectives == b.objectives), 0)
         slide = new(f"{lead}: {comparing.trade(some[lead])}")
-        slide.table(_WHOLE._replace(height=360), rows, [False, *[True] * len(plans)], marked, even=True)
-        slide.text(
-            _BELOW, ["The first plan is the base." + " The other slides show the one in blue." * bool(marked)], 14
-        )
+        slide.table(_WHOLE._replace(height=360), rows, [False, *[True] * len(plans)], marked)
+        own = f" The other slides show {rows[0][marked]}." * bool(marked)
+        slide.text(_BELOW, [f"The first plan is the base.{own}"], 14)
     if any((chart := exhibits.bridge({name: shown}, b.currency)).reach):
         slide = new(comparing.headline(shown))
         charts.bars(slide, _WIDE, chart)
@@ -121,15 +133,28 @@ def _leases(new: New, b: Briefing) -> None:
         table = chart.table.without(3, 4) if b.plan.leases else chart.table.without(3, 5, 6)
         numbers = {site: number for number, site in enumerate(table.frame["Site"], 1)}
         table.frame["Site"] = [f"{number}. {site}" for site, number in numbers.items()]
+    plants = []
     if any(map_layout.points_of(b.plan)):
-        lease_map.draw(slide, 40, 100, 510, b.plan, numbers)
+        letters = lease_map.draw(slide, 40, 100, 510, b.plan, numbers)
+        plants = [f"{letter}: {measure.shortened(name, 24)}" for name, letter in letters.items()]
     elif any(chart.reach):
         charts.bars(slide, Box(40, 100, 510, 360), chart)
     else:
         _table(slide, _WHOLE, table)
         return
-    _table(slide, Box(566, 100, 354, 380), table)
+    lines = (len(plants) + 1) // 2
+    _table(slide, Box(566, 100, 354, 376 - 14 * lines), table)
+    for left, some in ((566, plants[:lines]), (746, plants[lines:])):
+        slide.text(Box(left, 480 - 14 * lines, 174, 14 * lines), ["\n".join(some)], 11)
     slide.text(Box(40, 486, 880, 20), [rest], 14)
+
+
+def _whereabouts(new: New, b: Briefing) -> None:
+    if b.plan.assignments:
+        slide = new(whereabouts.headline(b.plan))
+        _table(slide, _WHOLE._replace(height=370), whereabouts.table(b.plan))
+        note = "Sites are in working order. The workbook lists them all, with each machine's hours."
+        slide.text(Box(40, 482, 880, 20), [note], 14)
 
 
 def _machines(new: New, b: Briefing) -> None:
@@ -194,19 +219,28 @@ def _reasons(new: New, b: Briefing) -> None:
         slide.text(_BELOW, [f"{note} {reasons.basis(found, b.currency)}".strip()], 14)
 
 
+def _demand(new: New, b: Briefing) -> None:
+    if not any((chart := production.demand_by_product(b.plan)).reach):
+        return
+    slide = new(findings.demand(b.plan).removesuffix("."))
+    charts.bars(slide, _WIDE, chart)
+    full, lost = conflicts.capacities(bottlenecks(b.plan, only_short=False), 3), b.objectives.lost_demand
+    weighted = f"With each product's shortage penalty, that counts as {b.scale('lost_demand').amount(lost)}."
+    said = [weighted * (lost >= 0.5), f"Used in full: {full}." if full else "No capacity is used in full."]
+    slide.text(_ASIDE, said, 17)
+
+
 def _risks(new: New, b: Briefing) -> None:
     profit, worst = (words.money(value, b.currency) for value in (b.objectives.profit, b.objectives.worst_profit))
     worst_case = f"At the lowest demand and prices, profit is {worst}, against {profit} expected"
-    full = conflicts.capacities(bottlenecks(b.plan, only_short=False), 3)
-    said = [findings.demand(b.plan), f"Used in full: {full}." if full else "No capacity is used in full."]
     if b.tornado:
-        slide = new(b.risk)
+        slide, said = new(b.risk), [b.tornado_base, f"{worst_case}."]
         chart = exhibits.tornado(b.tornado, b.currency, _MOST_PARAMETERS)
-        said = [b.tornado_base, f"{worst_case}.", *said]
     else:
-        slide, chart = new(worst_case), production.demand_by_product(b.plan)
+        slide, chart = new(worst_case), exhibits.worst_case(b.objectives, b.currency)
+        said = ["The worst case has this plan's deliveries and costs, with every price and demand at its lowest."]
     if any(chart.reach):
-        charts.bars(slide, _WIDE, chart)
+        charts.bars(slide, _WIDE if b.tornado else _WIDE._replace(height=240), chart)
     slide.text(_ASIDE if any(chart.reach) else _WHOLE, said, 17)
 
 
@@ -217,9 +251,7 @@ def _assumptions(new: New, b: Briefing) -> None:
         words.count(len(getattr(scenario, f"{noun}s")), noun) for noun in ("site", "plant", "customer", "supplier")
     )
     budgets = [
-        f"{words.title(name)} {words.objective(name, budget)} {words.unit(name, b.currency)}"
-        for name, budget in scenario.budgets
-        if budget is not None
+        f"{words.title(name)} {b.scale(name).amount(budget)}" for name, budget in scenario.budgets if budget is not None
     ]
     rows = [
         ("Assumption", "In this plan"),

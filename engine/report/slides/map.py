@@ -1,7 +1,9 @@
 """The dashboard's map in native shapes. Sites carry their number in the table beside it."""
 
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from itertools import pairwise
+from string import ascii_uppercase
 from typing import Any
 
 from pptx.enum.shapes import MSO_CONNECTOR, MSO_SHAPE
@@ -23,13 +25,16 @@ _SHAPES = {
     "customer": MSO_SHAPE.ISOSCELES_TRIANGLE,
     "supplier": MSO_SHAPE.DIAMOND,
 }
-_MOST_ROUTES = 150
+_MOST_ROUTES, _FEW_PLACES = 150, 20
 _INSET = 0.34  # of the map's width and height
 _ROOM_FOR_THE_REST = 72  # points at the end of the key
 
 
-def draw(slide: Slide, left: float, top: float, width: float, plan: Plan, numbers: Mapping[str, int]) -> None:
-    """The plan must have a place with coordinates. The key goes below the map. Sites without numbers go in groups."""
+def draw(slide: Slide, left: float, top: float, width: float, plan: Plan, numbers: Mapping[str, int]) -> dict[str, str]:
+    """The plan must have a place with coordinates. The key goes below the map. Sites without numbers go in groups.
+
+    Gives the letter on each plant that is not named on the map.
+    """
     layout = plan_map.one_by_one(plan) if numbers else plan_map.layout(plan)
     box = Box(left, top, width, HEIGHT * width / WIDTH)
     assert layout is not None
@@ -42,23 +47,29 @@ def draw(slide: Slide, left: float, top: float, width: float, plan: Plan, number
     for route in routes:
         for start, end in pairwise(route.path):
             _line(slide, spot(start), spot(end), route.colour, route.width * 0.6)
+    labels = list(map_layout.labels(layout, partial(_is_named, layout), may_cover=False))
+    named = {point.name for point, _, _ in labels}
+    unnamed = [point.name for point in layout.points if point.shape == "plant" and point.name not in named]
+    letters = dict(zip(unnamed, ascii_uppercase, strict=False))
     for point in reversed(layout.points):
-        _marker(slide, spot(point.position), point, numbers.get(point.name))
-
-    def is_named(point: Point) -> bool:
-        return len(point.name) <= map_symbols.LABEL_LENGTH and (layout.names_all or (point.is_main and point.filled))
-
-    for point, dx, dy in map_layout.labels(layout, is_named):
-        size = 11 if point.is_main else 9
-        (x, y), wide = spot(point.position), measure.ems(point.name) * (size - 0.5) + 6
-        at = Box(x + dx * scale - wide / 2, y + dy * scale - (size + 3) / 2, wide, size + 3)
-        label = slide.text(at, [point.name], size, bold=point.is_main, align=PP_ALIGN.CENTER, anchor=MSO_ANCHOR.MIDDLE)
-        slide.styled(label, "white")
+        _marker(slide, spot(point.position), point, str(numbers.get(point.name) or letters.get(point.name, "")))
+    for point, dx, dy in labels:
+        (x, y), wide = spot(point.position), map_symbols.label_width(point.name, bold=point.is_main) * scale
+        at = Box(x + dx * scale - wide / 2, y + dy * scale - 5.5, wide, 11)
+        label = slide.shape(MSO_SHAPE.RECTANGLE, at, "white")
+        _inscribe(label, point.name, 10 if point.is_main else 9, theme.INK, bold=point.is_main)
     if layout.dots and (close_up := plan_map.layout(plan, close_up=True)) and close_up.view.zoom > layout.view.zoom + 2:
         _inset(slide, box, close_up, [spot(point.position) for point in layout.points])
     carried = {route.cargo for route in routes}
     _key(slide, box, {cargo: code for cargo, code in theme.cargo_colours(plan.scenario).items() if cargo in carried})
     slide.shapes.add_group_shape(list(slide.shapes)[before:]).name = "Map and key"
+    return letters
+
+
+def _is_named(layout: map_layout.Layout, point: Point) -> bool:
+    """Leased sites, and the other places where they are few or the sites go in groups."""
+    is_wanted = layout.names_all or (point.filled and (point.is_main or len(layout.points) <= _FEW_PLACES))
+    return is_wanted and len(point.name) <= map_symbols.LABEL_LENGTH
 
 
 def _inset(slide: Slide, box: Box, close_up: map_layout.Layout, places: list[Spot]) -> None:
@@ -130,16 +141,21 @@ def _line(slide: Slide, start: Spot, end: Spot, code: str, weight: float) -> Non
     flatten(line)
 
 
-def _marker(slide: Slide, at: Spot, point: Point, number: int | None = None) -> None:
+def _marker(slide: Slide, at: Spot, point: Point, mark: str = "") -> None:
     size = point.size * 0.85
     paints: tuple[Any, ...] = (point.colour, "white") if point.filled else ("white", point.colour, min(size / 8, 1.5))
     shape = slide.shape(_SHAPES[point.shape], Box(at[0] - size / 2, at[1] - size / 2, size, size), *paints)
-    if number:
-        frame = shape.text_frame
-        frame.word_wrap, frame.vertical_anchor = False, MSO_ANCHOR.MIDDLE
-        frame.margin_left = frame.margin_right = frame.margin_top = frame.margin_bottom = 0
+    if mark:
         ink = theme.ink_on(point.colour) if point.filled else theme.INK
-        fill_in(frame, [str(number)], 10, ink, True, PP_ALIGN.CENTER)
+        _inscribe(shape, mark, 10 if point.is_main else 8, ink, bold=True)
+
+
+def _inscribe(shape: Any, text: str, size: int, ink: str, *, bold: bool) -> None:
+    """On one line, whatever the viewer's font."""
+    frame = shape.text_frame
+    frame.word_wrap, frame.vertical_anchor = False, MSO_ANCHOR.MIDDLE
+    frame.margin_left = frame.margin_right = frame.margin_top = frame.margin_bottom = 0
+    fill_in(frame, [text], size, ink, bold, PP_ALIGN.CENTER)
 
 
 def _key(slide: Slide, box: Box, cargoes: Mapping[str, str]) -> None:
