@@ -8,7 +8,7 @@ from pytest import approx
 
 from engine.scenario import from_data, load, set_values
 from engine.solve import Options, direct, solve
-from engine.solve.forest import method, starts
+from engine.solve.forest import method, pricing, starts
 from engine.solve.forest.gates import GatedRelaxation
 from engine.solve.forest.labels import Forest
 from engine.solve.forest.operators import OPERATORS, View
@@ -43,6 +43,7 @@ def small_forest(seed):
 def test_the_optimum_lies_between_the_plan_and_every_bound(seed, monkeypatch):
     exact = best(scenario := small_forest(seed))
     monkeypatch.setattr(method, "_MANY_LEASES", -1)
+    monkeypatch.setattr(pricing, "_SLOW", 0 if seed % 4 > 1 else np.inf)
     seen = []
     plan = solve(scenario, Options(method="lagrangian"), on_progress=seen.append)
     assert plan.status == exact.status
@@ -60,6 +61,14 @@ def test_the_smaller_programs_are_as_tight_as_the_relaxation():
     relaxed = Relaxation(layout.matrix).solve()
     assert relaxed <= solve_root(layout, search).bound == approx(relaxed, rel=2e-3)
     assert GatedRelaxation(layout, search).solve() == approx(relaxed, rel=2e-3)
+
+
+def test_priced_columns_close_in_on_the_relaxation_from_above(monkeypatch):
+    monkeypatch.setattr(pricing, "_SLOW", 0)
+    monkeypatch.setattr(pricing, "_FIRST_SAMPLE", 0)
+    search, layout = laid_out(DISTRICT)
+    bounds = [root.bound for root in pricing.roots(layout, Forest.of(layout, search.compiled, DISTRICT), search)]
+    assert Relaxation(layout.matrix).solve() <= min(bounds) == approx(solve_root(layout, search).bound, rel=2e-3)
 
 
 @pytest.mark.parametrize("operator", OPERATORS)

@@ -11,12 +11,12 @@ import numpy as np
 from engine.model.ranks import Rank
 from engine.plan.plan import relative_gap
 from engine.solve.forest import starts
-from engine.solve.forest.kernel import even_shares, kernel
 from engine.solve.forest.labels import Forest
 from engine.solve.forest.local import Local
 from engine.solve.forest.offers import Offers
+from engine.solve.forest.pricing import roots
 from engine.solve.forest.proof import period_bounds
-from engine.solve.forest.root import Root, solve_root
+from engine.solve.forest.root import Root
 from engine.solve.highs import Interrupted, NumericalError
 from engine.solve.lagrangian.layout import Layout
 from engine.solve.lagrangian.repair import DeadEnd
@@ -24,7 +24,6 @@ from engine.solve.matrix import Floats
 from engine.solve.search import Search
 
 _MANY_LEASES, _MANY_VISITS = 20, 150
-_SLOW_ROOT = 60_000  # columns
 _SMALL = 2500  # columns, which the direct method may well solve exactly
 _WITHIN_REACH = 0.015  # of the gap, by the periods' bound
 
@@ -41,7 +40,7 @@ def run(search: Search, layout: Layout) -> None:
         work = _Work(search, layout, pool)
         try:
             with suppress(Interrupted, NumericalError):
-                work.run(aside.submit(solve_root, layout, work))
+                work.run(aside)
         finally:
             work.has_ended = True
 
@@ -55,6 +54,7 @@ class _Work:
         self.fractional = replace(forest.matrix, whole=forest.matrix.whole & ~forest.layout.is_a(Rank.LOADS))
         self.size = len(layout.rank)
         self.has_ended = False
+        self.roots = roots(layout, forest, self)
 
     @property
     def seconds_left(self) -> float:
@@ -64,17 +64,22 @@ class _Work:
     def is_over(self) -> bool:
         return self.has_ended or self.search.is_over
 
-    def run(self, root: Future[Root | None]) -> None:
+    def run(self, aside: Executor) -> None:
         search, forest = self.search, self.forest
+        coming = aside.submit(self.next_root)
         points = self.first(lambda: starts.hasty(forest, self)) if search.x is None else [self.elastic(search.x)]
-        if (relaxed := self.relaxed(root)) is None or self.is_over:
+        if (root := coming.result()) is None:
             return
+        search.prove(root.bound)
+        if self.is_over:
+            return
+        coming, relaxed = aside.submit(self.next_root), self.elastic(root.x)
         points += self.first(lambda: starts.guided(forest, relaxed, self))
         if points:
             local = Local(forest, self.fractional, max(points, key=self.fractional.value), relaxed, self.pool, self)
             offers = Offers(search, local, self.pool, self)
             try:
-                self.improve(local, offers, root)
+                self.improve(local, offers, root, coming, aside)
             finally:
                 offers.finish()
 
@@ -89,30 +94,24 @@ class _Work:
         self.search.offer(x[: self.size])
         return [x]
 
-    def relaxed(self, root: Future[Root | None]) -> Floats | None:
-        """Where the whole relaxation is long in coming, that of a sample of the jobs."""
-        forest = self.forest
-        if self.size > _SLOW_ROOT and not root.done():
-            sample = forest.layout.part(kernel(forest, even_shares(forest), 7), np.zeros(len(forest.site)))
-            if found := solve_root(sample, self):
-                return sample.whole_point(found.x)
-        if found := root.result():
-            self.search.prove(found.bound)
-            return self.elastic(found.x)
-        return None
+    def next_root(self) -> Root | None:
+        return next(self.roots, None)
 
-    def improve(self, local: Local, offers: Offers, root: Future[Root | None]) -> None:
-        search, proofs = self.search, 0
+    def improve(self, local: Local, offers: Offers, root: Root, coming: Future[Root | None], aside: Executor) -> None:
+        """The periods' bound waits for the last root, and local search has that one's core afterwards."""
+        search, proofs, is_last = self.search, 0, False
         is_small = self.size < _SMALL * (4 if search.options.gap < 1e-3 else 1)
         while not self.is_over and local.stalls < (2 if is_small else 12 if search.x is None else math.inf):
             offers.keep_up()
-            if root.done() and (found := root.result()):
-                search.prove(found.bound)
-                local.share = self.elastic(found.x)
-                if not self.is_over and self.is_time_to_prove(local, proofs):
-                    self.prove(found, whole_jobs=proofs > 0)
-                    proofs += 1
-            local.step(search.cores + 1 if root.done() else search.cores)
+            if not is_last and coming.done():
+                if closer := coming.result():
+                    search.prove(closer.bound)
+                    root, local.share, coming = closer, self.elastic(closer.x), aside.submit(self.next_root)
+                is_last = closer is None
+            if is_last and not self.is_over and self.is_time_to_prove(local, proofs):
+                self.prove(root, whole_jobs=proofs > 0)
+                proofs += 1
+            local.step(search.cores + is_last)
 
     def is_time_to_prove(self, local: Local, proofs: int) -> bool:
         """A better plan comes first, unless the proof may end the solve or half the time has gone."""

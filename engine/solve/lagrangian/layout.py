@@ -98,12 +98,15 @@ class Layout:
         point[self.origin] = x[: len(self.origin)]
         return point
 
+    def rows_kept(self, columns: Mask, x: Floats) -> Mask:
+        """A row without any of these columns stays only if it is broken."""
+        return self.matrix.rows_of(columns) | self.matrix.broken(x)
+
     def part(self, columns: Mask, x: Floats) -> "Layout":
-        """Only these columns, with the others held at `x`. A row without any stays only if it is broken."""
-        m = self.matrix
-        rows = m.rows_of(columns) | m.broken(x)
+        """Only these columns, with the others held at `x`."""
+        rows = self.rows_kept(columns, x)
         return Layout(
-            matrix=m.part(columns, rows, x),
+            matrix=self.matrix.part(columns, rows, x),
             rank=self.rank[columns],
             period=self.period[columns],
             lease=self.lease[columns],
