@@ -107,5 +107,5 @@ def test_a_data_page_zooms_to_many_sites_only_where_they_are_edited():
 def test_a_slide_adds_a_close_up_of_sites_that_are_one_spot(plan, insets):
     slide = Slide(new_deck(), "Leases", source="")
     slide_map.draw(slide, 40, 100, 510, plan, {})
-    assert [shape.name for shape in slide.shapes].count("Close-up") == insets
-    assert {"pulpwood", "River Pulp"} <= {shape.text for shape in slide.shapes if shape.has_text_frame}
+    assert [shape.name for shape in slide.shapes[-1].shapes].count("Close-up") == insets
+    assert {"pulpwood", "River Pulp"} <= {shape.text for shape in slide.shapes[-1].shapes if shape.has_text_frame}

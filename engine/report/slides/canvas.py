@@ -96,8 +96,8 @@ def text_height(text: str, width: float, size: float) -> float:
 
 
 class Slide:
-    def __init__(self, deck: Any, layout: Any, title: str, source: str) -> None:
-        self.shapes = deck.slides.add_slide(layout).shapes
+    def __init__(self, deck: Any, title: str, source: str, layout: Any = None) -> None:
+        self.shapes = deck.slides.add_slide(layout or deck.slide_layouts[0]).shapes
         self._write(self.shapes.title, _TITLE, [title], 28, bold=True, anchor=MSO_ANCHOR.MIDDLE)
         self.text(_FOOTER, [measure.shortened(source, 150)], 10, theme.FAINT)
         self.text(_NUMBER, [str(len(deck.slides))], 10, theme.FAINT, align=PP_ALIGN.RIGHT).name = NUMBER
