@@ -71,6 +71,12 @@ def test_limits_that_stand_one_behind_another_are_named_together(study):
     assert cause.rise == approx(40)
 
 
+def test_demand_that_may_not_arise_is_named_by_its_product(study):
+    scenario = tiny(demand={"Town": {"quantity": [50, 50, 50, 100]}}, machines={"H": {"regular_cost": 5}})
+    cause = study(LOST, scenario).shortfalls[0].causes[0]
+    assert cause.limit == "Some demand for lumber may not arise, and then fetches 0% of the price"
+
+
 def test_an_empty_plan_says_that_the_product_does_not_pay():
     arguments = "solve", ONE_MILL, "--set", "products.price[lumber]=50", "--gap", 0
     assert "It does not pay: a further m³ sells at USD 50 and costs USD 60 to deliver." in forestplan(*arguments).stdout

@@ -242,7 +242,7 @@ class _Finder:
                 and sale.quantity.lowest < sale.target
                 for row, sale in sales
             ):
-                limit = f"The last of the demand may not arise, and then fetches {product.salvage:.0%} of the price"
+                limit = f"Some demand for {{}} may not arise, and then fetches {product.salvage:.0%} of the price"
                 yield self._set("products.salvage", [product], lambda _: 1, limit, "all of it sure to sell")
 
     def _when(self, rows: Sequence[Any]) -> str:
