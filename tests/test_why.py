@@ -68,7 +68,7 @@ def test_limits_that_stand_one_behind_another_are_named_together(study):
     scenario = tiny(sites={"A": {"volume": 60}}, plants={"Mill": {"capacity": 60}})
     (cause,) = study(LOST, scenario).shortfalls[0].causes
     assert cause.limit == "There is too little wood on A; and the capacity of Mill is too small"
-    assert cause.rise == approx(40)
+    assert (cause.path, cause.together_with, cause.rise) == ("sites.volume", ("plants.capacity",), approx(40))
 
 
 def test_demand_that_may_not_arise_is_named_by_its_product(study):

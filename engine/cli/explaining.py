@@ -16,7 +16,8 @@ def shortfall_data(found: Answers, scenario: Scenario) -> list[dict[str, Any]]:
         {
             **s.model_dump(include={"product", "target", "lost", "regained"}),
             "causes": [
-                {"path": cause.path, "words": reasons.cause_words(cause, s.product, scenario), "rise": cause.rise}
+                cause.model_dump(mode="json", include={"path", "together_with", "rise"})
+                | {"words": reasons.cause_words(cause, s.product, scenario)}
                 for cause in s.causes
             ],
         }

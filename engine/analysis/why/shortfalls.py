@@ -25,9 +25,10 @@ _WEAKEST = 0.25  # of the strongest cause's rise
 
 class Cause(Stored):
     """With `patches`, deliveries were `rise` higher. Where the price is the cause, a unit of that rise `fetches` less
-    than it `costs`, which counts any sales that it `displaces`."""
+    than it `costs`, which counts any sales that it `displaces`. The paths `together_with` it must change too."""
 
     path: str
+    together_with: tuple[str, ...] = ()
     limit: str
     change: str
     patches: tuple[Patch, ...]
@@ -182,4 +183,6 @@ class Search:
                 fewer = [*needed[:at], *needed[at + size :]]
                 if fewer and (found := attempt(fewer)):
                     needed, cause = fewer, found
-        self._causes[product] += [cause] if cause else []
+        if cause:
+            others = tuple(remedy.path for remedy in needed[1:])
+            self._causes[product].append(cause.model_copy(update={"together_with": others}))
