@@ -87,7 +87,7 @@ def test_every_named_remedy_raises_deliveries(study, draw, seed):
     scenario = from_data(draw(seed))
     found, before = study(LOST, scenario), best(scenario)
     causes = [(shortfall.product, cause) for shortfall in found.shortfalls for cause in shortfall.causes]
-    assert causes
+    assert 0 < max(len(shortfall.causes) for shortfall in found.shortfalls) <= 4
     for product, cause in causes:
         after = best(patched(scenario, cause.patches))
         assert total(after, product, "shipped") > total(before, product, "shipped") + 1e-3, cause.path

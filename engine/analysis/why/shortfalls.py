@@ -21,6 +21,7 @@ _OF_THE_LOSS = 0.05  # a large loss shows through a wider gap than that
 _PRICES = (1.5, 4, 30)  # each is tried while less than half of the loss is explained
 _LEAST_RISE = 0.1  # of the loss
 _WEAKEST = 0.25  # of the strongest cause's rise
+_MOST_CAUSES = 4  # of one product
 
 
 class Cause(Stored):
@@ -116,7 +117,7 @@ class Search:
                     target=total(self._plan, product, "target"),
                     lost=lost,
                     regained=lost - self._lost.get(product, 0),
-                    causes=tuple(causes),
+                    causes=tuple(causes[:_MOST_CAUSES]),
                     is_done=is_done,
                 )
             )
