@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from engine.analysis.rolling.changes import changes
+from engine.analysis.rolling.changes import Move, changes
 from engine.analysis.rolling.forward import Copy, next_period, rolled
 from engine.analysis.rolling.past import as_planned, during
 from engine.analysis.sides import audited_under
@@ -134,6 +134,8 @@ def test_the_new_plan_says_what_changed_for_the_crews_and_why():
         "The old plan no longer fits as it was: a site has too little wood left.",
         "Now leased: B.",
     ]
+    swapped = replace(short, moves=[Move("H", "June", {"B": 1, "A": 2}, {"A": 3, "B": 1})])
+    assert replanning.table(swapped).cells()[0][2:4] == ["A 2 h, B 1 h", "A 3 h, B 1 h"]
     assert replanning.table(short).cells()[0] == [
         "June",
         "H",

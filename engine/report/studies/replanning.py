@@ -98,7 +98,7 @@ def table(c: Changes) -> Table:
     def work(hours: dict[str, float], move: Move) -> str:
         """Only the sites that changed, where a crew has many."""
         sites = list(hours) if len(hours) <= 3 else [site for site in moved_sites(move) if site in hours]
-        named = [f"{site} {words.number(hours[site])} h" for site in sites]
+        named = [f"{site} {words.number(hours[site])} h" for site in sorted(sites)]
         return (
             ", ".join([*named, *([f"{len(hours) - len(sites)} unchanged"] if len(sites) < len(hours) else [])])
             or "Idle"
