@@ -116,7 +116,8 @@ def _wood(past: Past, key: str) -> tuple[Past, list[str]]:
     with right:
         draw.text(f"In stock at the end of {past.periods[-1]}", "title")
         names = {(place, wood): [place, words.cargo(wood)] for place, wood in past.stocks}
-        stocks, more = _actual("stocks", past.stocks, names, ["Plant or roadside", "Wood"], key)
+        worked_first = dict(sorted(past.stocks.items(), key=lambda row: past.cut.get(row[0][0]) == 0))
+        stocks, more = _actual("stocks", worked_first, names, ["Plant or roadside", "Wood"], key)
     return replace(past, cut=cut, stocks=stocks), faults + more
 
 
