@@ -8,7 +8,7 @@ import streamlit as st
 from engine.analysis.why.explain import Answers, Explain, Question
 from engine.analysis.why.leases import MOST_SITES, Lease
 from engine.analysis.why.margins import margins
-from engine.analysis.why.shortfalls import Shortfall, losses
+from engine.analysis.why.shortfalls import Shortfall, losses, total
 from engine.meeting.answers import answers_about
 from engine.plan import Plan
 from engine.report.plan import findings
@@ -105,6 +105,10 @@ def _shortfalls(desk: Desk, plan: Plan, found: Answers) -> None:
             _ask(desk, found, "Find the causes", "shortfalls")
             draw.text("Each possible cause is lifted in turn, and named only if deliveries then rise.", "note")
     _causes(desk, plan, found.shortfalls or ())
+    if found.shortfalls is None:
+        for product, lost in losses(plan).items():
+            unexplained = Shortfall(product=product, target=total(plan, product, "target"), lost=lost)
+            draw.text(reasons.loss(unexplained, plan.scenario), "finding")
 
 
 def _causes(desk: Desk, plan: Plan, shortfalls: Sequence[Shortfall]) -> None:

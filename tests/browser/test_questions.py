@@ -27,8 +27,8 @@ def solved(server, stored, visit):
 
 
 def test_why_a_site_is_not_leased(solved):
-    app = solved("why")
-    expect(app.headline).to_have_text("All demand is met")
+    app = solved("why", plants={"Mill": {"capacity": 90}})
+    app.says("Lumber: 30 m³ lost, 10% of demand.")
     app.page.get_by_role("tab", name="Why this site?").click()
     app.says(f"Why is {ODD} not leased?")
     app.press("Find its break-even price")
