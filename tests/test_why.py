@@ -64,6 +64,11 @@ def test_lost_demand_is_put_down_to_what_holds_it_back(study, changes, product, 
     assert (shortfall.product, sorted(cause.path for cause in shortfall.causes)) == (product, sorted(paths))
 
 
+def test_a_ratio_of_0_is_not_said_to_be_doubled(study):
+    (cause,) = study(LOST, tiny(**CHIPS)).shortfalls[0].causes
+    assert (cause.limit, cause.change) == ("The cut leaves no waste to chip", "a waste ratio of 0.3")
+
+
 def test_limits_that_stand_one_behind_another_are_named_together(study):
     scenario = tiny(sites={"A": {"volume": 60}}, plants={"Mill": {"capacity": 60}})
     (cause,) = study(LOST, scenario).shortfalls[0].causes

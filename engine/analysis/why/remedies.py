@@ -98,10 +98,11 @@ class _Finder:
         )  # fmt: skip
         for cargo, field, noun in ((CHIPS, "waste_ratio", "waste to chip"), (RESIDUE, "residue_ratio", "residue")):
             if self._is_wanted(cargo):
+                has_some, ratio = any(getattr(site, field) for site in sites), field.replace("_", " ")
                 yield self._set(
                     f"sites.{field}", sites, lambda site: max(2 * getattr(site, field), 0.3),  # noqa: B023
-                    f"The cut leaves {'too little' if any(getattr(s, field) for s in sites) else 'no'} {noun}",
-                    f"twice the {field.replace('_', ' ')}, and at least 0.3",
+                    f"The cut leaves {'too little' if has_some else 'no'} {noun}",
+                    f"twice the {ratio}, and at least 0.3" if has_some else f"a {ratio} of 0.3",
                 )  # fmt: skip
         barred = [site for site in self.scenario.sites if site.lease == "never"]
         yield self._set("sites.lease", barred, lambda _: "auto", "The lease of {} is ruled out", "that lease allowed")
