@@ -77,9 +77,10 @@ def test_limits_that_stand_one_behind_another_are_named_together(study):
 
 
 def test_demand_that_may_not_arise_is_named_by_its_product(study):
-    scenario = tiny(demand={"Town": {"quantity": [50, 50, 50, 100]}}, machines={"H": {"regular_cost": 5}})
-    cause = study(LOST, scenario).shortfalls[0].causes[0]
-    assert cause.limit == "Some demand for lumber may not arise, and then fetches 0% of the price"
+    scenario = tiny(demand={"Town": {"quantity": [50, 50, 50, 100]}}, machines={"H": {"regular_cost": 2}})
+    salvage, price = study(LOST, scenario).shortfalls[0].causes
+    assert salvage.limit == "Some demand for lumber may not arise, and then fetches 0% of the price"
+    assert "at USD 1.50, allowing for unsure demand, and costs USD 2.00" in reasons.limit(price, "lumber", scenario)
 
 
 def test_an_empty_plan_says_that_the_product_does_not_pay():

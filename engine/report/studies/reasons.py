@@ -37,8 +37,11 @@ def limit(cause: Cause, product: str, scenario: Scenario) -> str:
     digits = 2 if cause.costs - cause.fetches < 2 else 0
     fetches, costs = (f"{scenario.currency} {words.number(value, digits)}" for value in (cause.fetches, cause.costs))
     others = ", counting the other sales that it would displace" if cause.displaces else ""
-    unit = chain_of(scenario).unit(product)
-    return f"It does not pay: a further {unit} sells at {fetches} and costs {costs} to deliver{others}"
+    chain = chain_of(scenario)
+    quantities = (sale.quantity.lowest < sale.target for (_, name, _), sale in chain.sales.items() if name == product)
+    unsure = ", allowing for unsure demand," if chain.products[product].salvage < 1 and any(quantities) else ""
+    lead = f"It does not pay: a further {chain.unit(product)} sells at {fetches}"
+    return f"{lead}{unsure} and costs {costs} to deliver{others}"
 
 
 def trial(cause: Cause, product: str, scenario: Scenario) -> str:
