@@ -117,6 +117,17 @@ def test_a_headline_is_rounded_to_what_is_proven():
     assert comparing.headline(loose) == "Profit rises by between USD 800 and 1,700"
 
 
+def test_a_difference_that_is_mostly_the_solvers_gap_is_solved_away(study):
+    scenario = tiny(sites={"A": {"lease_cost": 10}, "B": {"lease_cost": 200}})
+    base = replace(best(set_values(scenario, {"sites.lease[A]": "never"})), scenario=scenario, bound=1050)
+    other = best(scale_values(scenario, "products.price", 0.1))
+    assert comparing.headline(compare(base, other)) == "Profit rises by between USD 0 and 300"
+    pair = study(Closer.against(base), other.scenario, 0.01, other)
+    proven = compare(carried_over(pair.rival, scenario), pair.plan(other.scenario, 0)).difference
+    assert (proven.found, proven.high - proven.low <= 10) == (approx(100), True)
+
+
+@pytest.mark.slow
 def test_both_sides_solve_on_until_a_third_harvester_is_known_to_a_tenth(study):
     base = stored_plan(load(STARTER), STARTER)
     other = solve(set_values(base.scenario, {"machines.owned[Diesel harvester]": 3}))

@@ -88,7 +88,7 @@ def test_an_empty_plan_says_that_the_product_does_not_pay():
     assert "It does not pay: a further m³ sells at USD 50 and costs USD 60 to deliver." in forestplan(*arguments).stdout
 
 
-@pytest.mark.parametrize(("draw", "seed"), SEEDED)
+@pytest.mark.parametrize(("draw", "seed"), [*SEEDED[:-1], pytest.param(*SEEDED[-1], marks=pytest.mark.slow)])
 def test_every_named_remedy_raises_deliveries(study, draw, seed):
     scenario = from_data(draw(seed))
     found, before = study(LOST, scenario), best(scenario)
