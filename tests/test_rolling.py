@@ -167,5 +167,6 @@ def test_the_command_solves_a_scenario_first_and_names_a_wrong_period(tmp_path):
     path, out = write(tmp_path, tiny(**SUMMER).to_data()), tmp_path / "next.xlsx"
     refused = forestplan("roll", path, out, "--through", "Juen")
     assert (refused.returncode, 'Did you mean "June"?' in refused.stderr, out.exists()) == (2, True, False)
-    assert "The crews keep to the old plan." in forestplan("roll", path, out, "--through", "June", "--gap", 0).stdout
+    rolled_on = forestplan("roll", path, out, "--through", "June", "--gap", 0, "--cores", 1)
+    assert "The crews keep to the old plan." in rolled_on.stdout
     assert (load(out).periods, load(out).sites[0].volume) == (("July",), approx(100))

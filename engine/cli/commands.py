@@ -222,6 +222,7 @@ def roll(
     excel: Excel = None,
     slides: Slides = None,
     template: Template = None,
+    _cores: Cores = None,
 ) -> None:
     """Write the scenario for the periods that are left, plan them, and say what changes for the crews."""
     from engine.cli import rolling
