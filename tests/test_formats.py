@@ -114,7 +114,7 @@ def test_a_small_file_that_stands_for_a_vast_sheet_is_refused():
 def test_a_code_page_is_guessed_and_named(page, names):
     reading = read("sites", "\r\n".join(["id;volume", *(f"{name};5" for name in names.split("|"))]).encode(page))
     assert "|".join(row["id"] for row in reading.sheets["sites"].values()) == names
-    assert "is not UTF-8, so it was read as" in said(reading)
+    assert "is not UTF-8, so it was read as" in str(reading.warnings[0])
 
 
 def test_the_scenarios_names_or_the_user_settle_a_code_page():

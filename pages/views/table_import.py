@@ -1,6 +1,7 @@
 """The dialog that imports one table, and asks whatever the file leaves open."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from engine.report.style import words
 from engine.scenario import ScenarioError
@@ -26,12 +27,13 @@ def dialog(desk: Desk, table: str) -> None:
     left, right = st.columns(2)
     kinds, more = ("CSV, a workbook or GeoJSON", ["geojson", "json"]) if table in PLACES else ("CSV or a workbook", [])
     file = left.file_uploader(f"{sheet_title(table)} from {kinds}", ["csv", "tsv", "txt", *imports.WORKBOOKS, *more])
-    pasted = right.text_area("Or cells pasted from a spreadsheet, with their header row")
-    keep_others = st.radio("What to do", [_ADD, _REPLACE], horizontal=True, label_visibility="collapsed") == _ADD
+    pasted = right.text_area("Or cells pasted from a spreadsheet, with their header row", height=68)
+    choices = st.container(horizontal=True, vertical_alignment="bottom")
+    keep_others = choices.radio("What to do", [_ADD, _REPLACE], horizontal=True, label_visibility="collapsed") == _ADD
     if not (file or pasted.strip()):
         return
     try:
-        reading, chosen = _read(desk, table, file.getvalue() if file else pasted.encode())
+        reading, chosen = _read(desk, table, file.getvalue() if file else pasted.encode(), choices)
     except ScenarioError as error:
         draw.notice("error", "This cannot be read.", items=error.problems)
         return
@@ -51,9 +53,9 @@ def dialog(desk: Desk, table: str) -> None:
     imports.rows(table, reading.sheets[table])
 
 
-def _read(desk: Desk, table: str, content: bytes) -> tuple[Reading, Chosen]:
+def _read(desk: Desk, table: str, content: bytes, choices: DeltaGenerator) -> tuple[Reading, Chosen]:
     """First as it seems, and then as the user says."""
-    choices, known = st.container(horizontal=True), imported.remembered(desk.workspace.scenarios, desk.id)
+    known = imported.remembered(desk.workspace.scenarios, desk.id)
     with choices:
         found = _source(desk, table, content)
         reading, figure = found.read(table, desk.sheets, known), ""
@@ -61,7 +63,7 @@ def _read(desk: Desk, table: str, content: bytes) -> tuple[Reading, Chosen]:
             labels = {n: c.field.label for n, c in flat_columns(table).items() if c.is_number and n == c.field.name}
             seen = next((name for name in labels if name in reading.fields[table]), across.figure)
             label = f"The figures under each {across.field} are"
-            said = st.selectbox(label, list(labels), list(labels).index(seen), labels.__getitem__, width=300)
+            said = st.selectbox(label, list(labels), list(labels).index(seen), labels.__getitem__, width=250)
             figure = said if said != seen else ""
     headings, chosen = reading.headings[table], {table: known.get(table, {})}
     if headings:
@@ -77,10 +79,10 @@ def _source(desk: Desk, table: str, content: bytes) -> Source:
     found = source(content, table, desk.sheets)
     title, page = found.title, found.code_page
     if found.titles[1:]:
-        title = st.selectbox("Sheet", found.titles, found.titles.index(title), width=300)
+        title = st.selectbox("Sheet", found.titles, found.titles.index(title), width=250)
     if page:
         help = "The file is not Unicode, so this is a guess. Change it if the names below look wrong."
         pages = list(CODE_PAGES)
-        page = st.selectbox("Encoding", pages, pages.index(page), lambda p: CODE_PAGES[p].name, help=help, width=300)
+        page = st.selectbox("Encoding", pages, pages.index(page), lambda p: CODE_PAGES[p].name, help=help, width=250)
     is_same = (title, page) == (found.title, found.code_page)
     return found if is_same else source(content, table, desk.sheets, title=title, code_page=page)

@@ -36,7 +36,7 @@ def decode(content: bytes, code_page: str = "") -> tuple[str, tuple[Problem, ...
         except UnicodeDecodeError:
             raise refusal(f"The file is not in {name}. Choose another encoding, or save it as UTF-8.") from None
         advice = f"Line {line} is not UTF-8, so it was read as {name}. If names look wrong, save the file as UTF-8."
-        doubts = (Problem(advice),)
+        doubts = (Problem(advice, minor=True),)
     return text.lstrip("\ufeff").rstrip("\x1a\0"), doubts
 
 
