@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from engine.report.map import map_layout, plan_map, sheet_map
+from engine.report.map import geojson, map_layout, plan_map, sheet_map
 from engine.report.map.flow_map import deck
 from engine.report.map.groups import groups
 from engine.report.map.plan_map import Filter
@@ -14,6 +14,7 @@ from engine.report.slides import map as slide_map
 from engine.report.slides.canvas import Slide, new_deck
 from engine.report.style import theme
 from engine.scenario import load
+from engine.scenario.files.one_table import source
 from engine.scenario.files.shipped import shipped_scenarios
 from engine.scenario.sheets import to_sheets
 from engine.workspace.stored import stored_plan
@@ -109,3 +110,16 @@ def test_a_slide_adds_a_close_up_of_sites_that_are_one_spot(plan, insets):
     slide_map.draw(slide, 40, 100, 510, plan, {})
     assert [shape.name for shape in slide.shapes[-1].shapes].count("Close-up") == insets
     assert {"pulpwood", "River Pulp"} <= {shape.text for shape in slide.shapes[-1].shapes if shape.has_text_frame}
+
+
+def test_a_plan_goes_to_a_gis_with_its_places_and_flows():
+    first = PLAN.leases[0]
+    plan = moved(lambda site: {"lat": None, "lon": None} if site.id == first else {})
+    features = json.loads(geojson.written(plan))["features"]
+    sites, flows = ([f for f in features if f["properties"]["kind"] == kind] for kind in ("site", "flow"))
+    assert [f["properties"]["id"] for f in sites if f["properties"]["leased"]] == list(PLAN.leases)
+    assert [f["properties"]["quantity"] for f in flows] == [flow.quantity for flow in PLAN.flows]
+    assert [f["geometry"] is None for f in flows] == [flow.origin == first for flow in PLAN.flows]
+    layer = json.dumps({"type": "FeatureCollection", "features": sites}).encode()
+    back = source(layer, "sites", {}).read("sites", {}).sheets["sites"].values()
+    assert [(r["id"], r.get("lat"), r.get("lon")) for r in back] == [(s.id, s.lat, s.lon) for s in plan.scenario.sites]

@@ -1,0 +1,40 @@
+"""A plan for a GIS: a point for each place, and a line for each flow."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import asdict
+from typing import Any
+
+from engine.plan import Plan
+from engine.scenario.cargoes import PLACES
+from engine.scenario.chain import chain_of
+
+
+def written(plan: Plan) -> bytes:
+    """What lacks coordinates is there too, with no geometry."""
+    collection = {"type": "FeatureCollection", "features": list(_features(plan))}
+    return json.dumps(collection, ensure_ascii=False).encode()
+
+
+def _features(plan: Plan) -> Iterator[dict[str, Any]]:
+    scenario, spots, worked = plan.scenario, {}, defaultdict(set)
+    for stint in plan.assignments:
+        worked[stint.site].add(stint.period)
+    uses = {use.site: {name: value for name, value in asdict(use).items() if name != "site"} for use in plan.sites}
+    for table in PLACES:
+        for place in getattr(scenario, table):
+            spots[place.id] = None if place.lat is None else [place.lon, place.lat]
+            properties = {"kind": table[:-1], "id": place.id} | uses.get(place.id, {})
+            if table == "sites":
+                properties["periods"] = ", ".join(period for period in scenario.periods if period in worked[place.id])
+            yield _feature("Point", spots[place.id], properties)
+    unit = chain_of(scenario).unit
+    for flow in plan.flows:
+        ends = [spots[flow.origin], spots[flow.destination]]
+        yield _feature("LineString", all(ends) and ends, {"kind": "flow", **asdict(flow), "unit": unit(flow.cargo)})
+
+
+def _feature(shape: str, coordinates: Any, properties: dict[str, Any]) -> dict[str, Any]:
+    geometry = {"type": shape, "coordinates": coordinates} if coordinates else None
+    return {"type": "Feature", "geometry": geometry, "properties": properties}
