@@ -87,3 +87,9 @@ def test_a_workspace_of_schema_1_takes_rows_in_the_tables_that_it_lacks(tmp_path
     assert unfolded(newest(workspace, 1).sheets) == set()
     workspace.scenarios.change(1, lambda content: edit_rows(content.sheets, "assortments", {}, {"a": {"id": "fir"}}))
     assert [row.id for row in newest(workspace, 1).scenario.assortments] == ["fir"]
+
+
+@pytest.mark.parametrize("corner", ["price_low", "price_likely_to", "price_high"])
+def test_a_figure_under_any_one_corner_is_the_value(corner):
+    sheets = to_sheets(tiny_data()) | {"products": keyed([{"id": "lumber", corner: 7}])}
+    assert list(Content(sheets).scenario.products[0].price) == [7] * 4

@@ -105,6 +105,12 @@ def row_name(sheet: str, row: Row) -> str:
     return ", ".join(cell_text(row[name]) for name in RECORDS[sheet].KEY if name in row)
 
 
+def likely(row: Row, name: str) -> Value | None:
+    """A field's value. An uncertain one that is given in a single column is that figure, whichever column it is."""
+    given = [row[name + suffix] for suffix in CORNERS if name + suffix in row]
+    return row.get(name, given[0] if len(given) == 1 else None)
+
+
 def keyed(rows: Iterable[Row]) -> Rows:
     """Rows under new keys."""
     batch = secrets.token_urlsafe(6)
@@ -167,8 +173,8 @@ def _plain(value: Any, column: Flat) -> Value:
 def _whole_row(sheet: str, row: Row) -> dict[str, Any]:
     whole: dict[str, Any] = {}
     for name, column in flat_columns(sheet).items():
-        if name in row and name == column.field.name:
-            whole[name] = start = row[name]
+        if name == column.field.name and (start := likely(row, name) if column.corner else row.get(name)) is not None:
+            whole[name] = start
             if column.corner:
                 low, end = row.get(f"{name}_low", start), row.get(f"{name}_likely_to", start)
                 corners = [low, start, end, row.get(f"{name}_high", end)]
