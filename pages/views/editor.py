@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from engine.report import staircase
-from engine.report.map import flow_map, map_layout, sheet_map
+from engine.report.map import sheet_map
 from engine.report.style import words
 from engine.scenario import Problem
 from engine.scenario.files.tabular.csv_text import write_csv
@@ -23,7 +23,7 @@ from engine.scenario.sheets import (
 )
 from pages.frame import draw, menu
 from pages.frame.state import Desk
-from pages.views import folding, grid, table_import
+from pages.views import folding, grid, maps, table_import
 
 _HOW = (
     "Type or paste into cells. The blank last row adds one. To delete rows, tick them at the left and press Delete. "
@@ -71,7 +71,8 @@ def next_step(desk: Desk) -> None:
 
 def places(desk: Desk, table: str) -> None:
     if layout := sheet_map.layout(desk.sheets, table, desk.search):
-        st.pydeck_chart(flow_map.deck(layout), height=map_layout.HEIGHT, alt="The places that have coordinates")
+        maps.show(layout, "The places that have coordinates")
+        maps.tiles_switch()
     else:
         draw.text("Enter a latitude and a longitude to see a place on the map, and to have its lanes computed.", "note")
 

@@ -2,17 +2,19 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from html import escape
 
 import streamlit as st
 
 from engine.plan import Plan
-from engine.report.map import flow_map, map_layout, map_symbols, plan_map
+from engine.report.map import geojson, map_layout, map_symbols, plan_map
 from engine.report.map.plan_map import EVERYTHING, Filter
 from engine.report.plan import findings
 from engine.report.style import theme, words
 from engine.scenario.cargoes import PLACES
 from pages.frame import draw
+from pages.views import maps
 
 _WHOLE, _CLOSE_UP = "Whole chain", "Sites close up"
 
@@ -38,9 +40,11 @@ def show(plan: Plan) -> None:
     if layout := plan_map.layout(plan, chosen, close_up=close_up):
         left, right = st.columns([3, 2])
         with left:
-            alt = "Sites, plants, customers, suppliers and flows"
-            st.pydeck_chart(flow_map.deck(layout), height=map_layout.HEIGHT, alt=alt)
+            maps.show(layout, "Sites, plants, customers, suppliers and flows")
             legend(plan, chosen)
+            with draw.row():
+                maps.tiles_switch()
+                draw.download("GeoJSON", partial(geojson.written, plan), "plan.geojson")
             if missing := plan_map.unmapped(plan):
                 draw.text(f"Not shown, for want of coordinates: {words.count(missing, 'place')}.", "note")
         with right:

@@ -1,4 +1,7 @@
-"""A map for the dashboard. Everything on it is in the deck itself, so it draws with no network."""
+"""A map for the dashboard. Unless tiles are asked for, it is all in the deck itself, and draws with no network."""
+
+import json
+from urllib.parse import quote
 
 import pydeck
 
@@ -17,7 +20,8 @@ def flow_map(plan: Plan, period: str | None = None) -> pydeck.Deck | None:
     return deck(layout) if layout else None
 
 
-def deck(layout: Layout) -> pydeck.Deck:
+def deck(layout: Layout, *, tiles: bool = False) -> pydeck.Deck:
+    """With `tiles`, OpenStreetMap's roads and towns take the place of the land and the sea."""
     view = layout.view
     reach = 360 / 2 ** min(view.zoom, 11) * 4
     west, south, east, north = (
@@ -59,6 +63,19 @@ def deck(layout: Layout) -> pydeck.Deck:
             get_size=map_symbols.LABEL_HEIGHT, get_pixel_offset="offset", **icons,
         ),
     ]  # fmt: skip
-    return pydeck.Deck(
-        layers, initial_view_state=pydeck.ViewState(**view._asdict()), map_provider=None, tooltip={"text": "{tip}"}
-    )
+    ground = {"map_provider": "maplibre", "map_style": _tile_style()} if tiles else {"map_provider": None}
+    first = pydeck.ViewState(**view._asdict())
+    return pydeck.Deck(layers[2:] if tiles else layers, initial_view_state=first, tooltip={"text": "{tip}"}, **ground)
+
+
+def _tile_style() -> str:
+    """Streamlit takes a style only by its address. Its own styles are CARTO's, which a company needs a key for."""
+    source = {
+        "type": "raster",
+        "tiles": ["https://tile.openstreetmap.org/{z}/{x}/{y}.png"],
+        "tileSize": 256,
+        "maxzoom": 19,
+        "attribution": '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors',
+    }
+    layer = {"id": "ground", "type": "raster", "source": "tiles", "paint": {"raster-opacity": 0.6}}
+    return "data:application/json," + quote(json.dumps({"version": 8, "sources": {"tiles": source}, "layers": [layer]}))
