@@ -3,10 +3,10 @@
 import streamlit as st
 
 from pages.frame import actions, shell
-from pages.views import editor
+from pages.views import editor, shortcuts
 
 desk = shell.enter()
-editor.tables(desk)
+editor.tables(desk, shortcuts.periods)
 keys = {str(row["period"]): key for key, row in desk.sheets["periods"].items() if "period" in row}
 if len(keys) > 1:
     with st.container(horizontal=True, vertical_alignment="bottom"):

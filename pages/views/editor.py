@@ -1,6 +1,6 @@
 """The parts of a data page: its heading, its tables with their problems, and its pictures."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 
 import streamlit as st
@@ -9,6 +9,7 @@ from engine.report import staircase
 from engine.report.map import sheet_map
 from engine.report.style import words
 from engine.scenario import Problem
+from engine.scenario.editing.by_period import FIELDS, ByPeriod
 from engine.scenario.files.tabular.csv_text import write_csv
 from engine.scenario.files.tabular.typed import read_value
 from engine.scenario.sheets import (
@@ -17,31 +18,36 @@ from engine.scenario.sheets import (
     Value,
     cell_text,
     currency_of,
+    flat_columns,
     sheet_of,
     sheet_title,
     single,
 )
 from pages.frame import draw, menu
 from pages.frame.state import Desk
-from pages.views import folding, grid, maps, table_import
+from pages.views import folding, grid, maps, period_grid, table_import
 
 _HOW = (
     "Type or paste into cells. The blank last row adds one. To delete rows, tick them at the left and press Delete. "
     "Point at a heading for help, and scroll right for more columns."
 )
+_LINES = {"availability": ("sites",)}  # a page's grid has a line for each row of these
 
 
-def tables(desk: Desk) -> None:
-    """All the sheets of the current page."""
+def tables(desk: Desk, shortcut: Callable[[Desk], None] = lambda _: None) -> None:
+    """All the sheets of the current page, below any shortcut to filling them."""
     title, sheets = menu.DATA[desk.page]
     with draw.row():
         draw.headline(title)
-        if desk.search or any(len(desk.sheets[sheet]) > grid.LONG for sheet in sheets):
+        if desk.search or any(len(desk.sheets[sheet]) > grid.LONG for sheet in (*sheets, *_LINES.get(desk.page, ()))):
             key = desk.watch("search", desk.search, lambda text: desk.later(setattr, desk, "search", text)())
             label = "Find rows by name"
             st.text_input(label, desk.search, key=key, placeholder=label, label_visibility="collapsed", width=220)
         next_step(desk)
     desk.unfolded |= {sheet for sheet in sheets if folding.is_used(desk.content, sheet)}
+    desk.unfolded |= {folding.ranges(sheet) for sheet in sheets if folding.has_faulty_range(desk.content, sheet)}
+    with st.container():
+        shortcut(desk)
     shown = [sheet for sheet in sheets if RECORDS[sheet].PAPER or sheet in desk.unfolded]
     for sheet in sheets:
         with st.container():  # a slot even while it is folded, so that the editors below keep their place
@@ -53,7 +59,7 @@ def tables(desk: Desk) -> None:
         if more := folding.more([sheet for sheet in sheets if sheet not in desk.unfolded]):
             unfold = desk.later(desk.unfolded.update, sheets)
             st.button(f"Show {more}", icon=":material/add:", type="tertiary", key="unfold", on_click=unfold)
-        if RECORDS[sheets[0]].KEY:
+        if RECORDS[sheets[0]].KEY and any(sheet in desk.inputs for sheet in sheets):
             draw.text(_HOW, "note")
 
 
@@ -85,10 +91,37 @@ def prices(desk: Desk, table: str) -> None:
 def _table(desk: Desk, table: str, *, titled: bool) -> None:
     with draw.row(key=f"above-{table}"):
         draw.text(f"{RECORDS[table].__doc__}", "note", lead=f"{sheet_title(table)}." * titled)
+        data = _by_period(desk, table) if table in FIELDS else None
+        if not data and any(column.corner for column in flat_columns(table).values()):
+            is_open = (name := folding.ranges(table)) in desk.unfolded
+            turn = desk.later(desk.unfolded.discard if is_open else desk.unfolded.add, name)
+            label, help = "Hide ranges" if is_open else "Show ranges", "The lowest and highest of uncertain values."
+            st.button(label, key=name, help=help, type="tertiary", on_click=turn)
         if st.button("Import", key=f"import {table}", icon=":material/upload:", type="tertiary"):
             table_import.dialog(desk, table)
         draw.download("CSV", partial(write_csv, desk.sheets, table), f"{table}.csv")
-    grid.show(desk, table)
+    if data:
+        desk.inputs.pop(table, None)
+        period_grid.show(desk, data)
+    else:
+        grid.show(desk, table)
+
+
+def _by_period(desk: Desk, table: str) -> ByPeriod | None:
+    """The field that is shown with the periods across, or None for the list of rows."""
+    shown, first = folding.columns(table, desk.unfolded), ByPeriod(desk.sheets, table, FIELDS[table][0])
+    labels = {name: shown[name].label for name in FIELDS[table] if name in shown}
+    labels = ({first.column.name: "By period"} if len(labels) == 1 else labels) | {"list": "List"}
+    field = st.segmented_control(
+        f"How to show {table}",
+        list(labels),
+        default="list" if first.strays else first.column.name,
+        required=True,
+        format_func=labels.__getitem__,
+        key=f"view {table} {desk.id}",
+        label_visibility="collapsed",
+    )
+    return None if field == "list" else first if field == first.column.name else ByPeriod(desk.sheets, table, field)
 
 
 def _fields(desk: Desk, sheet: str, *, titled: bool) -> None:
@@ -102,12 +135,12 @@ def _fields(desk: Desk, sheet: str, *, titled: bool) -> None:
                 key = desk.cell(sheet, name, value is True)
                 st.checkbox(label, value is True, help=column.help, key=key, width=310)
             elif name != "format":
-                key = desk.cell(sheet, name, cell_text(value), partial(_typed, column, currency))
+                key = desk.cell(sheet, name, grid.grouped(value), partial(_typed, column, currency))
                 if name == "description":
                     st.text_area(label, cell_text(value), help=column.help, key=key, width=310)
                 else:
                     blank = column.field.blank
-                    st.text_input(label, cell_text(value), help=column.help, key=key, placeholder=blank, width=310)
+                    st.text_input(label, grid.grouped(value), help=column.help, key=key, placeholder=blank, width=310)
 
 
 def _typed(column: Flat, currency: str, text: str) -> Value | None:

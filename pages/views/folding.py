@@ -4,9 +4,11 @@ A table's further columns unfold together, because an error in one, such as a co
 """
 
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 
 from engine.report.style import words
 from engine.scenario.cargoes import BYPRODUCT
+from engine.scenario.editing.ranges import has_range
 from engine.scenario.sheets import RECORDS, Flat, flat_columns, names_in, sheet_of, sheet_title
 from engine.workspace.content import Content
 
@@ -19,6 +21,14 @@ _FURTHER_COLUMNS = {
     "demand": ("products", "prices", "commitments in demand"),
     "availability": ("closed roads",),
     "settings": ("the cost of discarding wood",),
+}
+# What is required or weighs most in the profit comes first, so that it is on screen without scrolling.
+_FIRST = {
+    "sites": ("id", "volume", "lease_cost", "lat", "lon", "lease"),
+    "machines": ("id", "kind", "owned", "rate", "regular_hours", "regular_cost", "rentable", "rent"),
+    "plants": ("id", "product", "recovery", "capacity", "unit_cost"),
+    "suppliers": ("id", "capacity", "lat", "lon", "cost_per_km"),
+    "trucks": ("cargo", "payload", "owned", "loads_per_truck", "cost_per_km"),
 }
 
 
@@ -35,8 +45,24 @@ def is_used(content: Content, sheet: str) -> bool:
 
 
 def columns(sheet: str, unfolded: Collection[str]) -> dict[str, Flat]:
-    folded = () if sheet in unfolded else _further(sheet)
-    return {name: column for name, column in flat_columns(sheet).items() if name not in folded}
+    """In their order on screen. Until its ranges are unfolded, an uncertain value is one plain column."""
+    folded, first = () if sheet in unfolded else _further(sheet), _FIRST.get(sheet, ())
+    shown = [column for name, column in flat_columns(sheet).items() if name not in folded]
+    if ranges(sheet) not in unfolded:
+        shown = [replace(column, corner="") for column in shown if column.name == column.field.name]
+    shown.sort(key=lambda column: first.index(column.field.name) if column.field.name in first else len(first))
+    return {column.name: column for column in shown}
+
+
+def ranges(sheet: str) -> str:
+    """What stands for a sheet's ranges among all that is unfolded."""
+    return f"{sheet} ranges"
+
+
+def has_faulty_range(content: Content, sheet: str) -> bool:
+    rows = list(content.sheets[sheet].values())
+    faults = ((rows[e.row - 1], e.field) for e in content.errors if e.table == sheet and e.row and e.field)
+    return any(has_range(row, field) and not isinstance(row.get(field), str) for row, field in faults)
 
 
 def more(folded: Iterable[str]) -> str:

@@ -5,14 +5,17 @@ keeps the frame that it began with, and each report is compared with the one bef
 that a typing slip is kept and named instead of dropped.
 """
 
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
 from engine.report import sheet_units
+from engine.report.style import words
 from engine.scenario.cargoes import BYPRODUCT, PAPER_PRODUCTS, WOOD
 from engine.scenario.editing.edits import cells_of
+from engine.scenario.editing.ranges import has_range, with_figure
 from engine.scenario.files.tabular.numbers import decimal_marks
 from engine.scenario.files.tabular.typed import read_value
 from engine.scenario.sheets import (
@@ -21,41 +24,51 @@ from engine.scenario.sheets import (
     Row,
     Rows,
     Sheets,
+    Value,
     cell_text,
     choices_for,
     currency_of,
     flat_columns,
     keyed,
+    likely,
     names_in,
+    tidy,
 )
 from pages.frame import draw
 from pages.frame.state import Change, Desk, Input
 from pages.views import folding
 
 LONG = 30  # a table with more rows can be searched
-_ROW_HEIGHT, _MOST_ROWS = 30, 12
-_UNTOUCHED: dict[str, Any] = {"edited_rows": {}, "added_rows": [], "deleted_rows": []}
+_ROW_HEIGHT, _MOST_ROWS, _SPARE_ROWS = 30, 12, 8
+UNTOUCHED: dict[str, Any] = {"edited_rows": {}, "added_rows": [], "deleted_rows": []}
 
 Typed = dict[str, Any]
 
 
 class Grid(Input):
-    def __init__(self, desk: Desk, table: str) -> None:
-        super().__init__(_UNTOUCHED, self._report)
+    """The first row that is added finds its number waiting. A second makes a new editor, with `spare` numbered rows."""
+
+    def __init__(self, desk: Desk, table: str, spare: int = 0) -> None:
+        super().__init__(UNTOUCHED, self._report)
         self.desk, self.scenario, self.table = desk, desk.id, table
         self.columns, self.currency = flat_columns(table), currency_of(desk.sheets)
-        self.search, self.left_out = desk.search, _not_found(desk.sheets[table], desk.search)
+        self.search, self.left_out = desk.search, not_found(desk.sheets[table], desk.search)
         self.saved, self.choices = self.stored(), _choices(desk.sheets, table)
         self.labels = _labels(desk, table)
+        self.is_plain = folding.ranges(table) not in desk.unfolded
         self.first = {key: self._cells(row) for key, row in self.saved.items()}
+        self.first |= {key: {} for key in keyed({} for _ in range(spare))}
         self.typed, self.renumber = self.first, False
         self.added: dict[str, Typed] = {}
         kinds = {name: "boolean" if c.field.type is bool else "string" for name, c in self.columns.items()}
         self.frame = pd.DataFrame(list(self.first.values()), columns=list(kinds)).astype(kinds)
-        numbers = [number for number, key in enumerate(desk.sheets[table], 1) if key in self.first]
+        keys = desk.sheets[table] | self.first
+        numbers = [number for number, key in enumerate(keys, 1) if key in self.first]
         self.frame.insert(0, "row", pd.Series(numbers, dtype="string"))
-        width = max(36, 20 + 8 * len(str(len(desk.sheets[table]))))
-        self.config = {"row": st.column_config.TextColumn("#", disabled=True, pinned=True, width=width)}
+        width = max(36, 20 + 8 * len(following := str(len(keys) + 1)))
+        self.config = {
+            "row": st.column_config.TextColumn("#", disabled=True, pinned=True, width=width, default=following)
+        }
         self.config |= {name: self._column(column) for name, column in self.columns.items()}
 
     def stored(self) -> Rows:
@@ -65,11 +78,14 @@ class Grid(Input):
     def _cells(self, row: Row) -> Typed:
         if self.table == "products":
             row = row | {"unit": sheet_units.of_product(row)}
+        if self.is_plain:
+            row = row | {n: v for n, c in self.columns.items() if c.corner and (v := likely(row, n)) is not None}
         return {name: _shown(row.get(name), column) for name, column in self.columns.items()}
 
     def _column(self, column: Flat) -> Any:
         label, config = self.labels.get(column.name, column.label), st.column_config
-        common: dict[str, Any] = {"help": column.help, "pinned": column.name == LISTS[self.table].KEY[0]}
+        help = replace(column, corner="").help if self.is_plain else column.help
+        common: dict[str, Any] = {"help": help, "pinned": column.name == LISTS[self.table].KEY[0]}
         if column.field.type is bool:
             return config.CheckboxColumn(label, **common)
         if column.name in self.choices:  # a value that is not among the options would show as blank
@@ -96,14 +112,18 @@ class Grid(Input):
         marks = decimal_marks(str(text) for _, name, text in changed if text and self.columns[name].is_number)
         after = {key: dict(self.saved.get(key, {})) for key in typed}
         for key, name, text in changed:
-            after[key].pop(name, None)
             text = "" if text is None else str(text).strip()
-            if text and (value := read_value(text, self.columns[name], marks, self.currency).value) is not None:
+            value = read_value(text, self.columns[name], marks, self.currency).value if text else None
+            if self.is_plain and self.columns[name].corner:
+                after[key] = with_figure(after[key], name, value)
+            elif value is None:
+                after[key].pop(name, None)
+            else:
                 after[key][name] = value
         after = {key: row for key, row in after.items() if row or key in self.saved}
         if after != self.saved:
             self.desk.edit(Change(self.scenario, self.table, self.saved, after))
-        self.renumber |= not self.typed.keys() <= typed.keys()
+        self.renumber |= not self.typed.keys() <= typed.keys() or len(self.added) > 1
         self.typed, self.saved = typed, after
 
 
@@ -117,7 +137,8 @@ def show(desk: Desk, table: str) -> None:
     waiting = desk.unsaved or desk.questions
     # A new editor would swallow what is being typed, so a colleague's change waits to be asked for.
     if not waiting and (grid.renumber or ((stale or reshaped) and desk.last_edited != table)):
-        grid, stale = Grid(desk, table), False
+        is_growing = len(grid.added) > 1 and not all(grid.saved.get(key) for key in grid.added)
+        grid, stale = Grid(desk, table, _SPARE_ROWS if is_growing else 0), False
     desk.inputs[table] = grid
     with st.container(key=f"grid-{table}"):
         st.data_editor(
@@ -126,11 +147,10 @@ def show(desk: Desk, table: str) -> None:
             column_config=grid.config,
             column_order=["row", *grid.labels],
             num_rows="dynamic",
-            hide_index=True,
-            row_height=_ROW_HEIGHT,
-            height=_ROW_HEIGHT * (_MOST_ROWS + 2) if len(grid.frame) > _MOST_ROWS else "auto",
-            placeholder="",
+            **look(len(grid.frame)),
         )
+        if grid.is_plain and (ranged := sum(any(has_range(r, f) for f in grid.labels) for r in grid.saved.values())):
+            draw.text(f"{words.count(ranged, 'row')} with a range, which follows its figure in proportion.", "note")
         if grid.left_out:
             draw.text(f"{len(grid.saved):,} of {len(desk.sheets[table]):,} rows match “{grid.search}”.", "note")
         if stale and not waiting:
@@ -139,7 +159,17 @@ def show(desk: Desk, table: str) -> None:
                 st.button("Show their changes", key=f"refresh {table}", on_click=desk.later(lambda: None))
 
 
-def _not_found(rows: Rows, search: str) -> set[str]:
+def look(rows: int) -> dict[str, Any]:
+    height = _ROW_HEIGHT * (_MOST_ROWS + 2) if rows > _MOST_ROWS else "auto"
+    return {"hide_index": True, "row_height": _ROW_HEIGHT, "height": height, "placeholder": ""}
+
+
+def grouped(value: Value | None) -> str:
+    """With thin spaces between a number's thousands: to half of the world, a comma there is a decimal mark."""
+    return cell_text(value) if isinstance(value, str | bool | None) else f"{tidy(value):,}".replace(",", "\u202f")
+
+
+def not_found(rows: Rows, search: str) -> set[str]:
     """The rows of a long table that a search leaves out. A whole name finds no longer names that hold it."""
     wanted = search.strip().casefold()
     if not wanted or len(rows) <= LONG:
@@ -178,7 +208,7 @@ def _shown(value: Any, column: Flat) -> str | bool | None:
     value = column.field.default if value is None else value
     if column.field.type is bool:
         return value if isinstance(value, bool) else None
-    return cell_text(value) or None
+    return grouped(value) or None
 
 
 def _with_keys(rows: list[Typed], earlier: dict[str, Typed]) -> dict[str, Typed]:

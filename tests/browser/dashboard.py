@@ -10,8 +10,8 @@ from playwright.sync_api import expect
 
 from engine.report.style.theme import rgb
 from engine.scenario.files.shipped import shipped_scenarios
-from engine.scenario.sheets import flat_columns
 from pages.frame import menu
+from pages.views import folding
 from scripts.chromium import system_chromium
 from tests.browser.traffic import Traffic
 from tests.support import wait_for
@@ -127,12 +127,16 @@ class Dashboard:
         self.settle()
 
     def select(self, table, row, field):
-        """A cell of an editor. Rows count from 1."""
-        grid, column = self.page.locator(f".st-key-grid-{table}"), list(flat_columns(table)).index(field) + 2
+        """A cell of an editor. Rows count from 1, and so do the columns after the names where periods go across."""
+        grid, first, column = self.page.locator(f".st-key-grid-{table}"), 0, field
+        if isinstance(field, str):
+            has_ranges = self.page.locator(f".st-key-above-{table}").get_by_text("Hide ranges").count()
+            shown = folding.columns(table, [table, folding.ranges(table)] if has_ranges else [table])
+            first, column = 1, list(shown).index(field) + 2
 
         def reached():  # the editor drops a click that comes while it is still measuring its columns
             grid.locator(".dvn-scroller").click(position={"x": 50, "y": 20 + 30 * row})
-            for _ in range(column - 1):
+            for _ in range(column - first):
                 self.page.keyboard.press("ArrowRight", delay=20)
             with suppress(AssertionError):
                 cell = grid.get_by_test_id(f"glide-cell-{column}-{row - 1}")
@@ -159,6 +163,14 @@ class Dashboard:
         offered = self.page.get_by_role("option").all_inner_texts()
         wanted.click()
         return [text for text in offered if text]
+
+    def cells(self, table, row):
+        """Those of a row that are in view."""
+        return self.page.locator(f".st-key-grid-{table} tbody tr").nth(row - 1).locator("td")
+
+    def lay_out(self, table, view):
+        with self.answered():
+            self.page.locator(f".st-key-above-{table}").get_by_text(view, exact=True).click()
 
     def headings(self, table):
         """Those of an editor's columns that are in view."""

@@ -83,7 +83,7 @@ def test_the_template_leads_to_a_plan(app):
         "Trucks": [("trucks", 1, "payload", 10), ("trucks", 2, "payload", 10)],
         "Plants": [("plants", 1, "recovery", "50%"), ("plants", 1, "capacity", 1000)],
         "Products": [("products", 1, "price", "12,5")],
-        "Customers and demand": [("demand", 1, "quantity", 100)],
+        "Customers and demand": [("demand", 1, 1, 100)],
     }
     for title, edits in steps.items():
         if title != "Sites":
@@ -120,7 +120,7 @@ def test_a_slip_is_kept_and_named_and_a_rename_and_a_deletion_reach_other_tables
 def test_rows_pasted_from_a_spreadsheet_are_added(app, stored):
     app.go("Sites")
     with app.saving():
-        app.paste("sites", 4, "id", "Far Hill\t60,1\t15,2\t1.200\r\n007\t60,2\t15,3\t900\r\n")
+        app.paste("sites", 4, "id", "Far Hill\t1.200\t\t60,1\t15,2\r\n007\t900\t\t60,2\t15,3\r\n")
     wait_for(lambda: len(newest(stored, 1).sheets["sites"]) == 5, 30)
     sites = newest(stored, 1).scenario.sites[3:]
     assert [(site.id, site.lat, site.volume) for site in sites] == [("Far Hill", 60.1, 1200), ("007", 60.2, 900)]

@@ -44,16 +44,18 @@ def test_two_stands_is_built_from_the_template_and_solved(server, visit, stored)
         "Products": [("products", 1, "price", "90\n35")],
         "Customers and demand": [
             ("demand", 1, "quantity", "500\n300"),
-            ("demand", 2, "price", "40\t\t\t200\t5"),
+            ("demand", 2, "price", "40\t200\t5"),
         ],
         "Lanes": [("lanes", 1, "cost", "60\n60\n60\n60")],
         "Machines": [
-            ("machines", 1, "rate", "10\t\t\t\t40\t\t100"),
+            ("machines", 1, "rate", "10\t40\t100"),
             ("machines", 1, "move_hours", "2\t100"),
         ],
     }
     for title, pastes in columns.items():
         app.open_data(title)
+        if title == "Customers and demand":
+            app.lay_out("demand", "List")
         for paste in pastes:
             with app.saving():
                 app.paste(*paste)
@@ -71,7 +73,7 @@ def test_two_stands_is_built_from_the_template_and_solved(server, visit, stored)
 
 def test_unfolding_keeps_what_is_being_typed(server, visit, stored):
     app = visit(f"{server.url}/products")
-    assert "Price, lowest (EUR/m³)" in app.headings("products")
+    assert "Price (EUR/m³)" in app.headings("products")
     app.select("products", 1, "salvage")
     app.page.keyboard.press("Enter")
     app.page.locator("#portal").locator("textarea, input").fill("0.25")
@@ -82,7 +84,7 @@ def test_unfolding_keeps_what_is_being_typed(server, visit, stored):
     products = newest(stored, 1).scenario.products
     assert (products[0].salvage, products[2].unit) == (0.25, "hl")
     app.open_data("Customers and demand")
-    assert "Quantity, lowest (m³ or hl)" in app.headings("demand")
+    assert "All periods (m³ or hl)" in app.headings("demand")
     with app.saving():
         assert app.pick("customers", 1, "product", "logs")[:5] == ["lumber", "mdf", "ethanol", "chips", "logs"]
     app.says("Product = logs: Unknown: not in products. Add it there")
@@ -90,6 +92,7 @@ def test_unfolding_keeps_what_is_being_typed(server, visit, stored):
 
 def test_a_search_narrows_long_tables_and_an_edit_leaves_the_other_rows(server, visit, stored):
     app, before = visit(f"{server.url}/availability?scenario={DISTRICT}"), newest(stored, DISTRICT).scenario
+    app.lay_out("availability", "List")
     search = app.page.get_by_role("textbox", name="Find rows by name")
     search.fill("beaver")
     search.press("Enter")

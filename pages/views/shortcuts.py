@@ -1,0 +1,67 @@
+"""Steps that fill many rows at once: making the periods, and closing places for some of them."""
+
+from datetime import date
+from functools import partial
+
+import streamlit as st
+
+from engine.report.style import words
+from engine.scenario import limits
+from engine.scenario.editing.by_period import ByPeriod
+from engine.scenario.editing.calendar import IN_A_YEAR, period_names, with_periods
+from engine.scenario.editing.edits import Edit
+from engine.scenario.problems import refusal, shown
+from engine.scenario.sheets import choices_for, names_in
+from engine.workspace.content import Content
+from pages.frame.state import Desk, Question
+
+_YEARS = 12  # that a first period may lie in, from two years ago
+_CLOSURES = {"No work": ("share", 0), "Road closed": ("road_closed", True)}
+
+
+def periods(desk: Desk) -> None:
+    today = date.today()
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        first, second = st.container(width=150), st.container(width=130)
+        length = second.selectbox("Length", list(IN_A_YEAR))
+        count = first.number_input("Number of periods", 1, limits.PERIODS, IN_A_YEAR[length])
+        names = period_names(length, date(today.year - 2, 1, 4), _YEARS * IN_A_YEAR[length] + limits.PERIODS)
+        starts = names[: _YEARS * IN_A_YEAR[length]]
+        start = st.selectbox("From", starts, starts.index(period_names(length, today, 2)[1]), width=150)
+        help = "They replace the present periods, whose rows go to those of the same name, or else in order."
+        if st.button("Make the periods", help=help):  # a callback would miss a number that was typed just before
+            desk.later(_make, desk, names[names.index(start) :][:count])()
+            st.rerun()
+
+
+def _make(desk: Desk, names: list[str], accepted: tuple[str, ...] = ()) -> None:
+    if held := desk.change(desk.id, lambda content: with_periods(content.sheets, names, accepted)).held:
+        again = partial(_make, desk, names, accepted + held)
+        desk.questions.append(Question("Make these periods?", held, "Make them", again))
+
+
+def closure(desk: Desk) -> None:
+    if not (names := list(dict.fromkeys(names_in(desk.sheets, "periods")))):
+        return
+    with st.form("closure", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
+        choices = choices_for(desk.sheets, "availability", "item")
+        items = st.multiselect("Close several at once", choices, placeholder="Sites, or other items")
+        first, last = (st.selectbox(label, names, width=140) for label in ("From", "To"))
+        how = st.selectbox("How", list(_CLOSURES), help="Behind a closed road, machines may still work.", width=140)
+        if st.form_submit_button("Close"):
+            periods = names[names.index(first) : names.index(last) + 1]
+            desk.later(desk.change, desk.id, partial(_closed, items, periods, how))()
+            st.rerun()
+
+
+def _closed(items: list[str], periods: list[str], how: str, content: Content) -> Edit:
+    field, value = _CLOSURES[how]
+    data = ByPeriod(content.sheets, "availability", field)
+    if not (items and periods):
+        raise refusal("Choose what to close, and a last period that does not come before the first.")
+    if roadless := [shown(item) for item in items if (item, "") not in data.lines]:
+        raise refusal(f"Only a site has a road, so leave out {words.listing(roadless)}.")
+    for item in items:
+        data.enter((item, ""), periods, value)
+    note = f"Availability: closed {words.some([shown(item) for item in items])} from {periods[0]} to {periods[-1]}"
+    return Edit(content.sheets | {"availability": data.rows}, note)

@@ -1,0 +1,69 @@
+"""Typing a year's data, in real Chromium."""
+
+from datetime import date
+
+from playwright.sync_api import expect
+
+from engine.scenario.sheets import to_sheets
+from tests.browser.dashboard import NEW
+from tests.support import newest, tiny_data
+
+ALL, SPREAD, FIRST_PERIOD = 1, 2, 3  # the columns of the demand's grid
+NOWHERE = {"lat": None, "lon": None}  # so there is no map to wait for
+
+
+def test_a_year_with_a_thaw_takes_five_typed_cells(server, visit, stored):
+    sites, customers, mill = (dict.fromkeys(ids, NOWHERE) for ids in ("ABC", ("Town", "Port"), ["Mill"]))
+    company = tiny_data(periods=["Month 1"], sites=sites, customers=customers, plants=mill, demand=[])
+    stored.scenarios.create(to_sheets(company), "Ours", "Made")
+    app, year = visit(f"{server.url}/periods?scenario={NEW}"), date.today().year + 1
+    with app.answered():
+        app.page.get_by_role("combobox", name="From").fill(f"May {year}")
+        app.page.get_by_role("option", name=f"May {year}").click()
+    with app.saving():
+        app.press("Make the periods")
+
+    app.open_data("Availability")
+    for site in sites:
+        if not (option := app.page.get_by_role("option", name=site, exact=True)).count():
+            app.page.get_by_role("combobox", name="Close several at once").click()
+        option.click()
+    app.page.keyboard.press("Escape")
+    app.choose("From", f"Feb {year + 1}")
+    app.choose("To", f"Apr {year + 1}")
+    with app.saving():
+        app.press("Close")
+
+    app.open_data("Customers and demand")
+    for cell in ((1, ALL, "1 200"), (1, SPREAD, "10"), (2, ALL, "50"), (2, SPREAD, "±20%"), (1, FIRST_PERIOD, "900")):
+        app.edit("demand", *cell)
+    expect(app.cells("demand", 1).nth(FIRST_PERIOD + 1)).to_have_text("1\u202f200")
+    scenario = newest(stored, NEW).scenario
+    assert (len(scenario.periods), scenario.periods[0], scenario.periods[-1]) == (12, f"May {year}", f"Apr {year + 1}")
+    assert {(row.item, row.period, row.share) for row in scenario.availability} == {
+        (site, period, 0) for site in sites for period in scenario.periods[-3:]
+    }
+    ranges = [(row.customer, row.quantity.lowest, row.quantity.highest) for row in scenario.demand]
+    assert ranges == [("Town", 810, 990), *[("Town", 1080, 1320)] * 11, *[("Port", 40, 60)] * 12]
+
+    with app.saving():
+        app.press("Undo")
+    expect(app.cells("demand", 1).nth(FIRST_PERIOD)).to_have_text("1\u202f200")
+    app.edit("demand", 1, FIRST_PERIOD, "900")
+    assert newest(stored, NEW).scenario == scenario
+
+
+def test_a_range_follows_its_figure_until_it_is_shown(server, visit, stored):
+    app, before = visit(f"{server.url}/machines"), newest(stored, 1).scenario.machines[0].rate
+    assert "Rate (m³/h)" in app.headings("machines")
+    app.edit("machines", 1, "rate", 24)
+    assert list(newest(stored, 1).scenario.machines[0].rate) == [2 * corner for corner in before]
+    with app.answered():
+        app.press("Show ranges")
+    app.edit("machines", 1, "rate_low", 1)
+    assert newest(stored, 1).scenario.machines[0].rate.lowest == 1
+    for number in (4, 5, 6):
+        app.page.locator(".st-key-grid-machines .dvn-scroller").click(position={"x": 100, "y": 20 + 30 * number})
+        app.edit("machines", number, "id", f"M{number}")
+        expect(app.cells("machines", number).first).to_have_text(str(number))
+    assert [row["id"] for row in newest(stored, 1).sheets["machines"].values()][3:] == ["M4", "M5", "M6"]
