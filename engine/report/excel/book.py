@@ -55,7 +55,7 @@ def workbook(briefing: Briefing) -> bytes:
             table = shown if isinstance(shown, Table) else shown.table
             if table.frame.empty:
                 continue
-            found[name] = finding
+            found[name] = f"In columns: {words.some(table.labels)}" if finding in found.values() else finding
             page = pages[name] = Page(book, styles, name, table, finding, f"{briefing.source}. {note}".strip(), fills)
             if paged:
                 page.break_pages()

@@ -37,7 +37,7 @@ def bars(book: Any, page: Page, chart: Chart, height: int = 24) -> Any:
     else:
         drawn.set_x_axis({"visible": False, "major_gridlines": {"visible": False}, "min": low, "max": high})
     per_row = 2 if is_stacked else len(chart.series)
-    drawn.set_size({"width": WIDTH, "height": 75 + height * per_row * max(len(page.table.frame), 3)})
+    drawn.set_size({"width": WIDTH, "height": 75 + height * per_row * max(len(page.table.frame), 6)})
     return drawn
 
 
