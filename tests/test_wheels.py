@@ -31,5 +31,5 @@ def test_the_dashboard_installs_with_no_compiler(platform, tmp_path):
 
 def test_arm_windows_starts_no_compiler_and_gets_a_python_that_has_wheels(tmp_path, monkeypatch):
     monkeypatch.delenv("UV_PYTHON", raising=False)
-    assert "no binary distribution" in dry_run("aarch64-pc-windows-msvc", tmp_path).stderr
+    assert "no binary distribution" in " ".join(dry_run("aarch64-pc-windows-msvc", tmp_path).stderr.split())
     assert sync_flags("app", "win-arm64")[-2:] == ["--python", "cpython-3.13-windows-x86_64-none"]

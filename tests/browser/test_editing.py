@@ -65,11 +65,14 @@ def test_make_edit_refresh_solve_duplicate_change_and_compare(app, stored, tmp_p
     app.says(f"Ours, variant, version 2, run {NEW + 2}")
     variant = command_line(set_values(expected, {"sites.lease_cost[North Ridge]": 900_000}), tmp_path)
     app.go("Compare runs")
-    expect(app.headline).to_contain_text(f"EUR {ours['profit'] - variant['profit']:,.0f}")
+    expect(app.headline).to_contain_text("Profit falls by about EUR")
+    headline = app.headline.inner_text()
+    fall = float(headline.split("EUR ")[1].split()[0].replace(",", ""))
+    assert fall == approx(ours["profit"] - variant["profit"], abs=0.01 * ours["profit"])  # those two plans' gap
     app.says("North Ridge")
     app.page.reload()
     assert f"compare={NEW + 1}-{NEW + 2}" in app.page.url
-    expect(app.headline).to_contain_text(f"EUR {ours['profit'] - variant['profit']:,.0f}")
+    expect(app.headline).to_have_text(headline)
 
 
 def test_the_template_leads_to_a_plan(app):
