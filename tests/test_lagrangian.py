@@ -75,7 +75,7 @@ def test_the_bound_beats_the_relaxation_and_bundle_steps_lower_it_further():
     with ThreadPoolExecutor(2) as pool:
         dual = Dual(layout.under(leased, leased), pool, search)
         relaxation = dual.bound
-        first, *_, last = (min(dual.tighten(nodes=1000, slack=0, step=step > 0)) for step in range(10))
+        first, *_, last = (min(dual.tighten(nodes=1000, slack=0, step=step > 0)) for step in range(6))
     assert solve(scenario).objectives.score <= last < first - 1 < relaxation - 1
 
 

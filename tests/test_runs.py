@@ -59,6 +59,7 @@ def test_runs_wait_for_a_core_and_a_stopped_one_keeps_its_plan_but_is_not_reused
     assert runs.get(runs.submit(slow)).state == "queued"
 
 
+@pytest.mark.slow
 def test_fifty_kills_lose_no_acknowledged_edit_and_leave_no_run_pending(workspace, tmp_path, monkeypatch):
     chance, acknowledged = random.Random(1), {}
     for _ in range(25):

@@ -1,5 +1,6 @@
 """Sign-in against a local OpenID Connect provider."""
 
+import ast
 from contextlib import closing
 
 import pytest
@@ -11,6 +12,8 @@ from pages.frame import menu
 from tests.browser.dashboard import Dashboard
 from tests.server import free_port, running_app, sign_in_file
 from tests.support import ROOT
+
+PAGES = [name for section in menu.SECTIONS.values() for name in section]
 
 
 def sign_in(app, email):
@@ -31,10 +34,17 @@ def is_closed(app, headline, was_open=False):
     assert not any(name in app.page.content() for name in ("Starter", "North Ridge", "Case study"))
 
 
+def test_every_page_passes_the_gate_before_it_does_anything():
+    files = {path.stem: ast.parse(path.read_text("utf-8")) for path in (ROOT / "pages").glob("[!_]*.py")}
+    assert set(files) == set(PAGES)
+    for name, module in files.items():
+        calls = (ast.unparse(s) for s in module.body if any(isinstance(node, ast.Call) for node in ast.walk(s)))
+        assert "shell.enter(" in next(calls), name
+
+
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")  # the provider's own
-def test_every_page_is_closed_until_someone_on_the_list_signs_in(browser, tmp_path):
-    pages = [name for section in menu.SECTIONS.values() for name in section]
-    assert set(pages) == {path.stem for path in (ROOT / "pages").glob("[!_]*.py")}
+@pytest.mark.parametrize("pages", [["present"], pytest.param(PAGES, marks=pytest.mark.slow)])
+def test_pages_are_closed_until_someone_on_the_list_signs_in(pages, browser, tmp_path):
     with run_server_in_thread() as provider:
         rules = sign_in_file(tmp_path, port := free_port(), provider.server_port)
         rules.write_text(rules.read_text().replace(f":{port}/", f":0{port}/"))  # which a browser writes otherwise
