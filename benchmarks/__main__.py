@@ -12,10 +12,11 @@ from benchmarks import report, suites
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    parser.add_argument("suites", nargs="*", metavar="SUITE", help=f"any of {', '.join(suites.ALL)}; default: all")
-    parser.add_argument("--limit", type=float, default=300, help="seconds after which a run is stopped")
-    parser.add_argument("--budget-limit", type=float, help="the same for the runs with budgets; default: --limit")
-    parser.add_argument("--out", type=Path, default=Path("benchmarks/results"), help="for runs.json and the plot")
+    parser.add_argument("suites", nargs="*", metavar="SUITE", help=f"any of {', '.join(suites.ALL)}")
+    parser.add_argument(
+        "--long", action="store_true", help="run the direct method throughout, and by default all suites"
+    )
+    parser.add_argument("--out", type=Path, default=Path("benchmarks/results"), help="for runs.json")
     parser.add_argument("--reuse", action="store_true", help="take the direct method's runs from the last runs.json")
     arguments = parser.parse_args()
     if unknown := set(arguments.suites) - set(suites.ALL):
@@ -23,12 +24,10 @@ def main() -> None:
     arguments.out.mkdir(parents=True, exist_ok=True)
     saved = arguments.out / "runs.json"
     earlier = [suites.Run(**run) for run in json.loads(saved.read_text())] if arguments.reuse else []
-    bench = suites.Bench(arguments.limit, arguments.budget_limit or arguments.limit, earlier, saved)
-    for name in arguments.suites or suites.ALL:
+    bench = suites.Bench(arguments.long, earlier, saved)
+    for name in arguments.suites or (suites.ALL if arguments.long else suites.USUAL):
         suites.ALL[name](bench)
     print(report.tables(bench.runs))
-    report.plot(bench.runs).write_html(arguments.out / "plot.html")
-    print(f"Plot: {arguments.out / 'plot.html'}")
 
 
 main()

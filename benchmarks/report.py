@@ -1,12 +1,10 @@
-"""The benchmark's tables, in Markdown, and its plot."""
+"""The benchmark's tables, in Markdown."""
 
 from collections import defaultdict
 from statistics import geometric_mean
 
-import plotly.graph_objects as go
-
 from benchmarks.suites import Run
-from engine.report.style import theme, words
+from engine.report.style import words
 
 Group = dict[str, Run]
 
@@ -22,33 +20,17 @@ def tables(runs: list[Run]) -> str:
         ]
         lines += [f"### {suite}", "", _line(list(rows[0])), "|---" * len(rows[0]) + "|"]
         lines += [*(_line(list(row.values())) for row in rows), ""]
-        if suite in ("free", "budgets"):
+        if suite in ("free", "budgets") and all("direct" in group for group in groups.values()):
             lines += [f"Geometric mean: {geometric_mean(map(_speed_up, groups.values())):.1f}×", ""]
     return "\n".join([*lines, "\\* Stopped at the time limit, and counted as that."])
-
-
-def plot(runs: list[Run]) -> go.Figure:
-    chart = theme.figure(y="Seconds to a proven 1% gap", height=380)
-    for suite, dash in (("free", "solid"), ("budgets", "dot")):
-        for label, colour in (("direct", theme.ORANGE), ("lagrangian", theme.GREEN)):
-            chosen = [run for run in runs if (run.suite, run.label) == (suite, label)]
-            chart.add_scatter(
-                x=[run.name for run in chosen],
-                y=[run.seconds for run in chosen],
-                name=f"{label}, {suite}",
-                line={"color": colour, "dash": dash},
-                marker={"size": 9, "symbol": ["circle" if run.proven else "x" for run in chosen]},
-            )
-    return chart.update_yaxes(type="log", tickvals=[1, 3, 10, 30, 100, 300]).update_xaxes(
-        title_text="A cross is a run stopped before its proof"
-    )
 
 
 def _cells(suite: str, group: Group) -> dict[str, str]:
     if suite == "again":
         cold, warm = group["cold"], group["warm"]
-        shares = {"Share": warm.seconds / cold.seconds, "Share, without process start": warm.solving / cold.solving}
-        return {"Cold": _time(cold), "Warm": _time(warm), **{name: f"{share:.0%}" for name, share in shares.items()}}
+        return {"Cold": _time(cold), "Warm": _time(warm), "Share": f"{warm.seconds / cold.seconds:.0%}"}
+    if suite == "money":
+        return {label: f"{_time(run)}, {_gap(run)}" for label, run in group.items()}
     if suite == "auto":
         return {**{words.title(label): _time(run) for label, run in group.items()}, "Auto chose": group["auto"].method}
     ours = group["lagrangian"]
@@ -57,6 +39,11 @@ def _cells(suite: str, group: Group) -> dict[str, str]:
         known = max(run.score or 0 for run in group.values())
         behind = {f"{words.title(label)} behind": f"{1 - (run.score or 0) / known:.4%}" for label, run in group.items()}
         return {**cells, "Best score": words.number(known), **behind}
+    if suite == "forests":
+        theirs = group["direct"].score
+        ahead = min((at for at, score in ours.scores if theirs is None or score > theirs), default=None)
+        scores = {"Score": words.number(ours.score or 0), "Direct's score": words.number(theirs or 0)}
+        return cells | scores | {"Ahead of it after": "never" if ahead is None else f"{ahead:.1f} s"}
     if "direct" in group:
         cells["Ratio"] = f"{_speed_up(group):.0f}×"
     if suite != "budgets":

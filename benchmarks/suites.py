@@ -1,15 +1,16 @@
 """What the benchmark runs."""
 
 import json
+import os
 import sys
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field, replace
-from itertools import count
 from pathlib import Path
 
 import psutil
 
+from benchmarks.money import with_money_times
 from engine.model.build import build
 from engine.plan import Plan
 from engine.running.job import Job
@@ -19,9 +20,13 @@ from engine.solve import Options, solve
 from engine.solve.highs import Relaxation
 from engine.solve.matrix import compile_model
 from engine.solve.options import Method
+from engine.solve.processes import end_idle_workers
 
 SMALL = [f"size-{number:02}" for number in range(1, 8)]
 LARGE = [*(f"size-{number:02}" for number in range(8, 16)), "case-study"]
+FORESTS = ["many-sites", "many-weeks", "stands-040", "stands-150", "weeks-52"]
+_REAL = Path(os.environ.get("FORESTPLAN_FORESTS", Path(__file__).parents[2] / "shared/public/forest"))
+_LOOSENED = {"size-09": 1.03, "size-10": 1.05, "size-11": 1.04, "size-15": 1.1, "case-study": 1.01}
 _BOTH: tuple[Method, ...] = ("lagrangian", "direct")
 
 
@@ -36,17 +41,16 @@ class Run:
     method: str
     proven: bool
     seconds: float  # on the wall, and the limit itself for a run that it stopped
-    solving: float  # without starting the process
     first_plan: float | None
     score: float | None
     gap: float | None
     megabytes: float
+    scores: list[tuple[float, float]]  # each better one, after so many seconds
 
 
 @dataclass
 class Bench:
-    limit: float
-    budget_limit: float
+    is_long: bool
     earlier: list[Run]
     saved: Path
     runs: list[Run] = field(default_factory=list)
@@ -64,6 +68,8 @@ class Bench:
         same = (r for r in self.earlier if (r.suite, r.label, r.version) == (suite, "direct", scenario.version))
         run = next(same, None) if label == "direct" else None
         if run is None:
+            if start is None:
+                end_idle_workers()
             job, peak = Job(scenario, options, start), 0
             while (plan := job.wait(0.05)) is None:
                 with suppress(psutil.Error):
@@ -79,18 +85,19 @@ class Bench:
                 method=plan.method,
                 proven=proven,
                 seconds=job.seconds if proven else options.seconds,
-                solving=plan.seconds,
                 first_plan=next((step.seconds for step in job.steps if step.score), None),
                 score=plan.objectives.score if plan.objectives else None,
                 gap=plan.gap,
                 megabytes=peak / 1e6,
+                scores=[(at, score) for score, at in {s.score: s.seconds for s in job.steps[::-1]}.items() if score],
             )
         self.runs.append(run)
         self.saved.write_text(json.dumps([asdict(run) for run in self.runs], indent=1))
         print(f"{suite} {name} {label}: {run.seconds:.1f} s, gap {run.gap}", file=sys.stderr)
 
     def compare(self, suite: str, name: str, scenario: Scenario, options: Options, note: str = "") -> None:
-        for method in _BOTH:
+        """On the paper's chain, `direct` runs only in the long benchmark."""
+        for method in _BOTH if self.is_long or suite == "forests" else _BOTH[:1]:
             self.run(suite, name, method, scenario, replace(options, method=method), note)
 
 
@@ -100,23 +107,37 @@ def load_size(name: str) -> Scenario:
 
 def free(bench: Bench) -> None:
     for name in LARGE:
-        bench.compare("free", name, load_size(name), Options(seconds=bench.limit))
+        bench.compare("free", name, load_size(name), Options())
+
+
+def forests(bench: Bench) -> None:
+    """The real stands are not ours to ship, and run where they are found."""
+    for path in sorted(_REAL.glob("british-columbia*.yaml")):
+        bench.compare("forests", path.stem, load(path), Options())
+    for name in FORESTS:
+        bench.compare("forests", name, load_size(name), Options())
+
+
+def growth(bench: Bench) -> None:
+    for name in ("stands-040", "stands-150", "stands-500", "ten-times"):
+        bench.run("growth", name, "lagrangian", load_size(name), Options(gap=0.03, seconds=300))
 
 
 def budgets(bench: Bench) -> None:
-    """CO₂ at 85% and lost demand at 130% of the free plan's, both loosened by 1% at a time until a plan is found."""
+    """CO₂ at 85% and lost demand at 130% of the free plan's, both loosened where that leaves no plan."""
     for name in LARGE:
         base = solve(scenario := load_size(name)).objectives
         assert base is not None
-        for step in count():
-            co2, lost = 0.85 * (1 + step / 100), 1.3 * (1 + step / 100)
-            tight = set_values(
-                scenario, {"budgets.co2": co2 * base.co2, "budgets.lost_demand": lost * base.lost_demand}
-            )
-            if (plan := solve(tight, Options(gap=100, seconds=20))).objectives:
-                break
-        note = f"{co2:.1%}, {lost:.1%}, steepness {steepness(plan):.1f}"
-        bench.compare("budgets", name, tight, Options(seconds=bench.budget_limit), note)
+        co2, lost = (share * _LOOSENED.get(name, 1) for share in (0.85, 1.3))
+        tight = set_values(scenario, {"budgets.co2": co2 * base.co2, "budgets.lost_demand": lost * base.lost_demand})
+        note = f"{co2:.1%}, {lost:.1%}, steepness {steepness(solve(tight, Options(gap=100))):.1f}"
+        bench.compare("budgets", name, tight, Options(), note)
+
+
+def money(bench: Bench) -> None:
+    for name in ("case-study", "size-15"):
+        for factor in (1, 1e-3, 3e6, 1e8):
+            bench.run("money", name, f"× {factor:g}", with_money_times(load_size(name), factor), Options())
 
 
 def steepness(plan: Plan) -> float:
@@ -141,7 +162,7 @@ def auto(bench: Bench) -> None:
 
 
 def again(bench: Bench) -> None:
-    """A small change, solved cold and from the plan before it."""
+    """A small change: in a new worker, and then as the dashboard does it, from the plan before in a warm one."""
     for name in ("size-11", "size-15", "case-study"):
         plan = solve(scenario := load_size(name))
         assert plan.objectives is not None
@@ -155,15 +176,6 @@ def again(bench: Bench) -> None:
                 bench.run("again", name, label, set_values(before.scenario, change), Options(), note, start)
 
 
-def ten_times(bench: Bench) -> None:
-    bench.run("ten-times", "ten-times", "lagrangian", load_size("ten-times"), Options(gap=0.03, seconds=180))
-
-
-ALL: dict[str, Callable[[Bench], None]] = {
-    "ten-times": ten_times,
-    "again": again,
-    "auto": auto,
-    "free": free,
-    "budgets": budgets,
-    "exact": exact,
-}
+Suite = Callable[[Bench], None]
+USUAL: dict[str, Suite] = {"forests": forests, "free": free, "budgets": budgets, "again": again, "money": money}
+ALL: dict[str, Suite] = USUAL | {"growth": growth, "auto": auto, "exact": exact}
