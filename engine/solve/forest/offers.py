@@ -7,8 +7,8 @@ from dataclasses import replace
 from engine.model.ranks import Rank
 from engine.plan.plan import relative_gap
 from engine.solve.forest.loads import with_whole_loads
-from engine.solve.forest.local import Local
 from engine.solve.highs import Clock
+from engine.solve.lagrangian.local import Local
 from engine.solve.matrix import Floats
 from engine.solve.search import Search
 
