@@ -11,7 +11,7 @@ from engine.solve import Options, direct, solve
 from engine.solve.forest import method, pricing, starts
 from engine.solve.forest.gates import GatedRelaxation
 from engine.solve.forest.labels import Forest
-from engine.solve.forest.operators import OPERATORS, View
+from engine.solve.forest.operators import OPERATORS, Harvest
 from engine.solve.forest.proof import period_bounds
 from engine.solve.forest.root import solve_root
 from engine.solve.highs import Relaxation
@@ -76,7 +76,7 @@ def test_an_operator_frees_a_few_whole_numbers(operator):
     search, layout = laid_out(DISTRICT)
     forest = Forest.of(layout, search.compiled, DISTRICT)
     x = starts.hasty(forest, search)
-    free = operator(View(forest, x, x, np.random.default_rng(1)), 1)
+    free = operator(Harvest(forest, x, x, np.random.default_rng(1)), 1)
     assert 0 < np.count_nonzero(free) < np.count_nonzero(forest.matrix.whole) / 3
     assert forest.matrix.whole[free].all()
 

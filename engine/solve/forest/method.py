@@ -13,6 +13,7 @@ from engine.plan.plan import relative_gap
 from engine.solve.forest import starts
 from engine.solve.forest.labels import Forest
 from engine.solve.forest.offers import Offers
+from engine.solve.forest.operators import ground
 from engine.solve.forest.pricing import roots
 from engine.solve.forest.proof import period_bounds
 from engine.solve.forest.root import Root
@@ -76,8 +77,9 @@ class _Work:
         coming, relaxed = aside.submit(self.next_root), self.elastic(root.x)
         points += self.first(lambda: starts.guided(forest, relaxed, self))
         if points:
-            local = Local(forest, self.fractional, max(points, key=self.fractional.value), relaxed, self.pool, self)
-            offers = Offers(search, local, self.pool, self)
+            best = max(points, key=self.fractional.value)
+            local = Local(ground(forest), self.fractional, best, relaxed, self.pool, self)
+            offers = Offers(search, forest, local, self.pool, self)
             try:
                 self.improve(local, offers, root, coming, aside)
             finally:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from engine.model.ranks import Rank
 from engine.plan.plan import relative_gap
+from engine.solve.forest.labels import Forest
 from engine.solve.forest.loads import with_whole_loads
 from engine.solve.highs import Clock
 from engine.solve.lagrangian.local import Local
@@ -19,10 +20,11 @@ _FIRST_RESERVE = 0.001  # of each budget, for what whole loads add
 
 
 class Offers:
-    def __init__(self, search: Search, local: Local, pool: Executor, clock: Clock) -> None:
+    def __init__(self, search: Search, forest: Forest, local: Local, pool: Executor, clock: Clock) -> None:
         self._search, self._local, self._pool, self._clock = search, local, pool, clock
+        self._forest = forest
         self._size = len(search.matrix.gain)
-        self._has_loads = bool(local.forest.layout.is_a(Rank.LOADS).any())
+        self._has_loads = bool(forest.layout.is_a(Rank.LOADS).any())
         self._reserve = _FIRST_RESERVE
         self._shown, self._shown_at = -math.inf, -_MOVES_BETWEEN
         self._rounding: Future[list[Floats]] | None = None
@@ -41,7 +43,7 @@ class Offers:
         if is_urgent or local.moves >= self._shown_at + _MOVES_BETWEEN:
             self._shown, self._shown_at = local.value, local.moves
             if self._has_loads:
-                self._rounding = self._pool.submit(with_whole_loads, local.forest, local.x, self._reserve, self._clock)
+                self._rounding = self._pool.submit(with_whole_loads, self._forest, local.x, self._reserve, self._clock)
             else:
                 search.offer(local.x[: self._size])
 
@@ -57,6 +59,6 @@ class Offers:
             self._search.offer(x[: self._size])
         if points and all(x[self._size :].any() for x in points) and not local.x[self._size :].any():
             self._reserve *= 3
-            local.matrix = replace(local.matrix, row_upper=local.forest.layout.reserving(self._reserve).row_upper)
+            local.matrix = replace(local.matrix, row_upper=self._forest.layout.reserving(self._reserve).row_upper)
             local.start_from(local.x)
             self._shown = -math.inf

@@ -2,18 +2,19 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from engine.solve.forest.labels import NONE, Forest
+from engine.solve.lagrangian.local import Ground, View
 from engine.solve.matrix import Floats, Ints, Mask
 
 _FEW_JOBS = 3  # a site with no more may move whole
 
 
 @dataclass(eq=False)
-class View:
+class Harvest:
     """A plan as an operator sees it. `share` is how much the relaxation uses each column."""
 
     forest: Forest
@@ -81,61 +82,70 @@ class View:
         return np.arange(first, first + count, dtype=np.int32)
 
 
-def swap_sites(view: View, size: float) -> Mask:
+def swap_sites(plan: Harvest, size: float) -> Mask:
     """A few shifts trade their sites."""
-    first = view.any_shift()
-    others = np.flatnonzero(view.pick(view.near(first, 3), 2 * size))
-    return view.trading(np.append(first, others[others != first]), size)
+    first = plan.any_shift()
+    others = np.flatnonzero(plan.pick(plan.near(first, 3), 2 * size))
+    return plan.trading(np.append(first, others[others != first]), size)
 
 
-def join_visits(view: View, size: float) -> Mask:
+def join_visits(plan: Harvest, size: float) -> Mask:
     """Shifts that share a site, which one of them could take whole."""
-    f, jobs = view.forest, view.harvests
+    f, jobs = plan.forest, plan.harvests
     shared = jobs[np.bincount(f.site[jobs])[f.site[jobs]] > 1]
     if not len(shared):
-        return swap_sites(view, size)
-    shifts = f.shift[[view.random.choice(shared)]]
+        return swap_sites(plan, size)
+    shifts = f.shift[[plan.random.choice(shared)]]
     while len(shifts) < max(round(3 * size), 2):
         linked = np.setdiff1d(
             f.shift[jobs[np.isin(f.site[jobs], f.site[jobs[np.isin(f.shift[jobs], shifts)]])]], shifts
         )
         if not len(linked):
-            weights = view.near(shifts[0], 3)
+            weights = plan.near(shifts[0], 3)
             weights[shifts] = 0
-            linked = np.flatnonzero(view.pick(weights, 1)).astype(np.int32)
+            linked = np.flatnonzero(plan.pick(weights, 1)).astype(np.int32)
         if not len(linked):
             break
-        shifts = np.append(shifts, view.random.choice(linked))
-    return view.trading(shifts, size)
+        shifts = np.append(shifts, plan.random.choice(linked))
+    return plan.trading(shifts, size)
 
 
-def replace_sites(view: View, size: float) -> Mask:
+def replace_sites(plan: Harvest, size: float) -> Mask:
     """A site or two give up their shifts, for a choice among many idle ones."""
-    f, jobs = view.forest, view.harvests
+    f, jobs = plan.forest, plan.harvests
     if not len(jobs):
-        return swap_sites(view, size)
+        return swap_sites(plan, size)
     visits = np.bincount(f.site[jobs], minlength=f.sites)
-    busy = view.pick((visits > 0) / np.maximum(visits, 1), 1)
+    busy = plan.pick((visits > 0) / np.maximum(visits, 1), 1)
     if visits[busy].sum() == 1:
-        busy |= view.pick((visits == 1) * 1.0, 1)
+        busy |= plan.pick((visits == 1) * 1.0, 1)
     shifts = np.unique(f.shift[jobs[busy[f.site[jobs]]]])
     if len(shifts) <= _FEW_JOBS:
-        busy = f.sites_of(np.isin(f.shift, shifts) & view.working)
-    return view.in_shifts(shifts, busy, max(24 * size / len(shifts), 1))
+        busy = f.sites_of(np.isin(f.shift, shifts) & plan.working)
+    return plan.in_shifts(shifts, busy, max(24 * size / len(shifts), 1))
 
 
-def replan_period(view: View, size: float) -> Mask:
+def replan_period(plan: Harvest, size: float) -> Mask:
     """A period or two, with their crews, trucks and orders."""
-    f, periods = view.forest, view.some_periods(size)
+    f, periods = plan.forest, plan.some_periods(size)
     shifts = np.unique(f.shift[(f.shift != NONE) & np.isin(f.period, periods)])
-    return view.in_shifts(shifts, f.sites_of(np.isin(f.shift, shifts) & view.working), 2 * size) | view.hub(periods)
+    return plan.in_shifts(shifts, f.sites_of(np.isin(f.shift, shifts) & plan.working), 2 * size) | plan.hub(periods)
 
 
-def rehire(view: View, size: float) -> Mask:
+def rehire(plan: Harvest, size: float) -> Mask:
     """The crews, trucks and orders of several periods, and which of their jobs to keep."""
-    periods = view.some_periods(4 * size)
-    return view.hub(periods) | view.working & np.isin(view.forest.period, periods)
+    periods = plan.some_periods(4 * size)
+    return plan.hub(periods) | plan.working & np.isin(plan.forest.period, periods)
 
 
-Operator = Callable[[View, float], Mask]
-OPERATORS: tuple[Operator, ...] = (swap_sites, join_visits, replace_sites, replan_period, rehire)
+OPERATORS = swap_sites, join_visits, replace_sites, replan_period, rehire
+
+
+def ground(forest: Forest) -> Ground:
+    """What an operator frees is solved with its sites' leases, and with the quantities around it."""
+
+    def columns(operator: Callable[[Harvest, float], Mask], view: View, size: float) -> Mask:
+        free = operator(Harvest(forest, *view), size)
+        return forest.around(view.x, free) & (free | forest.is_lease | ~forest.matrix.whole)
+
+    return Ground([partial(columns, operator) for operator in OPERATORS], forest.in_use)

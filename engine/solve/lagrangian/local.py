@@ -1,6 +1,7 @@
 """Large neighbourhood search: an operator frees a few whole numbers of a plan, and HiGHS solves the small MIP."""
 
 from collections import deque
+from collections.abc import Callable, Sequence
 from concurrent.futures import Executor, Future
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -8,8 +9,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from engine.solve import highs
-from engine.solve.forest.labels import Forest
-from engine.solve.forest.operators import OPERATORS, Operator, View
 from engine.solve.highs import Clock
 from engine.solve.matrix import Floats, Mask, Matrix
 
@@ -18,6 +17,24 @@ _NODES, _ITERATIONS = 200, 2000  # of a move, until such moves stop paying
 _SETTLE_EVERY = 10
 _SMALL_GAIN = 2e-5  # of the score
 _PATIENCE = 25  # moves
+
+
+class View(NamedTuple):
+    """`share` is a point of the relaxation, which shows what else is worth using."""
+
+    x: Floats
+    share: Floats
+    random: np.random.Generator
+
+
+Operator = Callable[[View, float], Mask]  # the columns to solve again, for a size of about 1
+
+
+class Ground(NamedTuple):
+    """How to search one kind of model. `in_use` gives the columns whose quantities a plan may need."""
+
+    operators: Sequence[Operator]
+    in_use: Callable[[Floats], Mask]
 
 
 @dataclass
@@ -41,11 +58,11 @@ class Move(NamedTuple):
 class Local:
     """`x` is the best point of `matrix`. Moves are taken in the order in which they began, whichever ends first."""
 
-    def __init__(self, forest: Forest, matrix: Matrix, x: Floats, share: Floats, pool: Executor, clock: Clock) -> None:
-        self.forest, self.matrix, self.pool, self.clock = forest, matrix, pool, clock
+    def __init__(self, ground: Ground, matrix: Matrix, x: Floats, share: Floats, pool: Executor, clock: Clock) -> None:
+        self.ground, self.matrix, self.pool, self.clock = ground, matrix, pool, clock
         self.x, self.share = x, share
         self.moves, self.stalls, self._last_gain = 0, 0, 0
-        self._records = [Record(operator) for operator in OPERATORS]
+        self._records = [Record(operator) for operator in ground.operators]
         self._running: deque[Move] = deque()
         self._random = np.random.default_rng(0)
         self.start_from(x)
@@ -79,9 +96,8 @@ class Local:
 
     def _begin(self) -> Move:
         record = self._choose()
-        free = record.operator(View(self.forest, self.x, self.share, self._random), record.size)
-        columns, m = self.forest.around(self.x, free), self.matrix
-        columns &= (free | self.forest.is_lease | ~m.whole) & (m.lower < m.upper)
+        m = self.matrix
+        columns = record.operator(View(self.x, self.share, self._random), record.size) & (m.lower < m.upper)
         options: dict[str, Any] = _BRIEF | {
             "mip_abs_gap": _SMALL_GAIN * abs(self.value),
             "mip_max_nodes": round(_NODES * self._effort),
@@ -124,7 +140,7 @@ class Local:
 
     def _settle(self) -> None:
         """The best quantities in all periods at once."""
-        x = self._best_quantities(self.x, self.forest.in_use(self.x) & ~self.matrix.whole)
+        x = self._best_quantities(self.x, self.ground.in_use(self.x) & ~self.matrix.whole)
         if x is not None and (self.matrix.value(x) > self.value or not self.matrix.holds(self.x)):
             self.x = x
 
