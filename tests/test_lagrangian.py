@@ -9,9 +9,11 @@ from engine.model.ranks import Rank
 from engine.scenario import from_data, load, set_values
 from engine.solve import Options, direct, solve
 from engine.solve.highs import Relaxation
-from engine.solve.lagrangian import lease_set
+from engine.solve.lagrangian import lease_set, neighbourhoods
 from engine.solve.lagrangian.dual import Dual
 from engine.solve.lagrangian.layout import Layout
+from engine.solve.lagrangian.local import Local
+from engine.solve.lagrangian.repair import Style, repair
 from engine.solve.search import Search
 from tests.generator import random_data
 from tests.support import CASES, ONE_MILL, OPTIMA, ROOT, SIZES, best
@@ -77,6 +79,21 @@ def test_the_bound_beats_the_relaxation_and_bundle_steps_lower_it_further():
         relaxation = dual.bound
         first, *_, last = (min(dual.tighten(nodes=1000, slack=0, step=step > 0)) for step in range(6))
     assert solve(scenario).objectives.score <= last < first - 1 < relaxation - 1
+
+
+@pytest.mark.parametrize("operator", range(4))
+def test_each_neighbourhood_improves_a_rounded_plan(operator):
+    scenario = set_values(STARTER, {"sites.lease": "always", "budgets.co2": 300_000})
+    search = Search(scenario, Options(seconds=600))
+    layout = Layout.of(search.compiled, scenario).elastic()
+    x, ground = repair(layout, Style(True, False, 1e9, 0.01), search), neighbourhoods.ground(layout)
+    with ThreadPoolExecutor(1) as pool:
+        local = Local(ground._replace(operators=[ground.operators[operator]]), layout.matrix, x, x, pool, search)
+        before = local.value
+        for _ in range(8):
+            local.step(1)
+    search.offer(layout.whole_point(local.x))
+    assert search.score >= local.value - 1e-3 > before + 1
 
 
 def test_the_plan_is_the_same_on_every_run_and_any_number_of_cores(monkeypatch):

@@ -27,6 +27,7 @@ class Layout:
     lease: Ints  # the column in the whole model of the lease that a column depends on, or -1
     flow: Ints  # for a flow or its loads, the flow's column in the whole model, or -1
     lane: Ints  # for a flow by truck or its loads, a number that is the same in every period, or -1
+    ends: Ints  # for each of those numbers, others for its origin, destination and cargo
     row_period: Ints
     is_budget: Mask
     budget: Floats  # for a budget row, the budget in the row's units
@@ -41,6 +42,7 @@ class Layout:
         column = {variable: i for i, variable in enumerate(compiled.variables)}
         variables, rules = compiled.variables, compiled.rules
         trucked = {ends: i for i, (ends, lane) in enumerate(chain_of(scenario).lanes.items()) if lane.truck}
+        all_ends = np.array(list(chain_of(scenario).lanes), dtype=str)
         return cls(
             matrix=compiled.matrix,
             rank=compiled.rank,
@@ -48,6 +50,7 @@ class Layout:
             lease=compiled.lease,
             flow=np.array([column["flow", key] if name in _LANES else -1 for name, key in variables], np.int32),
             lane=np.array([trucked.get(key[:3], -1) if name in _LANES else -1 for name, key in variables], np.int32),
+            ends=np.unique(all_ends, return_inverse=True)[1].reshape(-1, 3).astype(np.int32),
             row_period=np.array([number[key[-1]] if key[1:] else SHARED for _, key in rules], np.int32),
             is_budget=np.array([name in budgets for name, _ in rules], dtype=bool),
             budget=np.array([budgets.get(name, 0.0) for name, _ in rules], dtype=float),
@@ -112,6 +115,7 @@ class Layout:
             lease=self.lease[columns],
             flow=self.flow[columns],
             lane=self.lane[columns],
+            ends=self.ends,
             row_period=self.row_period[rows],
             is_budget=self.is_budget[rows],
             budget=self.budget[rows],

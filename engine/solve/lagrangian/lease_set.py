@@ -4,23 +4,29 @@ import math
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from engine.model.ranks import Rank
 from engine.plan.plan import relative_gap
-from engine.solve.highs import Interrupted
+from engine.solve.highs import Interrupted, solve_mip
 from engine.solve.lagrangian.dual import Dual
 from engine.solve.lagrangian.layout import Layout
-from engine.solve.lagrangian.neighbourhoods import improve, restructure
+from engine.solve.lagrangian.local import Local
+from engine.solve.lagrangian.neighbourhoods import ground
 from engine.solve.lagrangian.repair import Style, repair
 from engine.solve.lagrangian.tree import Node
 from engine.solve.matrix import Floats
 from engine.solve.search import Search
 
 _FIRST_RESERVE = 0.0015
-_WIDE_GAP = 0.02
+_WIDE_GAP = 0.01
 _SMALL_COLUMNS = 5000  # below this, work on the whole horizon at once is affordable
+_FEW_WHOLE = 400  # numbers, which the direct method closes sooner than a patient search
+_AT_ONCE = 3  # moves: fixed, so that the plan does not depend on the number of cores
+_MOVES_A_TURN, _STALLS = 60, 8
+_BRIEF: dict[str, Any] = {"threads": 1, "mip_max_nodes": 300, "mip_rel_gap": 0.0, "mip_pscost_minreliable": 1}
 
 FirstBound = tuple[Dual, Iterator[float]]
 
@@ -69,37 +75,56 @@ class LeaseSet:
             [self.start_repair(style) for style in styles[2:]], self.dual.tighten(nodes=1000, slack=self.allowance / 50)
         )
         yield
-        # The whole horizon takes long and closes little, so a wide gap goes to the single periods first.
-        is_wide = self.search.x is not None and relative_gap(self.search.score, self.node.bound) > _WIDE_GAP
-        if is_small and not is_wide:
-            self.restructure(careful)
-            yield
-        for span in (1, 2):
-            while self.best is not None and span <= len(self.layout.periods):
-                before = self.value
-                for x in improve(
-                    self.elastic, self.best, self.dual.relaxed, span, self.allowance / 20, self.pool, self.search
-                ):
-                    self.keep(x)
-                yield
-                if not self.is_progress(self.value - before):
-                    break
-            while True:
+        yield from self.close_in(careful if is_small else None)
+
+    def close_in(self, style: Style | None) -> Iterator[None]:
+        """Bundle steps and local search take turns, each for as long as it pays. With a `style`, `restructure` too."""
+        local, is_falling = None, True
+        is_hard = np.count_nonzero(self.layout.matrix.whole) > _FEW_WHOLE
+        while True:
+            if is_falling:
                 before = self.node.bound
-                for _ in range(3):
+                for _ in range(2):
                     self.finish([], self.dual.tighten(nodes=1000, slack=self.allowance / 50, step=True))
+                is_falling = self.is_progress(before - self.node.bound)
                 yield
-                if not self.is_progress(before - self.node.bound):
-                    break
-            if is_small and is_wide and span == 1:
-                self.restructure(careful)
+            # The whole horizon takes long and closes little, so a wide gap goes to local search first.
+            is_wide = self.best is not None and relative_gap(self.value, self.node.bound) > _WIDE_GAP
+            if style and (not is_wide or (local and local.stalls)):
+                self.restructure(style)
+                style = None
                 yield
+            if self.best is not None and not (local and local.stalls >= (_STALLS if is_wide and is_hard else 1)):
+                local = self.search_near(self.best, local)
+                yield
+            elif not is_falling and not style:
+                return
+
+    def search_near(self, x: Floats, local: Local | None) -> Local:
+        m = self.elastic.matrix
+        if local is None:
+            relaxed = np.append(self.dual.relaxed, np.zeros(len(x) - len(self.dual.relaxed)))
+            local = Local(ground(self.elastic), m, x, relaxed, self.pool, self.search)
+        elif self.value > local.value + 1e-9 * abs(self.value):
+            local.start_from(x)
+        until, stalls = local.moves + _MOVES_A_TURN, local.stalls
+        while local.moves < until and local.stalls == stalls:
+            local.step(_AT_ONCE)
+            if self.search.is_over:
+                raise Interrupted
+            if local.value > self.value:
+                self.keep(local.x)
+        return local
 
     def restructure(self, style: Style) -> None:
-        """Take the crews, tiers and steps of the best plan with fractional loads, and round the rest again."""
+        """Take the crews, tiers and steps of the best plan with fractional loads, and round the rest again.
+
+        That program's bound holds for whole loads too.
+        """
         size = len(self.layout.origin)
         start = None if self.best is None or self.best[size:].any() else self.best[:size]
-        outcome = restructure(self.layout, start, self.allowance / 5, self.search)
+        m = replace(self.layout.matrix, whole=self.layout.matrix.whole & ~self.layout.is_a(Rank.LOADS))
+        outcome = solve_mip(m, start=start, clock=self.search, mip_abs_gap=self.allowance / 5, **_BRIEF)
         self.finish([], [outcome.bound] * math.isfinite(outcome.bound))
         if outcome.x is not None and self.search.is_open(self.node.bound):
             x = np.concatenate([outcome.x.round(), np.zeros(len(self.elastic.rank) - size)])

@@ -1,75 +1,68 @@
-"""Better plans near a plan: a few of its whole numbers are set free at a time, and HiGHS solves the small MIP."""
+"""Neighbourhoods of a plan whose leases are settled. Whole loads are hard on HiGHS, so each frees only a few dozen."""
 
-import math
-from collections.abc import Iterator
-from concurrent.futures import Executor
-from dataclasses import replace
-from typing import Any
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
 from engine.model.ranks import Rank
-from engine.solve import highs
-from engine.solve.highs import Clock
 from engine.solve.lagrangian.layout import Layout
+from engine.solve.lagrangian.local import Ground, View
 from engine.solve.matrix import Floats, Mask
 
-_AT_ONCE = 4  # fixed, so that the plan does not depend on the number of cores
-_NODES = 30  # a limit on nodes, unlike one on time, gives the same plan on every run
-_BRIEF: dict[str, Any] = {
-    "threads": 1,
-    "mip_max_nodes": _NODES,
-    "mip_rel_gap": 0.0,
-    "mip_allow_restart": False,
-    "mip_pscost_minreliable": 1,
-}
+_FREED = 40  # whole numbers, at a size of 1
+_REACH = 1.5  # periods
+_PLACES, _CARGO = slice(2), slice(2, 3)
+_STEPS = 12  # from row to row
+
+Order = Callable[[Layout, View, Mask], Floats]  # lowest for the columns to free first, among those that are open
 
 
-def improve(
-    layout: Layout, x: Floats, relaxed: Floats, span: int, slack: float, pool: Executor, clock: Clock
-) -> Iterator[Floats]:
-    """Free each run of `span` periods in turn, and yield every better point. `layout` may be elastic."""
-    m, periods = layout.matrix, layout.periods
-    horizon = highs.Relaxation(m, clock)
-    whole = np.flatnonzero(m.whole).astype(np.int32)
-
-    def value_of(point: Floats) -> float:
-        horizon.limit(whole, np.round(point[whole]), np.round(point[whole]))
-        return horizon.solve()
-
-    def search(columns: Mask, point: Floats) -> Floats | None:
-        if clock.is_over:
-            return None
-        part = m.part(columns, m.rows_of(columns), point)
-        options: dict[str, Any] = _BRIEF | {"mip_abs_gap": slack / len(periods)}
-        found = highs.solve_mip(part, start=point[columns], clock=clock, **options).x
-        if found is None:
-            return None
-        point = point.copy()
-        point[columns] = found
-        return point
-
-    if (value := value_of(x)) == -math.inf:
-        return
-    x = horizon.point()
-    runs = [periods[first : first + span] for first in range(len(periods) - span + 1)]
-    runs = runs[::2] + runs[1::2]
-    for first in range(0, len(runs), _AT_ONCE):
-        lanes = layout.on_lanes_of(x, relaxed)
-        searches = []
-        for run in runs[first : first + _AT_ONCE]:
-            free = layout.in_periods(*run)
-            near = layout.in_periods(run[0] - 1, run[-1] + 1) & ~m.whole
-            searches.append((free, pool.submit(search, (free | near) & lanes, x)))
-        for free, future in searches:
-            found = future.result()
-            if found is not None and (merged := value_of(np.where(free, found, x))) > value + 1e-9 * abs(value):
-                value, x = merged, horizon.point()
-                yield x
+def ground(layout: Layout) -> Ground:
+    orders: list[Order] = [_by_period, _by_rows]
+    if layout.is_a(Rank.LOADS).any():
+        orders += [partial(_by_end, _CARGO), partial(_by_end, _PLACES)]
+    return Ground([partial(_columns, layout, order) for order in orders], lambda x: np.ones(len(x), bool))
 
 
-def restructure(layout: Layout, start: Floats | None, slack: float, clock: Clock) -> highs.Outcome:
-    """Free every period at once, but with fractional loads. Its bound holds for whole loads too."""
-    m = replace(layout.matrix, whole=layout.matrix.whole & ~layout.is_a(Rank.LOADS))
-    options: dict[str, Any] = _BRIEF | {"mip_max_nodes": 10 * _NODES, "mip_abs_gap": slack, "mip_allow_restart": True}
-    return highs.solve_mip(m, start=start, clock=clock, **options)
+def _columns(layout: Layout, order: Order, view: View, size: float) -> Mask:
+    """The quantities of their periods and the next on either side move too."""
+    whole, loads = layout.matrix.whole, layout.is_a(Rank.LOADS)
+    is_open = (layout.lane < 0) | np.isin(layout.lane, layout.lane[(view.x > 1e-7) | (view.share > 1e-7)])
+    turn = np.where(whole & is_open, order(layout, view, is_open), np.inf)
+    free = np.zeros(len(turn), bool)
+    free[np.argsort(turn, kind="stable")[: round(_FREED * size)]] = True
+    free &= turn < np.inf
+    has_no_load = np.isin(layout.flow, layout.flow[loads & ~free & (view.x < 0.5)])
+    near = layout.in_periods(*np.unique([layout.period[free] + step for step in (-1, 0, 1)]))
+    columns: Mask = free | ~whole & is_open & ~has_no_load & near
+    return columns
+
+
+def _by_period(layout: Layout, view: View, _: Mask) -> Floats:
+    """Nearest to a moment in the horizon."""
+    moment = view.random.uniform(-0.5, layout.period.max() + 0.5)
+    distance: Floats = np.abs(layout.period - moment) + view.random.random(len(view.x)) / 100
+    return distance
+
+
+def _by_end(columns: slice, layout: Layout, view: View, is_open: Mask) -> Floats:
+    """The loads of one cargo or place after another, in a few periods."""
+    draws = view.random.permutation(layout.ends.max() + 1)[layout.ends[layout.lane, columns]].min(axis=1)
+    distance = _by_period(layout, view, is_open)
+    return np.where((layout.lane < 0) | (distance > _REACH), np.inf, draws + distance / _REACH)
+
+
+def _by_rows(layout: Layout, view: View, is_open: Mask) -> Floats:
+    """Nearest to one whole number, through rows of random length. A row of many columns tends to be longer."""
+    m, random = layout.matrix, view.random
+    entries = is_open[m.columns] & ~layout.is_budget[m.rows]
+    rows, columns, count = m.rows[entries], m.columns[entries], len(m.row_lower)
+    length = random.exponential(size=count) * np.log2(np.maximum(np.bincount(rows, minlength=count), 2))
+    distance = np.full(len(view.x), np.inf)
+    distance[np.argmax(random.random(len(view.x)) + m.whole * (1 + (view.x > 0.5)))] = 0
+    for _ in range(_STEPS):
+        reached = np.full(count, np.inf)
+        np.minimum.at(reached, rows, distance[columns])
+        np.minimum.at(distance, columns, (reached + length)[rows])
+    return distance
