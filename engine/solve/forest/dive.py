@@ -61,14 +61,22 @@ class Dive:
                 return
         self.round(*ranks, care=2)
 
-    def round_fleets(self) -> None:
-        """All at once, since stock evens out what each period has too much or too little. Then one truck at a time."""
-        columns = self.columns(Rank.FLEET)
-        x, m = self.x[columns], self.layout.matrix
-        sums = (np.diff(np.floor(np.cumsum(x) + first), prepend=0) for first in (0.5, 0.9))
-        fleets = np.unique(np.minimum([*sums, x.round(), np.ceil(x - 0.2)], m.upper[columns]), axis=0)
-        if not self._take_best([(columns, fleet, fleet) for fleet in fleets]):
-            self.round_up(Rank.FLEET)
+    def round_fleets(self, cargo: Ints, random: np.random.Generator | None = None) -> None:
+        """A cargo's periods at once, since stock evens out what each has too much or too little. Then truck by truck.
+
+        `cargo` has a number for each fleet's column of the whole model. With `random`, each call tries other fleets.
+        """
+        columns, m = self.columns(Rank.FLEET), self.layout.matrix
+        cargo = cargo[self.layout.origin[columns]]
+        for own in sorted((columns[cargo == c] for c in np.unique(cargo)), key=lambda own: self.x[own].sum()):
+            x = self.x[own]
+            sums = (np.diff(np.floor(np.cumsum(x) + first), prepend=0) for first in (0.5, 0.9))
+            usual = np.array([*sums, x.round(), np.ceil(x - 0.2), np.floor(x)])
+            if random:
+                usual = np.floor(x + random.random((2, 1)) + random.uniform(-0.3, 0.3, (2, len(x))) * (x > _SLIVER))
+            fleets = np.unique(usual.clip(0, m.upper[own]), axis=0)
+            if not self._take_best([(own, fleet, fleet) for fleet in fleets]):
+                self.round_up(Rank.FLEET)
         for column in np.tile(columns, 2):
             worth = self.lp.lp.prices()[1][column]
             trucks = round(self.x[column]) + np.sign([worth])
@@ -84,9 +92,10 @@ class Dive:
         if found is None or not self._take_best([(columns, found.round(), found.round())]):
             raise DeadEnd
 
-    def lease_all(self) -> None:
-        columns = self.columns(Rank.LEASE)
-        self.lp.limit(columns, 1, 1)
+    def hold(self, whole_point: Floats, *ranks: Rank) -> None:
+        columns = self.columns(*ranks)
+        values = whole_point[self.layout.origin[columns]].round()
+        self.lp.limit(columns, values, values)
         self._solve()
 
     def _take_best(self, choices: list[Choice], least: float = -math.inf) -> bool:

@@ -24,6 +24,7 @@ class Forest:
     site: Ints
     job: Ints  # for a job and its hours, the job's column
     shift: Ints  # for a harvester's job
+    fleet: Ints  # for a number of hired trucks, their cargo
     sites: int
     periods: int
 
@@ -41,7 +42,9 @@ class Forest:
         for key, column in jobs.items():
             if key[0] in harvesters:
                 shift[column] = harvesters[key[0]] * len(scenario.periods) + layout.period[column]
-        return cls(layout, site, job, shift, len(leases), len(scenario.periods))
+        fleet, hired = np.full(len(site), NONE, np.int32), np.flatnonzero(layout.is_a(Rank.FLEET))
+        fleet[hired] = np.unique([keys[column][0] for column in hired], return_inverse=True)[1]
+        return cls(layout, site, job, shift, fleet, len(leases), len(scenario.periods))
 
     @property
     def matrix(self) -> Matrix:

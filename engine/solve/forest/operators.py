@@ -6,10 +6,12 @@ from functools import cached_property, partial
 
 import numpy as np
 
+from engine.model.ranks import Rank
 from engine.solve.forest.labels import NONE, Forest
 from engine.solve.lagrangian.local import Ground, View
 from engine.solve.matrix import Floats, Ints, Mask
 
+_REACH = 4  # periods
 _FEW_JOBS = 3  # a site with no more may move whole
 
 
@@ -143,9 +145,18 @@ OPERATORS = swap_sites, join_visits, replace_sites, replan_period, rehire
 
 def ground(forest: Forest) -> Ground:
     """What an operator frees is solved with its sites' leases, and with the quantities around it."""
+    is_quantity = forest.layout.is_a(Rank.QUANTITY, Rank.LOADS)
 
     def columns(operator: Callable[[Harvest, float], Mask], view: View, size: float) -> Mask:
         free = operator(Harvest(forest, *view), size)
-        return forest.around(view.x, free) & (free | forest.is_lease | ~forest.matrix.whole)
+        return forest.around(view.x, free) & (free | forest.is_lease | is_quantity)
 
-    return Ground([partial(columns, operator) for operator in OPERATORS], forest.in_use)
+    def wider(operator: Callable[[Harvest, float], Mask], view: View, size: float) -> Mask:
+        """With the quantities of nearby periods too, so that stock can make up for a truck or a crew less."""
+        chosen = columns(operator, view, size)
+        periods = np.unique(forest.period[chosen & ~is_quantity & ~forest.is_lease])
+        near = np.isin(forest.period, periods[:, None] + np.arange(-_REACH, _REACH + 1))
+        return chosen | near & forest.in_use(view.x) & is_quantity
+
+    operators = [partial(columns, operator) for operator in OPERATORS]
+    return Ground([*operators, partial(wider, rehire), partial(wider, replan_period)], forest.in_use)

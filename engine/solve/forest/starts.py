@@ -23,8 +23,11 @@ def hasty(forest: Forest, clock: Clock) -> Floats:
     return _finished(dive)
 
 
-def guided(forest: Forest, relaxed: Floats, clock: Clock) -> Floats:
-    """Leases, then jobs, and the trucks last, among the choices that the relaxation likes."""
+def guided(forest: Forest, relaxed: Floats, clock: Clock, random: np.random.Generator | None = None) -> Floats:
+    """Leases, then jobs, and the trucks last, among the choices that the relaxation likes.
+
+    With `random` the trucks come first instead, and differ from call to call.
+    """
     care = 4 if forest.layout.is_a(Rank.VISIT).any() else 10
     columns = kernel(forest, relaxed, 2.5)
     dive = _dive(forest, columns, clock)
@@ -32,15 +35,18 @@ def guided(forest: Forest, relaxed: Floats, clock: Clock) -> Floats:
         x = dive.whole_point
         columns &= around(forest, x, forest.is_job & (x > 1e-6))
         dive = _dive(forest, columns, clock)
+    if random:
+        dive.round_fleets(forest.fleet, random)
     dive.round(Rank.LEASE, care=care)
-    leased = forest.is_hub | forest.on(dive.whole_point[forest.is_lease] > 0.5)
+    x = dive.whole_point
+    leased = forest.is_hub | forest.on(x[forest.is_lease] > 0.5)
     dive = _dive(forest, leased if np.count_nonzero(leased) < _QUICK_COLUMNS else leased & columns, clock)
-    dive.lease_all()
+    dive.hold(x, Rank.LEASE, *[Rank.FLEET] * bool(random))
     dive.round(Rank.CREW, care=care)
     dive.round(*_JOBS, Rank.CREW, care=care)
     dive.round(Rank.ORDER_TIER, Rank.STEP, care=care)
     if len(dive.columns(Rank.FLEET)):
-        dive.round_fleets()
+        dive.round_fleets(forest.fleet)
     return _finished(dive)
 
 
