@@ -6,16 +6,18 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from engine.model.ranks import Rank
 from engine.scenario import from_data, load, set_values
 from engine.solve import Options, direct, solve
 from engine.solve.forest import method, pricing, starts
 from engine.solve.forest.gates import GatedRelaxation
 from engine.solve.forest.labels import Forest
-from engine.solve.forest.operators import OPERATORS, Harvest
+from engine.solve.forest.operators import OPERATORS, Harvest, ground
 from engine.solve.forest.proof import period_bounds
 from engine.solve.forest.root import solve_root
 from engine.solve.highs import Relaxation
 from engine.solve.lagrangian.layout import Layout
+from engine.solve.lagrangian.local import View
 from engine.solve.options import Goal
 from engine.solve.search import Search
 from engine.solve.task import Task
@@ -79,6 +81,35 @@ def test_an_operator_frees_a_few_whole_numbers(operator):
     free = operator(Harvest(forest, x, x, np.random.default_rng(1)), 1)
     assert 0 < np.count_nonzero(free) < np.count_nonzero(forest.matrix.whole) / 3
     assert forest.matrix.whole[free].all()
+
+
+def test_other_fleets_give_other_sound_plans():
+    search, layout = laid_out(DISTRICT)
+    forest, relaxed = Forest.of(layout, search.compiled, DISTRICT), solve_root(layout, search).x
+    points = [starts.guided(forest, relaxed, search, np.random.default_rng(seed)) for seed in range(3)]
+    assert not any(forest.matrix.broken(x).any() for x in points)
+    assert len({tuple(x[forest.fleet >= 0].round()) for x in points}) > 1
+
+
+def test_local_search_may_change_the_loads():
+    search, layout = laid_out(scenario := set_values(DISTRICT, {"settings.whole_loads": True}))
+    forest = Forest.of(layout, search.compiled, scenario)
+    view = View(x := starts.hasty(forest, search), x, np.random.default_rng(1))
+    assert all((operator(view, 1) & forest.layout.is_a(Rank.LOADS)).any() for operator in ground(forest).operators)
+
+
+def test_the_last_part_of_the_time_improves_the_whole_loads(monkeypatch):
+    scores, polish = [], method._Work.polish
+
+    def watched(work, *points):
+        scores.append(work.search.score)
+        work.search._should_stop = lambda: work.search.score > scores[0] + 1
+        polish(work, *points)
+
+    monkeypatch.setattr(method, "_LOADS_SHARE", 1)
+    monkeypatch.setattr(method._Work, "polish", watched)
+    plan = solve(set_values(DISTRICT, {"settings.whole_loads": True}), Options(seconds=600))
+    assert plan.objectives.score > scores[0]
 
 
 @pytest.mark.parametrize(("name", "gap"), [("stands-040", 0.07), ("many-sites", 0.04)])

@@ -1,7 +1,7 @@
 """The order of work: a hasty plan, the relaxation, a plan guided by it, and then local search beside the proof."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
@@ -9,7 +9,6 @@ from dataclasses import replace
 import numpy as np
 
 from engine.model.ranks import Rank
-from engine.plan.plan import relative_gap
 from engine.solve.forest import starts
 from engine.solve.forest.labels import Forest
 from engine.solve.forest.offers import Offers
@@ -18,6 +17,7 @@ from engine.solve.forest.pricing import roots
 from engine.solve.forest.proof import period_bounds
 from engine.solve.forest.root import Root
 from engine.solve.highs import Interrupted, NumericalError
+from engine.solve.lagrangian import neighbourhoods
 from engine.solve.lagrangian.layout import Layout
 from engine.solve.lagrangian.local import Local
 from engine.solve.lagrangian.repair import DeadEnd
@@ -26,7 +26,8 @@ from engine.solve.search import Search
 
 _MANY_LEASES, _MANY_VISITS = 20, 150
 _SMALL = 2500  # columns, which the direct method may well solve exactly
-_WITHIN_REACH = 0.015  # of the gap, by the periods' bound
+_LOADS_SHARE = 0.2  # of the time
+_MOVES_BETWEEN = 20
 
 
 def suits(layout: Layout) -> bool:
@@ -54,8 +55,12 @@ class _Work:
         self.forest = forest = Forest.of(layout, search.compiled, search.scenario)
         self.fractional = replace(forest.matrix, whole=forest.matrix.whole & ~forest.layout.is_a(Rank.LOADS))
         self.size = len(layout.rank)
+        self.is_small = self.size < _SMALL * (4 if search.options.gap < 1e-3 else 1)
+        self.has_loads = bool(layout.is_a(Rank.LOADS).any())
+        self.has_fleets = bool(layout.is_a(Rank.FLEET).any())
+        self.for_loads = _LOADS_SHARE * search.options.seconds
         self.has_ended = False
-        self.roots = roots(layout, forest, self)
+        self.roots = self.closer_roots()
 
     @property
     def seconds_left(self) -> float:
@@ -84,6 +89,18 @@ class _Work:
                 self.improve(local, offers, root, coming, aside)
             finally:
                 offers.finish()
+            if self.has_loads and search.x is not None and not self.is_small:
+                self.polish(self.elastic(search.x), local.x)
+
+    def polish(self, x: Floats, fractional: Floats) -> None:
+        """Local search among the best plan's own jobs, with whole loads."""
+        columns = self.forest.in_use(x)
+        part = self.forest.layout.part(columns, x)
+        local = Local(neighbourhoods.ground(part), part.matrix, x[columns], fractional[columns], self.pool, self)
+        while not self.is_over:
+            local.step(self.search.cores + 1)
+            if (self.is_over or local.moves % _MOVES_BETWEEN == 0) and local.value > self.search.score:
+                self.search.offer(part.whole_point(local.x)[: self.size])
 
     def elastic(self, x: Floats) -> Floats:
         return np.append(x, np.zeros(len(self.forest.site) - self.size))
@@ -96,35 +113,54 @@ class _Work:
         self.search.offer(x[: self.size])
         return [x]
 
+    def closer_roots(self) -> Iterator[Root]:
+        """The relaxation's, and last the same with the periods' bound. One core is left for the plans."""
+        root = None
+        for root in roots(self.layout, self.forest, self):
+            yield root
+        if root:
+            with ThreadPoolExecutor(max(self.search.cores - 1, 1)) as pool:
+                bound = min(period_bounds(self.layout, root, pool, self, whole_jobs=False))
+            yield replace(root, bound=bound if math.isfinite(bound) else root.bound)
+
     def next_root(self) -> Root | None:
         return next(self.roots, None)
 
     def improve(self, local: Local, offers: Offers, root: Root, coming: Future[Root | None], aside: Executor) -> None:
-        """The periods' bound waits for the last root, and local search has that one's core afterwards."""
-        search, proofs, is_last = self.search, 0, False
-        is_small = self.size < _SMALL * (4 if search.options.gap < 1e-3 else 1)
-        while not self.is_over and local.stalls < (2 if is_small else 12 if search.x is None else math.inf):
-            offers.keep_up()
+        """Once the bounds are in, local search has their core too. When it stalls, dearer steps are tried."""
+        search, is_last, has_whole_jobs, rivals = self.search, False, False, 0
+        while not self.is_over and local.stalls < (2 if self.is_small else 12 if search.x is None else math.inf):
             if not is_last and coming.done():
                 if closer := coming.result():
                     search.prove(closer.bound)
                     root, local.share, coming = closer, self.elastic(closer.x), aside.submit(self.next_root)
                 is_last = closer is None
-            if is_last and not self.is_over and self.is_time_to_prove(local, proofs):
-                self.prove(root, whole_jobs=proofs > 0)
-                proofs += 1
-            local.step(search.cores + is_last)
+                continue
+            if is_last and self.has_loads and not self.is_small and search.seconds_left < self.for_loads:
+                offers.round_now()
+                return
+            offers.keep_up()
+            if is_last and local.stalls >= 2 and not has_whole_jobs:
+                has_whole_jobs = True
+                self.prove_with_whole_jobs(root)
+            elif has_whole_jobs and self.has_fleets and rivals < 2 * (local.stalls - 1):
+                rivals += 1
+                self.try_other_fleets(local, np.random.default_rng(rivals))
+            else:
+                local.step(search.cores + is_last)
 
-    def is_time_to_prove(self, local: Local, proofs: int) -> bool:
-        """A better plan comes first, unless the proof may end the solve or half the time has gone."""
-        search = self.search
-        if proofs:
-            return proofs == 1 and local.stalls >= 2
-        is_near = search.x is not None and relative_gap(search.score, search.bound) < search.options.gap + _WITHIN_REACH
-        return is_near or local.stalls > 0 or search.seconds_left < search.seconds
+    def try_other_fleets(self, local: Local, random: np.random.Generator) -> None:
+        """A few dear trucks shape the whole plan, so no small move gets from one good fleet to another."""
+        with suppress(DeadEnd):
+            x = starts.guided(self.forest, local.share, self, random)
+            rival = Local(local.ground, local.matrix, x, local.share, self.pool, self)
+            while not (rival.stalls or self.is_over):
+                rival.step(self.search.cores + 1)
+            if rival.value > local.value:
+                local.start_from(rival.x)
 
-    def prove(self, root: Root, *, whole_jobs: bool) -> None:
-        for bound in period_bounds(self.layout, root, self.pool, self, whole_jobs=whole_jobs):
+    def prove_with_whole_jobs(self, root: Root) -> None:
+        for bound in period_bounds(self.layout, root, self.pool, self, whole_jobs=True):
             if math.isfinite(bound):
                 self.search.prove(bound)
             if self.is_over:

@@ -7,15 +7,13 @@ from dataclasses import replace
 from engine.model.ranks import Rank
 from engine.plan.plan import relative_gap
 from engine.solve.forest.labels import Forest
-from engine.solve.forest.loads import with_whole_loads
+from engine.solve.forest.loads import WAYS, with_whole_loads
 from engine.solve.highs import Clock
 from engine.solve.lagrangian.local import Local
 from engine.solve.matrix import Floats
 from engine.solve.search import Search
 
 _MOVES_BETWEEN = 12
-_MOVES_TO_ROUND = 3
-_LAST_SHARE = 0.12  # of the time, in which one rounding follows another
 _FIRST_RESERVE = 0.001  # of each budget, for what whole loads add
 
 
@@ -25,36 +23,44 @@ class Offers:
         self._forest = forest
         self._size = len(search.matrix.gain)
         self._has_loads = bool(forest.layout.is_a(Rank.LOADS).any())
+        self._between = max(_MOVES_BETWEEN, 2 * forest.periods * self._has_loads)  # a rounding visits every period
         self._reserve = _FIRST_RESERVE
-        self._shown, self._shown_at = -math.inf, -_MOVES_BETWEEN
-        self._rounding: Future[list[Floats]] | None = None
+        self._shown, self._shown_at = -math.inf, -self._between
+        self._rounding: list[Future[Floats | None]] = []
 
     def keep_up(self) -> None:
         local, search = self._local, self._search
-        if self._rounding and (self._rounding.done() or local.moves >= self._shown_at + _MOVES_TO_ROUND):
-            self._take(self._rounding.result())
-            self._rounding = None
+        if all(run.done() for run in self._rounding):
+            self._take()
         if self._rounding or local.value <= self._shown + 1e-6 * abs(local.value):
             return
-        if self._has_loads:
-            is_urgent = search.seconds_left < _LAST_SHARE * search.options.seconds
-        else:
-            is_urgent = relative_gap(local.value, search.bound) <= search.options.gap
-        if is_urgent or local.moves >= self._shown_at + _MOVES_BETWEEN:
+        is_urgent = not self._has_loads and relative_gap(local.value, search.bound) <= search.options.gap
+        if is_urgent or local.moves >= self._shown_at + self._between:
             self._shown, self._shown_at = local.value, local.moves
             if self._has_loads:
-                self._rounding = self._pool.submit(with_whole_loads, self._forest, local.x, self._reserve, self._clock)
+                self._round()
             else:
                 search.offer(local.x[: self._size])
+
+    def round_now(self) -> None:
+        self._take()
+        if self._local.value > self._shown + 1e-4 * abs(self._local.value):
+            self._round()
+            self._take()
 
     def finish(self) -> None:
         """With whole loads, the audit rounds each lane up, which stands only if the trucks have room."""
         if self._local.value > self._search.score and not self._search.is_proven:
             self._search.offer(self._local.x[: self._size])
 
-    def _take(self, points: list[Floats]) -> None:
+    def _round(self) -> None:
+        forest, x = self._forest, self._local.x
+        self._rounding = [self._pool.submit(with_whole_loads, forest, x, w, self._reserve, self._clock) for w in WAYS]
+
+    def _take(self) -> None:
         """Where whole loads break a budget that fractions keep, the search holds more of it back."""
-        local = self._local
+        local, points = self._local, [x for run in self._rounding if (x := run.result()) is not None]
+        self._rounding = []
         for x in points:
             self._search.offer(x[: self._size])
         if points and all(x[self._size :].any() for x in points) and not local.x[self._size :].any():
