@@ -46,7 +46,7 @@ if found and len(found.cells) > 1:
         with column:
             draw.chart(f"As planned: {words.spoken(name)} ({words.unit(name, currency)})", risks.heat_map(found, name))
     draw.text(
-        "Each α and λ plans for its own targets, so the best cell is no advice. * marks a solve that timed out.", "note"
+        "Each α and λ plans for its own targets, so the best cell is no advice. * marks a gap wider than asked.", "note"
     )
 draw.text(
     "Each year has its own demand, prices and machine rates, drawn from your ranges. Leases, machine placements and "

@@ -129,3 +129,24 @@ def test_a_solve_that_runs_out_of_time_says_whether_more_would_help(found_at, bo
     monkeypatch.setattr(Search, "seconds", 60)
     search.prove(bound)
     assert (search.result().status, advice in search.result().message) == ("feasible", True)
+
+
+@pytest.mark.parametrize(
+    ("is_patient", "gap", "later_gap", "ends"),
+    [(False, 0.03, 0.0299, True), (False, 0.03, 0.02, False), (False, 0.1, 0.1, False), (True, 0.03, 0.03, False)],
+)
+def test_a_solve_of_a_study_ends_once_it_is_near_its_gap_and_gets_no_nearer(
+    is_patient, gap, later_gap, ends, monkeypatch
+):
+    search = Search(tiny(), Options(seconds=60), is_patient=is_patient)
+    monkeypatch.setattr(Search, "seconds", 1)
+    search.bound = 1500
+    search.offer(highs.solve_mip(search.matrix).x)
+    search.prove(search.score * (1 + gap))
+    monkeypatch.setattr(Search, "seconds", 5)
+    search.prove(search.score * (1 + later_gap))
+    assert not search.is_over
+    monkeypatch.setattr(Search, "seconds", 8)
+    assert search.is_over == ends
+    plan = search.result()
+    assert (plan.status, "stopped narrowing" in plan.message) == ("feasible", ends)

@@ -93,7 +93,7 @@ class Caution(Study[Findings]):
 
         def task(alpha: float, lambda_: float) -> Task:
             changed = set_values(scenario, {"settings.alpha": alpha, "settings.lambda": lambda_})
-            return Task(changed, work.options, starts=(plans[own],))
+            return Task(changed, work.options, starts=(plans[own],), is_patient=False)
 
         yield result()
         for key, answer in work.pool.each((key, task(*key)) for key in product(alphas, lambdas) if key != own):
@@ -120,7 +120,12 @@ def _stress(
         if not waiting:
             return None
         alpha, year, attempt = key = waiting.popleft()
-        return key, Task(with_budgets(years[year], dict.fromkeys(lifted[attempt])), options, Goal(held=plans[alpha]))
+        return key, Task(
+            with_budgets(years[year], dict.fromkeys(lifted[attempt])),
+            options,
+            Goal(held=plans[alpha]),
+            is_patient=False,
+        )
 
     for (alpha, year, attempt), (plan, _) in work.pool.as_asked(ask):
         if plan.objectives is None and attempt + 1 < len(lifted):

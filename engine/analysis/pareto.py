@@ -143,7 +143,7 @@ class _Solver:
     def answers(self, gap: float, ask: Ask) -> Iterator[tuple[Question, Found[Plan]]]:
         def task(busy: list[Question]) -> tuple[Question, Task] | None:
             question = ask(busy)
-            return question and (question, self._task(question, gap))
+            return question and (question, replace(self._task(question, gap), is_patient=False))
 
         for question, (plan, least) in self.work.pool.as_asked(task):
             self.known.append((question.levels, plan))

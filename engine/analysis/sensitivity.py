@@ -68,7 +68,7 @@ class Sensitivity(Study[Runs]):
         if self.fractional:
             options = replace(options, gap=min(options.gap, FRACTIONAL_GAP))
         changed = {(path, change): _changed(base, path, change) for path in self.parameters for change in self.changes}
-        plans = {_BASE: work.pool.one(Task(base, options, starts=work.starts)).plan}
+        plans = {_BASE: work.pool.one(Task(base, options, starts=work.starts, is_patient=False)).plan}
 
         def result() -> Runs:
             runs = []
@@ -87,7 +87,8 @@ class Sensitivity(Study[Runs]):
             )
 
         yield result()
-        tasks = ((key, Task(new, options, starts=(plans[_BASE],))) for key, (_, new) in changed.items() if new)
+        scenarios = ((key, new) for key, (_, new) in changed.items() if new)
+        tasks = ((key, Task(new, options, starts=(plans[_BASE],), is_patient=False)) for key, new in scenarios)
         for key, answer in work.pool.each(tasks):
             plans[key] = answer.plan
             _share(plans, key, options.gap)

@@ -4,6 +4,7 @@ from engine.plan.plan import Status
 from engine.scenario.schema import Scenario
 
 BEST_SO_FAR = "This is the best plan found so far. It is sound, but a better one may exist."
+SETTLED = f"The gap had stopped narrowing, so the solve was ended. {BEST_SO_FAR} A longer time limit waits longer."
 FELL_BACK = "The Lagrangian method found no plan, so the direct method took over."
 
 _BUDGET_NAMES = {"co2": "CO₂", "social": "social shortfall", "lost_demand": "lost demand"}

@@ -22,6 +22,8 @@ from engine.solve.points import decisions_at, whole_numbers_of
 
 _ROUNDING = 1e-7  # of the gap
 _REPORT_SECONDS = 0.25
+_STILL = 0.1  # of the time limit, in which the gap must narrow by this share of the one asked for
+_NEAR = 5  # times the gap asked for
 
 
 class Search:
@@ -35,6 +37,7 @@ class Search:
         should_stop: Callable[[], bool] | None = None,
         goal: Goal | None = None,
         cores: int | None = None,
+        is_patient: bool = True,
     ) -> None:
         self._started = time.monotonic()
         self.scenario, self.options, self.goal = scenario, options, goal or Goal()
@@ -51,6 +54,8 @@ class Search:
         self.bound = self.matrix.box_bound
         self.trouble = ""
         self._halfway = -math.inf, self.bound  # the score and the bound when half the time had gone
+        self._is_patient, self._has_settled = is_patient, False
+        self._narrowed = math.inf, 0.0  # the gap when it last narrowed notably, and the time
         self._reported = -math.inf
         self._reported_plan: Plan | None = None
 
@@ -95,7 +100,15 @@ class Search:
 
     @property
     def is_over(self) -> bool:
-        return self.is_proven or self.must_end
+        return self.is_proven or self.must_end or self.has_settled
+
+    @property
+    def has_settled(self) -> bool:
+        """One solve of many need not wait out its time once it is near the gap, and gets no nearer."""
+        gap, since = self._narrowed
+        if not self._is_patient and gap < _NEAR * self.options.gap:
+            self._has_settled |= self.seconds - since > _STILL * self.options.seconds
+        return self._has_settled
 
     def offer(self, x: Floats, *, wins_ties: bool = False) -> None:
         """Keep a solver's point if it passes the audit and beats the best plan."""
@@ -114,7 +127,7 @@ class Search:
             self.best, self.x, self._reported_plan = figures, x, None
             if self._refutes(self.bound):
                 self.bound = self.matrix.box_bound
-            self._note_halfway()
+            self._note_progress()
             self._report()
 
     def polish(self, x: Floats) -> None:
@@ -134,7 +147,7 @@ class Search:
     def prove(self, bound: float) -> None:
         if not self._refutes(bound):
             self.bound = min(self.bound, bound)
-            self._note_halfway()
+            self._note_progress()
         if self.seconds > self._reported + _REPORT_SECONDS:
             self._report()
 
@@ -147,6 +160,8 @@ class Search:
             status = "infeasible" if self.is_proven else "no_plan"
         trouble = self.trouble if self.seconds_left > 0 and not stopped else ""
         ending = messages.ending(self.scenario, status, stopped, trouble, "" if stopped else self._outlook())
+        if self._has_settled and status == "feasible":
+            ending = messages.SETTLED
         return self._plan(status, f"{ending} {self.note}".strip())
 
     def _outlook(self) -> str:
@@ -154,7 +169,10 @@ class Search:
         gained = relative_gap(score, self.score) if score > -math.inf else math.inf
         return messages.outlook(gained, relative_gap(score, bound) - gap, gap - self.options.gap)
 
-    def _note_halfway(self) -> None:
+    def _note_progress(self) -> None:
+        gap = relative_gap(self.score, self.bound) if self.best.objectives else math.inf
+        if gap < self._narrowed[0] - _STILL * self.options.gap:
+            self._narrowed = gap, self.seconds
         if self.seconds < self.seconds_left:
             self._halfway = self.score, self.bound
 

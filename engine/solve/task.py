@@ -29,7 +29,8 @@ class Report(NamedTuple):
 class Task:
     """`starts` are plans to try first. `bound` is a limit on the score that is already proven.
 
-    Without `cores` it uses all that it may. A worker reports its progress only if it `is_watched`.
+    Without `cores` it uses all that it may. A worker reports its progress only if it `is_watched`. Unless it
+    `is_patient`, it ends once its gap stops narrowing.
     """
 
     scenario: Scenario
@@ -39,6 +40,7 @@ class Task:
     bound: float = math.inf
     cores: int | None = None
     is_watched: bool = False
+    is_patient: bool = True
 
     def run(
         self, should_stop: Callable[[], bool] | None = None, on_progress: Callable[[Progress], None] | None = None
@@ -49,7 +51,7 @@ class Task:
         from engine.solve.search import Search
         from engine.solve.ties import break_ties
 
-        search = Search(self.scenario, self.options, on_progress, should_stop, self.goal, self.cores)
+        search = Search(self.scenario, self.options, on_progress, should_stop, self.goal, self.cores, self.is_patient)
         search.bound = min(search.bound, self.bound)
         for start in self.starts:
             if start.objectives:

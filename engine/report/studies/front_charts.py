@@ -35,7 +35,7 @@ def scatter(
         if knee and point is knee.point:
             return "Knee", "star", theme.ORANGE
         if point.status != "optimal":
-            return "Timed out", "circle-open", theme.GREEN
+            return "Wider gap", "circle-open", theme.GREEN
         is_alone = point is edge[0] or point.is_alone_in(name)
         return ("Plan", "circle", theme.GREEN) if is_alone else ("Improves something else", "square", theme.GREY)
 

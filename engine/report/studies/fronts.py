@@ -47,7 +47,7 @@ def caveats(front: Plans) -> Iterator[str]:
         whole = "the whole front" if front.give_up is None else "all of the front within that"
         yield f"This is {whole}: it has only {words.count(len(front.points), 'plan')}."
     if late := sum(point.status != "optimal" for point in front.points):
-        yield f"Time ran out on {words.count(late, 'plan')}. Each is sound, but has a wider gap."
+        yield f"The gap is wider than asked on {words.count(late, 'plan')}. Each is sound. More time may narrow it."
     if front.unanswered:
         yield f"At {words.count(len(front.unanswered), 'set')} of budgets, time ran out with no plan. One may exist."
 
@@ -61,7 +61,7 @@ def table(front: Plans, names: Names, scenario: Scenario) -> Table:
             *_cells(front, p, scenario.currency),
             *stakes.stakes(scenario, p.data).cells,
             words.gap_percent(p.gap),
-            "Within the gap" if p.status == "optimal" else "Timed out",
+            "Within the gap" if p.status == "optimal" else "Wider gap",
             _leases(p.leases),
         )
         for p in front.points

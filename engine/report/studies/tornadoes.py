@@ -110,7 +110,7 @@ def table(found: Runs, currency: str) -> Table:
     }
     rows = [("Base", None, None, *objective_cells(found.base.objectives), None, words.gap_percent(found.base.gap), "")]
     for run in (run for runs in by_swing(found, "profit").values() for run in runs):
-        said = (_no_plan(run), "timed out" * (run.status == "feasible"), "mean input" * run.is_mean)
+        said = (_no_plan(run), "wider gap" * (run.status == "feasible"), "mean input" * run.is_mean)
         figures = (*objective_cells(run.objectives), move(found, run, "profit"), words.gap_percent(run.gap))
         rows.append((title(run.parameter), 100 * run.change, run.value, *figures, ", ".join(filter(None, said))))
     return Table(pd.DataFrame(rows, columns=["Parameter", *digits, "Note"]), digits)
