@@ -1,6 +1,6 @@
-"""Studies against the same solves run cold, one after another: `uv run python -m benchmarks.studies`.
+"""The dashboard's default studies against the same solves run cold: `uv run python -m benchmarks.studies`.
 
-The cold solves share one process, so they pay for no process start, and each has every core.
+The cold solves run one after another in this process, so they pay for no process start, and each has every core.
 """
 
 import argparse
@@ -9,45 +9,58 @@ from concurrent.futures import Future
 from contextlib import closing
 from dataclasses import replace
 from math import inf
+from pathlib import Path
+from statistics import fmean
 from typing import Any
 
-from benchmarks.suites import load_size
+from engine.analysis.parameters import largest
 from engine.analysis.pareto import Pareto
 from engine.analysis.pool import ProcessPool
 from engine.analysis.sensitivity import Sensitivity
 from engine.analysis.study import Study, Work
-from engine.solve import Options
+from engine.scenario import load
+from engine.solve import Options, solve
+from engine.solve.processes import end_idle_workers
 from engine.solve.task import Answer, Task
 
-STUDIES: dict[str, Study[Any]] = {
-    "20-point CO₂ front": Pareto(against=("co2",), points=20),
-    "Default tornado": Sensitivity(),
-}
+_USABLE = 3  # plans of a front, or runs of a tornado
 
 
 class Recording(ProcessPool):
     def __init__(self) -> None:
         super().__init__()
-        self.tasks: list[Task] = []
+        self.asked: list[tuple[Task, Future[Answer]]] = []
 
     def submit(self, task: Task) -> Future[Answer]:
-        self.tasks.append(task)
-        return super().submit(task)
+        self.asked.append((task, future := super().submit(task)))
+        return future
+
+
+def measure(study: Study[Any], work: Work, pool: Recording, every: int) -> str:
+    end_idle_workers()
+    started = time.monotonic()
+    with closing(pool):
+        times = [(time.monotonic() - started, result.done) for result in study.run(work)]
+    whole, usable = times[-1][0], min(seconds for seconds, done in times if done >= _USABLE)
+    sample = pool.asked[every // 2 :: every]
+    cold = [replace(task, starts=(), bound=inf, cores=None, is_patient=True).run().plan for task, _ in sample]
+    total = fmean(plan.seconds for plan in cold) * len(pool.asked)
+    sides = [future.result().plan for _, future in sample], cold
+    gaps = ", ".join(f"{fmean(plan.gap for plan in plans if plan.gap is not None):.2%}" for plans in sides)
+    return f"{len(pool.asked)} | {usable:.0f} s | {whole:.0f} s | {total:.0f} s | {whole / total:.0%} | {gaps}"
 
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks.studies", description=__doc__)
-parser.add_argument("--seconds", type=float, default=Options.seconds, help="the time limit of each solve")
-options = Options(seconds=parser.parse_args().seconds)
-print(
-    "| Study | Solves | As a study | Cold | Share | Timed out, study | Timed out, cold |\n|---|---|---|---|---|---|---|"
-)
-for name, study in STUDIES.items():
-    started = time.monotonic()
-    with closing(Recording()) as pool:
-        *_, result = study.run(Work(load_size("case-study"), options, pool))
-    warm = time.monotonic() - started
-    late = sum(outcome.status == "feasible" for outcome in getattr(result, "points", None) or result.runs)
-    statuses = [replace(task, starts=(), bound=inf).run().plan.status for task in pool.tasks]
-    cold = time.monotonic() - started - warm
-    times = f"{warm:.0f} s | {cold:.0f} s | {warm / cold:.0%}"
-    print(f"| {name} | {len(statuses)} | {times} | {late} | {statuses.count('feasible')} |", flush=True)
+parser.add_argument("examples", nargs="*", default=["case-study", "district"])
+parser.add_argument("--every", type=int, default=1, help="run every nth solve cold, and scale their time up")
+arguments = parser.parse_args()
+print("| Example | Study | Solves | First three | All | Cold | Share | Mean gap, and cold |\n" + "|---" * 8 + "|")
+for name in arguments.examples:
+    plan = solve(scenario := load(Path(__file__).parents[1] / "scenarios" / f"{name}.yaml"), Options(seconds=10))
+    studies: dict[str, Study[Any]] = {
+        "Front": Pareto(against=("co2",), give_up=0.2),
+        "Tornado": Sensitivity(parameters=largest(scenario, plan), fractional=True),
+    }
+    for title, study in studies.items():
+        work = Work(scenario, Options(), pool := Recording(), (plan,))
+        print(f"| {name} | {title} | {measure(study, work, pool, arguments.every)} |", flush=True)
