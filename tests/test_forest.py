@@ -139,3 +139,14 @@ def test_the_least_lost_demand_of_a_forest_is_sought_too():
     plan, least = Task(DISTRICT, Options(gap=0.03, seconds=600), goal).run()
     assert plan.status == "optimal"
     assert least <= plan.objectives.lost_demand < solve(DISTRICT, Options(gap=0.05)).objectives.lost_demand
+
+
+def test_the_direct_method_starts_a_forest_from_a_plan_that_pays():
+    plans = []
+    solve(
+        load(SIZES / "stands-150.yaml"),
+        Options(method="direct", seconds=600),
+        on_progress=lambda progress: progress.plan and plans.append(progress.plan),
+        should_stop=lambda: bool(plans),
+    )
+    assert (plans[0].method, plans[0].objectives.profit > 0) == ("direct", True)

@@ -47,6 +47,7 @@ class Task:
     ) -> Answer:
         # Imported here, so that a process that only starts workers never loads Pyomo or HiGHS.
         from engine.solve import direct
+        from engine.solve.forest import method as forest
         from engine.solve.lagrangian import method as lagrangian
         from engine.solve.search import Search
         from engine.solve.ties import break_ties
@@ -56,7 +57,11 @@ class Task:
         for start in self.starts:
             if start.objectives:
                 search.start_from(start)
-        (lagrangian if search.method == "lagrangian" else direct).run(search)
+        if search.method == "lagrangian":
+            lagrangian.run(search)
+        else:
+            forest.seed(search)
+            direct.run(search)
         if self.goal.ties:
             break_ties(search)
         return Answer(search.result(), search.least)

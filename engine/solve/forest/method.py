@@ -36,6 +36,14 @@ def suits(layout: Layout) -> bool:
     return bool((leases > _MANY_LEASES or visits > _MANY_VISITS) and layout.is_a(Rank.VISIT, Rank.PLACEMENT).any())
 
 
+def seed(search: Search) -> None:
+    """A hasty plan for the direct method: on a forest, HiGHS spends minutes on cuts before it looks for one."""
+    size = len(search.matrix.gain)
+    if search.x is None and size >= _SMALL and suits(layout := Layout.of(search.compiled, search.scenario)):
+        with suppress(Interrupted, NumericalError, DeadEnd):
+            search.offer(starts.hasty(Forest.of(layout, search.compiled, search.scenario), search)[:size])
+
+
 def run(search: Search, layout: Layout) -> None:
     """Returns early where the direct method should take over."""
     with ThreadPoolExecutor(search.cores) as pool, ThreadPoolExecutor(1) as aside:
