@@ -13,9 +13,7 @@ from benchmarks import report, suites
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("suites", nargs="*", metavar="SUITE", help=f"any of {', '.join(suites.ALL)}")
-    parser.add_argument(
-        "--long", action="store_true", help="run the direct method throughout, and by default all suites"
-    )
+    parser.add_argument("--long", action="store_true", help="run the direct method too, and by default all suites")
     parser.add_argument("--out", type=Path, default=Path("benchmarks/results"), help="for runs.json")
     parser.add_argument("--reuse", action="store_true", help="take the direct method's runs from the last runs.json")
     arguments = parser.parse_args()

@@ -39,7 +39,7 @@ def _cells(suite: str, group: Group) -> dict[str, str]:
         known = max(run.score or 0 for run in group.values())
         behind = {f"{words.title(label)} behind": f"{1 - (run.score or 0) / known:.4%}" for label, run in group.items()}
         return {**cells, "Best score": words.number(known), **behind}
-    if suite == "forests":
+    if suite == "forests" and "direct" in group:
         theirs = group["direct"].score
         ahead = min((at for at, score in ours.scores if theirs is None or score > theirs), default=None)
         scores = {"Score": words.number(ours.score or 0), "Direct's score": words.number(theirs or 0)}

@@ -96,8 +96,7 @@ class Bench:
         print(f"{suite} {name} {label}: {run.seconds:.1f} s, gap {run.gap}", file=sys.stderr)
 
     def compare(self, suite: str, name: str, scenario: Scenario, options: Options, note: str = "") -> None:
-        """On the paper's chain, `direct` runs only in the long benchmark."""
-        for method in _BOTH if self.is_long or suite == "forests" else _BOTH[:1]:
+        for method in _BOTH if self.is_long else _BOTH[:1]:
             self.run(suite, name, method, scenario, replace(options, method=method), note)
 
 
