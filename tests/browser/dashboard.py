@@ -148,9 +148,18 @@ class Dashboard:
         wait_for(reached, 60)
 
     def type(self, table, row, field, text):
-        self.select(table, row, field)
-        self.page.keyboard.press("Enter")
         editor = self.page.locator("#portal").locator("textarea, input")
+
+        def opened():  # a table that is drawn again forgets its selected cell
+            self.select(table, row, field)
+            self.page.keyboard.press("Enter")
+            with suppress(AssertionError):
+                expect(editor).to_be_editable(timeout=5000)
+                return True
+            self.page.keyboard.press("Escape")
+            return False
+
+        wait_for(opened, 60)
         editor.fill(str(text))
         editor.press("Enter")
 
@@ -190,6 +199,23 @@ class Dashboard:
         self.page.evaluate("text => navigator.clipboard.writeText(text)", text)
         self.select(table, row, field)
         self.page.keyboard.press("ControlOrMeta+v")
+
+    def add_row(self, table, row):
+        """By a click on the blank last one. The answer may bring a new editor, which forgets the selected cell."""
+        blank = self.page.locator(f".st-key-grid-{table} .dvn-scroller")
+        expect(blank).to_be_visible()
+        self.settle()
+        before = self._traffic.requests
+
+        def asked():  # the editor drops a click that comes while it is still measuring its columns
+            blank.click(position={"x": 150, "y": 20 + 30 * row})
+            with suppress(AssertionError):
+                expect(self.cells(table, row).first).to_have_text(str(row), timeout=5000)
+                return True
+            return False
+
+        wait_for(asked, 60)
+        self.settle(before + 1)
 
     def delete_row(self, table, row):
         self.page.locator(f".st-key-grid-{table} .dvn-scroller").click(position={"x": 15, "y": 20 + 30 * row})

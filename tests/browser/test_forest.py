@@ -61,7 +61,7 @@ def test_two_stands_is_built_from_the_template_and_solved(server, visit, stored)
                 app.paste(*paste)
     expect(app.page.locator(".st-key-grid-site_rates")).to_have_count(0)
     app.press("Show site rates and placements")
-    app.page.locator(".st-key-grid-site_rates .dvn-scroller").click(position={"x": 150, "y": 50})
+    app.add_row("site_rates", 1)
     with app.saving():
         assert app.pick("site_rates", 1, "site", "Stand B") == ["Stand A", "Stand B"]
     app.edit("site_rates", 1, "factor", 0.8)

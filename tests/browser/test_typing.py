@@ -63,7 +63,8 @@ def test_a_range_follows_its_figure_until_it_is_shown(server, visit, stored):
     app.edit("machines", 1, "rate_low", 1)
     assert newest(stored, 1).scenario.machines[0].rate.lowest == 1
     for number in (4, 5, 6):
-        app.page.locator(".st-key-grid-machines .dvn-scroller").click(position={"x": 100, "y": 20 + 30 * number})
+        if number < 6:  # the second added row brings spare ones
+            app.add_row("machines", number)
         app.edit("machines", number, "id", f"M{number}")
         expect(app.cells("machines", number).first).to_have_text(str(number))
     assert [row["id"] for row in newest(stored, 1).sheets["machines"].values()][3:] == ["M4", "M5", "M6"]
