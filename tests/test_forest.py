@@ -1,6 +1,8 @@
 """The method for many sites, against the direct method's optimum."""
 
+import os
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -25,7 +27,7 @@ from tests.generator import random_forest
 from tests.support import ROOT, SIZES, best
 
 DISTRICT = load(ROOT / "scenarios" / "district.yaml")
-REAL = ROOT.parent / "shared" / "public" / "forest" / "british-columbia.yaml"
+REAL = Path(os.environ.get("FORESTPLAN_FORESTS") or ROOT.parent / "shared/public/forest") / "british-columbia.yaml"
 SEEDS = [*range(700, 709), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(709, 900))]
 
 
