@@ -43,6 +43,16 @@ def labels(agenda):
     return [option.label for option in agenda.options]
 
 
+def test_a_solve_that_ends_while_the_page_is_drawn_is_still_waited_for(workspace, ended, study):
+    front = ended(1, Pareto(against=("co2",), points=3))
+    asked = Agenda(workspace, 1).exactly(3000)
+    run = workspace.runs.get(workspace.runs.submit(1, front.id, asked))
+    agenda = Agenda(workspace, 1)
+    workspace.studies.record(run.id, "finished", 0, study(asked, workspace.studies.scenario(run)), "", "")
+    turned = agenda.turned_to(agenda.at(agenda.best_within(3000)))
+    assert [each.exact_run(3000).pending for each in (agenda, turned, Agenda(workspace, 1))] == [True, True, False]
+
+
 def test_from_a_front_to_a_choice_and_its_briefing(workspace, ended):
     current = workspace.runs.plan(workspace.runs.get(1))
     assert Agenda(workspace, 1).run is None

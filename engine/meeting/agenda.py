@@ -26,6 +26,8 @@ class Agenda:
 
     def __init__(self, workspace: Workspace, scenario: int, focus: Option | None = None) -> None:
         self._workspace, self._runs, self.scenario = workspace, workspace.runs, scenario
+        # Read before the plans, so that a solve is never seen as finished without its plan.
+        self._exact_runs = self._runs.of(scenario, Exact.KIND)
         self.choice = next(iter(workspace.choices.of(scenario)), None)
         self.chosen = self.choice and options.chosen(workspace, self.choice)
         self.named = options.named(workspace, scenario)
@@ -34,6 +36,12 @@ class Agenda:
         self._current = current and options.option(workspace, (current.id, 0), "Current plan")
         self.run = next(self._fronts(), None)
         self.front = workspace.studies.result(self.run, Pareto) if self.run else Plans()
+
+    def turned_to(self, focus: Option) -> "Agenda":
+        """A solve that has ended since is still pending there, as the focus was chosen without its plan."""
+        turned = Agenda(self._workspace, self.scenario, focus)
+        turned._exact_runs = self._exact_runs
+        return turned
 
     @cached_property
     def options(self) -> list[Option]:
@@ -104,7 +112,7 @@ class Agenda:
 
     def exact_run(self, co2: float) -> Run | None:
         """The latest that was asked of this front."""
-        for run in self._runs.of(self.scenario, Exact.KIND):
+        for run in self._exact_runs:
             front, asked = self._runs.get(run.start), self._workspace.studies.study(run)
             if self.run and front and front.source == self.run.source and asked == self.exactly(co2):
                 return run

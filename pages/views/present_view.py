@@ -38,7 +38,7 @@ def agenda_of(desk: Desk) -> Agenda:
     if desk.price is not None and agenda.run:
         answer, _ = _winner(agenda, desk.price)
     if answer and (focus := agenda.at(answer)):
-        desk.option, agenda = focus.key, Agenda(workspace, desk.id, focus)
+        desk.option, agenda = focus.key, agenda.turned_to(focus)
     desk.show_in_url(option="-".join(map(str, desk.option or ())))
     return agenda
 
