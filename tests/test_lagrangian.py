@@ -34,10 +34,10 @@ def with_budgets(seed):
     )
 
 
-MORE_SEEDS = [pytest.param(seed, marks=pytest.mark.slow) for seed in range(316, 332)]
+MORE_SEEDS = [pytest.param(seed, marks=pytest.mark.slow) for seed in (*range(300, 308), *range(316, 332))]
 
 
-@pytest.mark.parametrize("source", [*range(300, 316), *MORE_SEEDS, *(name for name in OPTIMA if "mixed" in name)])
+@pytest.mark.parametrize("source", [*range(308, 316), *MORE_SEEDS, *(name for name in OPTIMA if "mixed" in name)])
 def test_the_optimum_lies_between_the_plan_and_every_bound_on_the_way(source):
     if source in OPTIMA:
         scenario, optimum = load(CASES / f"{source}.yaml"), OPTIMA[source]

@@ -3,6 +3,7 @@
 import json
 import re
 
+import pytest
 from playwright.sync_api import expect
 from pytest import approx
 
@@ -52,6 +53,7 @@ def test_a_long_solve_leaves_the_page_usable_survives_a_refresh_and_stops_with_i
     expect(app.page.get_by_role("button", name="Solve", exact=True)).to_be_enabled()
 
 
+@pytest.mark.slow
 def test_a_worker_that_dies_becomes_a_failed_run(app, server):
     start_long_solve(app)
     for worker in wait_for(server.process.children):

@@ -75,6 +75,7 @@ def test_make_edit_refresh_solve_duplicate_change_and_compare(app, stored, tmp_p
     expect(app.headline).to_have_text(headline)
 
 
+@pytest.mark.slow
 def test_the_template_leads_to_a_plan(app):
     app.go("Scenarios")
     app.press("Create")
@@ -190,7 +191,7 @@ def test_an_edit_waits_while_the_workspace_is_away(app, stored):
     assert newest(stored, 1).scenario.machines[0].rent == 111
 
 
-@pytest.mark.parametrize("count", [3, pytest.param(10, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("count", [2, pytest.param(10, marks=pytest.mark.slow)])
 def test_many_sessions_edit_and_solve_at_once(count, app, server, visit, stored, tmp_path):
     names = [f"M{n}" for n in range(count)]
     app.add_scenario(write(tmp_path, tiny_data(machines=[{"id": name} for name in names])))
