@@ -152,3 +152,10 @@ def test_the_direct_method_starts_a_forest_from_a_plan_that_pays():
         should_stop=lambda: bool(plans),
     )
     assert (plans[0].method, plans[0].objectives.profit > 0) == ("direct", True)
+
+
+@pytest.mark.parametrize(("sites", "is_forest"), [(7, False), (12, True)])
+def test_a_dozen_open_leases_make_a_forest(sites, is_forest):
+    scenario = load(SIZES / "many-sites.yaml")
+    scenario = set_values(scenario, {f"sites.lease[{site.id}]": "never" for site in scenario.sites[sites:]})
+    assert method.suits(laid_out(scenario)[1]) is is_forest

@@ -24,7 +24,7 @@ from engine.solve.lagrangian.repair import DeadEnd
 from engine.solve.matrix import Floats
 from engine.solve.search import Search
 
-_MANY_LEASES, _MANY_VISITS = 20, 150
+_MANY_LEASES, _MANY_VISITS = 11, 150
 _SMALL = 2500  # columns, which the direct method may well solve exactly
 _LOADS_SHARE = 0.2  # of the time
 _MOVES_BETWEEN = 20
