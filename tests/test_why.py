@@ -1,11 +1,14 @@
 """Causes, break-even prices and levers against fresh solves."""
 
 import json
+from contextlib import closing
 from dataclasses import replace
 
 import pytest
 from pytest import approx
 
+from engine.analysis.pool import ProcessPool
+from engine.analysis.study import Work
 from engine.analysis.why.explain import Explain
 from engine.analysis.why.leases import usual_sites
 from engine.analysis.why.shortfalls import total
@@ -13,6 +16,7 @@ from engine.report.studies import reasons
 from engine.scenario import from_data, load, set_values
 from engine.scenario.editing.patches import patched
 from engine.scenario.editing.paths import path_to
+from engine.solve import Options
 from engine.workspace.stored import stored_plan
 from tests import office
 from tests.generator import random_data, random_forest
@@ -174,3 +178,11 @@ def test_the_command_answers_in_json_a_workbook_and_a_deck(tmp_path):
     assert any("=B would be worth leasing below USD 10" in slide.text for slide in office.slides(deck.read_bytes()))
     refused = forestplan("explain", path, "--site", "B")
     assert (refused.returncode, 'Did you mean "=B"?' in refused.stderr) == (2, True)
+
+
+def test_progress_counts_the_tries_and_is_full_only_at_the_end():
+    with closing(ProcessPool(1)) as pool:
+        results = list(LOST.run(Work(tiny(sites={"A": {"volume": 60}}), Options(gap=0), pool)))
+    *working, last = [result.done for result in results]
+    assert (max(working), len(set(working))) == (last - 1, last)
+    assert last == results[-1].total > 2

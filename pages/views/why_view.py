@@ -63,7 +63,7 @@ def empty(desk: Desk, run: Run, plan: Plan) -> None:
 def _status(desk: Desk) -> None:
     run = study_status.latest(desk, Explain)
     if run and run.pending:
-        study_status.progress(desk, run, "answers")
+        study_status.progress(desk, run, "steps")
     elif run and run.state == "failed":
         draw.notice("error", "The last question could not be answered.", run.message)
 

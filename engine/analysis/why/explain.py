@@ -64,18 +64,19 @@ class Explain(Study[Answers]):
         if losses(plan) or self.questions != ("shortfalls",):
             base = closely(work, base)
         sites = self.sites or usual_sites(plan)
-        sizes = {"shortfalls": len(losses(plan)), "leases": len(sites), "levers": len(candidates(base))}
+        causes = Search(work, plan, base)
+        sizes = {"shortfalls": causes.steps, "leases": len(sites), "levers": len(candidates(base))}
         total, done = 1 + sum(sizes[question] for question in self.questions), 1
         closer = {"closer": Outcome.of(base), "closer_data": base.to_data()}
         yield (found := found.model_copy(update={**closer, "done": done, "total": total}))
         searches: dict[Question, Iterator[tuple[Any, ...]]] = {
-            "shortfalls": Search(work, plan, base).run(),
+            "shortfalls": causes.run(),
             "leases": break_evens(work, plan, base, sites),
             "levers": worths(work, base),
         }
         for question in self.questions:
-            for answers in searches[question]:
-                ready = sum(bool(a.causes) for a in answers) if question == "shortfalls" else len(answers)
+            for tries, answers in enumerate(searches[question], 1):
+                ready = min(tries, causes.steps - 1) if question == "shortfalls" else len(answers)
                 yield (found := found.model_copy(update={question: answers, "done": done + ready}))
             done += sizes[question]
             yield (found := found.model_copy(update={question: getattr(found, question) or (), "done": done}))

@@ -88,9 +88,15 @@ class Search:
         shares = [_share_lost(base, name) for name in self._lost]
         gap = max(_GAP, base.gap or 0, _OF_THE_LOSS * min(shares, default=0))
         self._options = replace(work.options, gap=min(work.options.gap, gap))
+        self._every = remedies(base, list(self._lost)) if self._lost else []
+
+    @property
+    def steps(self) -> int:
+        """The tries that are certain, and one for all that may follow."""
+        return sum(remedy.likely for remedy in self._every) + len(self._lost) + 1
 
     def run(self) -> Iterator[tuple[Shortfall, ...]]:
-        every = remedies(self._base, list(self._lost)) if self._lost else []
+        every = self._every
         for remedy, tried in self._try(remedy for remedy in every if remedy.likely):
             for product in self._lost:
                 self._judge(product, remedy, tried)
@@ -131,7 +137,7 @@ class Search:
             for remedy in some:
                 with suppress(ScenarioError):  # one that passes a limit of the format cannot be tried
                     scenario = varied(self._base.scenario, patched(self._base.scenario, remedy.patches))
-                    yield remedy, Task(scenario, self._options, starts=(self._base,))
+                    yield remedy, Task(scenario, self._options, starts=(self._base,), is_patient=False)
 
         return ((remedy, answer.plan) for remedy, answer in self._work.pool.each(tasks()))
 
