@@ -8,7 +8,7 @@ from engine.plan import Plan
 from engine.scenario.cargoes import CHIPS, LOGS, PELLETS
 from engine.scenario.chain import chain_of
 
-_FULL = 0.98  # a plan within its gap stops a little short
+FULL = 0.98  # a plan within its gap stops a little short
 
 
 class Bottleneck(Stored):
@@ -21,12 +21,12 @@ class Bottleneck(Stored):
 
 def bottlenecks(plan: Plan, *, only_short: bool) -> tuple[Bottleneck, ...]:
     """With `only_short`, those that serve a product in a period in which some of its demand is lost."""
-    short = {(row.product, row.period) for row in plan.demand if row.lost > (1 - _FULL) * row.target}
+    short = {(row.product, row.period) for row in plan.demand if row.lost > (1 - FULL) * row.target}
     found: dict[tuple[str, str], list[str]] = defaultdict(list)
     for what, name, period, products, used, most in _uses(plan):
-        if used >= _FULL * most and (not only_short or any((product, period) in short for product in products)):
+        if used >= FULL * most and (not only_short or any((product, period) in short for product in products)):
             found[what, name].append(period)
-    sites = [site.site for site in plan.sites if site.leased and site.share_used >= _FULL]
+    sites = [site.site for site in plan.sites if site.leased and site.share_used >= FULL]
     volumes = (Bottleneck(what="volume", name=site, periods=()) for site in sites if short or not only_short)
     return (*volumes, *(Bottleneck(what=w, name=name, periods=tuple(periods)) for (w, name), periods in found.items()))
 

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from engine.analysis.bottlenecks import FULL
 from engine.analysis.sides import Side, close_in, difference
 from engine.analysis.study import Stored, Work
 from engine.analysis.why.remedies import round_up
@@ -13,7 +14,6 @@ from engine.scenario.editing.paths import path_to
 from engine.scenario.editing.what_ifs import varied
 
 _MOST, _MOST_OF_A_KIND = 12, 5
-_FULL = 0.98
 _STEP = 0.1  # of a limit, for one more m³ would be lost in the gap
 
 
@@ -64,17 +64,17 @@ def _pressed(plan: Plan) -> Iterator[list[tuple[Lever, float]]]:
     for fleet in (fleet for fleet in plan.trucks if not fleet.haulier):
         pressed["truck", fleet.cargo] += fleet.hired + (not fleet.idle_owned)
     for row in plan.production:
-        pressed["capacity", row.plant] += row.made >= _FULL * row.own_capacity
+        pressed["capacity", row.plant] += row.made >= FULL * row.own_capacity
         pressed["storage", row.plant] += row.period != chain.periods[-1] and (
-            row.stock >= _FULL * chain.plants[row.plant].storage
+            row.stock >= FULL * chain.plants[row.plant].storage
         )
     for order in plan.orders:
         most = chain.share(order.supplier, order.period) * chain.suppliers[order.supplier].capacity
-        pressed["supply", order.supplier] += order.quantity >= _FULL * most
+        pressed["supply", order.supplier] += order.quantity >= FULL * most
     for site in (chain.sites[name] for name in plan.leases if chain.sites[name].storage):
         piles = [row for row in plan.roadside if row.site == site.id]
         stocks = (sum(row.stock for row in piles if row.period == period) for period in chain.periods)
-        pressed["roadside", site.id] = sum(stock >= _FULL * site.storage for stock in stocks)
+        pressed["roadside", site.id] = sum(stock >= FULL * site.storage for stock in stocks)
 
     if (budget := plan.scenario.budgets.co2) is not None:
         step = max(round_up(budget * _STEP / 10), 1000)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from engine.analysis.bottlenecks import bottlenecks
+from engine.analysis.bottlenecks import FULL, bottlenecks
 from engine.plan import Plan
 from engine.scenario.cargoes import BYPRODUCT, CHIPS, RESIDUE
 from engine.scenario.chain import chain_of
@@ -13,7 +13,6 @@ from engine.scenario.editing.paths import path_to
 from engine.scenario.editing.what_ifs import free_name
 from engine.scenario.schema import Record
 
-_FULL = 0.98
 _MOST_LANES = 2000
 
 
@@ -239,7 +238,7 @@ class _Finder:
             sales = [(r, self.chain.sales[r.customer, r.product, r.period]) for r in self.plan.demand if r.lost]
             if product.salvage < 1 and any(
                 row.product == product.id
-                and _FULL * sale.quantity.lowest <= row.shipped
+                and FULL * sale.quantity.lowest <= row.shipped
                 and sale.quantity.lowest < sale.target
                 for row, sale in sales
             ):

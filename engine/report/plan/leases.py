@@ -1,5 +1,6 @@
 """The sites that a plan leases."""
 
+from engine.analysis.bottlenecks import FULL
 from engine.plan import Plan
 from engine.plan.tables import SiteUse
 from engine.report.exhibits import Chart, Series, table_of
@@ -34,9 +35,7 @@ def summary(plan: Plan) -> Chart:
     groups: dict[str, list[SiteUse]] = {"Cut in full": [], "Cut in part": [], "Leased, not cut": [], "Not leased": []}
     full, part, uncut, unleased = groups.values()
     for site in plan.sites:
-        (unleased if not site.leased else full if site.share_used >= 0.995 else part if site.cut else uncut).append(
-            site
-        )
+        (unleased if not site.leased else full if site.share_used >= FULL else part if site.cut else uncut).append(site)
     rows = [
         (name, len(sites), sum(site.volume for site in sites), sum(site.cut for site in sites))
         for name, sites in groups.items()
