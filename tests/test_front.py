@@ -95,6 +95,12 @@ def test_an_allowance_is_used_up_along_each_objective_alone_and_never_passed():
         assert (len(costs) >= 4, max(costs) >= 0.9 * 2500) == (True, True)
 
 
+def test_the_far_end_is_solved_only_if_halfway_is_within_the_allowance():
+    line = [(n, 1000 - n) for n in range(1001)]
+    assert searched(line, 5, timed_out=lambda levels: levels[0] < 100, allowance=300).unanswered == []
+    assert searched(line, 5, allowance=2000).points[-1].values == (1000, 0)
+
+
 @pytest.mark.parametrize("seed", range(9))
 def test_within_an_allowance_it_finds_as_many_points_as_are_wanted_and_exist(seed):
     chance, size = random.Random(seed), 2 + seed % 3

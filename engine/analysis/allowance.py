@@ -32,8 +32,11 @@ class _Bracket:
 
     @property
     def level(self) -> float:
+        """Halfway first: the far end is the slowest solve of all, and seldom within the allowance."""
+        if self.probes == 1 and self.was_inside:
+            return self.outside
         share = 0.5 if self.over_outside == math.inf else self.over_inside / (self.over_inside - self.over_outside)
-        return self.inside + (self.outside - self.inside) * min(max(share, 0.05), 0.95) if self.probes else self.outside
+        return self.inside + (self.outside - self.inside) * min(max(share, 0.05), 0.95)
 
     def learn(self, level: float, value: float, spent: float, step: float) -> None:
         over = math.sqrt(max(spent, 0)) - math.sqrt(_AIM)
