@@ -14,10 +14,10 @@ from tests.browser.dashboard import Dashboard, open_browser
 from tests.server import running_app
 from tests.support import wait_for
 
-EDITS = (("machines", "machines", "rent"), ("customers", "demand", "quantity_high"))
+EDITS = (("machines", "machines", "rent"), ("customers", "demand", 3))
 
 
-def _time_edit(app: Dashboard, table: str, field: str, value: int) -> float:
+def _time_edit(app: Dashboard, table: str, field: str | int, value: int) -> float:
     before = app.version
     app.type(table, 1, field, value)
     typed = time.monotonic()
