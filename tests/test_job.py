@@ -9,6 +9,7 @@ from pytest import approx
 from engine.running.job import Job
 from engine.scenario import load
 from engine.solve import Options, highs, processes, solve
+from engine.solve.options import Goal
 from engine.solve.search import Search
 from tests.support import ONE_MILL, SIZES, tiny, wait_for
 
@@ -129,6 +130,17 @@ def test_a_solve_that_runs_out_of_time_says_whether_more_would_help(found_at, bo
     monkeypatch.setattr(Search, "seconds", 60)
     search.prove(bound)
     assert (search.result().status, advice in search.result().message) == ("feasible", True)
+
+
+def test_a_lowest_value_settles_at_any_gap(monkeypatch):
+    scenario = tiny(machines={"H": {"co2_per_hour": 1}})
+    x = highs.solve_mip(Search(scenario, Options()).matrix).x
+    search = Search(scenario, Options(seconds=60), goal=Goal(lowest="co2"), is_patient=False)
+    monkeypatch.setattr(Search, "seconds", 1)
+    search.offer(x)
+    assert (search.best.objectives.co2, search.least, search.is_over) == (100, 0, False)
+    monkeypatch.setattr(Search, "seconds", 8)
+    assert search.is_over
 
 
 @pytest.mark.parametrize(

@@ -104,9 +104,12 @@ class Search:
 
     @property
     def has_settled(self) -> bool:
-        """One solve of many need not wait out its time once it is near the gap, and gets no nearer."""
+        """One solve of many need not wait out its time once it is near the gap, and gets no nearer.
+
+        A lowest value may be near 0, where even a wide gap is little of the objective's range.
+        """
         gap, since = self._narrowed
-        if not self._is_patient and gap < _NEAR * self.options.gap:
+        if not self._is_patient and gap < (math.inf if self.goal.lowest else _NEAR * self.options.gap):
             self._has_settled |= self.seconds - since > _STILL * self.options.seconds
         return self._has_settled
 
