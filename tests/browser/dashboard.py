@@ -148,10 +148,14 @@ class Dashboard:
         wait_for(reached, 60)
 
     def type(self, table, row, field, text):
+        self.type_at(lambda: self.select(table, row, field), text)
+
+    def type_at(self, select, text):
+        """In the cell that `select` goes to."""
         editor = self.page.locator("#portal").locator("textarea, input")
 
-        def opened():  # a table that is drawn again forgets its selected cell
-            self.select(table, row, field)
+        def opened():  # a table drops a click while it measures its columns, and its selection when drawn again
+            select()
             self.page.keyboard.press("Enter")
             with suppress(AssertionError):
                 expect(editor).to_be_editable(timeout=5000)

@@ -1,13 +1,11 @@
 """Why, what if, and rolling forward, in real Chromium."""
 
-from contextlib import suppress
-
 import pytest
 from playwright.sync_api import expect
 
 from engine.scenario.sheets import to_sheets
 from tests.browser.dashboard import NEW
-from tests.support import best, newest, tiny, wait_for
+from tests.support import best, newest, tiny
 from tests.test_rolling import SUMMER
 
 ODD = "<b>B</b> **$x$**"
@@ -65,25 +63,14 @@ def test_two_changes_make_one_what_if_beside_the_original(solved, stored):
 
 def type_cut(app, text):
     """Of the first site."""
-    grid, editor = (
-        app.page.locator(".st-key-grid-cut .dvn-scroller"),
-        app.page.locator("#portal textarea, #portal input"),
-    )
 
-    def opened():  # the editor drops a click that comes while it is still measuring its columns
-        grid.click(position={"x": 20, "y": 50})
-        for key in ("ArrowRight", "ArrowRight", "Enter"):
-            app.page.keyboard.press(key, delay=20)
-        with suppress(AssertionError):
-            expect(editor).to_be_editable(timeout=2000)
-            return True
-        app.page.keyboard.press("Escape")
-        return False
+    def select():
+        app.page.locator(".st-key-grid-cut .dvn-scroller").click(position={"x": 20, "y": 50})
+        for _ in range(2):
+            app.page.keyboard.press("ArrowRight", delay=20)
 
-    wait_for(opened, 60)
     with app.answered():
-        editor.fill(text)
-        editor.press("Enter")
+        app.type_at(select, text)
 
 
 def test_a_plan_rolls_forward_from_what_really_happened(solved, stored):
