@@ -21,8 +21,17 @@ ONE_MILL = CASES / "one-mill.yaml"
 OPTIMA = yaml.safe_load((CASES / "optima.yaml").read_text())
 CHAINS = ROOT / "tests" / "chains"
 TWO_STANDS = CHAINS / "two-stands.yaml"
+FILES = ROOT / "tests" / "files"
 STARTER = ROOT / "scenarios" / "starter.yaml"
 CARGOES = ("logs", "residue", "byproduct", "lumber", "mdf", "ethanol", "chips")
+MONTHS = ["May", "June", "July"]
+SUMMER = {
+    "name": "Summer",
+    "periods": MONTHS,
+    "demand": [{"customer": "Town", "period": period, "quantity": 100} for period in MONTHS],
+    "sites": {"A": {"volume": 300, "lease_cost": 50}, "B": {"lease_cost": 80}},
+    "machines": {"H": {"co2_per_hour": 1, "regular_cost": 1}},
+}  # A gives 100 m³ a month
 
 _HERE = {"lat": 0, "lon": 0}
 _ROW_DEFAULTS = {

@@ -11,8 +11,8 @@ from engine.scenario import ScenarioError
 from engine.scenario.files.one_table import source
 from engine.scenario.files.opening import open_bytes
 from engine.scenario.sheets import keyed
-from tests.test_layouts import AROUND, read, rows, said
-from tests.test_saved_files import FILES
+from tests.readings import AROUND, read, rows, said
+from tests.support import FILES
 
 
 @pytest.mark.parametrize("suffix", ["xlsx", "xls", "ods"])

@@ -7,37 +7,10 @@ import pytest
 
 from engine.scenario import ScenarioError, limits
 from engine.scenario.editing.importing import imported
-from engine.scenario.files.one_table import source
 from engine.scenario.files.opening import open_bytes
-from engine.scenario.sheets import to_sheets
 from engine.workspace.content import Content
-from tests.support import ROOT, tiny_data
-
-AROUND = to_sheets(
-    tiny_data(
-        periods=["May", "June"],
-        sites=[{"id": "A"}, {"id": "B", "volume": 500}],
-        customers=[{"id": "Town"}, {"id": "Total Energies"}],
-        demand=[{"customer": "Town", "period": period, "quantity": 100} for period in ("May", "June")],
-        assortments=[{"id": "pine"}, {"id": "pulp"}],
-    )
-)
-
-
-def read(table, text, around=AROUND, **said):
-    content = text if isinstance(text, bytes) else text.replace("|", "\n").encode()
-    return source(content, table, around).read(table, around, **said)
-
-
-def rows(reading, table=None):
-    """Each as its values, in the order of their columns' names."""
-    assert reading.errors == []
-    own = reading.sheets[table or next(iter(reading.sheets))].values()
-    return "|".join(",".join(str(row[name]) for name in sorted(row)) for row in own)
-
-
-def said(reading):
-    return " ".join(str(warning) for warning in reading.warnings if not warning.minor)
+from tests.readings import AROUND, read, rows, said
+from tests.support import FILES
 
 
 def sheet(cells, *merges, change=lambda sheet: None):
@@ -53,7 +26,7 @@ def sheet(cells, *merges, change=lambda sheet: None):
 
 def company(**tables):
     """One mill's workbook, with these sheets in place of its own."""
-    book = openpyxl.load_workbook(ROOT / "tests" / "files" / "wide-a.xlsx")
+    book = openpyxl.load_workbook(FILES / "wide-a.xlsx")
     for title, cells in tables.items():
         if title in book:
             book.remove(book[title])

@@ -18,16 +18,7 @@ from engine.scenario.editing.what_ifs import with_budgets
 from engine.solve import Options, solve
 from engine.workspace.stored import stored_plan
 from tests.generator import random_data, random_forest
-from tests.support import ROOT, best, forestplan, tiny, write
-
-MONTHS = ["May", "June", "July"]
-SUMMER = {
-    "name": "Summer",
-    "periods": MONTHS,
-    "demand": [{"customer": "Town", "period": period, "quantity": 100} for period in MONTHS],
-    "sites": {"A": {"volume": 300, "lease_cost": 50}, "B": {"lease_cost": 80}},
-    "machines": {"H": {"co2_per_hour": 1, "regular_cost": 1}},
-}  # A gives 100 m³ a month
+from tests.support import ROOT, SUMMER, best, forestplan, tiny, write
 
 
 def tight(plan):

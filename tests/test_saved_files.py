@@ -4,9 +4,8 @@ import csv
 
 import pytest
 
-from tests.support import ROOT, best, load_bytes
+from tests.support import FILES, best, load_bytes
 
-FILES = ROOT / "tests" / "files"
 EXPECTED = list(csv.reader((FILES / "expected.tsv").read_text(encoding="utf-8").splitlines(), delimiter="\t"))[1:]
 
 

@@ -13,7 +13,7 @@ from engine.scenario import ScenarioError, limits, load
 from engine.workspace.store import Workspace
 from engine.workspace.stored import stored_plan
 from tests import office
-from tests.support import ONE_MILL, STARTER, forestplan
+from tests.support import FILES, ONE_MILL, STARTER, forestplan
 
 
 def changed(content, pattern, old, new):
@@ -53,7 +53,7 @@ def test_the_deck_keeps_its_content_within_the_templates_layout_and_none_of_the_
     [
         (lambda: b"", "not a PowerPoint file"),
         (lambda: COMPANY[:5000], "damaged"),
-        (lambda: (STARTER.parents[1] / "tests" / "files" / "wide-a.xlsx").read_bytes(), "not a PowerPoint file"),
+        (lambda: (FILES / "wide-a.xlsx").read_bytes(), "not a PowerPoint file"),
         (lambda: b"\xd0\xcf\x11\xe0", "old .ppt format"),
         (lambda: changed(COMPANY, "^_rels", b"schemas.openxmlformats.org/office", b"purl.oclc.org/ooxml/"), "Strict"),
         (lambda: changed(COMPANY, "slideLayout", b'type="title"', b'type="body"'), "has a title at the top"),

@@ -259,3 +259,14 @@ class Dashboard:
             return sum(n for n, shade in shades if all(abs(a - b) < 6 for a, b in zip(shade, rgb(colour), strict=True)))
 
         return wait_for(lambda: count() >= pixels)
+
+
+def start_long_solve(app):
+    app.switch_to("Case study")
+    app.page.get_by_text("Advanced").click()
+    app.fill("Gap", 0)
+    app.fill("Time limit", 600)
+    app.page.get_by_role("slider", name="Confidence").press("ArrowRight")
+    app.says("out of date")
+    app.press("Solve")
+    app.says(re.compile(r"Solving: \d+ s of at most 600\. Best profit so far USD [\d,]+, gap [\d,.]+%"))

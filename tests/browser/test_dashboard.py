@@ -9,20 +9,9 @@ from pytest import approx
 
 from engine.report.style.theme import site_colours
 from engine.scenario import load
-from tests.browser.dashboard import VIEWS
+from tests.browser.dashboard import VIEWS, start_long_solve
 from tests.server import running_app
 from tests.support import ONE_MILL, STARTER, forestplan, tiny_data, wait_for, write
-
-
-def start_long_solve(app):
-    app.switch_to("Case study")
-    app.page.get_by_text("Advanced").click()
-    app.fill("Gap", 0)
-    app.fill("Time limit", 600)
-    app.page.get_by_role("slider", name="Confidence").press("ArrowRight")
-    app.says("out of date")
-    app.press("Solve")
-    app.says(re.compile(r"Solving: \d+ s of at most 600\. Best profit so far USD [\d,]+, gap [\d,.]+%"))
 
 
 def test_a_tighter_co2_budget_changes_the_plan_and_the_map(app):

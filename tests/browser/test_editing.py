@@ -9,8 +9,7 @@ from pytest import approx
 from engine.scenario import load, save, set_values
 from engine.scenario.editing.differences import differences
 from engine.workspace.store import Workspace
-from tests.browser.dashboard import NEW
-from tests.browser.test_dashboard import start_long_solve
+from tests.browser.dashboard import NEW, start_long_solve
 from tests.server import running_app
 from tests.support import STARTER, forestplan, load_bytes, newest, tiny_data, wait_for, write
 

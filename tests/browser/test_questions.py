@@ -5,8 +5,7 @@ from playwright.sync_api import expect
 
 from engine.scenario.sheets import to_sheets
 from tests.browser.dashboard import NEW
-from tests.support import best, newest, tiny
-from tests.test_rolling import SUMMER
+from tests.support import SUMMER, best, newest, tiny
 
 ODD = "<b>B</b> **$x$**"
 SITES = {"A": {"volume": 300, "lease_cost": 50}, ODD: {"lease_cost": 80}}
