@@ -15,13 +15,13 @@ from engine.scenario.validation import NAMED
 from engine.solve import Options, solve
 
 ROOT = Path(__file__).parents[1]
-CASES = ROOT / "tests" / "cases"
+CASES = ROOT / "tests" / "data" / "cases"
 SIZES = ROOT / "benchmarks" / "sizes"
 ONE_MILL = CASES / "one-mill.yaml"
 OPTIMA = yaml.safe_load((CASES / "optima.yaml").read_text())
-CHAINS = ROOT / "tests" / "chains"
+CHAINS = ROOT / "tests" / "data" / "chains"
 TWO_STANDS = CHAINS / "two-stands.yaml"
-FILES = ROOT / "tests" / "files"
+FILES = ROOT / "tests" / "data" / "files"
 STARTER = ROOT / "scenarios" / "starter.yaml"
 CARGOES = ("logs", "residue", "byproduct", "lumber", "mdf", "ethanol", "chips")
 MONTHS = ["May", "June", "July"]

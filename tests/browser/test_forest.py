@@ -141,7 +141,7 @@ def test_names_of_assortments_and_units_stay_text(server, visit, stored):
 
 @pytest.mark.slow
 def test_a_workspace_of_schema_1_is_edited_on_every_page(server, visit, stored, tmp_path):
-    shutil.copy(ROOT / "tests" / "workspaces" / "schema-1.sqlite", tmp_path / FILE_NAME)
+    shutil.copy(ROOT / "tests" / "data" / "workspaces" / "schema-1.sqlite", tmp_path / FILE_NAME)
     with (
         closing(sqlite3.connect(Workspace(tmp_path).database.path)) as source,
         closing(sqlite3.connect(stored.database.path)) as target,

@@ -10,7 +10,7 @@ from engine.scenario import load, save
 from engine.scenario.files.opening import open_bytes
 from tests.support import ONE_MILL, ROOT
 
-WORKBOOK = ROOT / "tests" / "released" / "one-mill-plan.xlsx"
+WORKBOOK = ROOT / "tests" / "data" / "released" / "one-mill-plan.xlsx"
 
 
 def with_sheet(source, title, rows):

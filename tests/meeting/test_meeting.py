@@ -121,7 +121,7 @@ def test_a_plan_that_may_still_change_cannot_be_named_or_chosen(workspace):
 
 
 def test_the_names_exact_solve_and_choice_of_schema_1_are_options(tmp_path):
-    shutil.copy(ROOT / "tests" / "workspaces" / "schema-1.sqlite", tmp_path / FILE_NAME)
+    shutil.copy(ROOT / "tests" / "data" / "workspaces" / "schema-1.sqlite", tmp_path / FILE_NAME)
     agenda = Agenda(Workspace(tmp_path), 1)
     assert labels(agenda) == ["Plan 1", "CO₂ within 3,000 kg", "Idle"]
     assert (agenda.shown.key, agenda.shown.plan.scenario.budgets.co2) == ((9, 1), 3000)

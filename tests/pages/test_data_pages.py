@@ -82,7 +82,7 @@ def test_units_follow_products_and_bought_wood():
 
 
 def test_a_workspace_of_schema_1_takes_rows_in_the_tables_that_it_lacks(tmp_path):
-    shutil.copy(ROOT / "tests" / "workspaces" / "schema-1.sqlite", tmp_path / FILE_NAME)
+    shutil.copy(ROOT / "tests" / "data" / "workspaces" / "schema-1.sqlite", tmp_path / FILE_NAME)
     workspace = Workspace(tmp_path)
     assert unfolded(newest(workspace, 1).sheets) == set()
     workspace.scenarios.change(1, lambda content: edit_rows(content.sheets, "assortments", {}, {"a": {"id": "fir"}}))

@@ -128,7 +128,7 @@ def test_a_migration_keeps_a_copy_and_a_failed_one_changes_nothing(workspace, tm
 @pytest.mark.parametrize("schema", [1, 2])
 def test_a_file_of_each_schema_opens_whole(tmp_path, schema):
     """Each fixture was written once, and is never written again."""
-    shutil.copy(ROOT / "tests" / "workspaces" / f"schema-{schema}.sqlite", tmp_path / FILE_NAME)
+    shutil.copy(ROOT / "tests" / "data" / "workspaces" / f"schema-{schema}.sqlite", tmp_path / FILE_NAME)
     workspace = Workspace(tmp_path)
     scenarios, runs = workspace.scenarios, workspace.runs
     assert [entry[:4] for entry in scenarios.entries().values()] == [
