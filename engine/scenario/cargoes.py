@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 LOGS, RESIDUE, CHIPS, BYPRODUCT, PELLETS = "logs", "residue", "chips", "byproduct", "pellets"
-LUMBER, MDF, ETHANOL = PAPER_PRODUCTS = ("lumber", "mdf", "ethanol")
+LUMBER, MDF, ETHANOL = STANDARD_PRODUCTS = ("lumber", "mdf", "ethanol")
 WOOD = (LOGS, RESIDUE, CHIPS)
 FUELS = (BYPRODUCT, PELLETS)
-TRUCKED = (LOGS, RESIDUE, BYPRODUCT, *PAPER_PRODUCTS, CHIPS)
+TRUCKED = (LOGS, RESIDUE, BYPRODUCT, *STANDARD_PRODUCTS, CHIPS)
 BUILT_IN = (*TRUCKED, PELLETS)
 
 PLACES = ("sites", "plants", "customers", "suppliers")
@@ -33,7 +33,7 @@ class Cargoes:
         intakes = _listed(tables["intakes"], "plant", "cargo")
         for plant in tables["plants"]:
             name, product = plant["id"], plant["product"]
-            is_sawmill = product == LUMBER or (product not in PAPER_PRODUCTS and plant.get("byproduct_ratio", 0) > 0)
+            is_sawmill = product == LUMBER or (product not in STANDARD_PRODUCTS and plant.get("byproduct_ratio", 0) > 0)
             self.intakes[name] = intakes.get(name, (RESIDUE if product == ETHANOL else LOGS,))
             self.gives[name] = (product, BYPRODUCT) if is_sawmill else (product,)
             self.takes[name] = (*self.intakes[name], *((PELLETS,) if is_sawmill else FUELS))

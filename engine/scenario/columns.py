@@ -21,7 +21,7 @@ class Column:
     required: bool
     default: Any
     blank: str
-    paper: bool
+    advanced: bool
     usual: tuple[float, float] | None
     type: Any  # float, int, bool, str, tuple, Trapezoid, or a Literal of choices
     low: float | None
@@ -68,7 +68,7 @@ def _column(name: str, field: FieldInfo, record: type[Record]) -> Column:
         required=field.is_required(),
         default=None if field.is_required() else field.default,
         blank=extra["blank"],
-        paper=extra["paper"],
+        advanced=extra["advanced"],
         usual=extra["usual"],
         type=tuple if get_origin(base) is tuple else base,
         low=max(bounds["ge"], default=None),

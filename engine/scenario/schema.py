@@ -29,16 +29,16 @@ def about(
     default: Any = ...,
     *,
     blank: str = "",
-    paper: bool = True,
+    advanced: bool = False,
     usual: tuple[float, float] | None = None,
     **rules: Any,
 ) -> Any:
     """Declare a field. In a unit, "money" stands for the currency. `blank` says what no value means.
 
-    A field that the paper's chain has no use for is not `paper`, and stays folded away until it is used. A value
+    A simple company has no use for an `advanced` field, which stays folded away until it is used. A value
     other than 0 that lies outside `usual` gets a warning, because it is more likely in another unit than true.
     """
-    extra: dict[str, Any] = {"unit": unit, "blank": blank, "paper": paper, "usual": usual}
+    extra: dict[str, Any] = {"unit": unit, "blank": blank, "advanced": advanced, "usual": usual}
     return Field(default, title=label, description=help, json_schema_extra=extra, **rules)
 
 
@@ -73,8 +73,8 @@ class Record(BaseModel):
     BUILT_IN: ClassVar[dict[str, tuple[str, ...]]] = {}
     """For such a field, the names that need no row in those tables."""
 
-    PAPER: ClassVar[bool] = True
-    """Whether the paper's chain has a use for the table."""
+    ADVANCED: ClassVar[bool] = False
+    """Whether the whole table stays folded away until it is used."""
 
 
 class Settings(Record):
@@ -110,7 +110,7 @@ class Settings(Record):
     )
     discard_cost: Amount | None = about(
         "Discard cost", "money/m³", "For cut wood that is left behind. 0 allows that at no cost.", None,
-        blank="nothing is discarded", paper=False,
+        blank="nothing is discarded", advanced=True,
     )  # fmt: skip
 
 
@@ -144,7 +144,7 @@ class Product(Record):
     price: Fuzzy = about("Price", "money/m³", "What a customer pays.")
     salvage: Share = about("Salvage", "share", "The part of the price that a unit beyond actual demand fetches.", 0.0)
     shortage_penalty: Amount = about("Shortage penalty", "weight", "What one lost m³ counts for in lost demand.", 1.0)
-    unit: Name = about("Unit", "", "The label on its quantities. Nothing is converted.", "m³", paper=False)
+    unit: Name = about("Unit", "", "The label on its quantities. Nothing is converted.", "m³", advanced=True)
 
 
 class Site(Record):
@@ -161,24 +161,24 @@ class Site(Record):
     economic_value: EconomicValue = 0.0
     development: Development = 0.0
     lease: LeaseRule = about("Lease", "", "Let the plan choose, or fix the choice.", "auto")
-    cut_cost: Amount = about("Stumpage", "money/m³", "Paid for each m³ cut.", 0.0, paper=False)
-    storage: Amount = about("Roadside storage", "m³", "Room for cut wood between periods.", 0.0, paper=False)
+    cut_cost: Amount = about("Stumpage", "money/m³", "Paid for each m³ cut.", 0.0, advanced=True)
+    storage: Amount = about("Roadside storage", "m³", "Room for cut wood between periods.", 0.0, advanced=True)
     holding_cost: Amount = about(
-        "Holding cost", "money/m³ per period", "Charged on closing roadside stock.", 0.0, paper=False
+        "Holding cost", "money/m³ per period", "Charged on closing roadside stock.", 0.0, advanced=True
     )
 
 
 class Assortment(Record):
     """Kinds of log, by species and grade. A site that lists no yields gives plain logs."""
 
-    PAPER = False
+    ADVANCED = True
     id: Cargo = about("Assortment", "", "Its name, such as pine sawlog.")
 
 
 class Yield(Record):
     """How each site's cut divides among assortments."""
 
-    KEY, PAPER = ("site", "assortment"), False
+    KEY, ADVANCED = ("site", "assortment"), True
     REFERS, BUILT_IN = {"site": ("sites",), "assortment": ("assortments",)}, {"assortment": (LOGS,)}
     site: Name = about("Site", "", "Where it grows.")
     assortment: Cargo = about("Assortment", "", "One from the list, or logs.")
@@ -215,10 +215,12 @@ class Machine(Record):
     jobs_per_hour: Amount = about("Jobs per hour", "jobs/h", "Employment from an hour of work.", 0.0)
     moves: bool = about(
         "Moves", "", "It may work several sites in a period. Give each crew its own row: a visit that two machines of "
-        "a row share counts as one.", False, paper=False,
+        "a row share counts as one.", False, advanced=True,
     )  # fmt: skip
-    move_hours: Amount = about("Move hours", "h per visit", "Paid like other hours, with no output.", 0.0, paper=False)
-    move_cost: Amount = about("Move cost", "money per visit", "For each site in each period.", 0.0, paper=False)
+    move_hours: Amount = about(
+        "Move hours", "h per visit", "Paid like other hours, with no output.", 0.0, advanced=True
+    )
+    move_cost: Amount = about("Move cost", "money per visit", "For each site in each period.", 0.0, advanced=True)
 
     @property
     def overtime_price(self) -> float:
@@ -228,7 +230,7 @@ class Machine(Record):
 class SiteRate(Record):
     """Sites where machines work faster or slower than their rate. A row that names a machine wins."""
 
-    KEY, PAPER = ("site", "machine"), False
+    KEY, ADVANCED = ("site", "machine"), True
     REFERS = {"site": ("sites",), "machine": ("machines",)}
     site: Name = about("Site", "", "Where it holds.")
     machine: Name | None = about("Machine", "", "Whose rate it changes.", None, blank="all machines")
@@ -240,7 +242,7 @@ class SiteRate(Record):
 class Placement(Record):
     """Work that is decided already. The site is then leased."""
 
-    KEY, PAPER = ("machine", "site", "period"), False
+    KEY, ADVANCED = ("machine", "site", "period"), True
     REFERS = {"machine": ("machines",), "site": ("sites",), "period": ("periods",)}
     machine: Name = about("Machine", "", "At least one machine of this row works there.")
     site: Name = about("Site", "", "Where it works.")
@@ -288,7 +290,7 @@ class Plant(Record):
 class Intake(Record):
     """The wood that each plant takes. Without rows, an ethanol plant takes residue and any other takes logs."""
 
-    KEY, PAPER = ("plant", "cargo"), False
+    KEY, ADVANCED = ("plant", "cargo"), True
     REFERS, BUILT_IN = {"plant": ("plants",), "cargo": ("assortments",)}, {"cargo": WOOD}
     plant: Name = about("Plant", "", "Who takes it.")
     cargo: Cargo = about("Cargo", "", "An assortment, logs, residue or chips.")
@@ -316,14 +318,14 @@ class Demand(Record):
     customer: Name = about("Customer", "", "Who wants it.")
     period: Name = about("Period", "", "When it is wanted.")
     quantity: Fuzzy = about("Quantity", "m³", "How much is wanted.")
-    product: Cargo | None = about("Product", "", "What is wanted.", None, blank="the customer's", paper=False)
+    product: Cargo | None = about("Product", "", "What is wanted.", None, blank="the customer's", advanced=True)
     price: Fuzzy | None = about(
-        "Price", "money/m³", "What this customer pays in this period.", None, blank="the product's", paper=False
+        "Price", "money/m³", "What this customer pays in this period.", None, blank="the product's", advanced=True
     )
     committed: Amount = about(
-        "Committed", "m³", "What a contract promises: at most the quantity's likely-to figure.", 0.0, paper=False
+        "Committed", "m³", "What a contract promises: at most the quantity's likely-to figure.", 0.0, advanced=True
     )
-    penalty: Amount = about("Penalty", "money/m³", "For each unit short of the commitment.", 0.0, paper=False)
+    penalty: Amount = about("Penalty", "money/m³", "For each unit short of the commitment.", 0.0, advanced=True)
 
 
 class Supplier(Record):
@@ -340,7 +342,7 @@ class Supplier(Record):
     development: Development = 0.0
     cargo: Cargo = about(
         "Cargo", "", "pellets, or an assortment, logs, residue or chips. Wood is counted in m³ where pellets are in t.",
-        PELLETS, paper=False,
+        PELLETS, advanced=True,
     )  # fmt: skip
 
 
@@ -375,7 +377,7 @@ class Truck(Record):
         "CO₂ per km", "kg CO₂/km per load", "Used where a lane gives no CO₂.", 0.0, usual=(0, 100)
     )
     haulier: bool = about(
-        "Haulier", "", "Any number of loads may go at the lane's cost, with no fleet or tiers.", False, paper=False
+        "Haulier", "", "Any number of loads may go at the lane's cost, with no fleet or tiers.", False, advanced=True
     )
 
 
@@ -429,7 +431,7 @@ class Availability(Record):
         blank="1 for a road",
     )
     road_closed: bool = about(
-        "Road closed", "", "For a site: nothing leaves it, though machines may work.", False, paper=False
+        "Road closed", "", "For a site: nothing leaves it, though machines may work.", False, advanced=True
     )
 
 

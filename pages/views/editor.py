@@ -48,7 +48,7 @@ def tables(desk: Desk, shortcut: Callable[[Desk], None] = lambda _: None) -> Non
     desk.unfolded |= {folding.ranges(sheet) for sheet in sheets if folding.has_faulty_range(desk.content, sheet)}
     with st.container():
         shortcut(desk)
-    shown = [sheet for sheet in sheets if RECORDS[sheet].PAPER or sheet in desk.unfolded]
+    shown = [sheet for sheet in sheets if not RECORDS[sheet].ADVANCED or sheet in desk.unfolded]
     for sheet in sheets:
         with st.container():  # a slot even while it is folded, so that the editors below keep their place
             if sheet in shown:

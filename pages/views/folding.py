@@ -1,4 +1,4 @@
-"""Tables and columns that the paper's chain has no use for stay folded away until they are used or asked for.
+"""Advanced tables and columns stay folded away until they are used or asked for.
 
 A table's further columns unfold together, because an error in one, such as a commitment, asks for another.
 """
@@ -36,7 +36,7 @@ def is_used(content: Content, sheet: str) -> bool:
     """Whether what can be folded away of a sheet holds an entry or a problem."""
     sheets, further = content.sheets, _further(sheet)
     faulty = {problem.field for problem in (*content.errors, *content.warnings) if sheet_of(problem) == sheet}
-    if not RECORDS[sheet].PAPER:
+    if RECORDS[sheet].ADVANCED:
         return bool(sheets[sheet] or faulty or (sheet == "yields" and sheets["assortments"]))
     if sheet == "products" and BYPRODUCT in names_in(sheets, sheet):  # it is sold by the tonne
         return True
@@ -69,7 +69,7 @@ def more(folded: Iterable[str]) -> str:
     """What unfolding these sheets would show. Blank if nothing."""
     parts: list[str] = []
     for sheet in folded:
-        if not RECORDS[sheet].PAPER:
+        if RECORDS[sheet].ADVANCED:
             parts.append(sheet_title(sheet).lower())
         elif _further(sheet):
             parts += _FURTHER_COLUMNS[sheet]
@@ -77,4 +77,4 @@ def more(folded: Iterable[str]) -> str:
 
 
 def _further(sheet: str) -> list[str]:
-    return [name for name, column in flat_columns(sheet).items() if not column.field.paper]
+    return [name for name, column in flat_columns(sheet).items() if column.field.advanced]

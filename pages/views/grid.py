@@ -13,7 +13,7 @@ import streamlit as st
 
 from engine.report import sheet_units
 from engine.report.style import words
-from engine.scenario.cargoes import BYPRODUCT, PAPER_PRODUCTS, WOOD
+from engine.scenario.cargoes import BYPRODUCT, STANDARD_PRODUCTS, WOOD
 from engine.scenario.editing.edits import cells_of
 from engine.scenario.editing.ranges import has_range, with_figure
 from engine.scenario.files.tabular.numbers import decimal_marks
@@ -199,7 +199,7 @@ def _names(sheets: Sheets, table: str, field: str) -> list[str]:
     names, assortments = choices_for(sheets, table, field), names_in(sheets, "assortments")
     as_it_is = [*assortments, *WOOD, BYPRODUCT]
     if field == "product":
-        names = list(dict.fromkeys((*names, *PAPER_PRODUCTS, *as_it_is)))
+        names = list(dict.fromkeys((*names, *STANDARD_PRODUCTS, *as_it_is)))
     barred = {"trucks": assortments, "plants": as_it_is}.get(table, [])
     return [name for name in names if name not in barred]
 

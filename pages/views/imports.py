@@ -67,7 +67,9 @@ def scenario(desk: Desk) -> None:
         st.button("Add as a new scenario", type="primary", on_click=create)
         replace = desk.later(actions.replace_by_import, desk, sheets, note, desk.head.number, plan)
         st.button(f"Replace {draw.markdown_safe(desk.name)}", on_click=replace, help="Undo brings it back.")
-    tables = [table for table, record in LISTS.items() if record.PAPER or opened.sheets[table] or desk.sheets[table]]
+    tables = [
+        table for table, record in LISTS.items() if not record.ADVANCED or opened.sheets[table] or desk.sheets[table]
+    ]
     left, right = st.columns([2, 3])
     with left:
         draw.text("What was read", "title")

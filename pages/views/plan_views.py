@@ -29,7 +29,7 @@ def show(plan: Plan, steps: list[Step], made_by: str, exports: Callable[[], None
     views: dict[str, Callable[[Plan], None]] = {
         "Leases": lease_view.show,
         "Machine assignments": schedule_view.show,
-        **({"Wood flow": wood_view.show} if scope.has_own_chain(scenario) else {}),
+        **({"Wood flow": wood_view.show} if scope.is_advanced(scenario) else {}),
         "Supplier shares": _suppliers,
         "Trucks": _trucks,
         "Production": _production,
@@ -100,7 +100,7 @@ def _trucks(plan: Plan) -> None:
             busiest = periods.index(findings.busiest_period(plan))
             period = st.selectbox("Period", periods, busiest, label_visibility="collapsed", width=170)
             shown.append(supply.trucks(plan, period))
-    if scope.has_own_chain(plan.scenario):
+    if scope.is_advanced(plan.scenario):
         shown.insert(0, supply.loads(plan))
     side_by_side(shown)
     draw.table(plan, "trucks", "Trucks in all periods")

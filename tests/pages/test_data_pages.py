@@ -54,7 +54,7 @@ def test_a_problem_is_never_folded_away(table, changes):
 def test_every_sheet_has_a_page_and_all_that_is_folded_is_offered():
     assert sorted(sheet for _, sheets in menu.DATA.values() for sheet in sheets) == sorted(RECORDS)
     for sheet, record in RECORDS.items():
-        is_whole = record.PAPER and folding.columns(sheet, [folding.ranges(sheet)]) == flat_columns(sheet)
+        is_whole = not record.ADVANCED and folding.columns(sheet, [folding.ranges(sheet)]) == flat_columns(sheet)
         assert bool(folding.more([sheet])) != is_whole
 
 

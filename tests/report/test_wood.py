@@ -53,7 +53,7 @@ def by_row(table):
     ],
 )
 def test_anything_beyond_the_paper_is_a_chain_of_ones_own(change):
-    assert scope.has_own_chain(tiny(**change))
+    assert scope.is_advanced(tiny(**change))
 
 
 def test_the_papers_chain_has_no_column_that_it_cannot_use():
@@ -61,7 +61,7 @@ def test_the_papers_chain_has_no_column_that_it_cannot_use():
     labels = " ".join(
         label for name in ("assignments", "trucks", "demand") for label in frames.table(plan, name).labels
     )
-    assert not scope.has_own_chain(plan.scenario)
+    assert not scope.is_advanced(plan.scenario)
     assert [word for word in ("moving", "Haulier", "Committed") if word in labels] == []
 
 

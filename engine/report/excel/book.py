@@ -116,13 +116,13 @@ def _plan(briefing: Briefing) -> Iterator[Sheet]:
     plan, at_work = briefing.plan, findings.machines(briefing.plan)
     yield Sheet("Leases", leases.cut(plan), findings.leases(plan))
     has_many_sites = scope.has_many_sites(plan.scenario)
-    if has_many_sites or scope.has_own_chain(plan.scenario):
+    if has_many_sites or scope.is_advanced(plan.scenario):
         note = "Each crew's sites in working order. A crew starts on a new page."
         yield Sheet("Crew schedule", schedule.table(plan), at_work, note, paged=True)
     colours = {} if has_many_sites else theme.site_colours(plan.scenario)
     yield Sheet("Machine grid", schedule.grid(plan), at_work, "A blank period is idle.", colours)
     yield Sheet("Machine assignments", frames.table(plan, "assignments"), at_work)
-    if scope.has_own_chain(plan.scenario):
+    if scope.is_advanced(plan.scenario):
         yield from _wood(plan)
     yield Sheet("Supplier orders", frames.table(plan, "orders"), findings.suppliers(plan))
     yield Sheet("Supplier shares", supply.shares(plan), findings.suppliers(plan))

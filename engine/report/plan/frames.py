@@ -112,7 +112,7 @@ def _units(scenario: Scenario, name: str, rows: Sequence[Any]) -> list[str]:
 
 def _shared_unit(scenario: Scenario, name: str, units: Sequence[str]) -> str:
     """Blank where there is none."""
-    if name == "flows" and not scope.has_own_chain(scenario):
+    if name == "flows" and not scope.is_advanced(scenario):
         return "m³, or t of fuel"
     if not units:
         return "t" if "supplier" in HEADINGS[name] else "m³"

@@ -12,7 +12,7 @@ from engine.report.style import theme, words
 
 def breakdown(plan: Plan, name: Literal["revenue", "costs", "emissions"], *, zeros: bool = True) -> Chart:
     """The largest item first. Items of 0 are never listed for a company's own chain, which lacks many of them."""
-    zeros = zeros and not scope.has_own_chain(plan.scenario)
+    zeros = zeros and not scope.is_advanced(plan.scenario)
     table, lines = frames.table(plan, name), getattr(plan, name)
     order = sorted((at for at, line in enumerate(lines) if zeros or line.amount), key=lambda at: -lines[at].amount)
     colours = theme.cargo_colours(plan.scenario)

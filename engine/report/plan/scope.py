@@ -2,20 +2,20 @@
 
 from engine.report.style.theme import SITE_COLOURS
 from engine.scenario import Scenario
-from engine.scenario.cargoes import CHIPS, PAPER_PRODUCTS, PELLETS
+from engine.scenario.cargoes import CHIPS, PELLETS, STANDARD_PRODUCTS
 from engine.scenario.columns import columns
 from engine.scenario.schema import TABLES, Record
 
 
-def has_own_chain(scenario: Scenario) -> bool:
-    """Whether it uses anything that the paper's chain lacks."""
-    if not scenario.plants or any(product.id not in (*PAPER_PRODUCTS, CHIPS) for product in scenario.products):
+def is_advanced(scenario: Scenario) -> bool:
+    """Whether it uses an advanced field or table, has a product of its own, or has no plants."""
+    if not scenario.plants or any(product.id not in (*STANDARD_PRODUCTS, CHIPS) for product in scenario.products):
         return True
     tables = [(scenario.settings,), *(getattr(scenario, name) for name in TABLES)]
     for rows in filter(None, tables):
         record: type[Record] = type(rows[0])
-        added = [column for column in columns(record).values() if not column.paper]
-        if not record.PAPER or any(getattr(row, column.name) != column.default for column in added for row in rows):
+        added = [column for column in columns(record).values() if column.advanced]
+        if record.ADVANCED or any(getattr(row, column.name) != column.default for column in added for row in rows):
             return True
     return False
 

@@ -167,7 +167,7 @@ def _machines(new: New, b: Briefing) -> None:
 
 
 def _wood(new: New, b: Briefing) -> None:
-    if scope.has_own_chain(b.plan.scenario) and any((chart := wood.balance(b.plan)).reach):
+    if scope.is_advanced(b.plan.scenario) and any((chart := wood.balance(b.plan)).reach):
         title, rest = _split(wood.finding(b.plan))
         slide, by_period = new(title), wood.by_period(b.plan)
         charts.bars(slide, _LEFT, chart)

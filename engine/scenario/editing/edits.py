@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
-from engine.scenario.cargoes import BUILT_IN, PAPER_PRODUCTS
+from engine.scenario.cargoes import BUILT_IN, STANDARD_PRODUCTS
 from engine.scenario.problems import shown
 from engine.scenario.sheets import (
     LISTS,
@@ -114,8 +114,8 @@ class _Merge:
                 self._rename(sheet, was, name)
 
     def _namesakes(self, table: str, was: str, name: str) -> list[tuple[Place, str]]:
-        """What takes a product's new name but outlives the product: its assortment, or a paper product's trucks."""
-        sheet, field = ("trucks", "cargo") if was in PAPER_PRODUCTS else ("assortments", "id")
+        """What takes a product's new name but outlives the product: its assortment, or a standard product's trucks."""
+        sheet, field = ("trucks", "cargo") if was in STANDARD_PRODUCTS else ("assortments", "id")
         if table != "products" or name in BUILT_IN:
             return []
         return [((sheet, key), field) for key, row in self.original[sheet].items() if row.get(field) == was]

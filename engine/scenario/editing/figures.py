@@ -69,7 +69,7 @@ def figures(scenario: Scenario, titles: Mapping[str, str]) -> list[Figure]:
         rows = [getattr(scenario, table)] if table in GROUPS else getattr(scenario, table)
         for name, column in columns(record).items():
             path = f"{table}.{name}"
-            is_used = rows and (column.paper or any(getattr(row, name) for row in rows))
+            is_used = rows and (not column.advanced or any(getattr(row, name) for row in rows))
             if is_used and column.type in (float, int, Trapezoid) and name not in _LEFT_OUT and path not in _LEFT_OUT:
                 label = column.label if column.label[1].isupper() else column.label[0].lower() + column.label[1:]
                 plain = f"{_NOUNS[table].capitalize()} {label}" if table in _NOUNS else column.label

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from engine.scenario import limits
-from engine.scenario.cargoes import CHIPS, PAPER_PRODUCTS
+from engine.scenario.cargoes import CHIPS, STANDARD_PRODUCTS
 from engine.scenario.editing.paths import assign
 from engine.scenario.files.encoding import decode
 from engine.scenario.files.tabular.headers import Chosen, sheet_named
@@ -94,7 +94,7 @@ def _open_yaml(content: bytes) -> Opened:
 
 
 def _open_workbook(content: bytes, tables: Collection[str], chosen: Chosen) -> tuple[Opened, bool]:
-    """Also gives whether every column is one of the paper's chain."""
+    """Also gives whether every column is a plain one."""
     from engine.scenario.files.books.workbook import read_workbook  # openpyxl is slow to import
 
     reading, skipped, carried = read_workbook(content, tables, chosen)
@@ -103,20 +103,22 @@ def _open_workbook(content: bytes, tables: Collection[str], chosen: Chosen) -> t
     errors, warnings = tuple(reading.all_errors(found)), tuple(reading.warnings)
     opened = Opened(_whole(reading.sheets), None if errors else scenario, errors, warnings, skipped, carried)
     opened = replace(opened, headings=reading.headings)
-    return opened, reading.has_paper_columns_only
+    return opened, reading.has_plain_columns_only
 
 
 def _without_own_sheets(content: bytes, errors: Sequence[Problem]) -> Opened | None:
-    """A workbook of the paper's chain may have its owner's notes in a sheet called Yields or Placements."""
-    if all(error.table and RECORDS[error.table].PAPER for error in errors):
+    """A workbook with only plain tables may have its owner's notes in a sheet called Yields or Placements."""
+    if all(error.table and not RECORDS[error.table].ADVANCED for error in errors):
         return None
     try:
-        opened, is_paper = _open_workbook(content, [name for name, record in RECORDS.items() if record.PAPER], {})
+        opened, is_plain = _open_workbook(
+            content, [name for name, record in RECORDS.items() if not record.ADVANCED], {}
+        )
     except ScenarioError:
         return None
     scenario = opened.scenario
     if not (
-        is_paper and scenario and scenario.plants and {p.id for p in scenario.products} <= {*PAPER_PRODUCTS, CHIPS}
+        is_plain and scenario and scenario.plants and {p.id for p in scenario.products} <= {*STANDARD_PRODUCTS, CHIPS}
     ):
         return None
     titles = ", ".join(shown(title) for title in opened.skipped if sheet_named(title))

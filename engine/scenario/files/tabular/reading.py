@@ -77,8 +77,8 @@ class Reading:
             self.fields[record.table].update(flat_columns(record.table)[name].field.name for name in names)
 
     @property
-    def has_paper_columns_only(self) -> bool:
-        return all(flat_columns(sheet)[name].field.paper for sheet, _, name in self._places if name)
+    def has_plain_columns_only(self) -> bool:
+        return not any(flat_columns(sheet)[name].field.advanced for sheet, _, name in self._places if name)
 
     def all_errors(self, found: Iterable[Problem]) -> list[Problem]:
         """The reader's errors, and those that the checks found in other cells, each with its place."""
