@@ -9,32 +9,32 @@ from engine.scenario.sheets import currency_of
 from pages.frame import draw, shell
 from pages.views import editor, study_status
 
-desk = shell.enter()
-run = study_status.picked(desk, Caution)
-last = desk.workspace.studies.study(run) if run else Caution()
+session = shell.enter()
+run = study_status.picked(session, Caution)
+last = session.workspace.studies.study(run) if run else Caution()
 assert isinstance(last, Caution)
 with st.container(horizontal=True, vertical_alignment="bottom"):
     years = st.number_input("Years to draw", 5, 500, last.years, step=10, width=150)
     seed = st.number_input(
         "Set of years", 0, 1_000_000, last.seed, width=150, help="The same number draws the same years."
     )
-    study_status.start_button(desk, "Sweep α and λ", Caution(years=years, seed=seed))
+    study_status.start_button(session, "Sweep α and λ", Caution(years=years, seed=seed))
     study_status.start_button(
-        desk, "Stress-test this plan only", Caution(sweep=False, years=years, seed=seed), quiet=True
+        session, "Stress-test this plan only", Caution(sweep=False, years=years, seed=seed), quiet=True
     )
-study_status.earlier(desk, run)
-editor.next_step(desk)
-study_status.show(desk, run, "solves")
-found = desk.workspace.studies.result(run, Caution) if run else None
-currency = currency_of(desk.workspace.scenarios.content(desk.id, run.version).sheets) if run else ""
-lead = f"{study_status.made_by(desk, run)}. " if run else ""
+study_status.earlier(session, run)
+editor.next_step(session)
+study_status.show(session, run, "solves")
+found = session.workspace.studies.result(run, Caution) if run else None
+currency = currency_of(session.workspace.scenarios.content(session.id, run.version).sheets) if run else ""
+lead = f"{study_status.made_by(session, run)}. " if run else ""
 draw.heading(
     risks.headline(found, currency) if found and found.trials else "How careful should we be?",
     f"{lead}Every plan meets the same drawn years. A bad year is the mean of the worst tenth.",
 )
 if run and found and found.trials:
-    start = desk.workspace.runs.get(run.start)
-    planned = start.profit if start and not study_status.differs(desk, start, run) else None
+    start = session.workspace.runs.get(run.start)
+    planned = start.profit if start and not study_status.differs(session, start, run) else None
     draw.text(risks.against_the_plan(found, planned, currency), "finding")
     for column, name in zip(st.columns(2), ("profit", "lost_demand"), strict=True):
         with column:

@@ -3,6 +3,6 @@
 from pages.frame import shell
 from pages.views import editor
 
-desk = shell.enter()
-editor.tables(desk)
-editor.places(desk, "customers")
+session = shell.enter()
+editor.tables(session)
+editor.places(session, "customers")

@@ -5,13 +5,13 @@ import streamlit as st
 from pages.frame import draw, menu, shell
 from pages.views import present_view
 
-desk = shell.enter(None)
-agenda = present_view.agenda_of(desk)
+session = shell.enter(None)
+agenda = present_view.agenda_of(session)
 if agenda.options and (agenda.run or agenda.named or agenda.chosen):
-    present_view.show(desk, agenda)
+    present_view.show(session, agenda)
 else:
-    draw.headline(f"{desk.name} has no options to present yet")
+    draw.headline(f"{session.name} has no options to present yet")
     draw.text("Name the plans that the meeting should choose between: on a front, on Plan or on Compare.", "finding")
     st.page_link(menu.path("trade_offs"), label="Go to Trade-offs", icon=":material/arrow_forward:")
-    if parent := desk.entries[desk.id].parent:
-        st.button("Present the original's options", on_click=desk.later(desk.open, parent))
+    if parent := session.entries[session.id].parent:
+        st.button("Present the original's options", on_click=session.later(session.open, parent))

@@ -6,17 +6,17 @@ from engine.meeting.rolls import rolled_from
 from pages.frame import shell
 from pages.views import roll_view
 
-desk = shell.enter()
-scenario = desk.plan.scenario if desk.plan else desk.content.scenario
-if old := scenario and rolled_from(desk.workspace, desk.runs, scenario):
+session = shell.enter()
+scenario = session.plan.scenario if session.plan else session.content.scenario
+if old := scenario and rolled_from(session.workspace, session.runs, scenario):
     changed, again = st.tabs(
-        ["What changed for the crews", "Roll forward again"], key=f"roll {desk.id}", on_change="rerun"
+        ["What changed for the crews", "Roll forward again"], key=f"roll {session.id}", on_change="rerun"
     )
     if again.open:
         with again:
-            roll_view.form(desk)
+            roll_view.form(session)
     else:
         with changed:
-            roll_view.changes(desk, old)
+            roll_view.changes(session, old)
 else:
-    roll_view.form(desk)
+    roll_view.form(session)

@@ -3,6 +3,6 @@
 from pages.frame import shell
 from pages.views import budget_help, editor
 
-desk = shell.enter()
-editor.tables(desk)
-budget_help.scales(desk)
+session = shell.enter()
+editor.tables(session)
+budget_help.scales(session)

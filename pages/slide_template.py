@@ -6,8 +6,8 @@ from engine.report import files
 from pages.frame import draw, shell
 from pages.views import exports
 
-desk = shell.enter()
-templates = desk.workspace.templates
+session = shell.enter()
+templates = session.workspace.templates
 
 
 def use(name: str, content: bytes) -> None:
@@ -28,9 +28,9 @@ draw.text(
 file = st.file_uploader("A PowerPoint template or presentation", ["potx", "pptx", "potm", "pptm"], key=f"{current}")
 with st.container(horizontal=True):
     if file:
-        st.button("Use this template", type="primary", on_click=desk.later(use, file.name, file.getvalue()))
+        st.button("Use this template", type="primary", on_click=session.later(use, file.name, file.getvalue()))
     if current:
-        st.button("Use forestplan's own look", on_click=desk.later(templates.use, "", None))
-if desk.planned and (plan := desk.plan):
-    draw.text(f"Try it on the plan of {desk.name}", "title")
-    exports.buttons(desk, desk.planned, plan)
+        st.button("Use forestplan's own look", on_click=session.later(templates.use, "", None))
+if session.planned and (plan := session.plan):
+    draw.text(f"Try it on the plan of {session.name}", "title")
+    exports.buttons(session, session.planned, plan)

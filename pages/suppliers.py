@@ -3,7 +3,7 @@
 from pages.frame import shell
 from pages.views import editor
 
-desk = shell.enter()
-editor.tables(desk)
-editor.prices(desk, "supplier_tiers")
-editor.places(desk, "suppliers")
+session = shell.enter()
+editor.tables(session)
+editor.prices(session, "supplier_tiers")
+editor.places(session, "suppliers")

@@ -10,9 +10,9 @@ from engine.scenario.schema import Budgets
 from pages.frame import draw, shell
 from pages.views import editor, front_view, study_status
 
-desk = shell.enter()
-run = study_status.picked(desk, Pareto)
-last = desk.workspace.studies.study(run) if run else Pareto(against=("co2",), give_up=0.2)
+session = shell.enter()
+run = study_status.picked(session, Pareto)
+last = session.workspace.studies.study(run) if run else Pareto(against=("co2",), give_up=0.2)
 assert isinstance(last, Pareto)
 with st.container(horizontal=True, vertical_alignment="bottom"):
     chosen = st.pills(
@@ -30,12 +30,12 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     )
     against = tuple(name for name in BUDGETS if name in chosen)
     asked = Pareto(against=against, points=points, give_up=share / 100)
-    study_status.start_button(desk, "Build the front", asked if against else None)
-study_status.earlier(desk, run)
-editor.next_step(desk)
-study_status.show(desk, run, "plans", [columns(Budgets)[name].label for name in last.against])
-if run and (front := desk.workspace.studies.result(run, Pareto)).points:
-    front_view.show(desk, run, front)
+    study_status.start_button(session, "Build the front", asked if against else None)
+study_status.earlier(session, run)
+editor.next_step(session)
+study_status.show(session, run, "plans", [columns(Budgets)[name].label for name in last.against])
+if run and (front := session.workspace.studies.result(run, Pareto)).points:
+    front_view.show(session, run, front)
 else:
     draw.headline("What does less CO₂ cost?")
     draw.text("A front is a set of plans in which each gain on one objective costs something on another.", "note")

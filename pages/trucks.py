@@ -3,6 +3,6 @@
 from pages.frame import shell
 from pages.views import editor
 
-desk = shell.enter()
-editor.tables(desk)
-editor.prices(desk, "truck_tiers")
+session = shell.enter()
+editor.tables(session)
+editor.prices(session, "truck_tiers")

@@ -3,8 +3,8 @@
 from pages.frame import draw, shell
 from pages.views import editor, what_if_view
 
-desk = shell.enter()
+session = shell.enter()
 draw.headline("What if…")
-editor.next_step(desk)
-if scenario := desk.content.scenario:
-    what_if_view.show(desk, scenario)
+editor.next_step(session)
+if scenario := session.content.scenario:
+    what_if_view.show(session, scenario)

@@ -16,159 +16,167 @@ from engine.scenario.problems import refusal
 from engine.scenario.sheets import Sheets, single
 from engine.workspace.content import Content
 from engine.workspace.runs import Run
-from pages.frame.state import Desk, Question
+from pages.frame.state import Question, Session
 
 WhatIf = Callable[[Scenario], Scenario]
 
 
-def solve(desk: Desk) -> None:
-    _require_saved(desk)
-    desk.run_id = desk.workspace.runs.submit(desk.id, _start(desk))
-    desk.next_page, desk.compared = "plan", []
+def solve(session: Session) -> None:
+    _require_saved(session)
+    session.run_id = session.workspace.runs.submit(session.id, _start(session))
+    session.next_page, session.compared = "plan", []
 
 
-def study(desk: Desk, asked: Study[Any], front: Run | None = None, page: str = "") -> None:
+def study(session: Session, asked: Study[Any], front: Run | None = None, page: str = "") -> None:
     """Around the plan on screen, or around a point of a front."""
-    _require_saved(desk)
-    start = front or desk.planned
-    desk.open_study(desk.workspace.runs.submit(desk.id, start and start.id, asked, front and front.version), page)
+    _require_saved(session)
+    start = front or session.planned
+    session.open_study(
+        session.workspace.runs.submit(session.id, start and start.id, asked, front and front.version), page
+    )
 
 
-def solve_exactly(desk: Desk, asked: Study[Any], front: Run, name: str) -> None:
+def solve_exactly(session: Session, asked: Study[Any], front: Run, name: str) -> None:
     """Its plan joins the options."""
-    workspace = desk.workspace
+    workspace = session.workspace
     with workspace.database.transaction(write=True):
         if run := workspace.runs.get(workspace.runs.submit(front.scenario, front.id, asked, front.version)):
             workspace.studies.name(run, 1, workspace.studies.names(run).get(1, name))
 
 
-def set_cells(desk: Desk, sheet: str, values: Mapping[str, float | None], note: str, seen: int | None = None) -> None:
+def set_cells(
+    session: Session, sheet: str, values: Mapping[str, float | None], note: str, seen: int | None = None
+) -> None:
     def changed(content: Content) -> Edit:
         row = {name: value for name, value in {**single(content.sheets, sheet), **values}.items() if value is not None}
         return Edit(content.sheets | {sheet: {"": row}}, note)
 
-    desk.change(desk.id, changed, seen)
+    session.change(session.id, changed, seen)
 
 
-def take_point(desk: Desk, plan: Plan, name: str, seen: int) -> None:
+def take_point(session: Session, plan: Plan, name: str, seen: int) -> None:
     """Its budgets become the scenario's, and its plan too unless other inputs have changed since."""
-    with desk.workspace.database.transaction(write=True):
-        set_cells(desk, "budgets", dict(plan.scenario.budgets), f"Took the budgets of {name}", seen)
-        now = desk.workspace.scenarios.content(desk.id, desk.workspace.scenarios.head(desk.id).number).scenario
+    with session.workspace.database.transaction(write=True):
+        set_cells(session, "budgets", dict(plan.scenario.budgets), f"Took the budgets of {name}", seen)
+        now = session.workspace.scenarios.content(
+            session.id, session.workspace.scenarios.head(session.id).number
+        ).scenario
         if now and not differences(plan.scenario, now):
-            desk.workspace.runs.keep(desk.id, plan)
-    desk.open(desk.id, page="plan")
+            session.workspace.runs.keep(session.id, plan)
+    session.open(session.id, page="plan")
 
 
-def take_nearest(desk: Desk, conflict: Run, budgets: Mapping[str, float], seen: int) -> None:
+def take_nearest(session: Session, conflict: Run, budgets: Mapping[str, float], seen: int) -> None:
     """The solve starts from the plan that showed them to be feasible."""
-    set_cells(desk, "budgets", budgets, "Applied the nearest feasible budgets", seen)
-    desk.run_id = desk.workspace.runs.submit(desk.id, conflict.id)
+    set_cells(session, "budgets", budgets, "Applied the nearest feasible budgets", seen)
+    session.run_id = session.workspace.runs.submit(session.id, conflict.id)
 
 
-def undo(desk: Desk) -> None:
+def undo(session: Session) -> None:
     """A change that was made elsewhere may be a colleague's, so it is named first."""
-    scenarios = desk.workspace.scenarios
-    head = scenarios.head(desk.id)
-    action = partial(scenarios.undo, desk.id, head.number)
-    if head.origin == 1 or (desk.id, head.origin) in desk.mine:
+    scenarios = session.workspace.scenarios
+    head = scenarios.head(session.id)
+    action = partial(scenarios.undo, session.id, head.number)
+    if head.origin == 1 or (session.id, head.origin) in session.mine:
         action()
     else:
-        version = scenarios.version(desk.id, head.origin)
+        version = scenarios.version(session.id, head.origin)
         lines = [version.note + f" ({version.author})" * bool(version.author)]
-        desk.questions.append(Question("Undo a change from another tab or an earlier visit?", lines, "Undo it", action))
+        session.questions.append(
+            Question("Undo a change from another tab or an earlier visit?", lines, "Undo it", action)
+        )
 
 
-def replace(desk: Desk, sheets: Sheets, note: str, seen: int) -> None:
+def replace(session: Session, sheets: Sheets, note: str, seen: int) -> None:
     """Everything but the name."""
 
     def replaced(content: Content) -> Edit:
         heading = single(sheets, "scenario") | {"name": single(content.sheets, "scenario").get("name", "Untitled")}
         return Edit(content.sheets | sheets | {"scenario": {"": heading}}, note)
 
-    desk.change(desk.id, replaced, seen)
+    session.change(session.id, replaced, seen)
 
 
-def restore(desk: Desk, number: int, seen: int) -> None:
-    replace(desk, desk.workspace.scenarios.content(desk.id, number).sheets, f"Restored version {number}", seen)
+def restore(session: Session, number: int, seen: int) -> None:
+    replace(session, session.workspace.scenarios.content(session.id, number).sheets, f"Restored version {number}", seen)
 
 
-def move_period(desk: Desk, key: str, step: int) -> None:
+def move_period(session: Session, key: str, step: int) -> None:
     def moved(content: Content) -> Edit:
         keys = list(content.sheets["periods"])
         if key in keys:
             keys.insert(max(keys.index(key) + step, 0), keys.pop(keys.index(key)))
         return Edit(in_order(content.sheets, "periods", keys), "Periods: changed their order")
 
-    desk.change(desk.id, moved)
+    session.change(session.id, moved)
 
 
-def create(desk: Desk, sheets: Sheets, name: str, note: str, plan: Plan | None = None) -> None:
-    with desk.workspace.database.transaction(write=True):
-        created = desk.workspace.scenarios.create(sheets, name, note)
+def create(session: Session, sheets: Sheets, name: str, note: str, plan: Plan | None = None) -> None:
+    with session.workspace.database.transaction(write=True):
+        created = session.workspace.scenarios.create(sheets, name, note)
         if plan:
-            desk.workspace.runs.keep(created, plan)
-    desk.open(created, page="plan" if Content(sheets).scenario else "sites")
+            session.workspace.runs.keep(created, plan)
+    session.open(created, page="plan" if Content(sheets).scenario else "sites")
 
 
-def replace_by_import(desk: Desk, sheets: Sheets, note: str, seen: int, plan: Plan | None) -> None:
-    with desk.workspace.database.transaction(write=True):
-        replace(desk, sheets, note, seen)
+def replace_by_import(session: Session, sheets: Sheets, note: str, seen: int, plan: Plan | None) -> None:
+    with session.workspace.database.transaction(write=True):
+        replace(session, sheets, note, seen)
         if plan:
-            desk.workspace.runs.keep(desk.id, plan)
-    desk.open(desk.id, page="plan")
+            session.workspace.runs.keep(session.id, plan)
+    session.open(session.id, page="plan")
 
 
-def create_from_example(desk: Desk, path: Path, name: str) -> None:
-    desk.open(desk.workspace.add_shipped(path, name), page="plan")
+def create_from_example(session: Session, path: Path, name: str) -> None:
+    session.open(session.workspace.add_shipped(path, name), page="plan")
 
 
-def duplicate(desk: Desk, scenario: int, name: str = "") -> None:
-    scenarios = desk.workspace.scenarios
+def duplicate(session: Session, scenario: int, name: str = "") -> None:
+    scenarios = session.workspace.scenarios
     head = scenarios.head(scenario)
     sheets, note = scenarios.content(scenario, head.number).sheets, f"Copied from {head.name}, version {head.number}"
-    desk.open(scenarios.create(sheets, name or f"{head.name}, variant", note, parent=scenario))
+    session.open(scenarios.create(sheets, name or f"{head.name}, variant", note, parent=scenario))
 
 
-def delete(desk: Desk, scenario: int) -> None:
-    desk.workspace.scenarios.delete(scenario)
-    if scenario == desk.id:
-        desk.open(next(entry.id for entry in desk.workspace.scenarios.entries().values() if not entry.deleted))
+def delete(session: Session, scenario: int) -> None:
+    session.workspace.scenarios.delete(scenario)
+    if scenario == session.id:
+        session.open(next(entry.id for entry in session.workspace.scenarios.entries().values() if not entry.deleted))
 
 
-def apply_what_if(desk: Desk, what_if: WhatIf, note: str) -> None:
+def apply_what_if(session: Session, what_if: WhatIf, note: str) -> None:
     def changed(content: Content) -> Edit:
         if content.scenario is None:
             raise ScenarioError(content.errors)
         after = varied(content.scenario, what_if(content.scenario))
         return Edit(adopt(content.sheets, content.scenario, after), note)
 
-    desk.change(desk.id, changed)
-    desk.next_page = "plan"
+    session.change(session.id, changed)
+    session.next_page = "plan"
 
 
-def try_what_if(desk: Desk, what_if: WhatIf, note: str, name: str = "") -> None:
+def try_what_if(session: Session, what_if: WhatIf, note: str, name: str = "") -> None:
     """Solve a variant, and this scenario too unless its plan is current, and compare the two."""
-    runs, base, earlier = desk.workspace.runs, desk.id, _start(desk)
+    runs, base, earlier = session.workspace.runs, session.id, _start(session)
     try:
-        with desk.workspace.database.transaction(write=True):
-            now = desk.workspace.scenarios.content(base, desk.workspace.scenarios.head(base).number).scenario
-            is_current = desk.plan and now and not differences(desk.plan.scenario, now)
-            first = desk.planned.id if desk.planned and is_current else runs.submit(base, earlier)
-            duplicate(desk, base, name or f"{desk.head.name}: {within_sentence(note)}")
-            apply_what_if(desk, what_if, note)
-            desk.run_id = runs.submit(desk.id, earlier)
+        with session.workspace.database.transaction(write=True):
+            now = session.workspace.scenarios.content(base, session.workspace.scenarios.head(base).number).scenario
+            is_current = session.plan and now and not differences(session.plan.scenario, now)
+            first = session.planned.id if session.planned and is_current else runs.submit(base, earlier)
+            duplicate(session, base, name or f"{session.head.name}: {within_sentence(note)}")
+            apply_what_if(session, what_if, note)
+            session.run_id = runs.submit(session.id, earlier)
     except Exception:
-        desk.open(base)
+        session.open(base)
         raise
-    desk.compared, desk.next_page = [first, desk.run_id], "compare"
+    session.compared, session.next_page = [first, session.run_id], "compare"
 
 
-def _start(desk: Desk) -> int | None:
-    warm = desk.workspace.scenarios.content(desk.id, desk.workspace.scenarios.head(desk.id).number).warm
-    return desk.planned.id if desk.planned and warm else None
+def _start(session: Session) -> int | None:
+    warm = session.workspace.scenarios.content(session.id, session.workspace.scenarios.head(session.id).number).warm
+    return session.planned.id if session.planned and warm else None
 
 
-def _require_saved(desk: Desk) -> None:
-    if desk.unsaved or desk.questions:
+def _require_saved(session: Session) -> None:
+    if session.unsaved or session.questions:
         raise refusal("Your last edit is not saved yet. Solve once it is.")

@@ -8,42 +8,42 @@ from streamlit.navigation.page import Page
 
 from engine.workspace.database import WorkspaceError
 from pages.frame import draw, gate, menu, sidebar, state
-from pages.frame.state import Desk
+from pages.frame.state import Session
 
 
 def run() -> None:
-    page, user, desk = _navigate(), gate.admitted(), state.desk()
+    page, user, session = _navigate(), gate.admitted(), state.session()
     if user is None:
-        del st.session_state["desk"]  # with whatever was just pressed
+        del st.session_state["session"]  # with whatever was just pressed
         return
-    with desk.lock:
+    with session.lock:
         try:
-            desk.sync(page.url_path or "plan", user)
-            if desk.next_page not in ("", desk.page):
-                st.switch_page(menu.path(desk.next_page))
-            desk.next_page = ""
+            session.sync(page.url_path or "plan", user)
+            if session.next_page not in ("", session.page):
+                st.switch_page(menu.path(session.next_page))
+            session.next_page = ""
             page.run()
-            desk.write_url()
+            session.write_url()
             gate.account(user)
         except WorkspaceError as error:
             draw.headline("The workspace cannot be used")
-            draw.notice("error", str(error), "Your last edit waits in this tab: keep it open." * bool(desk.unsaved))
+            draw.notice("error", str(error), "Your last edit waits in this tab: keep it open." * bool(session.unsaved))
             st.button("Try again")
 
 
-def enter(controls: Callable[[Desk], None] | None = sidebar.checklist) -> Desk:
+def enter(controls: Callable[[Session], None] | None = sidebar.checklist) -> Session:
     """Every page calls this first. A fresh server runs a deep link's page without app.py: start again through it."""
     if "navigated" not in st.session_state:
         _navigate()
         st.rerun()
-    desk = state.desk()
+    session = state.session()
     if controls:
-        sidebar.show(desk, controls)
+        sidebar.show(session, controls)
     with st.container():  # one slot, so that what follows keeps its place as notices come and go
-        _notices(desk)
-        if desk.questions:
-            st.dialog(desk.questions[0].title, dismissible=False)(_ask)(desk)
-    return desk
+        _notices(session)
+        if session.questions:
+            st.dialog(session.questions[0].title, dismissible=False)(_ask)(session)
+    return session
 
 
 def _navigate() -> Page:
@@ -60,28 +60,28 @@ def _navigate() -> Page:
     return st.navigation(sections, position="top")
 
 
-def _notices(desk: Desk) -> None:
-    if desk.unsaved:
+def _notices(session: Session) -> None:
+    if session.unsaved:
         with draw.row():
-            draw.notice("error", "Your last edit is not saved.", f"{desk.save_error} The edit waits in this tab.")
+            draw.notice("error", "Your last edit is not saved.", f"{session.save_error} The edit waits in this tab.")
             st.button("Try again")
-    if desk.entries[desk.id].deleted:
+    if session.entries[session.id].deleted:
         with draw.row():
             draw.notice("warning", "This scenario has been deleted.", "Edits to it are still saved.")
-            st.button("Bring it back", on_click=desk.later(desk.workspace.scenarios.bring_back, desk.id))
-    for lead, words in desk.messages:
+            st.button("Bring it back", on_click=session.later(session.workspace.scenarios.bring_back, session.id))
+    for lead, words in session.messages:
         draw.notice("error", lead, words[:2000])
-    desk.messages.clear()
+    session.messages.clear()
 
 
-def _ask(desk: Desk) -> None:
-    if not desk.questions:
+def _ask(session: Session) -> None:
+    if not session.questions:
         st.rerun()
-    question = desk.questions[0]
+    question = session.questions[0]
     draw.bullets(question.lines)
     with st.container(horizontal=True):
         yes, no = st.button(question.yes, type="primary"), st.button("Leave it as it is")
     if yes or no:
-        desk.questions.popleft()
-        desk.later(question.action if yes else lambda: None)()
+        session.questions.popleft()
+        session.later(question.action if yes else lambda: None)()
         st.rerun()

@@ -7,30 +7,32 @@ import streamlit as st
 
 from engine.report.style import words
 from pages.frame import actions, draw, menu
-from pages.frame.state import Desk
+from pages.frame.state import Session
 
 
-def show(desk: Desk, controls: Callable[[Desk], None]) -> None:
+def show(session: Session, controls: Callable[[Session], None]) -> None:
     with st.sidebar:
-        _scenario(desk)
-        _undo(desk)
-        controls(desk)
+        _scenario(session)
+        _undo(session)
+        controls(session)
         with st.container(key="solve-bar"):
             st.button(
                 "Solve",
                 type="primary",
                 width="stretch",
-                on_click=desk.later(actions.solve, desk),
-                disabled=bool(desk.content.errors or (desk.run and desk.run.pending)),
+                on_click=session.later(actions.solve, session),
+                disabled=bool(session.content.errors or (session.run and session.run.pending)),
             )
 
 
-def checklist(desk: Desk) -> None:
+def checklist(session: Session) -> None:
     """The data pages, with what each holds or lacks."""
-    errors, warnings = (Counter(map(menu.page_of, found)) for found in (desk.content.errors, desk.content.warnings))
+    errors, warnings = (
+        Counter(map(menu.page_of, found)) for found in (session.content.errors, session.content.warnings)
+    )
     with st.container(key="checklist", gap=None):
         for page, (title, sheets) in menu.DATA.items():
-            icon, state = "check", f" · {len(desk.sheets[sheets[0]]):,}" * (page != "settings")
+            icon, state = "check", f" · {len(session.sheets[sheets[0]]):,}" * (page != "settings")
             if errors[page]:
                 icon, state = "error", f" · :red[**{words.count(errors[page], 'error')}**]"
             elif warnings[page]:
@@ -38,27 +40,29 @@ def checklist(desk: Desk) -> None:
             st.page_link(menu.path(page), label=title + state, icon=f":material/{icon}:")
 
 
-def _scenario(desk: Desk) -> None:
-    names = {entry.name: entry.id for entry in desk.entries.values() if not entry.deleted or entry.id == desk.id}
-    key = desk.watch("scenario", desk.name, lambda name: desk.later(desk.open, names.get(name, desk.id))())
-    st.selectbox("Scenario", list(names), list(names).index(desk.name), key=key, label_visibility="collapsed")
+def _scenario(session: Session) -> None:
+    names = {entry.name: entry.id for entry in session.entries.values() if not entry.deleted or entry.id == session.id}
+    key = session.watch(
+        "scenario", session.name, lambda name: session.later(session.open, names.get(name, session.id))()
+    )
+    st.selectbox("Scenario", list(names), list(names).index(session.name), key=key, label_visibility="collapsed")
 
 
-def _undo(desk: Desk) -> None:
-    head, scenarios = desk.head, desk.workspace.scenarios
+def _undo(session: Session) -> None:
+    head, scenarios = session.head, session.workspace.scenarios
     with draw.row():
         st.button(
             "Undo",
             icon=":material/undo:",
             type="tertiary",
             disabled=head.origin == 1,
-            on_click=desk.later(actions.undo, desk),
+            on_click=session.later(actions.undo, session),
         )
         st.button(
             "Redo",
             icon=":material/redo:",
             type="tertiary",
             disabled=head.redo is None,
-            on_click=desk.later(scenarios.redo, desk.id, head.number),
+            on_click=session.later(scenarios.redo, session.id, head.number),
         )
-        draw.text("Not saved" if desk.unsaved else f"Saved as version {head.number}", "saved")
+        draw.text("Not saved" if session.unsaved else f"Saved as version {head.number}", "saved")

@@ -49,7 +49,7 @@ class Question(NamedTuple):
     action: Callable[[], object]
 
 
-class Desk:
+class Session:
     def __init__(self) -> None:
         self.lock = threading.RLock()  # a run that was cut short may still be ending when the next begins
         self.id, self.run_id, self.page, self.next_page = 0, 0, "", ""
@@ -215,8 +215,8 @@ class Desk:
             self.messages.append((lead, f"You are looking at the latest of {entries[self.id].name}."))
 
 
-def desk() -> Desk:
-    found: Desk = st.session_state.setdefault("desk", Desk())
+def session() -> Session:
+    found: Session = st.session_state.setdefault("session", Session())
     return found
 
 

@@ -9,66 +9,66 @@ from engine.report.style import words
 from engine.scenario.columns import columns
 from engine.scenario.schema import Settings
 from pages.frame import actions, draw
-from pages.frame.state import Desk
+from pages.frame.state import Session
 from pages.views import study_status
 
 
-def ranges(desk: Desk) -> dict[str, str]:
+def ranges(session: Session) -> dict[str, str]:
     """For each budget, from the lowest value that a plan attains to the value of the best plan with no budgets."""
-    run = study_status.latest(desk, Ranges)
-    if run is None or study_status.changed(desk, run, ["Budgets"]):
+    run = study_status.latest(session, Ranges)
+    if run is None or study_status.changed(session, run, ["Budgets"]):
         return {}
-    found = desk.workspace.studies.result(run, Ranges)
+    found = session.workspace.studies.result(run, Ranges)
     ends = {name: sorted((low, getattr(found.base.objectives, name))) for name, low in found.values.items()}
     return {
         n: f"Attainable: {words.objective(n, low)} to {words.objective(n, high)}" for n, (low, high) in ends.items()
     }
 
 
-def ranges_button(desk: Desk) -> None:
-    run = study_status.latest(desk, Ranges)
+def ranges_button(session: Session) -> None:
+    run = study_status.latest(session, Ranges)
     with st.container():
         if run and run.pending:
-            study_status.progress(desk, run, "ranges")
-        elif len(ranges(desk)) < 3:
+            study_status.progress(session, run, "ranges")
+        elif len(ranges(session)) < 3:
             help = "For each budget by itself: from the lowest that a plan attains, to where it stops costing profit."
-            study_status.start_button(desk, "Find the attainable ranges", Ranges(), quiet=True, help=help)
+            study_status.start_button(session, "Find the attainable ranges", Ranges(), quiet=True, help=help)
 
 
-def conflict(desk: Desk) -> None:
+def conflict(session: Session) -> None:
     """Under a current run that is infeasible. The explanation starts by itself."""
-    run = study_status.latest(desk, Conflict)
-    if run is None or study_status.changed(desk, run):
-        run = desk.workspace.runs.get(desk.workspace.runs.submit(desk.id, None, Conflict()))
+    run = study_status.latest(session, Conflict)
+    if run is None or study_status.changed(session, run):
+        run = session.workspace.runs.get(session.workspace.runs.submit(session.id, None, Conflict()))
     if run is None or run.pending:
         draw.text("Looking for the budgets that conflict.", "note")
-        study_status.show(desk, run, "")
+        study_status.show(session, run, "")
         return
-    found = desk.workspace.studies.result(run, Conflict)
+    found = session.workspace.studies.result(run, Conflict)
     draw.bullets(conflicts.sentences(found))
     if found.nearest:
-        apply = desk.later(actions.take_nearest, desk, run, found.nearest, desk.head.number)
+        apply = session.later(actions.take_nearest, session, run, found.nearest, session.head.number)
         st.button("Apply the nearest feasible budgets", type="primary", on_click=apply)
     elif found.base.status != "infeasible":
-        study_status.start_button(desk, "Look again", Conflict(), quiet=True)
+        study_status.start_button(session, "Look again", Conflict(), quiet=True)
 
 
-def scales(desk: Desk) -> None:
+def scales(session: Session) -> None:
     draw.text("Social scales", "title")
     draw.text(
         "Blank scales count every machine at full use on the best site. Pinned to the most jobs and development that "
         "any plan achieves, a shortfall of 0 means the best possible on each.",
         "note",
     )
-    run, labels = study_status.latest(desk, Scales), columns(Settings)
+    run, labels = study_status.latest(session, Scales), columns(Settings)
     ignoring = ["Budgets", labels["jobs_scale"].label, labels["development_scale"].label]
-    is_current = run and not study_status.changed(desk, run, ignoring)
-    values = desk.workspace.studies.result(run, Scales).values if run and is_current else {}
-    study_status.show(desk, run if is_current else None, "scales", ignoring)
+    is_current = run and not study_status.changed(session, run, ignoring)
+    values = session.workspace.studies.result(run, Scales).values if run and is_current else {}
+    study_status.show(session, run if is_current else None, "scales", ignoring)
     if len(values) < 2:
-        study_status.start_button(desk, "Find the most that any plan achieves", Scales(), quiet=True)
+        study_status.start_button(session, "Find the most that any plan achieves", Scales(), quiet=True)
         return
-    pin = desk.later(actions.set_cells, desk, "settings", values, "Pinned the social scales")
+    pin = session.later(actions.set_cells, session, "settings", values, "Pinned the social scales")
     st.button(
         f"Pin jobs to {values['jobs_scale']:,.4g} and development to {values['development_scale']:,.4g}", on_click=pin
     )

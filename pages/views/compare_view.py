@@ -14,13 +14,13 @@ from engine.report.style import words
 from engine.scenario.editing.differences import differences
 from engine.workspace.runs import Run
 from pages.frame import draw
-from pages.frame.state import Desk
+from pages.frame.state import Session
 from pages.views import study_status
 
 
-def closely(desk: Desk, plans: dict[str, Plan], runs: Mapping[str, Run]) -> dict[str, Plan]:
+def closely(session: Session, plans: dict[str, Plan], runs: Mapping[str, Run]) -> dict[str, Plan]:
     """Where a difference from the base is not known well enough, both sides solve on. That starts by itself."""
-    workspace, closer = desk.workspace, dict(plans)
+    workspace, closer = session.workspace, dict(plans)
     first, *others = plans
     with st.container():  # one slot, so that what follows keeps its place as notices come and go
         for name in others:
@@ -34,7 +34,7 @@ def closely(desk: Desk, plans: dict[str, Plan], runs: Mapping[str, Run]) -> dict
             )
             assert run is not None
             if run.pending:
-                study_status.progress(desk, run, "", "Solving both more closely, to narrow the range")
+                study_status.progress(session, run, "", "Solving both more closely, to narrow the range")
             closer[first], closer[name] = closer_plans(workspace, run, closer[first], plans[name])
     return closer
 

@@ -15,40 +15,40 @@ from engine.scenario.sheets import tidy
 from engine.solve.options import Method
 from engine.workspace.content import SOLVER
 from pages.frame import draw, sidebar
-from pages.frame.state import Desk
+from pages.frame.state import Session
 from pages.views import budget_help
 
 
-def show(desk: Desk) -> None:
-    scenario = desk.content.scenario
+def show(session: Session) -> None:
+    scenario = session.content.scenario
     if scenario is None:
-        sidebar.checklist(desk)
+        sidebar.checklist(session)
         return
-    _slider(desk, scenario, "alpha")
-    _slider(desk, scenario, "lambda")
+    _slider(session, scenario, "alpha")
+    _slider(session, scenario, "lambda")
     _target_picture(scenario)
-    ranges = budget_help.ranges(desk)
+    ranges = budget_help.ranges(session)
     for name, budget in scenario.budgets:
-        _budget(desk, name, budget, ranges.get(name, ""))
-    budget_help.ranges_button(desk)
+        _budget(session, name, budget, ranges.get(name, ""))
+    budget_help.ranges_button(session)
     with st.expander("Advanced"):
-        _slider(desk, scenario, "gamma")
-        st.number_input(min_value=0.0, max_value=limits.NUMBER, step=1.0, **_setting(desk, scenario, "delta"))
-        _options(desk)
+        _slider(session, scenario, "gamma")
+        st.number_input(min_value=0.0, max_value=limits.NUMBER, step=1.0, **_setting(session, scenario, "delta"))
+        _options(session)
 
 
-def _setting(desk: Desk, scenario: Scenario, name: str) -> dict[str, Any]:
+def _setting(session: Session, scenario: Scenario, name: str) -> dict[str, Any]:
     column, value = columns(Settings)[name], scenario.settings.model_dump(by_alias=True)[name]
     unit = draw.markdown_safe(column.unit.replace("money", scenario.currency))
     label = f"{column.label}, {unit}" if unit else column.label
-    return {"label": label, "help": column.help, "value": value, "key": desk.cell("settings", name, value, tidy)}
+    return {"label": label, "help": column.help, "value": value, "key": session.cell("settings", name, value, tidy)}
 
 
-def _slider(desk: Desk, scenario: Scenario, name: str) -> None:
+def _slider(session: Session, scenario: Scenario, name: str) -> None:
     column = columns(Settings)[name]
     assert column.low is not None
     assert column.high is not None
-    st.slider(min_value=float(column.low), max_value=float(column.high), step=0.01, **_setting(desk, scenario, name))
+    st.slider(min_value=float(column.low), max_value=float(column.high), step=0.01, **_setting(session, scenario, name))
 
 
 def _target_picture(scenario: Scenario) -> None:
@@ -61,17 +61,17 @@ def _target_picture(scenario: Scenario) -> None:
         draw.text(f"Demand of {customer}{which} in {period}", "note")
 
 
-def _budget(desk: Desk, name: str, budget: float | None, attainable: str) -> None:
-    column, plan = columns(Budgets)[name], desk.plan
+def _budget(session: Session, name: str, budget: float | None, attainable: str) -> None:
+    column, plan = columns(Budgets)[name], session.plan
     now = getattr(plan.objectives, name) if plan else None
     digits = 3 if name == "social" else 0
     # Switched on, a budget returns to its last value, or starts where the current plan still meets it.
     met = (2.0 if name == "social" else 0.0) if now is None else max(math.ceil(now * 10**digits) / 10**digits, 0.0)
     last = st.session_state.setdefault("last budgets", {})
     if budget is not None:
-        last[desk.id, name] = budget
-    first = tidy(last.get((desk.id, name), met))
-    key = desk.cell("budgets", name, budget is not None, lambda on: first if on else None, role="switch")
+        last[session.id, name] = budget
+    first = tidy(last.get((session.id, name), met))
+    key = session.cell("budgets", name, budget is not None, lambda on: first if on else None, role="switch")
     with st.container(key=f"limit-{name}"):
         st.toggle(column.label, budget is not None, help=column.help, key=key)
     with draw.row():
@@ -86,7 +86,7 @@ def _budget(desk: Desk, name: str, budget: float | None, attainable: str) -> Non
                 format=f"%.{digits}f" if budget == round(budget, digits) else "%g",
                 label_visibility="collapsed",
                 width=150,
-                key=desk.cell("budgets", name, budget, tidy),
+                key=session.cell("budgets", name, budget, tidy),
             )
         current = "" if now is None else f"Plan: {words.objective(name, now)}"
         lines = (
@@ -97,8 +97,8 @@ def _budget(desk: Desk, name: str, budget: float | None, attainable: str) -> Non
         draw.text(attainable, "note")
 
 
-def _options(desk: Desk) -> None:
-    options, warm = desk.content.options, desk.content.warm
+def _options(session: Session) -> None:
+    options, warm = session.content.options, session.content.warm
     percent, seconds, methods = round(options.gap * 100, 10), round(options.seconds), get_args(Method)
     st.number_input(
         "Gap, %",
@@ -107,7 +107,7 @@ def _options(desk: Desk) -> None:
         float(percent),
         step=0.25,
         help="The solve ends once its plan is proven to be this close to the best possible. Smaller takes longer.",
-        key=desk.cell(SOLVER, "gap", percent, lambda percent: round(percent / 100, 12)),
+        key=session.cell(SOLVER, "gap", percent, lambda percent: round(percent / 100, 12)),
     )
     st.number_input(
         "Time limit, seconds",
@@ -116,7 +116,7 @@ def _options(desk: Desk) -> None:
         seconds,
         step=30,
         help="The solve ends here at the latest, with the best plan so far.",
-        key=desk.cell(SOLVER, "seconds", seconds),
+        key=session.cell(SOLVER, "seconds", seconds),
     )
     st.selectbox(
         "Method",
@@ -124,11 +124,11 @@ def _options(desk: Desk) -> None:
         methods.index(options.method),
         format_func=words.title,
         help="All give audited plans with proven gaps. Auto picks the one that should be faster.",
-        key=desk.cell(SOLVER, "method", options.method),
+        key=session.cell(SOLVER, "method", options.method),
     )
     st.toggle(
         "Start from the current plan",
         warm,
         help="Quicker after a small change, and tends to keep the plan's choices. The result depends on that plan.",
-        key=desk.cell(SOLVER, "warm", warm),
+        key=session.cell(SOLVER, "warm", warm),
     )

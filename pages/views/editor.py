@@ -24,7 +24,7 @@ from engine.scenario.sheets import (
     single,
 )
 from pages.frame import draw, menu
-from pages.frame.state import Desk
+from pages.frame.state import Session
 from pages.views import folding, grid, maps, period_grid, table_import
 
 _HOW = (
@@ -34,82 +34,86 @@ _HOW = (
 _LINES = {"availability": ("sites",)}  # a page's grid has a line for each row of these
 
 
-def tables(desk: Desk, shortcut: Callable[[Desk], None] = lambda _: None) -> None:
+def tables(session: Session, shortcut: Callable[[Session], None] = lambda _: None) -> None:
     """All the sheets of the current page, below any shortcut to filling them."""
-    title, sheets = menu.DATA[desk.page]
+    title, sheets = menu.DATA[session.page]
     with draw.row():
         draw.headline(title)
-        if desk.search or any(len(desk.sheets[sheet]) > grid.LONG for sheet in (*sheets, *_LINES.get(desk.page, ()))):
-            key = desk.watch("search", desk.search, lambda text: desk.later(setattr, desk, "search", text)())
+        if session.search or any(
+            len(session.sheets[sheet]) > grid.LONG for sheet in (*sheets, *_LINES.get(session.page, ()))
+        ):
+            key = session.watch(
+                "search", session.search, lambda text: session.later(setattr, session, "search", text)()
+            )
             label = "Find rows by name"
-            st.text_input(label, desk.search, key=key, placeholder=label, label_visibility="collapsed", width=220)
-        next_step(desk)
-    desk.unfolded |= {sheet for sheet in sheets if folding.is_used(desk.content, sheet)}
-    desk.unfolded |= {folding.ranges(sheet) for sheet in sheets if folding.has_faulty_range(desk.content, sheet)}
+            st.text_input(label, session.search, key=key, placeholder=label, label_visibility="collapsed", width=220)
+        next_step(session)
+    session.unfolded |= {sheet for sheet in sheets if folding.is_used(session.content, sheet)}
+    session.unfolded |= {folding.ranges(sheet) for sheet in sheets if folding.has_faulty_range(session.content, sheet)}
     with st.container():
-        shortcut(desk)
-    shown = [sheet for sheet in sheets if not RECORDS[sheet].ADVANCED or sheet in desk.unfolded]
+        shortcut(session)
+    shown = [sheet for sheet in sheets if not RECORDS[sheet].ADVANCED or sheet in session.unfolded]
     for sheet in sheets:
         with st.container():  # a slot even while it is folded, so that the editors below keep their place
             if sheet in shown:
-                (_table if RECORDS[sheet].KEY else _fields)(desk, sheet, titled=len(shown) > 1)
-                _problems("error", desk.content.errors, sheet)
-                _problems("warning", desk.content.warnings, sheet)
+                (_table if RECORDS[sheet].KEY else _fields)(session, sheet, titled=len(shown) > 1)
+                _problems("error", session.content.errors, sheet)
+                _problems("warning", session.content.warnings, sheet)
     with st.container():
-        if more := folding.more([sheet for sheet in sheets if sheet not in desk.unfolded]):
-            unfold = desk.later(desk.unfolded.update, sheets)
+        if more := folding.more([sheet for sheet in sheets if sheet not in session.unfolded]):
+            unfold = session.later(session.unfolded.update, sheets)
             st.button(f"Show {more}", icon=":material/add:", type="tertiary", key="unfold", on_click=unfold)
-        if RECORDS[sheets[0]].KEY and any(sheet in desk.inputs for sheet in sheets):
+        if RECORDS[sheets[0]].KEY and any(sheet in session.inputs for sheet in sheets):
             draw.text(_HOW, "note")
 
 
-def next_step(desk: Desk) -> None:
+def next_step(session: Session) -> None:
     """Leads to the next page that has errors."""
-    pages = {menu.page_of(error) for error in desk.content.errors}
-    if page := next((page for page in menu.DATA if page in pages - {desk.page}), None):
-        if desk.page not in menu.DATA:
-            count = words.count(len(desk.content.errors), "error")
+    pages = {menu.page_of(error) for error in session.content.errors}
+    if page := next((page for page in menu.DATA if page in pages - {session.page}), None):
+        if session.page not in menu.DATA:
+            count = words.count(len(session.content.errors), "error")
             draw.notice("warning", f"This draft has {count}.", "It is saved, and can be solved once it has none.")
         st.page_link(
             menu.path(page), label=f"Next to fill in: **{menu.DATA[page][0]}**", icon=":material/arrow_forward:"
         )
 
 
-def places(desk: Desk, table: str) -> None:
-    if layout := sheet_map.layout(desk.sheets, table, desk.search):
+def places(session: Session, table: str) -> None:
+    if layout := sheet_map.layout(session.sheets, table, session.search):
         maps.show(layout, "The places that have coordinates")
         maps.tiles_switch()
     else:
         draw.text("Enter a latitude and a longitude to see a place on the map, and to have its lanes computed.", "note")
 
 
-def prices(desk: Desk, table: str) -> None:
-    if chart := staircase.staircase(desk.sheets, table):
+def prices(session: Session, table: str) -> None:
+    if chart := staircase.staircase(session.sheets, table):
         draw.chart("Price tiers", chart)
 
 
-def _table(desk: Desk, table: str, *, titled: bool) -> None:
+def _table(session: Session, table: str, *, titled: bool) -> None:
     with draw.row(key=f"above-{table}"):
         draw.text(f"{RECORDS[table].__doc__}", "note", lead=f"{sheet_title(table)}." * titled)
-        data = _by_period(desk, table) if table in FIELDS else None
+        data = _by_period(session, table) if table in FIELDS else None
         if not data and any(column.corner for column in flat_columns(table).values()):
-            is_open = (name := folding.ranges(table)) in desk.unfolded
-            turn = desk.later(desk.unfolded.discard if is_open else desk.unfolded.add, name)
+            is_open = (name := folding.ranges(table)) in session.unfolded
+            turn = session.later(session.unfolded.discard if is_open else session.unfolded.add, name)
             label, help = "Hide ranges" if is_open else "Show ranges", "The lowest and highest of uncertain values."
             st.button(label, key=name, help=help, type="tertiary", on_click=turn)
         if st.button("Import", key=f"import {table}", icon=":material/upload:", type="tertiary"):
-            table_import.dialog(desk, table)
-        draw.download("CSV", partial(write_csv, desk.sheets, table), f"{table}.csv")
+            table_import.dialog(session, table)
+        draw.download("CSV", partial(write_csv, session.sheets, table), f"{table}.csv")
     if data:
-        desk.inputs.pop(table, None)
-        period_grid.show(desk, data)
+        session.inputs.pop(table, None)
+        period_grid.show(session, data)
     else:
-        grid.show(desk, table)
+        grid.show(session, table)
 
 
-def _by_period(desk: Desk, table: str) -> ByPeriod | None:
+def _by_period(session: Session, table: str) -> ByPeriod | None:
     """The field that is shown with the periods across, or None for the list of rows."""
-    shown, first = folding.columns(table, desk.unfolded), ByPeriod(desk.sheets, table, FIELDS[table][0])
+    shown, first = folding.columns(table, session.unfolded), ByPeriod(session.sheets, table, FIELDS[table][0])
     labels = {name: shown[name].label for name in FIELDS[table] if name in shown}
     labels = ({first.column.name: "By period"} if len(labels) == 1 else labels) | {"list": "List"}
     field = st.segmented_control(
@@ -118,24 +122,24 @@ def _by_period(desk: Desk, table: str) -> ByPeriod | None:
         default="list" if first.strays else first.column.name,
         required=True,
         format_func=labels.__getitem__,
-        key=f"view {table} {desk.id}",
+        key=f"view {table} {session.id}",
         label_visibility="collapsed",
     )
-    return None if field == "list" else first if field == first.column.name else ByPeriod(desk.sheets, table, field)
+    return None if field == "list" else first if field == first.column.name else ByPeriod(session.sheets, table, field)
 
 
-def _fields(desk: Desk, sheet: str, *, titled: bool) -> None:
+def _fields(session: Session, sheet: str, *, titled: bool) -> None:
     draw.text(sheet_title(sheet) * titled, "title")
-    row, currency = single(desk.sheets, sheet), currency_of(desk.sheets)
+    row, currency = single(session.sheets, sheet), currency_of(session.sheets)
     with st.container(horizontal=True):
-        for name, column in folding.columns(sheet, desk.unfolded).items():
+        for name, column in folding.columns(sheet, session.unfolded).items():
             unit = draw.markdown_safe(column.unit(currency))
             label, value = f"{column.label}, {unit}" if unit else column.label, row.get(name, column.field.default)
             if column.field.type is bool:
-                key = desk.cell(sheet, name, value is True)
+                key = session.cell(sheet, name, value is True)
                 st.checkbox(label, value is True, help=column.help, key=key, width=310)
             elif name != "format":
-                key = desk.cell(sheet, name, grid.grouped(value), partial(_typed, column, currency))
+                key = session.cell(sheet, name, grid.grouped(value), partial(_typed, column, currency))
                 if name == "description":
                     st.text_area(label, cell_text(value), help=column.help, key=key, width=310)
                 else:

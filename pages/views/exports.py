@@ -10,12 +10,14 @@ from engine.plan import Plan
 from engine.report import files
 from engine.workspace.runs import Run
 from pages.frame import draw
-from pages.frame.state import Desk
+from pages.frame.state import Session
 
 
-def buttons(desk: Desk, run: Run, plan: Plan, rivals: Mapping[str, Plan] | None = None, scenario: int = 0) -> None:
+def buttons(
+    session: Session, run: Run, plan: Plan, rivals: Mapping[str, Plan] | None = None, scenario: int = 0
+) -> None:
     """`scenario` is the one whose options and choice go with it, where that is not the run's own."""
-    workspace, name = desk.workspace, f"{desk.entries[run.scenario].name[:80]}, run {run.id}"
+    workspace, name = session.workspace, f"{session.entries[run.scenario].name[:80]}, run {run.id}"
 
     def made(suffix: str) -> bytes:
         return files.written(briefing(workspace, run, plan, rivals, scenario), suffix, workspace.templates.content())

@@ -17,37 +17,37 @@ from engine.report.style import words
 from engine.scenario import limits
 from engine.workspace.runs import Run
 from pages.frame import actions, draw
-from pages.frame.state import Desk
+from pages.frame.state import Session
 from pages.views import compare_view, exports, naming, plan_views, study_status
 
 _VIEWS = ("Prices between plans", "The chosen plan", "Compare it", "All four objectives", "Table")
 
 
-def show(desk: Desk, run: Run, front: Plans) -> None:
-    studies, scenario = desk.workspace.studies, desk.workspace.runs.scenario(run)
+def show(session: Session, run: Run, front: Plans) -> None:
+    studies, scenario = session.workspace.studies, session.workspace.runs.scenario(run)
     if scenario is None:
         draw.notice("warning", "This front's inputs do not pass this release's checks.", "Build the front again.")
         return
-    names, currency, made_by = studies.names(run), scenario.currency, study_status.made_by(desk, run)
-    point = next((p for p in front.points if p.number == desk.points.get(run.source)), suggested(front))
+    names, currency, made_by = studies.names(run), scenario.currency, study_status.made_by(session, run)
+    point = next((p for p in front.points if p.number == session.points.get(run.source)), suggested(front))
     winner = ""
-    if desk.price is not None:
-        point, winner = prices.winner(front, names, desk.price, currency)
+    if session.price is not None:
+        point, winner = prices.winner(front, names, session.price, currency)
     heading = draw.row()
     left, right = st.columns([5, 2], gap="medium")
     with right:
         name = front.against[0]
         if front.against[1:]:
             name = st.selectbox("Along the bottom", front.against, format_func=words.title)
-        _chosen(desk, run, front, point, names)
-        ask_price(desk, currency)
+        _chosen(session, run, front, point, names)
+        ask_price(session, currency)
     with heading:
         draw.heading(prices.headline(front, currency, name), " ".join([f"{made_by}.", *fronts.caveats(front)]))
         if plan := studies.plan(run, point.number):
-            exports.buttons(desk, run, plan)
+            exports.buttons(session, run, plan)
     with left:
         chart = front_charts.scatter(front, name, names, currency, point.number, 310)
-        clickable(chart, f"{run.source} {point.number}", lambda number: desk.later(desk.choose, run, number)())
+        clickable(chart, f"{run.source} {point.number}", lambda number: session.later(session.choose, run, number)())
         behind = stakes(scenario, point.data)
         said = ", ".join([*behind.behind("social"), *behind.behind("lost_demand")])
         draw.text(f"{said}. Click another plan to see it.", "note", lead=f"{fronts.label(front, point, names)}:")
@@ -100,26 +100,31 @@ def clickable(chart: object, state: str, on_click: Callable[[int], object]) -> N
         st.plotly_chart(chart, theme=None, config=config, key=key, on_select=choose, selection_mode="points", alt=alt)
 
 
-def ask_price(desk: Desk, currency: str, **style: Any) -> None:
+def ask_price(session: Session, currency: str, **style: Any) -> None:
     def ask(price: float | None) -> None:
-        desk.price, desk.limit = price, None
+        session.price, session.limit = price, None
 
     label = f"Carbon price ({currency} a tonne)"
-    key, help = desk.watch("price", desk.price, ask), "Shows the plan that earns most after paying this for its CO₂."
+    key, help = (
+        session.watch("price", session.price, ask),
+        "Shows the plan that earns most after paying this for its CO₂.",
+    )
     st.number_input(draw.markdown_safe(label), 0.0, limits.NUMBER, None, 10.0, "%g", key, help, **style)
 
 
-def _chosen(desk: Desk, run: Run, front: Plans, point: Point, names: dict[int, str]) -> None:
-    studies, label = desk.workspace.studies, fronts.label(front, point, names)
+def _chosen(session: Session, run: Run, front: Plans, point: Point, names: dict[int, str]) -> None:
+    studies, label = session.workspace.studies, fronts.label(front, point, names)
     numbers = {fronts.label(front, p, names): p.number for p in front.points}
-    key = desk.watch("point", label, lambda new: desk.choose(run, numbers.get(new, 0)))
+    key = session.watch("point", label, lambda new: session.choose(run, numbers.get(new, 0)))
     st.selectbox("Plan on screen", list(numbers), list(numbers).index(label), key=key)
     name = names.get(point.number, "")
-    naming.field(desk, f"{run.source} {point.number}", name, partial(studies.name, run, point.number), run.pending)
+    naming.field(session, f"{run.source} {point.number}", name, partial(studies.name, run, point.number), run.pending)
     if plan := studies.plan(run, point.number):
         tornado = Sensitivity(point=point.number, parameters=largest(plan.scenario, plan), fractional=True)
         with st.container(horizontal=True, gap="xsmall"):
-            st.button("Present it", on_click=desk.later(desk.present, (run.source, point.number)))
-            st.button("Use its budgets", on_click=desk.later(actions.take_point, desk, plan, label, desk.head.number))
-            draw_it = desk.later(actions.study, desk, tornado, run, "sensitivity")
+            st.button("Present it", on_click=session.later(session.present, (run.source, point.number)))
+            st.button(
+                "Use its budgets", on_click=session.later(actions.take_point, session, plan, label, session.head.number)
+            )
+            draw_it = session.later(actions.study, session, tornado, run, "sensitivity")
             st.button("Draw its tornado", on_click=draw_it, disabled=run.pending)

@@ -35,7 +35,7 @@ from engine.scenario.sheets import (
     tidy,
 )
 from pages.frame import draw
-from pages.frame.state import Change, Desk, Input
+from pages.frame.state import Change, Input, Session
 from pages.views import folding
 
 LONG = 30  # a table with more rows can be searched
@@ -48,21 +48,21 @@ Typed = dict[str, Any]
 class Grid(Input):
     """The first row that is added finds its number waiting. A second makes a new editor, with `spare` numbered rows."""
 
-    def __init__(self, desk: Desk, table: str, spare: int = 0) -> None:
+    def __init__(self, session: Session, table: str, spare: int = 0) -> None:
         super().__init__(UNTOUCHED, self._report)
-        self.desk, self.scenario, self.table = desk, desk.id, table
-        self.columns, self.currency = flat_columns(table), currency_of(desk.sheets)
-        self.search, self.left_out = desk.search, not_found(desk.sheets[table], desk.search)
-        self.saved, self.choices = self.stored(), _choices(desk.sheets, table)
-        self.labels = _labels(desk, table)
-        self.is_plain = folding.ranges(table) not in desk.unfolded
+        self.session, self.scenario, self.table = session, session.id, table
+        self.columns, self.currency = flat_columns(table), currency_of(session.sheets)
+        self.search, self.left_out = session.search, not_found(session.sheets[table], session.search)
+        self.saved, self.choices = self.stored(), _choices(session.sheets, table)
+        self.labels = _labels(session, table)
+        self.is_plain = folding.ranges(table) not in session.unfolded
         self.first = {key: self._cells(row) for key, row in self.saved.items()}
         self.first |= {key: {} for key in keyed({} for _ in range(spare))}
         self.typed, self.renumber = self.first, False
         self.added: dict[str, Typed] = {}
         kinds = {name: "boolean" if c.field.type is bool else "string" for name, c in self.columns.items()}
         self.frame = pd.DataFrame(list(self.first.values()), columns=list(kinds)).astype(kinds)
-        keys = desk.sheets[table] | self.first
+        keys = session.sheets[table] | self.first
         numbers = [number for number, key in enumerate(keys, 1) if key in self.first]
         self.frame.insert(0, "row", pd.Series(numbers, dtype="string"))
         width = max(36, 20 + 8 * len(following := str(len(keys) + 1)))
@@ -73,7 +73,7 @@ class Grid(Input):
 
     def stored(self) -> Rows:
         """Its rows as they are in the workspace now."""
-        return {key: cells_of(row) for key, row in self.desk.sheets[self.table].items() if key not in self.left_out}
+        return {key: cells_of(row) for key, row in self.session.sheets[self.table].items() if key not in self.left_out}
 
     def _cells(self, row: Row) -> Typed:
         if self.table == "products":
@@ -122,24 +122,24 @@ class Grid(Input):
                 after[key][name] = value
         after = {key: row for key, row in after.items() if row or key in self.saved}
         if after != self.saved:
-            self.desk.edit(Change(self.scenario, self.table, self.saved, after))
+            self.session.edit(Change(self.scenario, self.table, self.saved, after))
         self.renumber |= not self.typed.keys() <= typed.keys() or len(self.added) > 1
         self.typed, self.saved = typed, after
 
 
-def show(desk: Desk, table: str) -> None:
-    grid = desk.inputs.get(table)
+def show(session: Session, table: str) -> None:
+    grid = session.inputs.get(table)
     if not isinstance(grid, Grid) or grid.key not in st.session_state:
-        grid = Grid(desk, table)
+        grid = Grid(session, table)
     stale = list(grid.saved.items()) != list(grid.stored().items())
-    stale = stale or (grid.choices, grid.currency) != (_choices(desk.sheets, table), currency_of(desk.sheets))
-    reshaped = (grid.labels, grid.search) != (_labels(desk, table), desk.search)
-    waiting = desk.unsaved or desk.questions
+    stale = stale or (grid.choices, grid.currency) != (_choices(session.sheets, table), currency_of(session.sheets))
+    reshaped = (grid.labels, grid.search) != (_labels(session, table), session.search)
+    waiting = session.unsaved or session.questions
     # A new editor would swallow what is being typed, so a colleague's change waits to be asked for.
-    if not waiting and (grid.renumber or ((stale or reshaped) and desk.last_edited != table)):
+    if not waiting and (grid.renumber or ((stale or reshaped) and session.last_edited != table)):
         is_growing = len(grid.added) > 1 and not all(grid.saved.get(key) for key in grid.added)
-        grid, stale = Grid(desk, table, _SPARE_ROWS if is_growing else 0), False
-    desk.inputs[table] = grid
+        grid, stale = Grid(session, table, _SPARE_ROWS if is_growing else 0), False
+    session.inputs[table] = grid
     with st.container(key=f"grid-{table}"):
         st.data_editor(
             grid.frame,
@@ -152,11 +152,11 @@ def show(desk: Desk, table: str) -> None:
         if grid.is_plain and (ranged := sum(any(has_range(r, f) for f in grid.labels) for r in grid.saved.values())):
             draw.text(f"{words.count(ranged, 'row')} with a range, which follows its figure in proportion.", "note")
         if grid.left_out:
-            draw.text(f"{len(grid.saved):,} of {len(desk.sheets[table]):,} rows match “{grid.search}”.", "note")
+            draw.text(f"{len(grid.saved):,} of {len(session.sheets[table]):,} rows match “{grid.search}”.", "note")
         if stale and not waiting:
             with draw.row():
                 draw.notice("info", "Someone else has changed this table.", "Your edits and theirs are all saved.")
-                st.button("Show their changes", key=f"refresh {table}", on_click=desk.later(lambda: None))
+                st.button("Show their changes", key=f"refresh {table}", on_click=session.later(lambda: None))
 
 
 def look(rows: int) -> dict[str, Any]:
@@ -179,10 +179,10 @@ def not_found(rows: Rows, search: str) -> set[str]:
     return rows.keys() - (whole or {key for key, cells in texts.items() if any(wanted in cell for cell in cells)})
 
 
-def _labels(desk: Desk, table: str) -> dict[str, str]:
+def _labels(session: Session, table: str) -> dict[str, str]:
     """The headings of the columns that are not folded away."""
-    shown = folding.columns(table, desk.unfolded)
-    units = sheet_units.of_columns(desk.sheets, table, shown)
+    shown = folding.columns(table, session.unfolded)
+    units = sheet_units.of_columns(session.sheets, table, shown)
     return {
         name: column.label if units[name] in ("", column.label.lower()) else f"{column.label} ({units[name]})"
         for name, column in shown.items()

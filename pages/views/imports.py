@@ -20,7 +20,7 @@ from engine.scenario.problems import shown
 from engine.scenario.sheets import LISTS, Rows, cell_text, flat_columns, sheet_title, single
 from engine.workspace import imported
 from pages.frame import actions, draw
-from pages.frame.state import Desk
+from pages.frame.state import Session
 
 WORKBOOKS = ("xlsx", "xlsm", "xlsb", "xls", "ods")
 _MOST_HEADINGS = 60
@@ -31,12 +31,12 @@ def _opened(content: bytes, chosen: str) -> Opened:
     return open_bytes(content, json.loads(chosen))
 
 
-def scenario(desk: Desk) -> None:
+def scenario(session: Session) -> None:
     file = st.file_uploader("A scenario in YAML or a workbook", type=["yaml", "yml", *WORKBOOKS])
     if file is None:
         return
     try:
-        chosen = dict(imported.remembered(desk.workspace.scenarios, desk.id))
+        chosen = dict(imported.remembered(session.workspace.scenarios, session.id))
         opened = _opened(file.getvalue(), json.dumps(chosen))
         for table, headings in opened.headings.items():
             if any(not heading.field or key_of(heading.text) in chosen.get(table, ()) for heading in headings):
@@ -63,23 +63,23 @@ def scenario(desk: Desk) -> None:
     name, note = str(single(opened.sheets, "scenario").get("name", PurePath(file.name).stem)), f"Imported {file.name}"
     sheets = imported.kept(opened.sheets, file.name, opened.warnings, chosen)
     with st.container(horizontal=True):
-        create = desk.later(actions.create, desk, sheets, name, note, plan)
+        create = session.later(actions.create, session, sheets, name, note, plan)
         st.button("Add as a new scenario", type="primary", on_click=create)
-        replace = desk.later(actions.replace_by_import, desk, sheets, note, desk.head.number, plan)
-        st.button(f"Replace {draw.markdown_safe(desk.name)}", on_click=replace, help="Undo brings it back.")
+        replace = session.later(actions.replace_by_import, session, sheets, note, session.head.number, plan)
+        st.button(f"Replace {draw.markdown_safe(session.name)}", on_click=replace, help="Undo brings it back.")
     tables = [
-        table for table, record in LISTS.items() if not record.ADVANCED or opened.sheets[table] or desk.sheets[table]
+        table for table, record in LISTS.items() if not record.ADVANCED or opened.sheets[table] or session.sheets[table]
     ]
     left, right = st.columns([2, 3])
     with left:
         draw.text("What was read", "title")
-        counts = [(sheet_title(t), len(opened.sheets[t]), len(desk.sheets[t])) for t in tables]
+        counts = [(sheet_title(t), len(opened.sheets[t]), len(session.sheets[t])) for t in tables]
         st.dataframe(pd.DataFrame(counts, columns=["Table", "Rows in the file", "Rows now"]), hide_index=True)
     with right:
-        draw.text(f"What replacing {desk.name} would change", "title")
-        if not (opened.scenario and desk.content.scenario):
+        draw.text(f"What replacing {session.name} would change", "title")
+        if not (opened.scenario and session.content.scenario):
             draw.text("Every table and setting. They can be listed only when neither side has errors.", "note")
-        elif changes := differences(desk.content.scenario, opened.scenario):
+        elif changes := differences(session.content.scenario, opened.scenario):
             st.dataframe(comparing.inputs(changes).frame, hide_index=True)
         else:
             draw.text("Nothing: the inputs are the same.", "note")

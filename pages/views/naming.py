@@ -9,36 +9,36 @@ from engine.meeting import options
 from engine.plan import Plan
 from engine.workspace.runs import Run
 from pages.frame import draw
-from pages.frame.state import Desk
+from pages.frame.state import Session
 from pages.views import exports
 
 _LENGTH = 60
 
 
-def field(desk: Desk, whose: str, name: str, save: Callable[[str], None], is_pending: bool = False) -> None:
-    key = desk.watch(f"name {whose}", name, lambda new: desk.later(save, new)())
+def field(session: Session, whose: str, name: str, save: Callable[[str], None], is_pending: bool = False) -> None:
+    key = session.watch(f"name {whose}", name, lambda new: session.later(save, new)())
     hint = "Once the study has ended" if is_pending else "Such as Green option"
     help = "A named plan is an option on Present, and in the slides. Clear the name to take it out."
     st.text_input("Its name", name, _LENGTH, key, help=help, placeholder=hint, disabled=is_pending)
 
 
-def with_exports(desk: Desk, run: Run, plan: Plan, rivals: Mapping[str, Plan] | None = None) -> None:
+def with_exports(session: Session, run: Run, plan: Plan, rivals: Mapping[str, Plan] | None = None) -> None:
     """A what-if's plan joins the options of its original, unless it is for other periods."""
-    workspace, owner = desk.workspace, desk.entries[run.scenario]
-    if owner.parent and not desk.entries[owner.parent].deleted:
+    workspace, owner = session.workspace, session.entries[run.scenario]
+    if owner.parent and not session.entries[owner.parent].deleted:
         original = workspace.scenarios.content(owner.parent, workspace.scenarios.head(owner.parent).number).scenario
-        owner = desk.entries[owner.parent] if original and original.periods == plan.scenario.periods else owner
+        owner = session.entries[owner.parent] if original and original.periods == plan.scenario.periods else owner
     alike = (each for each in options.named(workspace, owner.id) if each.run.scenario == run.scenario)
     known = next((each for each in alike if each.objectives == plan.objectives), None)
     with st.popover("Named" if known else "Name it", width="content", key="naming"):
         save = partial(options.name_plan, workspace, owner.id, known.run if known else run, plan)
-        field(desk, f"{run.source} {owner.id}", known.label if known else "", save)
+        field(session, f"{run.source} {owner.id}", known.label if known else "", save)
         draw.text(f"A name makes it an option of {owner.name}.", "note")
         if known:
-            st.button("Present it", on_click=desk.later(_present, desk, owner.id, known.key))
-    exports.buttons(desk, run, plan, rivals)
+            st.button("Present it", on_click=session.later(_present, session, owner.id, known.key))
+    exports.buttons(session, run, plan, rivals)
 
 
-def _present(desk: Desk, scenario: int, key: options.Key) -> None:
-    desk.open(scenario)
-    desk.present(key)
+def _present(session: Session, scenario: int, key: options.Key) -> None:
+    session.open(scenario)
+    session.present(key)

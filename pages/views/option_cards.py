@@ -11,10 +11,10 @@ from engine.report.plan.frames import OBJECTIVES
 from engine.report.plan.stakes import stakes
 from engine.report.style import scales
 from pages.frame import draw
-from pages.frame.state import Desk
+from pages.frame.state import Session
 
 
-def show(desk: Desk, agenda: Agenda) -> None:
+def show(session: Session, agenda: Agenda) -> None:
     with st.container(horizontal=True, wrap=False, gap="xsmall", key="options"):
         for at, option in enumerate(agenda.options):
             with st.container(gap=None, key=f"option-{at}"):
@@ -23,7 +23,7 @@ def show(desk: Desk, agenda: Agenda) -> None:
                     key=f"option {at}",
                     type="primary" if option is agenda.shown else "secondary",
                     width="stretch",
-                    on_click=desk.later(desk.present, option.key),
+                    on_click=session.later(session.present, option.key),
                 )
                 st.html(_card(agenda, option))
 

@@ -15,17 +15,17 @@ from engine.scenario.files.tabular.numbers import decimal_marks
 from engine.scenario.files.tabular.typed import read_value
 from engine.scenario.sheets import LISTS, Value, currency_of, flat_columns, tidy
 from pages.frame import draw
-from pages.frame.state import Change, Desk, Input
+from pages.frame.state import Change, Input, Session
 from pages.views import grid
 
 _ALL, _SPREAD = "all", "spread"
 
 
 class PeriodGrid(Input):
-    def __init__(self, desk: Desk, data: ByPeriod, lines: list[Line]) -> None:
+    def __init__(self, session: Session, data: ByPeriod, lines: list[Line]) -> None:
         super().__init__(grid.UNTOUCHED, self._report)
-        self.desk, self.scenario, self.data, self.lines = desk, desk.id, data, lines
-        self.currency = currency_of(desk.sheets)
+        self.session, self.scenario, self.data, self.lines = session, session.id, data, lines
+        self.currency = currency_of(session.sheets)
         self.typed: dict[tuple[int, str], Any] = {}
         self.spreads: dict[Line, float] = {}  # as typed, for figures that are still to come
         self.refused = ""
@@ -70,7 +70,7 @@ class PeriodGrid(Input):
                 periods = data.periods if name == _ALL else [data.periods[int(name)]]
                 data.enter(line, periods, self._value(text, marks), self._spread(line) if data.column.corner else None)
         if data.rows != before:
-            self.desk.edit(Change(self.scenario, data.table, before, dict(data.rows)))
+            self.session.edit(Change(self.scenario, data.table, before, dict(data.rows)))
 
     def _value(self, text: Any, marks: set[str]) -> Value | None:
         if not isinstance(text, str) or not text.strip():
@@ -88,35 +88,35 @@ class PeriodGrid(Input):
             self.refused = f"“{text}” is not a ± from 0 to 100%, so the range of {line[0]} is as it was."
 
 
-def show(desk: Desk, data: ByPeriod) -> None:
+def show(session: Session, data: ByPeriod) -> None:
     table, column = data.table, data.column
-    left_out = grid.not_found({str(at): {"a": a, "b": b} for at, (a, b) in enumerate(data.lines)}, desk.search)
+    left_out = grid.not_found({str(at): {"a": a, "b": b} for at, (a, b) in enumerate(data.lines)}, session.search)
     lines = [line for at, line in enumerate(data.lines) if str(at) not in left_out]
-    editor = desk.inputs.get(name := f"{table} by period")
+    editor = session.inputs.get(name := f"{table} by period")
     if not (
         isinstance(editor, PeriodGrid)
         and editor.key in st.session_state
         and (editor.lines, editor.data.periods, editor.data.column) == (lines, data.periods, column)
     ):
-        editor = desk.inputs[name] = PeriodGrid(desk, data, lines)
-    if not (desk.unsaved or desk.questions):
+        editor = session.inputs[name] = PeriodGrid(session, data, lines)
+    if not (session.unsaved or session.questions):
         editor.data = data
     with st.container(key=f"grid-{table}"):
         if lines and data.periods:
-            config = _config(desk, editor)
+            config = _config(session, editor)
             st.data_editor(editor.frame(), key=editor.key, column_config=config, **grid.look(len(lines)))
         if left_out:
-            draw.text(f"{len(lines):,} of {len(data.lines):,} rows match “{desk.search}”.", "note")
+            draw.text(f"{len(lines):,} of {len(data.lines):,} rows match “{session.search}”.", "note")
         if data.strays:
             draw.text("Some rows have an unknown or repeated name. They show only in the list.", "note")
         if editor.refused:
             draw.notice("warning", editor.refused)
 
 
-def _config(desk: Desk, editor: PeriodGrid) -> dict[str, Any]:
+def _config(session: Session, editor: PeriodGrid) -> dict[str, Any]:
     data, config = editor.data, st.column_config
     column, owner = data.column, flat_columns(data.table)[LISTS[data.table].KEY[0]]
-    unit = sheet_units.of_columns(desk.sheets, data.table, {column.name: column})[column.name]
+    unit = sheet_units.of_columns(session.sheets, data.table, {column.name: column})[column.name]
     blank = {"quantity": "Blank means no demand.", "share": "Blank means 100%."}.get(column.name)
     help = f"{column.field.help} {blank}" if blank else column.help
 

@@ -17,75 +17,75 @@ from engine.scenario import limits
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets
 from pages.frame import actions, draw
-from pages.frame.state import Desk
+from pages.frame.state import Session
 from pages.views import exports, front_view, lease_view, naming, option_cards, study_status
 
 _NOTE_LENGTH = 500
 _HEIGHT = 345
 
 
-def agenda_of(desk: Desk) -> Agenda:
+def agenda_of(session: Session) -> Agenda:
     """A limit or a price puts the plan that answers it on screen."""
-    workspace = desk.workspace
-    focus = desk.option and options.option(workspace, desk.option)
-    if desk.option and not focus:
+    workspace = session.workspace
+    focus = session.option and options.option(workspace, session.option)
+    if session.option and not focus:
         draw.notice(
             "warning", "That plan cannot be opened.", "Its run does not hold it, or it no longer passes the audit."
         )
-        desk.option = None
-    agenda = Agenda(workspace, desk.id, focus)
-    answer = None if desk.limit is None else agenda.best_within(desk.limit)
-    if desk.price is not None and agenda.run:
-        answer, _ = _winner(agenda, desk.price)
+        session.option = None
+    agenda = Agenda(workspace, session.id, focus)
+    answer = None if session.limit is None else agenda.best_within(session.limit)
+    if session.price is not None and agenda.run:
+        answer, _ = _winner(agenda, session.price)
     if answer and (focus := agenda.at(answer)):
-        desk.option, agenda = focus.key, agenda.turned_to(focus)
-    desk.show_in_url(option="-".join(map(str, desk.option or ())))
+        session.option, agenda = focus.key, agenda.turned_to(focus)
+    session.show_in_url(option="-".join(map(str, session.option or ())))
     return agenda
 
 
-def show(desk: Desk, agenda: Agenda) -> None:
+def show(session: Session, agenda: Agenda) -> None:
     st.html(Path(__file__).with_name("present.css"))
     shown, is_baseline = agenda.shown, agenda.shown is agenda.baseline
     comparison = compare(agenda.baseline.plan, shown.plan)
     with st.container():  # one slot, so that what follows keeps its place as notices come and go
         if agenda.run and agenda.run.pending:
-            study_status.progress(desk, agenda.run, "plans")
+            study_status.progress(session, agenda.run, "plans")
     draw.headline(f"{shown.label}: {'the baseline' if is_baseline else comparing.trade(comparison)}")
     left, right = st.columns([3, 2] if len(agenda.options) > 2 else 2)
     with left:
-        option_cards.show(desk, agenda)
+        option_cards.show(session, agenda)
     with right:
-        _pictures(desk, agenda)
+        _pictures(session, agenda)
     with st.container():
-        if desk.limit is not None and agenda.run:
-            _answer(desk, agenda, desk.limit)
-        elif desk.price is not None and agenda.run:
-            draw.notice("info", "", _winner(agenda, desk.price)[1])
+        if session.limit is not None and agenda.run:
+            _answer(session, agenda, session.limit)
+        elif session.price is not None and agenda.run:
+            draw.notice("info", "", _winner(agenda, session.price)[1])
         else:
             differs = f"{comparing.moved(comparison)} {comparing.largest_moves(comparison)}"
             draw.text(f"Leases: {words.leased(shown.plan)}." if is_baseline else differs, "finding")
-    draw.text(_provenance(desk, agenda), "note")
+    draw.text(_provenance(session, agenda), "note")
     with st.container(key="decision", gap="xsmall"):
-        _choice(desk, agenda)
+        _choice(session, agenda)
         with draw.row():
-            _ask(desk, agenda)
-            _record(desk, agenda)
-            exports.buttons(desk, shown.run, shown.plan, scenario=desk.id)
+            _ask(session, agenda)
+            _record(session, agenda)
+            exports.buttons(session, shown.run, shown.plan, scenario=session.id)
 
 
-def _pictures(desk: Desk, agenda: Agenda) -> None:
+def _pictures(session: Session, agenda: Agenda) -> None:
     plan, front = agenda.shown.plan, agenda.front
     *charts, places = st.tabs(["Front", "Map"][not agenda.run :], key="present", on_change="rerun")
     if agenda.run and charts[0].open:
         name, currency = "co2" if "co2" in front.against else front.against[0], plan.scenario.currency
         number, beside = agenda.number(agenda.shown), [agenda.points[n] for n in agenda.beside]
-        limit = desk.limit / fronts.scale(front, name, currency).size if desk.limit and name == "co2" else None
+        limit = session.limit / fronts.scale(front, name, currency).size if session.limit and name == "co2" else None
         chart = front_charts.enlarged(
             front_charts.scatter(front, name, agenda.names, currency, number, _HEIGHT, beside), limit
         )
         keys = {n: agenda.key(point) for n, point in agenda.points.items()}
         with charts[0]:
-            front_view.clickable(chart, f"{agenda.shown.key}", lambda n: desk.later(desk.present, keys[n])())
+            front_view.clickable(chart, f"{agenda.shown.key}", lambda n: session.later(session.present, keys[n])())
     elif deck := flow_map.flow_map(plan):
         with places:
             st.pydeck_chart(deck, height=_HEIGHT - 40, alt="The option's leases and flows")
@@ -104,27 +104,27 @@ def _winner(agenda: Agenda, price: float) -> tuple[Point, str]:
     return prices.winner(agenda.front, agenda.names, price, currency, beside)
 
 
-def _ask(desk: Desk, agenda: Agenda) -> None:
+def _ask(session: Session, agenda: Agenda) -> None:
     if agenda.run is None:
         return
     scale, currency = _co2(agenda), agenda.baseline.plan.scenario.currency
 
     def ask(limit: float | None) -> None:
-        desk.limit, desk.price = limit and limit * scale.size, None
+        session.limit, session.price = limit and limit * scale.size, None
 
     label = f"Keep CO₂ below ({scale.unit})"
     style: dict[str, Any] = {"label_visibility": "collapsed", "width": 215}
-    typed = desk.inputs["limit"].seen if "limit" in desk.inputs and desk.limit is not None else None
-    key = desk.watch("limit", typed, ask)
+    typed = session.inputs["limit"].seen if "limit" in session.inputs and session.limit is not None else None
+    key = session.watch("limit", typed, ask)
     st.number_input(label, 0.0, limits.NUMBER / scale.size, None, 10.0, "%g", key, placeholder=label, **style)
-    front_view.ask_price(desk, currency, placeholder=f"CO₂ price ({currency}/t)", **style)
+    front_view.ask_price(session, currency, placeholder=f"CO₂ price ({currency}/t)", **style)
 
 
-def _answer(desk: Desk, agenda: Agenda, limit: float) -> None:
+def _answer(session: Session, agenda: Agenda, limit: float) -> None:
     solve, best, scale = agenda.exact_run(limit), agenda.best_within(limit), _co2(agenda)
     within = f"within {limit / scale.size:,.10g} {scale.unit}"
     if solve and solve.pending:
-        study_status.progress(desk, solve, "plans")
+        study_status.progress(session, solve, "plans")
     elif solve and solve.state == "finished" and solve.status == "infeasible":
         draw.notice("error", f"No plan can stay {within} and meet the other budgets.")
     elif solve and solve.state == "finished" and solve.status == "optimal" and best and solve.source in _held(agenda):
@@ -134,7 +134,7 @@ def _answer(desk: Desk, agenda: Agenda, limit: float) -> None:
         with draw.row():
             lead = f"{agenda.shown.label} is the best stored plan {within}." if best else f"No stored plan is {within}."
             draw.notice("info" if best else "warning", lead, solve.message if solve else "")
-            exactly = desk.later(actions.solve_exactly, desk, agenda.exactly(limit), agenda.run, f"CO₂ {within}")
+            exactly = session.later(actions.solve_exactly, session, agenda.exactly(limit), agenda.run, f"CO₂ {within}")
             st.button("Solve exactly", on_click=exactly, disabled=bool(agenda.run and agenda.run.pending))
 
 
@@ -142,34 +142,37 @@ def _held(agenda: Agenda) -> set[int]:
     return {option.run.source for option in agenda.named}
 
 
-def _provenance(desk: Desk, agenda: Agenda) -> str:
+def _provenance(session: Session, agenda: Agenda) -> str:
     run, budgets = agenda.shown.run, [column.label for column in columns(Budgets).values()]
-    said = [words.proof(agenda.shown.plan), f"{desk.entries[run.scenario].name}, version {run.version}, run {run.id}"]
-    if subjects := study_status.changed(desk, run, budgets):
+    said = [
+        words.proof(agenda.shown.plan),
+        f"{session.entries[run.scenario].name}, version {run.version}, run {run.id}",
+    ]
+    if subjects := study_status.changed(session, run, budgets):
         said.append(f"Its inputs differ from today's in: {words.some(subjects)}")
     return " · ".join(said)
 
 
-def _choice(desk: Desk, agenda: Agenda) -> None:
+def _choice(session: Session, agenda: Agenda) -> None:
     if choice := agenda.choice:
         with draw.row():
             draw.notice("info", f"Chosen {choice.signature}: {choice.label}.", choice.note)
             if not is_same(agenda.shown, agenda.chosen):
-                st.button("Show the chosen plan", on_click=desk.later(desk.present, (choice.run, choice.point)))
+                st.button("Show the chosen plan", on_click=session.later(session.present, (choice.run, choice.point)))
 
 
-def _record(desk: Desk, agenda: Agenda) -> None:
+def _record(session: Session, agenda: Agenda) -> None:
     shown, label = agenda.shown, "Why this option?"
     name = next((each.label for each in agenda.named if each.key == shown.key), "")
     with st.popover("Name", width="content"):
-        save = partial(desk.workspace.studies.name, shown.run, shown.point, scenario=desk.id)
-        naming.field(desk, f"{shown.key}", name, save, shown.run.pending)
+        save = partial(session.workspace.studies.name, shown.run, shown.point, scenario=session.id)
+        naming.field(session, f"{shown.key}", name, save, shown.run.pending)
     note = st.text_input(label, max_chars=_NOTE_LENGTH, placeholder=label, label_visibility="collapsed", key="why")
     recorded = name or f"{shown.label} of run {shown.run.id}"
     if not name and agenda.choice and is_same(shown, agenda.chosen):
         recorded = agenda.choice.label
-    record = partial(desk.workspace.choices.record, shown.run, shown.point, recorded, scenario=desk.id)
+    record = partial(session.workspace.choices.record, shown.run, shown.point, recorded, scenario=session.id)
     # The key holds the plan, so that a click never records one that has since come on screen.
     if st.button("Record this choice", f"record {shown.key}", type="primary", disabled=shown.run.pending):
-        desk.later(record, note)()
+        session.later(record, note)()
         st.rerun()

@@ -18,41 +18,41 @@ from engine.scenario.files.tabular.typed import read_value
 from engine.scenario.sheets import flat_columns
 from engine.workspace.runs import Run
 from pages.frame import draw, menu
-from pages.frame.state import Desk
+from pages.frame.state import Session
 from pages.views import run_status, study_status
 
 Key = TypeVar("Key")
 _MOST_ADDED, _MOST_ROWS, _ROW_HEIGHT = 24, 7, 30
 
 
-def changes(desk: Desk, old: Run) -> None:
+def changes(session: Session, old: Run) -> None:
     with st.container():  # one slot, so that what follows keeps its place as notices come and go
-        if desk.run and desk.run.pending:
-            run_status.progress(desk, desk.run.id)
-        elif desk.run:
-            run_status.ending(desk.run)
-    if found := desk.plan and rolls.changes_since(desk.workspace, old, desk.plan):
+        if session.run and session.run.pending:
+            run_status.progress(session, session.run.id)
+        elif session.run:
+            run_status.ending(session.run)
+    if found := session.plan and rolls.changes_since(session.workspace, old, session.plan):
         draw.heading(replanning.headline(found), f"{words.headline(found.new)}. {words.proof(found.new)}.")
         draw.bullets(replanning.reasons(found))
         if found.moves:
             draw.frame(replanning.table(found), "crews", "Working hours that changed")
     else:
-        draw.headline(f"{desk.name} has no plan yet")
+        draw.headline(f"{session.name} has no plan yet")
     with draw.row():
-        draw.text(f"Rolled forward from {desk.entries[old.scenario].name}, run {old.id}.", "note")
+        draw.text(f"Rolled forward from {session.entries[old.scenario].name}, run {old.id}.", "note")
         st.page_link(menu.path("plan"), label="Go to the new plan", icon=":material/arrow_forward:")
 
 
-def form(desk: Desk) -> None:
-    run, plan = desk.planned, desk.plan
+def form(session: Session) -> None:
+    run, plan = session.planned, session.plan
     if not (run and plan):
-        draw.headline(f"{desk.name} has no plan to roll forward yet")
+        draw.headline(f"{session.name} has no plan to roll forward yet")
         st.page_link(menu.path("plan"), label="Go to Plan, and solve", icon=":material/arrow_forward:")
         return
     scenario, key = plan.scenario, f"roll {run.id}"
     draw.heading("Plan again for the periods that are left", "This makes a new scenario, and leaves this one as it is.")
     with st.container():  # one slot, so that what follows keeps its place as notices come and go
-        if subjects := study_status.changed(desk, run):
+        if subjects := study_status.changed(session, run):
             lead = f"Changed since this plan was made: {words.listing(subjects)}."
             draw.notice("warning", lead, "The new scenario starts from the plan's own inputs, without those changes.")
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -67,7 +67,7 @@ def form(desk: Desk) -> None:
         problems += map(words.problem, error.problems)
     with draw.row():
         if st.button("Roll forward and solve", type="primary", disabled=bool(problems)):
-            desk.later(lambda: desk.open(rolls.roll(desk.workspace, run, past, added)))()
+            session.later(lambda: session.open(rolls.roll(session.workspace, run, past, added)))()
             st.rerun()
         if not problems:
             draw.text(replanning.preview(new, past, has_added=bool(added)), "note")

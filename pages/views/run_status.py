@@ -10,34 +10,34 @@ from engine.scenario.sheets import currency_of, single
 from engine.workspace.database import WorkspaceError
 from engine.workspace.runs import Run
 from pages.frame import actions, draw
-from pages.frame.state import Desk
+from pages.frame.state import Session
 from pages.views import budget_help, doubts, editor
 
 _LONG_SECONDS = 3  # a shorter solve ends before its chart could be read
 
 
-def show(desk: Desk) -> None:
+def show(session: Session) -> None:
     with st.container():  # one slot, so that what follows keeps its place as notices come and go
-        if desk.plan is None:
-            draw.headline(desk.name)
-            draw.text(str(single(desk.sheets, "scenario").get("description", "")), "note")
-        editor.next_step(desk)
-        if desk.run and desk.run.pending:
-            progress(desk, desk.run.id)
+        if session.plan is None:
+            draw.headline(session.name)
+            draw.text(str(single(session.sheets, "scenario").get("description", "")), "note")
+        editor.next_step(session)
+        if session.run and session.run.pending:
+            progress(session, session.run.id)
         else:
-            _ended(desk)
-            _outdated(desk)
-        if desk.runs and desk.runs[0] != desk.run:
+            _ended(session)
+            _outdated(session)
+        if session.runs and session.runs[0] != session.run:
             with draw.row():
-                draw.notice("info", "This is an earlier run.", f"Run {desk.runs[0].id} is the latest.")
-                st.button("Show the latest", on_click=desk.later(desk.open, desk.id))
-        doubts.show(desk)
+                draw.notice("info", "This is an earlier run.", f"Run {session.runs[0].id} is the latest.")
+                st.button("Show the latest", on_click=session.later(session.open, session.id))
+        doubts.show(session)
 
 
 @st.fragment(run_every=0.5)
-def progress(desk: Desk, run_id: int, name: str = "") -> None:
+def progress(session: Session, run_id: int, name: str = "") -> None:
     """Follows a pending run, and runs the whole page again when it ends."""
-    runs = desk.workspace.runs
+    runs = session.workspace.runs
     try:
         run = runs.get(run_id)
         if run is None or not run.pending:
@@ -46,7 +46,7 @@ def progress(desk: Desk, run_id: int, name: str = "") -> None:
     except WorkspaceError as error:
         draw.notice("error", str(error))
         return
-    currency = currency_of(desk.sheets)
+    currency = currency_of(session.sheets)
     lead, state = f"Solving{name}: {run.seconds:.0f} s of at most {limit:g}.", "Looking for a first plan."
     if run.state == "queued":
         lead, state = f"Waiting to solve{name}.", f"{words.count(ahead, 'run')} came first." * bool(ahead)
@@ -54,10 +54,10 @@ def progress(desk: Desk, run_id: int, name: str = "") -> None:
         gap = words.gap(relative_gap(steps[-1].score, steps[-1].bound))
         state = f"Best profit so far {words.money(run.profit, currency)}, gap {gap}."
     with draw.row():
-        draw.notice("info", "Stopping…" if run.stopping else lead, desk.runner.trouble or state)
+        draw.notice("info", "Stopping…" if run.stopping else lead, session.runner.trouble or state)
         help = "End now and keep the best plan so far."
         if st.button("Stop", key=f"stop {run.id}", disabled=bool(run.stopping), help=help):
-            desk.later(runs.stop, run.id)()
+            session.later(runs.stop, run.id)()
             st.rerun()
     if run.seconds > _LONG_SECONDS and steps and not name:
         steps.append(steps[-1]._replace(seconds=max(run.seconds, steps[-1].seconds)))
@@ -76,35 +76,35 @@ def ending(run: Run, name: str = "") -> None:
         draw.notice("error" if run.profit is None else "warning", f"{name}{lead}.", rest)
 
 
-def _ended(desk: Desk) -> None:
-    run, scenario = desk.run, desk.content.scenario
-    if desk.planned and desk.plan is None:
+def _ended(session: Session) -> None:
+    run, scenario = session.run, session.content.scenario
+    if session.planned and session.plan is None:
         draw.notice("warning", "The stored plan does not pass this release's audit.", "Press Solve for a new one.")
-    elif run and (run.profit is not None or _is_current(desk, run)):
+    elif run and (run.profit is not None or _is_current(session, run)):
         ending(run)
         if run.status == "infeasible" and scenario and any(budget is not None for _, budget in scenario.budgets):
-            budget_help.conflict(desk)
-    elif desk.plan is None and scenario:
+            budget_help.conflict(session)
+    elif session.plan is None and scenario:
         draw.notice("info", "Not solved yet.", "Set α, λ and the budgets on the left, then press Solve.")
 
 
-def _is_current(desk: Desk, run: Run) -> bool:
-    then, now = desk.workspace.runs.scenario(run), desk.content.scenario
+def _is_current(session: Session, run: Run) -> bool:
+    then, now = session.workspace.runs.scenario(run), session.content.scenario
     return bool(then and now and not differences(then, now))
 
 
-def _outdated(desk: Desk) -> None:
-    if desk.plan is None or desk.planned is None or _is_current(desk, desk.planned):
+def _outdated(session: Session) -> None:
+    if session.plan is None or session.planned is None or _is_current(session, session.planned):
         return
     cause = "The scenario has changed since."
-    if now := desk.content.scenario:
-        subjects = list(dict.fromkeys(change.subject for change in differences(desk.plan.scenario, now)))
-        tried = desk.run and _is_current(desk, desk.run)
+    if now := session.content.scenario:
+        subjects = list(dict.fromkeys(change.subject for change in differences(session.plan.scenario, now)))
+        tried = session.run and _is_current(session, session.run)
         cause = f"Changed since: {words.listing(subjects)}." + ("" if tried else " Press Solve to update it.")
     with draw.row():
         draw.notice("warning", "The plan below is out of date.", cause)
         st.button(
             "Undo changes",
-            on_click=desk.later(actions.restore, desk, desk.planned.version, desk.head.number),
+            on_click=session.later(actions.restore, session, session.planned.version, session.head.number),
             help="Go back to the inputs that made this plan. The history keeps the present ones.",
         )

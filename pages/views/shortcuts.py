@@ -13,13 +13,13 @@ from engine.scenario.editing.edits import Edit
 from engine.scenario.problems import refusal, shown
 from engine.scenario.sheets import choices_for, names_in
 from engine.workspace.content import Content
-from pages.frame.state import Desk, Question
+from pages.frame.state import Question, Session
 
 _YEARS = 12  # that a first period may lie in, from two years ago
 _CLOSURES = {"No work": ("share", 0), "Road closed": ("road_closed", True)}
 
 
-def periods(desk: Desk) -> None:
+def periods(session: Session) -> None:
     today = date.today()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         first, second = st.container(width=150), st.container(width=130)
@@ -30,27 +30,27 @@ def periods(desk: Desk) -> None:
         start = st.selectbox("From", starts, starts.index(period_names(length, today, 2)[1]), width=150)
         help = "They replace the present periods, whose rows go to those of the same name, or else in order."
         if st.button("Make the periods", help=help):  # a callback would miss a number that was typed just before
-            desk.later(_make, desk, names[names.index(start) :][:count])()
+            session.later(_make, session, names[names.index(start) :][:count])()
             st.rerun()
 
 
-def _make(desk: Desk, names: list[str], accepted: tuple[str, ...] = ()) -> None:
-    if held := desk.change(desk.id, lambda content: with_periods(content.sheets, names, accepted)).held:
-        again = partial(_make, desk, names, accepted + held)
-        desk.questions.append(Question("Make these periods?", held, "Make them", again))
+def _make(session: Session, names: list[str], accepted: tuple[str, ...] = ()) -> None:
+    if held := session.change(session.id, lambda content: with_periods(content.sheets, names, accepted)).held:
+        again = partial(_make, session, names, accepted + held)
+        session.questions.append(Question("Make these periods?", held, "Make them", again))
 
 
-def closure(desk: Desk) -> None:
-    if not (names := list(dict.fromkeys(names_in(desk.sheets, "periods")))):
+def closure(session: Session) -> None:
+    if not (names := list(dict.fromkeys(names_in(session.sheets, "periods")))):
         return
     with st.form("closure", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
-        choices = choices_for(desk.sheets, "availability", "item")
+        choices = choices_for(session.sheets, "availability", "item")
         items = st.multiselect("Close several at once", choices, placeholder="Sites, or other items")
         first, last = (st.selectbox(label, names, width=140) for label in ("From", "To"))
         how = st.selectbox("How", list(_CLOSURES), help="Behind a closed road, machines may still work.", width=140)
         if st.form_submit_button("Close"):
             periods = names[names.index(first) : names.index(last) + 1]
-            desk.later(desk.change, desk.id, partial(_closed, items, periods, how))()
+            session.later(session.change, session.id, partial(_closed, items, periods, how))()
             st.rerun()
 
 

@@ -15,32 +15,32 @@ from engine.workspace.database import WorkspaceError
 from engine.workspace.runs import Run
 from engine.workspace.studies import KINDS
 from pages.frame import actions, draw
-from pages.frame.state import Desk
+from pages.frame.state import Session
 
 
-def latest(desk: Desk, kind: type[Study[Any]]) -> Run | None:
-    return next(iter(desk.workspace.runs.of(desk.id, kind.KIND)), None)
+def latest(session: Session, kind: type[Study[Any]]) -> Run | None:
+    return next(iter(session.workspace.runs.of(session.id, kind.KIND)), None)
 
 
-def picked(desk: Desk, kind: type[Study[Any]]) -> Run | None:
+def picked(session: Session, kind: type[Study[Any]]) -> Run | None:
     """The one that the address names, or else the latest. Its number goes into the address."""
-    runs = desk.workspace.runs.of(desk.id, kind.KIND)
-    run = next((run for run in runs if run.id == desk.study), next(iter(runs), None))
-    desk.show_in_url(study=str(run.id) if run else "")
+    runs = session.workspace.runs.of(session.id, kind.KIND)
+    run = next((run for run in runs if run.id == session.study), next(iter(runs), None))
+    session.show_in_url(study=str(run.id) if run else "")
     return run
 
 
-def earlier(desk: Desk, run: Run | None) -> None:
+def earlier(session: Session, run: Run | None) -> None:
     """The list of this kind of study, once there are two."""
-    if run and len(runs := desk.workspace.runs.of(desk.id, run.kind)) > 1:
-        numbers = {f"Run {each.id}: {about(desk, each)}": each.id for each in runs}
+    if run and len(runs := session.workspace.runs.of(session.id, run.kind)) > 1:
+        numbers = {f"Run {each.id}: {about(session, each)}": each.id for each in runs}
         label = next(label for label, number in numbers.items() if number == run.id)
-        key = desk.watch("study", label, lambda new: desk.open_study(numbers.get(new, 0)))
+        key = session.watch("study", label, lambda new: session.open_study(numbers.get(new, 0)))
         st.selectbox("Study", list(numbers), list(numbers).index(label), key=key, label_visibility="collapsed")
 
 
-def about(desk: Desk, run: Run) -> str:
-    study = desk.workspace.studies.study(run)
+def about(session: Session, run: Run) -> str:
+    study = session.workspace.studies.study(run)
     if isinstance(study, Pareto):
         what = words.listing([words.spoken(name) for name in study.against])
         what += "" if study.give_up is None else f", up to {100 * study.give_up:g}%"
@@ -52,9 +52,9 @@ def about(desk: Desk, run: Run) -> str:
     return f"{what}, version {run.version}"
 
 
-def changed(desk: Desk, run: Run, ignoring: Collection[str] = ()) -> list[str]:
+def changed(session: Session, run: Run, ignoring: Collection[str] = ()) -> list[str]:
     """What differs now, outside the tables and fields that the study does not depend on."""
-    then, now = desk.workspace.runs.scenario(run), desk.content.scenario
+    then, now = session.workspace.runs.scenario(run), session.content.scenario
     if not (then and now):
         return ["the scenario"]
     found = (
@@ -63,57 +63,57 @@ def changed(desk: Desk, run: Run, ignoring: Collection[str] = ()) -> list[str]:
     return list(dict.fromkeys(change.subject for change in found))
 
 
-def differs(desk: Desk, a: Run, b: Run) -> bool:
-    first, second = desk.workspace.runs.scenario(a), desk.workspace.runs.scenario(b)
+def differs(session: Session, a: Run, b: Run) -> bool:
+    first, second = session.workspace.runs.scenario(a), session.workspace.runs.scenario(b)
     return not (first and second) or bool(differences(first, second))
 
 
 def start_button(
-    desk: Desk, label: str, study: Study[Any] | None, *, quiet: bool = False, help: str | None = None
+    session: Session, label: str, study: Study[Any] | None, *, quiet: bool = False, help: str | None = None
 ) -> None:
     """`study` is None while its form is incomplete."""
-    run = study and latest(desk, type(study))
-    disabled = study is None or bool(desk.content.errors or (run and run.pending))
+    run = study and latest(session, type(study))
+    disabled = study is None or bool(session.content.errors or (run and run.pending))
     if st.button(label, type="secondary" if quiet else "primary", disabled=disabled, help=help):
-        desk.later(actions.study, desk, study)()
+        session.later(actions.study, session, study)()
         st.rerun()
 
 
-def show(desk: Desk, run: Run | None, noun: str, ignoring: Collection[str] = ()) -> None:
+def show(session: Session, run: Run | None, noun: str, ignoring: Collection[str] = ()) -> None:
     with st.container():  # one slot, so that what follows keeps its place as notices come and go
         if run is None:
             return
         if run.pending:
-            progress(desk, run, noun)
+            progress(session, run, noun)
         elif run.state == "failed":
             draw.notice("error", "The study failed.", run.message)
         elif run.state != "finished":
             draw.notice("warning", f"The study was {run.state}.", "This is what it had found. Start it again for all.")
         elif run.status not in ("optimal", "feasible"):
             draw.notice("error", "There is no plan to start from.", run.message)
-        if subjects := changed(desk, run, ignoring):
+        if subjects := changed(session, run, ignoring):
             draw.notice("warning", "This is out of date.", f"Changed since: {words.listing(subjects)}.")
 
 
 @st.fragment(run_every=1)
-def progress(desk: Desk, seen: Run, noun: str, doing: str = "Starting") -> None:
+def progress(session: Session, seen: Run, noun: str, doing: str = "Starting") -> None:
     """Runs the whole page again when there is more to show."""
     try:
-        run = desk.workspace.runs.get(seen.id)
+        run = session.workspace.runs.get(seen.id)
         if run is None or not run.pending or run.done != seen.done:
             st.rerun()
-        result = desk.workspace.studies.result(run, KINDS[run.kind])
+        result = session.workspace.studies.result(run, KINDS[run.kind])
     except WorkspaceError as error:
         draw.notice("error", str(error))
         return
     state = f"{result.done} of {result.total} {noun}" if result.total > 1 else doing
     lead = "Stopping…" if run.stopping else "Waiting for earlier runs." if run.state == "queued" else "Working."
     with draw.row():
-        draw.notice("info", lead, desk.runner.trouble or f"{state}, {run.seconds:.0f} s.")
+        draw.notice("info", lead, session.runner.trouble or f"{state}, {run.seconds:.0f} s.")
         if st.button("Stop", key=f"stop {run.id}", disabled=bool(run.stopping)):
-            desk.later(desk.workspace.runs.stop, run.id)()
+            session.later(session.workspace.runs.stop, run.id)()
             st.rerun()
 
 
-def made_by(desk: Desk, run: Run) -> str:
-    return f"{desk.name}, version {run.version}, run {run.id}"
+def made_by(session: Session, run: Run) -> str:
+    return f"{session.name}, version {run.version}, run {run.id}"

@@ -16,14 +16,14 @@ from engine.scenario.sheets import flat_columns, sheet_of, sheet_title
 from engine.workspace import imported
 from engine.workspace.content import Content
 from pages.frame import draw
-from pages.frame.state import Desk
+from pages.frame.state import Session
 from pages.views import imports
 
 _ADD, _REPLACE = "Add its rows, and update those with the same names", "Replace the whole table"
 
 
 @st.dialog("Import a table", width="large")
-def dialog(desk: Desk, table: str) -> None:
+def dialog(session: Session, table: str) -> None:
     left, right = st.columns(2)
     kinds, more = ("CSV, a workbook or GeoJSON", ["geojson", "json"]) if table in PLACES else ("CSV or a workbook", [])
     file = left.file_uploader(f"{sheet_title(table)} from {kinds}", ["csv", "tsv", "txt", *imports.WORKBOOKS, *more])
@@ -33,11 +33,11 @@ def dialog(desk: Desk, table: str) -> None:
     if not (file or pasted.strip()):
         return
     try:
-        reading, chosen = _read(desk, table, file.getvalue() if file else pasted.encode(), choices)
+        reading, chosen = _read(session, table, file.getvalue() if file else pasted.encode(), choices)
     except ScenarioError as error:
         draw.notice("error", "This cannot be read.", items=error.problems)
         return
-    sheets, counts, risks = merged(desk.sheets, reading, keep_others=keep_others)
+    sheets, counts, risks = merged(session.sheets, reading, keep_others=keep_others)
     others = "".join(f" {sheet_title(other)}: {count}." for other, count in counts.items() if other != table)
     draw.text(f"{words.count(len(reading.sheets[table]), 'row')} read: {counts[table]}.{others}", "finding")
     if reading.errors:
@@ -48,17 +48,17 @@ def dialog(desk: Desk, table: str) -> None:
     if st.button("Import these rows", type="primary", disabled=bool(reading.errors)):
         sheets = imported.kept(sheets, file.name if file else "Pasted cells", reading.warnings, chosen, table)
         edit = Edit(sheets, f"{sheet_title(table)}: imported {counts[table]}")
-        desk.later(desk.change, desk.id, lambda _: edit, desk.head.number)()
+        session.later(session.change, session.id, lambda _: edit, session.head.number)()
         st.rerun()
     imports.rows(table, reading.sheets[table])
 
 
-def _read(desk: Desk, table: str, content: bytes, choices: DeltaGenerator) -> tuple[Reading, Chosen]:
+def _read(session: Session, table: str, content: bytes, choices: DeltaGenerator) -> tuple[Reading, Chosen]:
     """First as it seems, and then as the user says."""
-    known = imported.remembered(desk.workspace.scenarios, desk.id)
+    known = imported.remembered(session.workspace.scenarios, session.id)
     with choices:
-        found = _source(desk, table, content)
-        reading, figure = found.read(table, desk.sheets, known), ""
+        found = _source(session, table, content)
+        reading, figure = found.read(table, session.sheets, known), ""
         if (across := reading.across[table]) and across.table == table:
             labels = {n: c.field.label for n, c in flat_columns(table).items() if c.is_number and n == c.field.name}
             seen = next((name for name in labels if name in reading.fields[table]), across.figure)
@@ -72,11 +72,11 @@ def _read(desk: Desk, table: str, content: bytes, choices: DeltaGenerator) -> tu
         )
         chosen = {table: imports.columns(table, headings, chosen[table], is_open=is_open)}
     is_changed = figure or chosen[table] != known.get(table, {})
-    return found.read(table, desk.sheets, chosen, figure) if is_changed else reading, chosen
+    return found.read(table, session.sheets, chosen, figure) if is_changed else reading, chosen
 
 
-def _source(desk: Desk, table: str, content: bytes) -> Source:
-    found = source(content, table, desk.sheets)
+def _source(session: Session, table: str, content: bytes) -> Source:
+    found = source(content, table, session.sheets)
     title, page = found.title, found.code_page
     if found.titles[1:]:
         title = st.selectbox("Sheet", found.titles, found.titles.index(title), width=250)
@@ -85,4 +85,4 @@ def _source(desk: Desk, table: str, content: bytes) -> Source:
         pages = list(CODE_PAGES)
         page = st.selectbox("Encoding", pages, pages.index(page), lambda p: CODE_PAGES[p].name, help=help, width=250)
     is_same = (title, page) == (found.title, found.code_page)
-    return found if is_same else source(content, table, desk.sheets, title=title, code_page=page)
+    return found if is_same else source(content, table, session.sheets, title=title, code_page=page)

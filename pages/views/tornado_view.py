@@ -14,17 +14,17 @@ from engine.scenario.files.tabular.numbers import read_number
 from engine.scenario.sheets import currency_of
 from engine.workspace.runs import Run
 from pages.frame import actions, draw
-from pages.frame.state import Desk
+from pages.frame.state import Session
 from pages.views import exports, study_status
 
 _OWN = "Choose…"
 _CHANGES = [f"{percent:+}%" for percent in (-50, -40, -30, -20, -10, -5, 5, 10, 20, 30, 40, 50)]
 
 
-def form(desk: Desk, last: Sensitivity, run: Run | None) -> None:
+def form(session: Session, last: Sensitivity, run: Run | None) -> None:
     sets = {
-        "The largest costs": largest(desk.content.scenario, desk.plan),
-        "The usual ten": usual(desk.content.scenario),
+        "The largest costs": largest(session.content.scenario, session.plan),
+        "The usual ten": usual(session.content.scenario),
         "The paper's four": tuple(PAPER),
     }
     presets, used = [*sets, _OWN], [f"{100 * change:+.6g}%" for change in last.changes]
@@ -52,24 +52,24 @@ def form(desk: Desk, last: Sensitivity, run: Run | None) -> None:
     except ValueError as error:
         draw.notice("error", "Check the changes.", str(error))
     with row:
-        study_status.start_button(desk, "Draw for the current plan" if last.point else "Draw the tornado", study)
+        study_status.start_button(session, "Draw for the current plan" if last.point else "Draw the tornado", study)
         if study and run and last.point and st.button("For the same plan", disabled=run.pending):
-            front = desk.workspace.runs.get(run.start)
-            desk.later(actions.study, desk, study.model_copy(update={"point": last.point}), front)()
+            front = session.workspace.runs.get(run.start)
+            session.later(actions.study, session, study.model_copy(update={"point": last.point}), front)()
             st.rerun()
 
 
-def show(desk: Desk, run: Run, study: Sensitivity, found: Runs) -> None:
+def show(session: Session, run: Run, study: Sensitivity, found: Runs) -> None:
     assert found.base.objectives is not None
-    currency = currency_of(desk.workspace.scenarios.content(desk.id, run.version).sheets)
-    point = option(desk.workspace, (run.start or 0, study.point)) if study.point else None
+    currency = currency_of(session.workspace.scenarios.content(session.id, run.version).sheets)
+    point = option(session.workspace, (run.start or 0, study.point)) if study.point else None
     around = f"Around {point.label.lower()} of the front in run {run.start}. " if point else ""
-    plan = _around(desk, run, study)
+    plan = _around(session, run, study)
     with draw.row():
         base = tornadoes.base(found, plan, currency)
-        draw.heading(tornadoes.headline(found, currency), f"{study_status.made_by(desk, run)}. {around}{base}")
+        draw.heading(tornadoes.headline(found, currency), f"{study_status.made_by(session, run)}. {around}{base}")
         if plan:
-            exports.buttons(desk, run, plan)
+            exports.buttons(session, run, plan)
     *tabs, lines, table = st.tabs(
         [*map(words.title, OBJECTIVES), "One parameter", "Table"], key="tornado", on_change="rerun"
     )
@@ -99,8 +99,8 @@ def show(desk: Desk, run: Run, study: Sensitivity, found: Runs) -> None:
         draw.bullets(notes)
 
 
-def _around(desk: Desk, run: Run, study: Sensitivity) -> Plan | None:
+def _around(session: Session, run: Run, study: Sensitivity) -> Plan | None:
     """The plan that it started from, or its own base where that was made from other inputs."""
-    studies, start = desk.workspace.studies, desk.workspace.runs.get(run.start)
+    studies, start = session.workspace.studies, session.workspace.runs.get(run.start)
     plan, scenario = start and studies.plan(start, study.point), studies.scenario(run)
     return plan if plan and scenario and not differences(plan.scenario, scenario) else studies.plan(run)

@@ -14,7 +14,7 @@ from engine.scenario.editing.differences import differences
 from engine.scenario.problems import refusal
 from pages.frame import actions, draw
 from pages.frame.actions import WhatIf
-from pages.frame.state import Desk
+from pages.frame.state import Session
 from pages.views import what_if_form
 
 
@@ -30,14 +30,16 @@ class _Draft:
         self.changes[self.key], self.key = change, secrets.token_hex(6)
 
 
-def show(desk: Desk, scenario: Scenario) -> None:
-    slot = f"what-if {desk.id}"
+def show(session: Session, scenario: Scenario) -> None:
+    slot = f"what-if {session.id}"
     draft: _Draft = st.session_state.setdefault(slot, _Draft())
     with st.container(gap="xsmall"):  # one slot, so that the form keeps its place as changes come and go
         for number, (key, (_, note)) in enumerate(draft.changes.items(), 1):
             with draw.row():
                 draw.text(note, "finding", f"{number}.")
-                st.button("Remove", f"remove {key}", type="tertiary", on_click=desk.later(draft.changes.pop, key, None))
+                st.button(
+                    "Remove", f"remove {key}", type="tertiary", on_click=session.later(draft.changes.pop, key, None)
+                )
     asked = what_if_form.ask(scenario, draft.key, is_first=not draft.changes)
     stack = [*draft.changes.values(), *filter(None, [asked])]
     what_if, note = partial(_in_turn, stack), _name([note for _, note in stack])
@@ -49,11 +51,11 @@ def show(desk: Desk, scenario: Scenario) -> None:
     def press(label: str, action: Callable[[], object], *, is_ready: bool, primary: bool = False) -> None:
         """A callback would miss a figure that was typed just before the click."""
         if st.button(label, type="primary" if primary else "secondary", disabled=not is_ready):
-            desk.later(action)()
+            session.later(action)()
             st.rerun()
 
     def finish(action: Callable[..., None], *name: str) -> None:
-        action(desk, what_if, note, *name)
+        action(session, what_if, note, *name)
         st.session_state.pop(slot, None)
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -63,7 +65,7 @@ def show(desk: Desk, scenario: Scenario) -> None:
     with st.container(horizontal=True):
         variant, here = partial(finish, actions.try_what_if, name), partial(finish, actions.apply_what_if)
         press("Solve as a variant and compare", variant, is_ready=bool(changes), primary=True)
-        press(f"Change {draw.markdown_safe(desk.name)} itself", here, is_ready=bool(changes))
+        press(f"Change {draw.markdown_safe(session.name)} itself", here, is_ready=bool(changes))
     if problems:
         draw.notice("error", "This change cannot be made.", items=problems)
     elif stack:

@@ -19,20 +19,20 @@ from engine.scenario.editing.differences import differences
 from engine.scenario.editing.patches import patched
 from engine.workspace.runs import Run
 from pages.frame import actions, draw
-from pages.frame.state import Desk
+from pages.frame.state import Session
 from pages.views import exports, study_status
 from pages.views.plan_parts import bars
 
 _MOST_BARS = 15
 
 
-def show(desk: Desk, run: Run, plan: Plan) -> None:
-    found = answers_about(desk.workspace, desk.id, plan)
+def show(session: Session, run: Run, plan: Plan) -> None:
+    found = answers_about(session.workspace, session.id, plan)
     with st.container():  # one slot, so that what follows keeps its place as notices come and go
-        _status(desk)
-        if not _is_current(desk, plan):
+        _status(session)
+        if not _is_current(session, plan):
             draw.notice("warning", "This plan is out of date.", "Press Solve, and ask about the new one.")
-    views: dict[str, Callable[[Desk, Plan, Answers], None]] = {
+    views: dict[str, Callable[[Session, Plan, Answers], None]] = {
         "Why is demand lost?": _shortfalls,
         "Why this site?": _leases,
         "Where is the money made?": _margins,
@@ -42,57 +42,59 @@ def show(desk: Desk, run: Run, plan: Plan) -> None:
     for tab, view in zip(tabs, views.values(), strict=True):
         if tab.open:
             with tab:
-                view(desk, plan, found)
+                view(session, plan, found)
             basis = "" if view is _margins else reasons.basis(found, plan.scenario.currency)
     with draw.row():
-        draw.text(f"{study_status.made_by(desk, run)}. {basis}", "note")
-        exports.buttons(desk, run, plan)
+        draw.text(f"{study_status.made_by(session, run)}. {basis}", "note")
+        exports.buttons(session, run, plan)
 
 
-def empty(desk: Desk, run: Run, plan: Plan) -> None:
+def empty(session: Session, run: Run, plan: Plan) -> None:
     """Above a plan that delivers nothing. The search for its causes starts by itself."""
-    study, latest = Explain(questions=("shortfalls",)), study_status.latest(desk, Explain)
-    found = answers_about(desk.workspace, desk.id, plan).shortfalls
+    study, latest = Explain(questions=("shortfalls",)), study_status.latest(session, Explain)
+    found = answers_about(session.workspace, session.id, plan).shortfalls
     if found is None and not (latest and latest.id > run.id):
-        desk.workspace.runs.submit(desk.id, run.id, study, run.version)
+        session.workspace.runs.submit(session.id, run.id, study, run.version)
     draw.notice("warning", "The plan delivers nothing.", "" if found else "Why, at the top, gives the causes.")
-    _status(desk)
-    _causes(desk, plan, found or ())
+    _status(session)
+    _causes(session, plan, found or ())
 
 
-def _status(desk: Desk) -> None:
-    run = study_status.latest(desk, Explain)
+def _status(session: Session) -> None:
+    run = study_status.latest(session, Explain)
     if run and run.pending:
-        study_status.progress(desk, run, "steps")
+        study_status.progress(session, run, "steps")
     elif run and run.state == "failed":
         draw.notice("error", "The last question could not be answered.", run.message)
 
 
-def _is_current(desk: Desk, plan: Plan) -> bool:
-    return bool(desk.content.scenario and not differences(plan.scenario, desk.content.scenario))
+def _is_current(session: Session, plan: Plan) -> bool:
+    return bool(session.content.scenario and not differences(plan.scenario, session.content.scenario))
 
 
-def _ask(desk: Desk, found: Answers, label: str, question: Question | None, *sites: str, quiet: bool = False) -> None:
+def _ask(
+    session: Session, found: Answers, label: str, question: Question | None, *sites: str, quiet: bool = False
+) -> None:
     """Of the plan's own version, whatever has been edited since."""
-    run, latest = desk.planned, study_status.latest(desk, Explain)
+    run, latest = session.planned, study_status.latest(session, Explain)
     assert run is not None
     study = question and Explain(questions=(question,), sites=sites, closer_data=found.closer_data)
     st.button(
         label,
         type="secondary" if quiet else "primary",
         disabled=study is None or bool(latest and latest.pending),
-        on_click=desk.later(desk.workspace.runs.submit, desk.id, run.id, study, run.version),
+        on_click=session.later(session.workspace.runs.submit, session.id, run.id, study, run.version),
     )
 
 
-def _tried(desk: Desk, plan: Plan, lead: str, text: str, what_if: actions.WhatIf, name: str, key: str) -> None:
+def _tried(session: Session, plan: Plan, lead: str, text: str, what_if: actions.WhatIf, name: str, key: str) -> None:
     with draw.row(key=f"listed-{key}"):
         draw.text(text, "note", lead)
-        action = desk.later(actions.try_what_if, desk, what_if, name)
-        st.button("Try it", key=f"try {key}", on_click=action, disabled=not _is_current(desk, plan))
+        action = session.later(actions.try_what_if, session, what_if, name)
+        st.button("Try it", key=f"try {key}", on_click=action, disabled=not _is_current(session, plan))
 
 
-def _shortfalls(desk: Desk, plan: Plan, found: Answers) -> None:
+def _shortfalls(session: Session, plan: Plan, found: Answers) -> None:
     if not losses(plan):
         draw.headline("All demand is met")
         return
@@ -102,35 +104,37 @@ def _shortfalls(desk: Desk, plan: Plan, found: Answers) -> None:
         draw.headline(reasons.shortfall_headline(found.shortfalls, plan.scenario))
     if not (found.shortfalls and found.shortfalls[0].is_done):
         with draw.row():
-            _ask(desk, found, "Find the causes", "shortfalls")
+            _ask(session, found, "Find the causes", "shortfalls")
             draw.text("Each possible cause is lifted in turn, and named only if deliveries then rise.", "note")
-    _causes(desk, plan, found.shortfalls or ())
+    _causes(session, plan, found.shortfalls or ())
     if found.shortfalls is None:
         for product, lost in losses(plan).items():
             unexplained = Shortfall(product=product, target=total(plan, product, "target"), lost=lost)
             draw.text(reasons.loss(unexplained, plan.scenario), "finding")
 
 
-def _causes(desk: Desk, plan: Plan, shortfalls: Sequence[Shortfall]) -> None:
+def _causes(session: Session, plan: Plan, shortfalls: Sequence[Shortfall]) -> None:
     scenario = plan.scenario
     for at, shortfall in enumerate(shortfalls):
         draw.text(f"{reasons.loss(shortfall, scenario)} {reasons.remark(shortfall, scenario)}", "finding")
         for number, cause in enumerate(shortfall.causes):
             limit, trial = (say(cause, shortfall.product, scenario) for say in (reasons.limit, reasons.trial))
             what_if = partial(patched, patches=cause.patches)
-            _tried(desk, plan, f"{limit}.", trial, what_if, f"With {cause.change}", f"cause-{at}-{number}")
+            _tried(session, plan, f"{limit}.", trial, what_if, f"With {cause.change}", f"cause-{at}-{number}")
 
 
-def _leases(desk: Desk, plan: Plan, found: Answers) -> None:
+def _leases(session: Session, plan: Plan, found: Answers) -> None:
     known, currency = {lease.site: lease for lease in found.leases or ()}, plan.scenario.currency
     top, sites = st.container(), sorted(plan.sites, key=lambda row: row.leased)
     labels = {row.site: f"{row.site} ({'leased' if row.leased else 'not leased'})" for row in sites}
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        site = st.selectbox("Site", list(labels), format_func=labels.__getitem__, width=320, key=f"why site {desk.id}")
+        site = st.selectbox(
+            "Site", list(labels), format_func=labels.__getitem__, width=320, key=f"why site {session.id}"
+        )
         is_open = site not in known or not known[site].is_settled
-        _ask(desk, found, "Find its break-even price", "leases" if is_open else None, site)
+        _ask(session, found, "Find its break-even price", "leases" if is_open else None, site)
         label = "All sites" if len(sites) <= MOST_SITES else f"The {MOST_SITES} likeliest to flip"
-        _ask(desk, found, label, "leases", quiet=True)
+        _ask(session, found, label, "leases", quiet=True)
     with top:
         if site in known:
             draw.headline(reasons.lease_headline(known[site], currency))
@@ -138,19 +142,19 @@ def _leases(desk: Desk, plan: Plan, found: Answers) -> None:
             draw.headline(f"Why is {site} {'leased' if site in plan.leases else 'not leased'}?")
             draw.text("Its break-even price is the lease cost at which the choice would flip.", "note")
     if site in known and known[site].break_even:
-        _flip(desk, plan, known[site])
+        _flip(session, plan, known[site])
     if known:
         draw.frame(reasons.lease_table(list(known.values()), plan.scenario), "break-even", "Break-even prices")
 
 
-def _flip(desk: Desk, plan: Plan, lease: Lease) -> None:
+def _flip(session: Session, plan: Plan, lease: Lease) -> None:
     rule, proof = "never" if lease.leased else "always", reasons.lease_proof(lease, plan.scenario.currency)
     what_if = partial(what_ifs.fix_lease, site=lease.site, rule=rule)
     name = f"{rule.title()} lease {lease.site}"
-    _tried(desk, plan, reasons.instead(lease, plan.scenario), f"\n{proof}", what_if, name, "lease")
+    _tried(session, plan, reasons.instead(lease, plan.scenario), f"\n{proof}", what_if, name, "lease")
 
 
-def _margins(desk: Desk, plan: Plan, _: Answers) -> None:
+def _margins(session: Session, plan: Plan, _: Answers) -> None:
     found, currency = margins(plan), plan.scenario.currency
     with draw.row():
         top, views = st.container(), list(margin_tables.RULES)
@@ -171,15 +175,15 @@ def _margins(desk: Desk, plan: Plan, _: Answers) -> None:
     draw.frame(margin_tables.delivered(found, plan.scenario), "delivered", "Delivered cost", "Nothing is delivered.")
 
 
-def _levers(desk: Desk, plan: Plan, found: Answers) -> None:
-    currency, latest = plan.scenario.currency, study_status.latest(desk, Explain)
+def _levers(session: Session, plan: Plan, found: Answers) -> None:
+    currency, latest = plan.scenario.currency, study_status.latest(session, Explain)
     headline = reasons.lever_headline(found.levers, currency) if found.levers else "What is one more worth?"
     draw.heading(headline, reasons.LEVER_NOTE)
     if not found.levers or (latest and latest.state in ("stopped", "interrupted", "failed")):
-        _ask(desk, found, "Find what each is worth", "levers")
+        _ask(session, found, "Find what each is worth", "levers")
     for at, lever in enumerate(found.levers or ()):
         lead, what_if = (
             f"{reasons.more(lever)}: {reasons.worth(lever, currency)}.",
             partial(patched, patches=[lever.patch]),
         )
-        _tried(desk, plan, lead, reasons.lever_proof(lever, currency), what_if, reasons.more(lever), f"lever-{at}")
+        _tried(session, plan, lead, reasons.lever_proof(lever, currency), what_if, reasons.more(lever), f"lever-{at}")
