@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import reduce
 
-from engine.analysis.closer import Closer
+from engine.analysis.refinement import Refinement
 from engine.analysis.why.explain import Answers, Explain
 from engine.plan import Plan
 from engine.plan.plan import carried_over
@@ -24,16 +24,16 @@ def answers_about(workspace: Workspace, scenario: int, plan: Plan) -> Answers:
 
 def closer_run(workspace: Workspace, base: Run, other: Run) -> Run | None:
     """The latest study that solved these two on."""
-    for run in workspace.runs.of(other.scenario, Closer.KIND):
+    for run in workspace.runs.of(other.scenario, Refinement.KIND):
         start, study = workspace.runs.get(run.start), workspace.studies.study(run)
-        if start and start.source == other.source and isinstance(study, Closer) and study.rival_run == base.source:
+        if start and start.source == other.source and isinstance(study, Refinement) and study.rival_run == base.source:
             return run
     return None
 
 
 def closer_plans(workspace: Workspace, run: Run, base: Plan, other: Plan) -> tuple[Plan, Plan]:
     """The two, with whatever that study has added to them."""
-    pair = workspace.studies.result(run, Closer)
+    pair = workspace.studies.result(run, Refinement)
     if not (pair.rival and pair.data):
         return base, other
     return _better(base, carried_over(pair.rival, base.scenario)), carried_over(pair.data, other.scenario)

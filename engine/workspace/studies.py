@@ -4,10 +4,10 @@ from functools import lru_cache
 from typing import Any, TypeVar, cast
 
 from engine.analysis.caution import Caution
-from engine.analysis.closer import Closer
 from engine.analysis.conflict import Conflict
 from engine.analysis.limits import Ranges, Scales
 from engine.analysis.pareto import Exact, Pareto
+from engine.analysis.refinement import Refinement
 from engine.analysis.sensitivity import Sensitivity
 from engine.analysis.study import Result, Study
 from engine.analysis.why.explain import Explain
@@ -18,7 +18,17 @@ from engine.scenario.problems import refusal
 from engine.workspace.database import pack, unpack
 from engine.workspace.runs import Run, Runs, State
 
-_KINDS: tuple[type[Study[Any]], ...] = (Pareto, Exact, Sensitivity, Caution, Conflict, Ranges, Scales, Closer, Explain)
+_KINDS: tuple[type[Study[Any]], ...] = (
+    Pareto,
+    Exact,
+    Sensitivity,
+    Caution,
+    Conflict,
+    Ranges,
+    Scales,
+    Refinement,
+    Explain,
+)
 KINDS = {kind.KIND: kind for kind in _KINDS}
 
 R = TypeVar("R", bound=Result)

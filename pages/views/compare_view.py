@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 
 import streamlit as st
 
-from engine.analysis.closer import Closer
 from engine.analysis.comparison import compare
+from engine.analysis.refinement import Refinement
 from engine.analysis.sides import difference
 from engine.meeting.answers import closer_plans, closer_run
 from engine.plan import Plan
@@ -29,7 +29,7 @@ def closely(session: Session, plans: dict[str, Plan], runs: Mapping[str, Run]) -
                 continue
             run = closer_run(workspace, base, other) or workspace.runs.get(
                 workspace.runs.submit(
-                    other.scenario, other.id, Closer.against(plans[first], base.source), other.version
+                    other.scenario, other.id, Refinement.against(plans[first], base.source), other.version
                 )
             )
             assert run is not None

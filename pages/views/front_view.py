@@ -11,7 +11,7 @@ from engine.analysis.pareto import Plans, Point
 from engine.analysis.prices import suggested
 from engine.analysis.sensitivity import Sensitivity
 from engine.analysis.study import BUDGETS
-from engine.report.plan.stakes import stakes
+from engine.report.plan.impact import impact
 from engine.report.studies import front_charts, fronts, prices
 from engine.report.style import words
 from engine.scenario import limits
@@ -48,7 +48,7 @@ def show(session: Session, run: Run, front: Plans) -> None:
     with left:
         chart = front_charts.scatter(front, name, names, currency, point.number, 310)
         clickable(chart, f"{run.source} {point.number}", lambda number: session.later(session.choose, run, number)())
-        behind = stakes(scenario, point.data)
+        behind = impact(scenario, point.data)
         said = ", ".join([*behind.behind("social"), *behind.behind("lost_demand")])
         draw.text(f"{said}. Click another plan to see it.", "note", lead=f"{fronts.label(front, point, names)}:")
         draw.text(prices.knee(front, name, names, scenario), "note")

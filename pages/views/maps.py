@@ -3,13 +3,13 @@
 import streamlit as st
 
 from engine.report.map import flow_map, map_layout
-from engine.report.map.map_layout import Layout
+from engine.report.map.map_layout import MapLayout
 from pages.frame import draw
 
 _HELP = "Your browser then fetches the background from OpenStreetMap, which sees what area you look at."
 
 
-def show(layout: Layout, alt: str) -> None:
+def show(layout: MapLayout, alt: str) -> None:
     st.pydeck_chart(flow_map.deck(layout, tiles=_has_tiles()), height=map_layout.HEIGHT, alt=alt)
     if _has_tiles():  # a small map folds its own credit away
         draw.text("Background © OpenStreetMap contributors", "note")

@@ -8,7 +8,7 @@ from engine.analysis.comparison import compare
 from engine.meeting.agenda import Agenda, are_alike, is_same
 from engine.meeting.options import Option
 from engine.report.plan.frames import OBJECTIVES
-from engine.report.plan.stakes import stakes
+from engine.report.plan.impact import impact
 from engine.report.style import scales
 from pages.frame import draw
 from pages.frame.state import Session
@@ -30,7 +30,7 @@ def show(session: Session, agenda: Agenda) -> None:
 
 def _card(agenda: Agenda, option: Option) -> str:
     base, scenario = agenda.baseline, option.plan.scenario
-    after, behind = compare(base.plan, option.plan).after, stakes(scenario, option.plan.to_data())
+    after, behind = compare(base.plan, option.plan).after, impact(scenario, option.plan.to_data())
     marks = {
         "✓ Chosen": is_same(option, agenda.chosen),
         "Baseline": option is base,

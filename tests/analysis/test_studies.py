@@ -16,7 +16,7 @@ from engine.analysis.parameters import largest, usual
 from engine.analysis.pareto import Pareto
 from engine.analysis.sensitivity import Sensitivity
 from engine.analysis.study import BUDGETS
-from engine.report.plan import stakes
+from engine.report.plan import impact
 from engine.report.studies import conflicts, front_charts, fronts, prices, risks, tornadoes
 from engine.scenario import from_data, load, scale_values, set_values
 from engine.scenario.editing.what_ifs import on_scales_of, with_budgets
@@ -81,7 +81,7 @@ def test_a_headline_charges_co2_only_with_what_co2_costs(study):
     assert "less CO₂ and 100% less social shortfall together cost USD" in prices.headline(mixed, "USD")
     assert prices.steps(mixed, "co2", {}, scenario).frame.empty
     cut = both.objectives.co2 / 2
-    shown = fronts.table(mixed, {}, scenario).frame[list(stakes.HEADINGS)]
+    shown = fronts.table(mixed, {}, scenario).frame[list(impact.HEADINGS)]
     assert shown.to_numpy().tolist() == [approx([10, 0, 100]), approx([cut / 10, 1, cut])]
 
 

@@ -8,7 +8,7 @@ import pydeck
 from engine.plan import Plan
 from engine.report.map import map_symbols, plan_map
 from engine.report.map.land import land_within
-from engine.report.map.map_layout import LAND, SEA, Layout, labels
+from engine.report.map.map_layout import LAND, SEA, MapLayout, labels
 from engine.report.style import theme
 
 _PLAIN = "\u2060"  # an invisible first character: deck.gl reads a string that starts with "@@" as code
@@ -20,7 +20,7 @@ def flow_map(plan: Plan, period: str | None = None) -> pydeck.Deck | None:
     return deck(layout) if layout else None
 
 
-def deck(layout: Layout, *, tiles: bool = False) -> pydeck.Deck:
+def deck(layout: MapLayout, *, tiles: bool = False) -> pydeck.Deck:
     """With `tiles`, OpenStreetMap's roads and towns take the place of the land and the sea."""
     view = layout.view
     reach = 360 / 2 ** min(view.zoom, 11) * 4

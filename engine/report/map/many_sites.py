@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from statistics import fmean
 
 from engine.report.map.groups import groups
-from engine.report.map.map_layout import SITE_SIZE, Layout, Point, first_view, pixels
+from engine.report.map.map_layout import SITE_SIZE, MapLayout, Point, first_view, pixels
 
 _CLOSEST = 15
 _MOST_NAMED = 60  # with more sites than this, one is named only when pointed at or searched for
@@ -12,7 +12,7 @@ _MOST_NAMED = 60  # with more sites than this, one is named only when pointed at
 Describe = Callable[[list[Point]], Point]
 
 
-def whole(points: Sequence[Point], describe: Describe, found: str | None = None) -> tuple[Layout, dict[str, Point]]:
+def whole(points: Sequence[Point], describe: Describe, found: str | None = None) -> tuple[MapLayout, dict[str, Point]]:
     """With the group of each site. `describe` makes one point of several, and its position is set here."""
     view = first_view(points)
     sites = [point for point in points if point.shape == "site" and point.name != found]
@@ -25,18 +25,18 @@ def whole(points: Sequence[Point], describe: Describe, found: str | None = None)
         hub_of |= {site.name: hubs[-1] for site in members}
     others = [point for point in points if point.shape != "site" and point.name != found]
     dots = [site._replace(size=7) for site in sites]
-    return Layout(view, [*_picked(points, found), *others, *hubs], dots, names_all=True), hub_of
+    return MapLayout(view, [*_picked(points, found), *others, *hubs], dots, names_all=True), hub_of
 
 
-def close_up(points: Sequence[Point], found: str | None = None) -> Layout:
+def close_up(points: Sequence[Point], found: str | None = None) -> MapLayout:
     """Fitted to the sites, of which there must be one."""
     view = first_view([point for point in points if point.shape == "site"], _CLOSEST)
     sites = [point for point in points if point.shape == "site" and point.name != found]
     others = [point for point in points if point.shape != "site" and point.name != found]
     if len(sites) <= _MOST_NAMED:
-        return Layout(view, [*_picked(points, found), *others, *sites], names_all=True)
+        return MapLayout(view, [*_picked(points, found), *others, *sites], names_all=True)
     dots = [site._replace(size=11 if len(sites) <= 200 else 9) for site in sites]
-    return Layout(view, [*_picked(points, found), *others], dots, names_all=True)
+    return MapLayout(view, [*_picked(points, found), *others], dots, names_all=True)
 
 
 def _picked(points: Sequence[Point], found: str | None) -> list[Point]:

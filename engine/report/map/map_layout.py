@@ -51,7 +51,7 @@ class View(NamedTuple):
     zoom: float
 
 
-class Layout(NamedTuple):
+class MapLayout(NamedTuple):
     """`points` are in the order in which they deserve a label. `dots` lie below them, with none."""
 
     view: View
@@ -121,7 +121,7 @@ def bowed(start: Position, end: Position, aside: float, zoom: float) -> tuple[Po
 
 
 def labels(
-    layout: Layout, wanted: Callable[[Point], bool] = bool, *, may_cover: bool = True
+    layout: MapLayout, wanted: Callable[[Point], bool] = bool, *, may_cover: bool = True
 ) -> Iterator[tuple[Point, float, float]]:
     """Put each name on a side of its marker that is free in the first view. A main one `may_cover` others."""
     view, points = layout.view, layout.points

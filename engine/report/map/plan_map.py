@@ -8,7 +8,16 @@ from engine.plan import Plan
 from engine.plan.decisions import Flow
 from engine.plan.tables import SiteUse
 from engine.report.map import many_sites
-from engine.report.map.map_layout import SITE_SIZE, Layout, Point, Route, bowed, first_view, has_many_sites, points_of
+from engine.report.map.map_layout import (
+    SITE_SIZE,
+    MapLayout,
+    Point,
+    Route,
+    bowed,
+    first_view,
+    has_many_sites,
+    points_of,
+)
 from engine.report.style import theme, words
 from engine.scenario.cargoes import PLACES
 from engine.scenario.chain import chain_of
@@ -46,7 +55,7 @@ class Filter(NamedTuple):
 EVERYTHING = Filter()
 
 
-def layout(plan: Plan, chosen: Filter = EVERYTHING, *, close_up: bool = False) -> Layout | None:
+def layout(plan: Plan, chosen: Filter = EVERYTHING, *, close_up: bool = False) -> MapLayout | None:
     """None where no place has coordinates. Only a map of many sites has a close-up."""
     points, flows = list(points_of(plan)), chosen.flows(plan)
     if not points:
@@ -60,11 +69,11 @@ def layout(plan: Plan, chosen: Filter = EVERYTHING, *, close_up: bool = False) -
     return shown._replace(routes=list(_routes(plan, flows, ends, chosen.period, shown.view.zoom)))
 
 
-def one_by_one(plan: Plan, chosen: Filter = EVERYTHING) -> Layout:
+def one_by_one(plan: Plan, chosen: Filter = EVERYTHING) -> MapLayout:
     """Each site in full size, with its own flows. Some place must have coordinates."""
     points = [point._replace(size=SITE_SIZE) if point.shape == "site" else point for point in points_of(plan)]
     view, ends = first_view(points), {point.name: point for point in points}
-    return Layout(view, points, routes=list(_routes(plan, chosen.flows(plan), ends, chosen.period, view.zoom)))
+    return MapLayout(view, points, routes=list(_routes(plan, chosen.flows(plan), ends, chosen.period, view.zoom)))
 
 
 def unmapped(plan: Plan) -> int:
@@ -72,7 +81,7 @@ def unmapped(plan: Plan) -> int:
     return sum(place.lat is None for table in PLACES for place in getattr(plan.scenario, table))
 
 
-def _forest(plan: Plan, points: list[Point], chosen: Filter, *, close_up: bool) -> tuple[Layout, dict[str, Point]]:
+def _forest(plan: Plan, points: list[Point], chosen: Filter, *, close_up: bool) -> tuple[MapLayout, dict[str, Point]]:
     cuts, senders = {use.site: use.cut for use in plan.sites}, {flow.origin for flow in chosen.flows(plan)}
 
     def marked(point: Point) -> Point:

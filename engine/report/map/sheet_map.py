@@ -4,19 +4,19 @@ from collections.abc import Iterator
 from itertools import cycle
 
 from engine.report.map import many_sites
-from engine.report.map.map_layout import FEW_SITES, PLACE_SIZE, SITE_SIZE, Layout, Point, first_view, position
+from engine.report.map.map_layout import FEW_SITES, PLACE_SIZE, SITE_SIZE, MapLayout, Point, first_view, position
 from engine.report.style import theme, words
 from engine.scenario.cargoes import PLACES
 from engine.scenario.problems import shown
 from engine.scenario.sheets import Sheets
 
 
-def layout(sheets: Sheets, first: str, search: str = "") -> Layout | None:
+def layout(sheets: Sheets, first: str, search: str = "") -> MapLayout | None:
     """The places of the table `first` stand out. Many sites are seen close up on their own page, and else in groups."""
     points = list(_points(sheets, first))
     sites = [point for point in points if point.shape == "site"]
     if len(sites) <= FEW_SITES:
-        return Layout(first_view(points), points) if points else None
+        return MapLayout(first_view(points), points) if points else None
     found = next((point.name for point in points if point.name.casefold() == search.strip().casefold()), None)
     colour = theme.GREEN if first == "sites" else theme.GREY
     points = [p._replace(colour=colour, size=PLACE_SIZE) if p.shape == "site" else p for p in points]

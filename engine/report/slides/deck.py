@@ -12,17 +12,17 @@ from engine.report.plan import (
     contracts,
     findings,
     leases,
+    machine_sites,
     machines,
     margins,
     money,
     production,
     scope,
     supply,
-    whereabouts,
     wood,
 )
 from engine.report.plan.frames import OBJECTIVES, Table
-from engine.report.plan.stakes import stakes
+from engine.report.plan.impact import impact
 from engine.report.slides import charts
 from engine.report.slides import map as lease_map
 from engine.report.slides.canvas import Box, Slide, new_deck, plain
@@ -71,7 +71,7 @@ def _split(finding: str) -> tuple[str, str]:
 
 def _recommendation(new: New, b: Briefing) -> None:
     slide, budgets = new(words.headline(b.plan)), dict(b.plan.scenario.budgets)
-    behind = stakes(b.plan.scenario, b.plan.to_data())
+    behind = impact(b.plan.scenario, b.plan.to_data())
     for at, name in enumerate(OBJECTIVES):
         scale, notes = b.scale(name), behind.behind(name)
         if name == "profit":
@@ -151,8 +151,8 @@ def _leases(new: New, b: Briefing) -> None:
 
 def _whereabouts(new: New, b: Briefing) -> None:
     if b.plan.assignments:
-        slide = new(whereabouts.headline(b.plan))
-        _table(slide, _WHOLE._replace(height=370), whereabouts.table(b.plan))
+        slide = new(machine_sites.headline(b.plan))
+        _table(slide, _WHOLE._replace(height=370), machine_sites.table(b.plan))
         note = "Sites are in working order. The workbook lists them all, with each machine's hours."
         slide.text(Box(40, 482, 880, 20), [note], 14)
 

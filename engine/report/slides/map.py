@@ -66,13 +66,13 @@ def draw(slide: Slide, left: float, top: float, width: float, plan: Plan, number
     return letters
 
 
-def _is_named(layout: map_layout.Layout, point: Point) -> bool:
+def _is_named(layout: map_layout.MapLayout, point: Point) -> bool:
     """Leased sites, and the other places where they are few or the sites go in groups."""
     is_wanted = layout.names_all or (point.filled and (point.is_main or len(layout.points) <= _FEW_PLACES))
     return is_wanted and len(point.name) <= map_symbols.LABEL_LENGTH
 
 
-def _inset(slide: Slide, box: Box, close_up: map_layout.Layout, places: list[Spot]) -> None:
+def _inset(slide: Slide, box: Box, close_up: map_layout.MapLayout, places: list[Spot]) -> None:
     """Sites that are one spot on the map, close up in the corner that lies furthest from any place."""
     width, height = box.width * _INSET, box.height * _INSET
     corners = [

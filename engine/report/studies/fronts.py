@@ -8,7 +8,7 @@ import pandas as pd
 
 from engine.analysis.pareto import Plans, Point
 from engine.analysis.study import Outcome
-from engine.report.plan import stakes
+from engine.report.plan import impact
 from engine.report.plan.frames import OBJECTIVES, Table
 from engine.report.style import scales, words
 from engine.scenario import Scenario
@@ -54,12 +54,12 @@ def caveats(front: Plans) -> Iterator[str]:
 
 def table(front: Plans, names: Names, scenario: Scenario) -> Table:
     """The objectives come first, in their usual order."""
-    digits = _digits(front, scenario.currency) | dict(zip(stakes.HEADINGS, (1, 0, 1), strict=True)) | {"Gap (%)": 2}
+    digits = _digits(front, scenario.currency) | dict(zip(impact.HEADINGS, (1, 0, 1), strict=True)) | {"Gap (%)": 2}
     rows = [
         (
             label(front, p, names),
             *_cells(front, p, scenario.currency),
-            *stakes.stakes(scenario, p.data).cells,
+            *impact.impact(scenario, p.data).cells,
             words.gap_percent(p.gap),
             "Within the gap" if p.status == "optimal" else "Wider gap",
             _leases(p.leases),
@@ -67,7 +67,7 @@ def table(front: Plans, names: Names, scenario: Scenario) -> Table:
         for p in front.points
     ]
     frame = pd.DataFrame(rows, columns=["Plan", *digits, "Status", "Leases"])
-    return Table(frame.drop(columns=[name for name in stakes.HEADINGS if frame[name].isna().all()]), digits)
+    return Table(frame.drop(columns=[name for name in impact.HEADINGS if frame[name].isna().all()]), digits)
 
 
 def payoff(front: Plans, currency: str) -> Table:

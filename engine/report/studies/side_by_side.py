@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from engine.analysis.comparison import Comparison
 from engine.report.plan.frames import OBJECTIVES
-from engine.report.plan.stakes import HEADINGS, stakes
+from engine.report.plan.impact import HEADINGS, impact
 from engine.report.style import scales, words
 
 
@@ -13,7 +13,7 @@ def rows(base: str, comparisons: Mapping[str, Comparison]) -> list[list[str]]:
     first = next(iter(comparisons.values()))
     plans = [first.base, *(each.other for each in comparisons.values())]
     figures, currency = [first.before, *(each.after for each in comparisons.values())], first.base.scenario.currency
-    behind = [stakes(plan.scenario, plan.to_data()) for plan in plans]
+    behind = [impact(plan.scenario, plan.to_data()) for plan in plans]
     jobs, orders, _ = zip(*(each.cells for each in behind), strict=True)
     beneath = {
         "profit": [["Against the base", "", *(words.signed(o.profit - first.before.profit) for o in figures[1:])]],

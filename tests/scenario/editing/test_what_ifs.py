@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from engine.analysis.closer import Closer
 from engine.analysis.comparison import compare
+from engine.analysis.refinement import Refinement
 from engine.plan.plan import carried_over
 from engine.report.studies import comparing
 from engine.scenario import ScenarioError, from_data, load, scale_values, set_values
@@ -122,7 +122,7 @@ def test_a_difference_that_is_mostly_the_solvers_gap_is_solved_away(study):
     base = replace(best(set_values(scenario, {"sites.lease[A]": "never"})), scenario=scenario, bound=1050)
     other = best(scale_values(scenario, "products.price", 0.1))
     assert comparing.headline(compare(base, other)) == "Profit rises by between USD 0 and 300"
-    pair = study(Closer.against(base), other.scenario, 0.01, other)
+    pair = study(Refinement.against(base), other.scenario, 0.01, other)
     proven = compare(carried_over(pair.rival, scenario), pair.plan(other.scenario, 0)).difference
     assert (proven.found, proven.high - proven.low <= 10) == (approx(100), True)
 
@@ -131,6 +131,6 @@ def test_a_difference_that_is_mostly_the_solvers_gap_is_solved_away(study):
 def test_both_sides_solve_on_until_a_third_harvester_is_known_to_a_tenth(study):
     base = stored_plan(load(STARTER), STARTER)
     other = solve(set_values(base.scenario, {"machines.owned[Diesel harvester]": 3}))
-    pair = study(Closer.against(base), other.scenario, 0.01, other)
+    pair = study(Refinement.against(base), other.scenario, 0.01, other)
     proven = compare(carried_over(pair.rival, base.scenario), pair.plan(other.scenario, 0)).difference
     assert proven.low <= 10_140 <= proven.high <= proven.low + 0.1 * proven.found

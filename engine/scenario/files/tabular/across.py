@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from engine.scenario.cargoes import BUILT_IN, Cargoes
 from engine.scenario.files.tabular.notes import Notes, listed
-from engine.scenario.files.tabular.records import Record
+from engine.scenario.files.tabular.records import SourceRow
 from engine.scenario.lookalikes import Names
 from engine.scenario.problems import shown
 from engine.scenario.sheets import LISTS, Row, Sheets, flat_columns, names_in, tidy
@@ -15,7 +15,7 @@ _NEAR = 0.02
 
 
 class Read(NamedTuple):
-    record: Record
+    record: SourceRow
     row: Row
 
 

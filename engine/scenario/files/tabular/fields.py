@@ -7,12 +7,12 @@ from engine.scenario.files.tabular.header_rows import TITLE_ROWS
 from engine.scenario.files.tabular.headers import column_named
 from engine.scenario.files.tabular.layout import warn_of_hidden, warn_of_title
 from engine.scenario.files.tabular.notes import Notes
-from engine.scenario.files.tabular.records import Entry, Record, is_percent
+from engine.scenario.files.tabular.records import Entry, SourceRow, is_percent
 from engine.scenario.files.tabular.units import is_unit, words_of
 from engine.scenario.sheets import flat_columns
 
 
-def fields(sheet: str, grid: Grid, notes: Notes, currency: str) -> Record:
+def fields(sheet: str, grid: Grid, notes: Notes, currency: str) -> SourceRow:
     unmerged = ({at: c for at, c in cells.items() if c.merged != "across"} for cells in grid.rows.values())
     rows = {row: cells for row, cells in zip(grid.rows, unmerged, strict=True) if cells}
     start, left, right = _field_and_value(sheet, rows, currency)
@@ -39,7 +39,7 @@ def fields(sheet: str, grid: Grid, notes: Notes, currency: str) -> Record:
             percent = is_percent(match, [value] if value else [], currency, notes, sheet, place)
             entries[match.column.name] = Entry(match.column, value, place, percent)
     warn_of_hidden(notes, sheet, grid, {row: c for row, c in rows.items() if row >= start and right in c})
-    return Record(sheet, sheet, grid.place(), list(entries.values()))
+    return SourceRow(sheet, sheet, grid.place(), list(entries.values()))
 
 
 def _field_and_value(sheet: str, rows: dict[int, Cells], currency: str) -> tuple[int, int, int]:

@@ -23,7 +23,7 @@ class Heading(NamedTuple):
     example: str
 
 
-class Layout:
+class TableLayout:
     def __init__(self, finder: Finder, notes: Notes) -> None:
         self.sheet, self.grid, self._finder, self._notes = finder.sheet, finder.grid, finder, notes
         self.header = finder.header()

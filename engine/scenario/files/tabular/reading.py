@@ -12,7 +12,7 @@ from engine.scenario.files.tabular.fields import fields
 from engine.scenario.files.tabular.headers import Chosen
 from engine.scenario.files.tabular.notes import Notes
 from engine.scenario.files.tabular.numbers import decimal_marks, is_doubtful
-from engine.scenario.files.tabular.records import Entry, Record, records
+from engine.scenario.files.tabular.records import Entry, SourceRow, records
 from engine.scenario.files.tabular.tables import Tables
 from engine.scenario.files.tabular.typed import currency_doubt, read_value
 from engine.scenario.lookalikes import Names
@@ -93,13 +93,13 @@ class Reading:
                 errors.append(replace(error, cell=place if error.table or error.field else None))
         return errors
 
-    def _singles(self) -> Iterator[Record]:
+    def _singles(self) -> Iterator[SourceRow]:
         for sheet in (sheet for sheet in SINGLES if sheet in self._grids):
             yield (record := fields(sheet, self._grids[sheet], self._notes, self._currency))
             named = (entry.cell.text for entry in record.entries if entry.cell and entry.column.name == "currency")
             self._currency = next(named, self._currency)
 
-    def _row(self, record: Record) -> Row:
+    def _row(self, record: SourceRow) -> Row:
         values = ((entry.column.name, self._value(record.source, entry)) for entry in record.entries)
         return {name: value for name, value in values if value is not None}
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from engine.scenario.files.tabular.cells import Cell, Cells
 from engine.scenario.files.tabular.headers import Match
-from engine.scenario.files.tabular.layout import Layout
+from engine.scenario.files.tabular.layout import TableLayout
 from engine.scenario.files.tabular.notes import Notes
 from engine.scenario.files.tabular.typed import is_dash, read_value
 from engine.scenario.files.tabular.units import is_other_unit, words_of
@@ -25,7 +25,7 @@ class Entry(NamedTuple):
     is_percent: bool = False
 
 
-class Record(NamedTuple):
+class SourceRow(NamedTuple):
     """`source` is the sheet that it stands in."""
 
     table: str
@@ -35,7 +35,7 @@ class Record(NamedTuple):
     is_across: bool = False
 
 
-def records(layout: Layout, notes: Notes, currency: str) -> Iterator[Record]:
+def records(layout: TableLayout, notes: Notes, currency: str) -> Iterator[SourceRow]:
     sheet, grid, found, across = layout.sheet, layout.grid, layout.found, layout.header.across
     groups: dict[str, list[int]] = defaultdict(list)
     for at, match in found.items():
@@ -58,7 +58,7 @@ def records(layout: Layout, notes: Notes, currency: str) -> Iterator[Record]:
     for row, cells in layout.body.items():
         own = [entry(row, cells, at) for at in plain]
         if across is None or across.table != sheet:
-            yield Record(sheet, sheet, grid.place(row), own)
+            yield SourceRow(sheet, sheet, grid.place(row), own)
         if across is None:
             continue
         columns = flat_columns(across.table)
@@ -68,7 +68,7 @@ def records(layout: Layout, notes: Notes, currency: str) -> Iterator[Record]:
             if any(at in cells and not (is_dash(cells[at].text) and _dash_is_none(found[at])) for at in group):
                 figures = [entry(row, cells, at) for at in group]
                 label = Entry(columns[across.field], Cell(name), figures[0].place)
-                yield Record(across.table, sheet, figures[0].place, [*own, label, *figures], is_across=True)
+                yield SourceRow(across.table, sheet, figures[0].place, [*own, label, *figures], is_across=True)
 
 
 def _dash_is_none(match: Match) -> bool:
@@ -95,7 +95,7 @@ def is_percent(match: Match, cells: list[Cell], currency: str, notes: Notes, she
     return False
 
 
-def _by_heading(layout: Layout) -> list[list[int]]:
+def _by_heading(layout: TableLayout) -> list[list[int]]:
     """Columns across that differ only in their names have one unit."""
     alike: dict[str, list[int]] = defaultdict(list)
     for at, match in layout.found.items():

@@ -6,7 +6,7 @@ from engine.scenario.cargoes import BUILT_IN
 from engine.scenario.files.tabular.cells import Cells, Grid, meanings
 from engine.scenario.files.tabular.header_rows import Finder
 from engine.scenario.files.tabular.headers import Chosen
-from engine.scenario.files.tabular.layout import Layout
+from engine.scenario.files.tabular.layout import TableLayout
 from engine.scenario.files.tabular.notes import Notes
 from engine.scenario.files.tabular.totals import Totals, is_total_name
 from engine.scenario.lookalikes import Names, folded
@@ -21,7 +21,7 @@ class Tables:
         self, grids: dict[str, Grid], around: Sheets, currency: str, notes: Notes, chosen: Chosen, figure: str
     ) -> None:
         self._around, self._notes = around, notes
-        self.layouts: dict[str, Layout] = {}
+        self.layouts: dict[str, TableLayout] = {}
         self._totals: dict[str, dict[int, Cells]] = {}
         self._near: dict[str, set[int]] = {}
         self._known: dict[tuple[str, str], Names] = {}
@@ -29,7 +29,7 @@ class Tables:
         for sheet in (sheet for sheet in dict.fromkeys((*_FIRST, *LISTS)) if sheet in grids):
             self._known.clear()
             finder = Finder(sheet, grids[sheet], currency, self._names, chosen.get(sheet, {}), figure)
-            self.layouts[sheet] = layout = Layout(finder, notes)
+            self.layouts[sheet] = layout = TableLayout(finder, notes)
             totals = Totals(layout.body, layout.found, partial(self._is_sound, layout), left_out)
             rows = list(totals.rows(has_ids=LISTS[sheet].KEY == ("id",)))
             self._totals[sheet] = {row: layout.body.pop(row) for row in rows}
@@ -57,7 +57,7 @@ class Tables:
             self._known[table, field] = Names((*names, *record.BUILT_IN.get(field, ())), meanings)
         return self._known[table, field]
 
-    def _is_sound(self, layout: Layout, cells: Cells) -> bool:
+    def _is_sound(self, layout: TableLayout, cells: Cells) -> bool:
         refers = LISTS[layout.sheet].REFERS
         for at, match in layout.found.items():
             name = match.column.name
@@ -67,7 +67,7 @@ class Tables:
                 return False
         return True
 
-    def _settle_totals(self, sheet: str, layout: Layout) -> None:
+    def _settle_totals(self, sheet: str, layout: TableLayout) -> None:
         """What other rows refer to is no total, whatever it looks like."""
         key = [at for at, match in layout.found.items() if match.column.name == LISTS[sheet].KEY[0]]
         fields = [(t, f) for t, record in LISTS.items() for f, targets in record.REFERS.items() if sheet in targets]

@@ -20,7 +20,7 @@ class Pair(Result):
         return carried_over(self.data, scenario) if self.data else None
 
 
-class Closer(Study[Pair]):
+class Refinement(Study[Pair]):
     """Starts from one of the two plans, and carries the other: the `rival`, which is that of run `rival_run`."""
 
     KIND, RESULT, MOST_CORES = "closer", Pair, 2

@@ -10,7 +10,7 @@ from engine.scenario import Scenario
 HEADINGS = ("Jobs", "Orders in less developed regions", "Demand met (%)")
 
 
-class Stakes(NamedTuple):
+class Impact(NamedTuple):
     """`jobs` and `orders` are None where the scenario has no figures for them."""
 
     jobs: float | None
@@ -35,7 +35,7 @@ class Stakes(NamedTuple):
         return said
 
 
-def stakes(scenario: Scenario, data: Mapping[str, Any]) -> Stakes:
+def impact(scenario: Scenario, data: Mapping[str, Any]) -> Impact:
     """From a plan's data. An order is a period's purchase from a supplier, or a machine's period on a site."""
     rates = {machine.id: machine.jobs_per_hour for machine in scenario.machines}
     jobs = sum(
@@ -47,7 +47,7 @@ def stakes(scenario: Scenario, data: Mapping[str, Any]) -> Stakes:
     mean = fmean(places.values()) if places else 0
     behind = {name for name, development in places.items() if development < mean - 1e-9}
     ordered = [row["site"] for row in data["assignments"]] + [row["supplier"] for row in data["orders"]]
-    return Stakes(
+    return Impact(
         jobs if any(rates.values()) else None,
         sum(place in behind for place in ordered) if behind else None,
         *words.share_met(scenario, data["demand"]),
