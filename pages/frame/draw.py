@@ -43,7 +43,7 @@ def row(key: str | None = None) -> DeltaGenerator:
     return st.container(horizontal=True, vertical_alignment="center", wrap=False, key=key)
 
 
-def text(words: str, style: Literal["finding", "title", "note", "saved"], lead: str = "") -> None:
+def text(words: str, style: Literal["finding", "title", "note", "saved", "fault"], lead: str = "") -> None:
     st.html(f'<p class="fp-{style}">{f"<b>{escape(lead)}</b> " * bool(lead)}{escape(words)}</p>')
 
 

@@ -79,9 +79,10 @@ def _ask(session: Session) -> None:
         st.rerun()
     question = session.questions[0]
     draw.bullets(question.lines)
+    answers = {question.yes: question.action} | dict([question.other] if question.other else [])
     with st.container(horizontal=True):
-        yes, no = st.button(question.yes, type="primary"), st.button("Leave it as it is")
-    if yes or no:
-        session.questions.popleft()
-        session.later(question.action if yes else lambda: None)()
-        st.rerun()
+        for label, action in (answers | {"Leave it as it is": lambda: None}).items():
+            if st.button(label, type="primary" if label in answers else "secondary"):
+                session.questions.popleft()
+                session.later(action)()
+                st.rerun()

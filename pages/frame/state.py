@@ -47,6 +47,7 @@ class Question(NamedTuple):
     lines: Sequence[str]
     yes: str
     action: Callable[[], object]
+    other: tuple[str, Callable[[], object]] | None = None  # a second answer, and its action
 
 
 class Session:
@@ -126,6 +127,11 @@ class Session:
     def later(self, action: Callable[..., object], *arguments: Any) -> Callable[[], None]:
         """A button's callback."""
         return partial(self._todo.append, partial(action, *arguments))
+
+    def refuse(self, fault: str) -> None:
+        """Turn down what was typed, and with it the button that was pressed straight afterwards."""
+        self.messages.append(("That was not taken.", fault))
+        self._todo.clear()
 
     def edit(self, change: Change) -> None:
         self.unsaved.append(change)

@@ -66,7 +66,7 @@ class Dashboard:
         self.page.get_by_role("button", name=re.compile(rf"^([a-z_]+ (icon )?)?{re.escape(name)}$")).first.click()
 
     def fill(self, label, value):
-        field = self.page.get_by_role("spinbutton", name=label)
+        field = self.page.get_by_role("textbox", name=label).or_(self.page.get_by_role("spinbutton", name=label))
         with self.answered():
             field.fill(str(value))
             field.press("Enter")
