@@ -28,15 +28,16 @@ def tight(plan):
 
 
 def rest_holds(plan, through):
-    """Gives the next scenario, and the score of the rest of the plan in it."""
+    """Gives the next scenario without the rounding of its budgets, and the score of the rest of the plan in it."""
     past = as_planned(plan, through)
     new = rolled(plan.scenario, past)
     rest = audited_under(new, during(plan, new.periods)).objectives
     whole = plan.objectives
     assert (past.co2 + rest.co2, past.lost_demand + rest.lost_demand) == approx((whole.co2, whole.lost_demand))
-    assert (new.budgets.co2, new.budgets.lost_demand) == approx((rest.co2, rest.lost_demand), abs=1e-6)
-    assert new.budgets.social == approx(max(rest.social, 0), abs=1e-6) or whole.social < 0
-    return new, rest.score
+    needed = {name: max(getattr(rest, name), 0) for name, _ in new.budgets if getattr(whole, name) >= 0}
+    for name, amount in needed.items():
+        assert -1e-6 <= getattr(new.budgets, name) - amount <= min(amount / 1000, 1) + 1e-6  # rounded up
+    return with_budgets(new, needed), rest.score
 
 
 @pytest.mark.parametrize(
@@ -70,6 +71,12 @@ def test_volumes_stocks_and_budgets_are_carried_on():
     assert [(s.volume, s.lease, s.lease_cost) for s in new.sites] == [(approx(100), "always", 0), (1000, "auto", 80)]
     assert (new.plants[0].opening_stock, new.yields[0].opening_stock) == approx((60, 40))
     assert rolled(new, as_planned(best(new), "June")).name == "Summer from July"
+
+
+@pytest.mark.parametrize(("left", "budget"), [(228_418.4656, 228_419), (0.123412, 0.1235), (300 + 1e-9, 300), (-5, 0)])
+def test_a_budget_that_is_left_is_a_round_figure(left, budget):
+    plan = best(tiny(**SUMMER, budgets={"co2": 300_000}))
+    assert rolled(plan.scenario, replace(as_planned(plan, "May"), co2=300_000 - left)).budgets.co2 == budget
 
 
 def test_a_period_is_added_as_a_copy_and_a_supplier_outlives_its_offers():

@@ -3,6 +3,7 @@
 import calendar
 import re
 from collections.abc import Sequence
+from decimal import ROUND_CEILING, Context, Decimal
 from itertools import count
 from typing import Any, NamedTuple
 
@@ -49,6 +50,12 @@ def next_period(periods: Sequence[str]) -> str:
 
 def _tidy(amount: float) -> float:
     return round(max(amount, 0), 9)
+
+
+def _rounded_up(budget: float) -> float:
+    """A budget as a person would write it: whole, or to four figures. Up, so that the old plan still meets it."""
+    exact = Decimal(f"{max(budget, 0):.7f}")
+    return float(Context(prec=max(exact.adjusted() + 1, 4), rounding=ROUND_CEILING).plus(exact))
 
 
 def _refuse_wood_from_nowhere(scenario: Scenario, past: Past) -> None:
@@ -110,7 +117,7 @@ def _budgets(data: Data, scenario: Scenario, past: Past, added: int) -> None:
     budgets, chain = data.setdefault("budgets", {}), chain_of(scenario)
     for name in ("co2", "lost_demand"):
         if name in budgets:
-            budgets[name] = _tidy(budgets[name] - getattr(past, name))
+            budgets[name] = _rounded_up(budgets[name] - getattr(past, name))
     before, after = len(scenario.periods), len(data["periods"])
     for name in ("jobs_scale", "development_scale"):
         if data.get("settings", {}).get(name):
@@ -118,4 +125,4 @@ def _budgets(data: Data, scenario: Scenario, past: Past, added: int) -> None:
     if "social" in budgets:
         most = bool(chain.jobs_scale) + bool(chain.development_scale)
         owed = (most - budgets["social"]) * (before + added) - (most - past.social) * before
-        budgets["social"] = _tidy(most - max(owed, 0) / after)
+        budgets["social"] = _rounded_up(most - max(owed, 0) / after)
