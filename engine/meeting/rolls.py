@@ -14,13 +14,17 @@ from engine.workspace.store import Workspace
 
 
 def roll(workspace: Workspace, run: Run, past: Past, added: Sequence[Copy]) -> int:
-    """Gives the new scenario. Its first solve starts from `run`, which is also how the two stay linked."""
+    """Gives the new scenario. Its first solve starts from `run`, which is also how the two stay linked.
+
+    The inputs are the run's own. The time limit, gap and method are those that are set now.
+    """
     with workspace.database.transaction(write=True):
-        content = workspace.scenarios.content(run.scenario, run.version)
-        assert content.scenario is not None
-        scenario = rolled(content.scenario, past, added)
-        sheets = to_sheets(scenario.to_data()) | {name: rows for name, rows in content.sheets.items() if name == SOLVER}
-        note = f"Rolled forward from {content.scenario.name}, run {run.id}, through {past.periods[-1]}"
+        old = workspace.runs.scenario(run)
+        assert old is not None
+        scenario = rolled(old, past, added)
+        now = workspace.scenarios.content(run.scenario, workspace.scenarios.head(run.scenario).number)
+        sheets = to_sheets(scenario.to_data()) | {name: rows for name, rows in now.sheets.items() if name == SOLVER}
+        note = f"Rolled forward from {old.name}, run {run.id}, through {past.periods[-1]}"
         created = workspace.scenarios.create(sheets, scenario.name, note)
         workspace.runs.submit(created, run.id)
         return created
