@@ -35,7 +35,8 @@ def changes(session: Session, old: Run) -> None:
         draw.heading(replanning.headline(found), f"{words.headline(found.new)}. {words.proof(found.new)}.")
         draw.bullets(replanning.reasons(found))
         if found.moves:
-            draw.frame(replanning.table(found), "crews", "Working hours that changed")
+            draw.text("Working hours that changed", "title")
+            draw.wordy(replanning.table(found), "crews")
     else:
         draw.headline(f"{session.name} has no plan yet")
     with draw.row():
