@@ -8,6 +8,7 @@ from typing import Any
 
 import typer
 
+from engine.analysis.rolling import doubts
 from engine.analysis.rolling.changes import changes
 from engine.analysis.rolling.forward import rolled
 from engine.analysis.rolling.past import as_planned, periods_through
@@ -47,6 +48,8 @@ def old_plan(opened: Opened, scenario: Scenario, options: Options) -> Plan:
 
 def next_plan(old: Plan, through: str, actual: Sequence[str], target: Path, options: Options) -> Plan:
     scenario = assign(rolled(old.scenario, as_planned(old, through)), actual)
+    for doubt in doubts.about_next(old.scenario, scenario):
+        print(f"warning: {doubt}", file=sys.stderr)
     save(scenario, target)
     print(f"Wrote {target}", file=sys.stderr)
     return output.follow(Job(scenario, options, old))

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
+from engine.analysis.rolling import doubts
 from engine.analysis.rolling.changes import Move, changes
 from engine.analysis.rolling.forward import Copy, next_period, rolled
 from engine.analysis.rolling.past import as_planned, during
@@ -77,6 +78,24 @@ def test_volumes_stocks_and_budgets_are_carried_on():
 def test_a_budget_that_is_left_is_a_round_figure(left, budget):
     plan = best(tiny(**SUMMER, budgets={"co2": 300_000}))
     assert rolled(plan.scenario, replace(as_planned(plan, "May"), co2=300_000 - left)).budgets.co2 == budget
+
+
+def test_actuals_that_the_scenario_rules_out_are_doubted():
+    sites = {"A": {"volume": 1090, "storage": 40}, "B": {"lease": "never"}}
+    plan = best(tiny(**SUMMER | {"sites": sites, "plants": {"Mill": {"storage": 60, "extra_storage": 10}}}))
+
+    def doubted(**actual):
+        past = replace(as_planned(plan, "May"), **actual)
+        return [*doubts.about_past(plan.scenario, past), *doubts.about_next(plan.scenario, rolled(plan.scenario, past))]
+
+    assert doubted(cut={"A": 1090, "B": 0}, stocks={("A", "logs"): 40, ("Mill", "logs"): 70}, lost_demand=100) == []
+    assert doubted(cut={"A": 9000, "B": 5}, stocks={("A", "logs"): 41, ("Mill", "logs"): 71}, lost_demand=101) == [
+        "A cut of 9,000 m³ on A is more than the 1,090 m³ that it held.",
+        "B has a cut of 5 m³, but was never to be leased.",
+        "Lost demand of 101 is more than all the demand, which was 100 weighted m³.",
+        "A stock of 41 m³ at A is more than the 40 m³ that it can store.",
+        "A stock of 71 m³ at Mill is more than the 70 m³ that it can store.",
+    ]
 
 
 def test_a_period_is_added_as_a_copy_and_a_supplier_outlives_its_offers():
@@ -165,6 +184,11 @@ def test_the_command_solves_a_scenario_first_and_names_a_wrong_period(tmp_path):
     path, out = write(tmp_path, tiny(**SUMMER).to_data()), tmp_path / "next.xlsx"
     refused = forestplan("roll", path, out, "--through", "Juen")
     assert (refused.returncode, 'Did you mean "June"?' in refused.stderr, out.exists()) == (2, True, False)
-    rolled_on = forestplan("roll", path, out, "--through", "June", "--gap", 0, "--cores", 1)
-    assert "The crews keep to the old plan." in rolled_on.stdout
+    actual = ("--actual", "sites.volume[B]=9000", "--actual", "plants.opening_stock=20")
+    rolled_on = forestplan("roll", path, out, "--through", "June", *actual, "--gap", 0, "--cores", 1)
+    assert (rolled_on.returncode, "B has 8,000 m³ more wood left than planned." in rolled_on.stdout) == (0, True)
+    assert [line for line in rolled_on.stderr.splitlines() if line.startswith("warning")] == [
+        "warning: B has 9,000 m³ left, more than the 1,000 m³ that it held.",
+        "warning: A stock of 20 m³ at Mill is more than the 0 m³ that it can store.",
+    ]
     assert (load(out).periods, load(out).sites[0].volume) == (("July",), approx(100))
