@@ -50,8 +50,7 @@ def watched(
     def read(text: str) -> None:
         entry = rule.read(text)
         if entry.readings:
-            answers = {as_text(number): partial(change, number) for number in entry.readings}
-            session.questions.append(which_number([text], answers))
+            session.questions.append(which_number([text], {as_text(n): partial(change, n) for n in entry.readings}))
         elif entry.fault:
             session.refuse(entry.fault)
         else:
