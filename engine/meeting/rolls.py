@@ -1,30 +1,35 @@
 """Rolling a stored plan forward, and finding the plan that a scenario was rolled from."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from engine.analysis.rolling.changes import Changes, changes, last_passed
-from engine.analysis.rolling.forward import Copy, rolled
-from engine.analysis.rolling.past import Past
+from engine.meeting import actuals
 from engine.plan import Plan
 from engine.scenario import Scenario
-from engine.scenario.sheets import to_sheets
+from engine.scenario.problems import refusal
+from engine.scenario.sheets import single, to_sheets
 from engine.workspace.content import SOLVER
 from engine.workspace.runs import Run
 from engine.workspace.store import Workspace
 
 
-def roll(workspace: Workspace, run: Run, past: Past, added: Sequence[Copy]) -> int:
+def roll(workspace: Workspace, run: Run, confirmed: Collection[str] = ()) -> int:
     """Gives the new scenario. Its first solve starts from `run`, which is also how the two stay linked.
 
-    The inputs are the run's own. The time limit, gap and method are those that are set now.
+    The inputs are the run's own. The actuals, time limit, gap and method are those that are saved now. Each doubt
+    about the actuals must be among those `confirmed`.
     """
     with workspace.database.transaction(write=True):
-        old = workspace.runs.scenario(run)
-        assert old is not None
-        scenario = rolled(old, past, added)
+        plan = workspace.runs.plan(run)
+        assert plan is not None
         now = workspace.scenarios.content(run.scenario, workspace.scenarios.head(run.scenario).number)
+        draft = actuals.draft(plan, single(now.sheets, actuals.SHEET))
+        if problems := [*draft.faults, *(doubt for doubt in draft.doubts if doubt not in confirmed)]:
+            raise refusal(" ".join(problems))
+        scenario = draft.new
+        assert scenario is not None
         sheets = to_sheets(scenario.to_data()) | {name: rows for name, rows in now.sheets.items() if name == SOLVER}
-        note = f"Rolled forward from {old.name}, run {run.id}, through {past.periods[-1]}"
+        note = f"Rolled forward from {plan.scenario.name}, run {run.id}, through {draft.past.periods[-1]}"
         created = workspace.scenarios.create(sheets, scenario.name, note)
         workspace.runs.submit(created, run.id)
         return created

@@ -1,28 +1,26 @@
 """What really happened, typed over what was planned; and then the new plan beside the old."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
-from typing import Any, TypeVar
+from functools import partial
+from typing import Any
 
-import pandas as pd
 import streamlit as st
 
-from engine.analysis.rolling.forward import Copy, next_period, rolled
-from engine.analysis.rolling.past import Past, as_planned
-from engine.meeting import rolls
+from engine.analysis.rolling.forward import next_period
+from engine.analysis.rolling.past import Past
+from engine.meeting import actuals, rolls
+from engine.meeting.actuals import Draft
 from engine.report.studies import replanning
 from engine.report.style import words
-from engine.scenario import Scenario, ScenarioError, limits
-from engine.scenario.files.tabular.numbers import decimal_marks
-from engine.scenario.files.tabular.typed import read_value
-from engine.scenario.sheets import flat_columns
+from engine.scenario import Scenario, limits
+from engine.scenario.editing.entries import NumberRule, as_text
+from engine.scenario.problems import refusal
+from engine.scenario.sheets import Row, single
 from engine.workspace.runs import Run
 from pages.frame import draw, menu
-from pages.frame.state import Session
-from pages.views import run_status, study_status
+from pages.frame.state import Change, Session
+from pages.views import actuals_grid, number_input, run_status, study_status
 
-Key = TypeVar("Key")
-_MOST_ADDED, _MOST_ROWS, _ROW_HEIGHT = 24, 7, 30
+_HOW_MANY = NumberRule(high=24, whole=True)
 
 
 def changes(session: Session, old: Run) -> None:
@@ -50,108 +48,106 @@ def form(session: Session) -> None:
         draw.headline(f"{session.name} has no plan to roll forward yet")
         st.page_link(menu.path("plan"), label="Go to Plan, and solve", icon=":material/arrow_forward:")
         return
-    scenario, key = plan.scenario, f"roll {run.id}"
-    draw.heading("Plan again for the periods that are left", "This makes a new scenario, and leaves this one as it is.")
+    scenario, draft = plan.scenario, actuals.draft(plan, _entered(session))
+    draw.heading("Plan again for the periods that are left", "This makes a new scenario, and keeps this one's plan.")
     with st.container():  # one slot, so that what follows keeps its place as notices come and go
         if subjects := study_status.changed(session, run):
             lead = f"Changed since this plan was made: {words.listing(subjects)}."
             draw.notice("warning", lead, "The new scenario starts from the plan's own inputs, without those changes.")
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        through = st.selectbox("Last period that has passed", scenario.periods, key=key, width=220)
-        count = st.number_input("Periods to add at the end", 0, _MOST_ADDED, key=f"{key} count", width=220)
-        past = _budgets(scenario, as_planned(plan, through), f"{key} {through}")
-    added = _added(scenario, count, key)
-    past, problems = _wood(past, f"{key} {through}")
-    try:
-        new = rolled(scenario, past, added)
-    except ScenarioError as error:
-        problems += map(words.problem, error.problems)
-    with draw.row():
-        if st.button("Roll forward and solve", type="primary", disabled=bool(problems)):
-            session.later(lambda: session.open(rolls.roll(session.workspace, run, past, added)))()
-            st.rerun()
-        if not problems:
-            draw.text(replanning.preview(new, past, has_added=bool(added)), "note")
-    if problems:
-        draw.notice("error", "The plan cannot be rolled forward like this.", items=problems)
-
-
-def _budgets(scenario: Scenario, past: Past, key: str) -> Past:
-    """What was used of each that is set."""
-    used: dict[str, Any] = {}
-    for name in (name for name in ("co2", "lost_demand") if getattr(scenario.budgets, name) is not None):
-        label, planned = f"{words.heading(name, '')} so far", f"As planned: {words.number(getattr(past, name))}"
-        typed = st.number_input(
-            label, 0.0, limits.NUMBER, None, 1.0, "%.12g", f"{key} {name}", placeholder=planned, width=250
-        )
-        used |= {} if typed is None else {name: typed}
-    return replace(past, **used)
-
-
-def _added(scenario: Scenario, count: int, key: str) -> list[Copy]:
-    added: list[Copy] = []
-    periods = scenario.periods
+        _period(session, actuals.THROUGH, scenario, draft.past.periods[-1])
+        _number(session, actuals.ADDED, actuals.ADDED, _HOW_MANY, placeholder="none", width=220)
+        for name in actuals.budgeted(scenario):
+            cell, unit = actuals.USED[name], words.unit(name, "")
+            label = draw.markdown_safe(f"{cell} {replanning.span(draft.past.periods)} ({unit})")
+            planned = f"As planned: {words.number(getattr(draft.planned, name))}"
+            _number(session, cell, label, NumberRule(unit=unit), placeholder=planned, width=250)
+    _added(session, scenario, draft)
+    _wood(session, scenario, draft.planned)
     with st.container():
-        for at in range(count):
-            usual = next_period([*periods, *(copy.name for copy in added)])
+        is_confirmed = _problems(session, draft)
+    with draw.row():
+        press = session.later(_roll, session, run, draft.doubts if is_confirmed else [])
+        is_ready = draft.new is not None and (is_confirmed or not draft.doubts)
+        st.button("Roll forward and solve", type="primary", disabled=not is_ready, on_click=press)
+        if draft.new and is_ready:
+            draw.text(replanning.preview(draft.new, draft.past, has_added=bool(draft.added)), "note")
+
+
+def _entered(session: Session) -> Row:
+    return single(session.sheets, actuals.SHEET)
+
+
+def _roll(session: Session, run: Run, confirmed: list[str]) -> None:
+    if session.id != run.scenario:  # the second press of a double click
+        return
+    if session.unsaved or session.questions:
+        raise refusal("Your last entry is not saved yet. Roll forward once it is.")
+    session.open(rolls.roll(session.workspace, run, confirmed))
+
+
+def _period(session: Session, cell: str, scenario: Scenario, chosen: str, help: str | None = None) -> None:
+    key = session.cell(actuals.SHEET, cell, chosen)
+    st.selectbox(cell, scenario.periods, scenario.periods.index(chosen), key=key, help=help, width=220)
+
+
+def _number(session: Session, cell: str, label: str, rule: NumberRule, **style: Any) -> None:
+    scenario, stored = session.id, {name: value for name, value in _entered(session).items() if name == cell}
+
+    def save(number: float | None) -> None:
+        session.edit(Change(scenario, actuals.SHEET, {"": stored}, {"": {} if number is None else {cell: number}}))
+
+    number_input.watched(session, cell, label, float(stored[cell]) if stored else None, save, rule, **style)
+
+
+def _added(session: Session, scenario: Scenario, draft: Draft) -> None:
+    with st.container():
+        for at, copy in enumerate(draft.added):
+            name, source = actuals.period_cells(at)
+            typed = as_text(_entered(session).get(name))
+            usual = next_period([*scenario.periods, *(earlier.name for earlier in draft.added[:at])])
+            key = session.cell(actuals.SHEET, name, typed, lambda text: text.strip() or None)
             with st.container(horizontal=True):
-                name = st.text_input(
-                    f"New period {at + 1}", "", limits.NAME_LENGTH, f"{key} name {at}", placeholder=usual, width=220
-                )
-                label, help = (
-                    f"Period {at + 1} is a copy of",
-                    "Its demand, availability and supplier prices are copied.",
-                )
-                source = st.selectbox(label, periods, len(periods) - 1, key=f"{key} copy {at}", help=help, width=220)
-            added.append(Copy(name.strip() or usual, source))
-    return added
+                st.text_input(name, typed, limits.NAME_LENGTH, key, placeholder=usual, width=220)
+                help = "Its demand, availability and supplier prices are copied."
+                _period(session, source, scenario, copy.source, help)
 
 
-def _wood(past: Past, key: str) -> tuple[Past, list[str]]:
+def _wood(session: Session, scenario: Scenario, planned: Past) -> None:
+    """What the plan has something for comes first."""
     left, right = st.columns(2, gap="medium")
     with left:
-        draw.text(f"Cut by the end of {past.periods[-1]}. Type only what differed.", "title")
-        cut, faults = _actual("cut", past.cut, {site: [site] for site in past.cut}, ["Site"], key)
-    if not past.stocks:
-        return replace(past, cut=cut), faults
+        draw.text(f"Cut {replanning.span(planned.periods)}. Type only what differed.", "title")
+        sites = sorted(scenario.sites, key=lambda site: not planned.cut[site.id])
+        cuts: dict[str, list[str | float]] = {
+            actuals.cut_cell(site.id): [site.id, site.volume, planned.cut[site.id]] for site in sites
+        }
+        actuals_grid.show(session, "cut", ["Site", "Standing before (m³)", "Planned (m³)"], cuts)
+    if not planned.stocks:
+        return
     with right:
-        draw.text(f"In stock at the end of {past.periods[-1]}", "title")
-        names = {(place, wood): [place, words.cargo(wood)] for place, wood in past.stocks}
-        worked_first = dict(sorted(past.stocks.items(), key=lambda row: past.cut.get(row[0][0]) == 0))
-        stocks, more = _actual("stocks", worked_first, names, ["Plant or roadside", "Wood"], key)
-    return replace(past, cut=cut, stocks=stocks), faults + more
+        draw.text(f"In stock at the end of {planned.periods[-1]}", "title")
+        piles = sorted(planned.stocks, key=lambda pile: (not planned.stocks[pile], planned.cut.get(pile[0]) == 0))
+        stocks: dict[str, list[str | float]] = {
+            actuals.stock_cell(place, wood): [place, words.cargo(wood), planned.stocks[place, wood]]
+            for place, wood in piles
+        }
+        actuals_grid.show(session, "stocks", ["Place", "Wood", "Planned (m³)"], stocks)
 
 
-def _actual(
-    table: str, planned: Mapping[Key, float], names: Mapping[Key, list[str]], headings: Sequence[str], key: str
-) -> tuple[dict[Key, float], list[str]]:
-    """Numbers are typed as text, so that a slip is named instead of dropped."""
-    rows, columns = sorted(planned, key=lambda row: not planned[row]), [*headings, "Planned (m³)"]
-    frame = pd.DataFrame([[*names[row], planned[row]] for row in rows], columns=columns)
-    frame["Actual (m³)"] = pd.Series(dtype="string")
-    config = {
-        "Planned (m³)": st.column_config.NumberColumn(format="%,.0f"),
-        "Actual (m³)": st.column_config.TextColumn(alignment="right"),
-    }
-    with st.container(key=f"grid-{table}"):
-        edited = st.data_editor(
-            frame,
-            key=f"{key} {table}",
-            column_config=config,
-            disabled=columns,
-            hide_index=True,
-            placeholder="as planned",
-            row_height=_ROW_HEIGHT,
-            height=_ROW_HEIGHT * (_MOST_ROWS + 2) if len(rows) > _MOST_ROWS else "auto",
-        )
-    typed = {
-        row: text.strip() for row, text in zip(rows, edited["Actual (m³)"].fillna(""), strict=True) if text.strip()
-    }
-    actual, faults, marks = dict(planned), [], decimal_marks(typed.values())
-    for row, text in typed.items():
-        value, fault, _ = read_value(text, flat_columns("sites")["volume"], marks, "")
-        if isinstance(value, int | float) and 0 <= value <= limits.NUMBER:
-            actual[row] = value
-        else:
-            faults.append(f"{', '.join(names[row])}: “{text}”. {fault or 'Enter a volume of 0 or more.'}")
-    return actual, faults
+def _problems(session: Session, draft: Draft) -> bool:
+    """Whether the doubtful figures are confirmed."""
+    if typed := actuals.figures(_entered(session)):
+        with draw.row():
+            clear = partial(session.edit, Change(session.id, actuals.SHEET, {"": typed}, {"": {}}))
+            saved = words.count(len(typed), "actual figure")
+            draw.text(f"{saved} saved, and taken as what happened {replanning.span(draft.past.periods)}.", "note")
+            st.button("Clear the actuals", type="tertiary", on_click=session.later(clear))
+    if draft.unused:
+        items = [f"{cell}: {as_text(typed[cell])}" for cell in draft.unused]
+        draw.notice("warning", "Not used, because this plan has no such place or budget:", items=items)
+    if draft.faults or draft.doubts:
+        draw.notice("error", "Correct this before you roll forward.", items=[*draft.faults, *draft.doubts])
+    if draft.faults or not draft.doubts:
+        return False
+    return st.checkbox("These figures are right, and the scenario's were wrong", key=f"confirm {draft.doubts}")

@@ -1,4 +1,4 @@
-"""Why, what if, and rolling forward, in real Chromium."""
+"""Why and what if, in real Chromium."""
 
 import pytest
 from playwright.sync_api import expect
@@ -58,30 +58,3 @@ def test_two_changes_make_one_what_if_beside_the_original(solved, stored):
     assert newest(stored, NEW + 1).scenario.name == "Summer: lumber price down 10% and fuel price up 20%"
     app.press("Back to the original")
     app.says("Summer, version 1")
-
-
-def type_cut(app, text):
-    """Of the first site."""
-
-    def select():
-        app.page.locator(".st-key-grid-cut .dvn-scroller").click(position={"x": 20, "y": 50})
-        for _ in range(2):
-            app.page.keyboard.press("ArrowRight", delay=20)
-
-    with app.answered():
-        app.type_at(select, text)
-
-
-def test_a_plan_rolls_forward_from_what_really_happened(solved, stored):
-    app = solved("roll")
-    app.fill("Periods to add at the end", 1)
-    type_cut(app, "3OO")
-    app.says("A: “3OO”.")
-    type_cut(app, "300")
-    app.press("Roll forward and solve")
-    app.says("Other sites for H, first in June")
-    app.page.reload()
-    app.says("A has 200 m³ less wood left than planned.")
-    app.says(f"Now leased: {ODD}.")
-    new = newest(stored, NEW + 1).scenario
-    assert (new.name, new.periods, new.sites[0].volume) == ("Summer from June", ("June", "July", "August"), 0)

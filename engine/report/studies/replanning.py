@@ -1,5 +1,7 @@
 """What a rolled plan changes for the crews and why, in sentences and a table."""
 
+from collections.abc import Sequence
+
 from engine.analysis.rolling.changes import Changes, Move, Surprise, moved_sites
 from engine.analysis.rolling.past import Past
 from engine.report.exhibits import table_of
@@ -19,6 +21,11 @@ _BROKEN = {
     "social budget": "it breaks the social shortfall budget",
     "lost_demand budget": "it breaks the lost demand budget",
 }
+
+
+def span(periods: Sequence[str]) -> str:
+    """Names the first period too: a scenario that was rolled before does not begin with the year."""
+    return f"in {periods[0]}" if len(periods) == 1 else f"from {periods[0]} to {periods[-1]}"
 
 
 def preview(new: Scenario, past: Past, *, has_added: bool) -> str:
