@@ -36,17 +36,19 @@ class Dual:
 
         row_period = layout.row_period[m.rows]
         carried = (row_period != SHARED) & (row_period != layout.period[m.columns])
-        stocks, copy = np.unique(m.columns[carried], return_inverse=True)
+        pairs = np.column_stack([m.columns[carried], row_period[carried]])
+        copies, copy = np.unique(pairs, axis=0, return_inverse=True)
+        stocks = copies[:, 0]
         self._source = np.concatenate([np.arange(len(m.gain)), stocks])
         self._split = _with_copies(m, carried, stocks, copy)
-        self._period = np.concatenate([layout.period, np.zeros(len(stocks), np.int32)])
-        self._period[len(m.gain) + copy] = row_period[carried]
+        self._period = np.concatenate([layout.period, copies[:, 1]])
         self._row_period = np.concatenate([layout.row_period, np.full(len(stocks), SHARED)])
         self._is_load = layout.is_a(Rank.LOADS)[self._source]
         self._periods = np.unique(self._period).tolist()
 
         shared = self._row_period == SHARED
-        self._duals = np.concatenate([duals, -m.charges(duals, carried)[stocks]])
+        charges = np.bincount(copy, (m.values * duals[m.rows])[carried], len(stocks))
+        self._duals = np.concatenate([duals, -charges])
         ties = self._split.part(np.ones(len(self._period), bool), shared, np.zeros(len(self._period)))
         self._bundle = Bundle(ties, self._period, self._duals[shared])
 
@@ -64,13 +66,15 @@ class Dual:
         prices = self._bundle.step() if step else self._bundle.centre
         gain, constant = self._bundle.ties.priced(prices)
         priced = replace(self._split, gain=gain, offset=0.0, whole=self._split.whole & ~self._is_load)
-        parts = [priced.part(self._period == t, self._row_period == t, np.zeros(len(gain))) for t in self._periods]
+        # The columns of no period are a part too, but one without rows: all of theirs are priced already.
+        rows = [(self._row_period == t) & (t != SHARED) for t in self._periods]
+        parts = [
+            priced.part(self._period == t, own, np.zeros(len(gain))) for t, own in zip(self._periods, rows, strict=True)
+        ]
         options = highs.NO_HEURISTICS | {"mip_max_nodes": nodes, "mip_abs_gap": slack / len(parts)}
         runs = [self._pool.submit(self._solve, part, options) for part in parts]
         # The relaxation's duals bound the periods that are not yet solved.
-        bounds = [
-            part.bound_at(self._duals[self._row_period == t]) for t, part in zip(self._periods, parts, strict=True)
-        ]
+        bounds = [part.bound_at(self._duals[own]) for part, own in zip(parts, rows, strict=True)]
         return self._collect(runs, bounds, prices, constant)
 
     def _collect(
