@@ -66,7 +66,7 @@ def solve_mip(
     matrix: Matrix,
     *,
     clock: Clock | None = None,
-    threads: int = 0,
+    threads: int = 1,
     start: Floats | None = None,
     on_solution: Callable[[Floats], object] | None = None,
     on_bound: Callable[[float], object] | None = None,

@@ -87,7 +87,7 @@ class Dive:
         """Each fleet's tier follows from its size."""
         m, hires = self.layout.matrix, self.layout.is_a(Rank.HIRE_TIER, Rank.HIRE)
         x = np.where(self.layout.is_a(Rank.FLEET), self.x.round(), self.x)
-        found = highs.solve_mip(m.part(hires, m.rows_of(hires), x), threads=1, mip_rel_gap=0.0).x
+        found = highs.solve_mip(m.part(hires, m.rows_of(hires), x), mip_rel_gap=0.0).x
         columns = self.columns(Rank.HIRE_TIER, Rank.HIRE)
         if found is None or not self._take_best([(columns, found.round(), found.round())]):
             raise DeadEnd

@@ -93,9 +93,9 @@ class Dual:
         points: list[Floats] = []
         if self._clock.is_over:
             return math.inf, points
-        outcome = highs.solve_mip(part, threads=1, on_solution=points.append, clock=self._clock, **options)
+        outcome = highs.solve_mip(part, on_solution=points.append, clock=self._clock, **options)
         if outcome.ending == "infeasible":  # a verdict that closes a whole lease set is worth a second opinion
-            outcome = highs.solve_mip(part, threads=1, clock=self._clock, presolve="off", **options)
+            outcome = highs.solve_mip(part, clock=self._clock, presolve="off", **options)
         return outcome.bound, [*points[-3:-1], *([] if outcome.x is None else [outcome.x])]
 
 

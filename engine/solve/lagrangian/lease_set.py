@@ -26,7 +26,7 @@ _SMALL_COLUMNS = 5000  # below this, work on the whole horizon at once is afford
 _FEW_WHOLE = 400  # numbers, which the direct method closes sooner than a patient search
 _AT_ONCE = 3  # moves: fixed, so that the plan does not depend on the number of cores
 _MOVES_A_TURN, _STALLS = 60, 8
-_BRIEF: dict[str, Any] = {"threads": 1, "mip_max_nodes": 300, "mip_rel_gap": 0.0, "mip_pscost_minreliable": 1}
+_BRIEF: dict[str, Any] = {"mip_max_nodes": 300, "mip_rel_gap": 0.0, "mip_pscost_minreliable": 1}
 
 FirstBound = tuple[Dual, Iterator[float]]
 

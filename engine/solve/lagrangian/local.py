@@ -12,7 +12,7 @@ from engine.solve import highs
 from engine.solve.highs import Clock
 from engine.solve.matrix import Floats, Mask, Matrix
 
-_BRIEF: dict[str, Any] = highs.NO_HEURISTICS | {"threads": 1, "mip_allow_cut_separation_at_nodes": False}
+_BRIEF: dict[str, Any] = highs.NO_HEURISTICS | {"mip_allow_cut_separation_at_nodes": False}
 _NODES, _ITERATIONS = 200, 2000  # of a move, until such moves stop paying
 _SETTLE_EVERY = 10
 _SMALL_GAIN = 2e-5  # of the score
@@ -146,7 +146,7 @@ class Local:
 
     def _best_quantities(self, x: Floats, columns: Mask) -> Floats | None:
         m = self.matrix
-        found = highs.solve_mip(m.part(columns, m.rows_of(columns) | m.broken(x), x), threads=1, clock=self.clock)
+        found = highs.solve_mip(m.part(columns, m.rows_of(columns) | m.broken(x), x), clock=self.clock)
         if found.x is None:
             return None
         x = x.copy()
