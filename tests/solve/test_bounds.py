@@ -11,7 +11,7 @@ from engine.solve import Options, solve
 from engine.solve.forest import method
 from engine.solve.forest.proof import period_bounds
 from engine.solve.forest.root import solve_root
-from engine.solve.lagrangian.layout import Layout
+from engine.solve.lagrangian.submodel import Layout
 from engine.solve.options import Goal
 from engine.solve.search import Search
 from engine.solve.task import Task

@@ -12,14 +12,14 @@ from engine.model.ranks import Rank
 from engine.scenario import from_data, load, set_values
 from engine.solve import Options, direct, solve
 from engine.solve.forest import method, pricing, starts
-from engine.solve.forest.gates import GatedRelaxation
 from engine.solve.forest.labels import Forest
 from engine.solve.forest.operators import OPERATORS, Harvest, ground
 from engine.solve.forest.proof import period_bounds
 from engine.solve.forest.root import solve_root
+from engine.solve.forest.variable_bounds import GatedRelaxation
 from engine.solve.highs import Relaxation
-from engine.solve.lagrangian.layout import Layout
-from engine.solve.lagrangian.local import View
+from engine.solve.lagrangian.neighbourhood_search import View
+from engine.solve.lagrangian.submodel import Layout
 from engine.solve.options import Goal
 from engine.solve.search import Search
 from engine.solve.task import Task

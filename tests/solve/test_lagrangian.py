@@ -11,9 +11,9 @@ from engine.solve import Options, direct, solve
 from engine.solve.highs import Relaxation
 from engine.solve.lagrangian import lease_set, neighbourhoods
 from engine.solve.lagrangian.dual import Dual
-from engine.solve.lagrangian.layout import Layout
-from engine.solve.lagrangian.local import Local
+from engine.solve.lagrangian.neighbourhood_search import Local
 from engine.solve.lagrangian.repair import Style, repair
+from engine.solve.lagrangian.submodel import Layout
 from engine.solve.search import Search
 from tests.generator import random_data
 from tests.support import CASES, ONE_MILL, OPTIMA, ROOT, SIZES, best

@@ -6,10 +6,10 @@ import numpy as np
 
 from engine.model.ranks import Rank
 from engine.solve import highs
-from engine.solve.forest.gates import GatedRelaxation
+from engine.solve.forest.variable_bounds import GatedRelaxation
 from engine.solve.highs import Clock, Interrupted
-from engine.solve.lagrangian.layout import Layout
 from engine.solve.lagrangian.repair import DeadEnd
+from engine.solve.lagrangian.submodel import Layout
 from engine.solve.matrix import Floats, Ints
 
 Choice = tuple[Ints, Floats, Floats]  # columns, and their new bounds

@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.model.ranks import Rank
 from engine.scenario import Scenario
-from engine.solve.lagrangian.layout import SHARED, Layout
+from engine.solve.lagrangian.submodel import SHARED, Layout
 from engine.solve.matrix import Compiled, Floats, Ints, Mask, Matrix
 
 NONE = -1

@@ -10,17 +10,17 @@ import numpy as np
 
 from engine.model.ranks import Rank
 from engine.solve.forest import starts
+from engine.solve.forest.incumbents import Offers
 from engine.solve.forest.labels import Forest
-from engine.solve.forest.offers import Offers
 from engine.solve.forest.operators import ground
 from engine.solve.forest.pricing import roots
 from engine.solve.forest.proof import period_bounds
 from engine.solve.forest.root import Root
 from engine.solve.highs import Interrupted, NumericalError
 from engine.solve.lagrangian import neighbourhoods
-from engine.solve.lagrangian.layout import Layout
-from engine.solve.lagrangian.local import Local
+from engine.solve.lagrangian.neighbourhood_search import Local
 from engine.solve.lagrangian.repair import DeadEnd
+from engine.solve.lagrangian.submodel import Layout
 from engine.solve.matrix import Floats
 from engine.solve.search import Search
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from engine.model.ranks import Rank
 from engine.solve.forest.labels import NONE, Forest
-from engine.solve.lagrangian.local import Ground, View
+from engine.solve.lagrangian.neighbourhood_search import Ground, View
 from engine.solve.matrix import Floats, Ints, Mask
 
 _REACH = 4  # periods

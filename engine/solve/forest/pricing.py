@@ -9,7 +9,7 @@ from engine.solve.forest.kernel import even_shares, kernel
 from engine.solve.forest.labels import NONE, Forest
 from engine.solve.forest.root import Root, solve_root
 from engine.solve.highs import Clock, Interrupted, NumericalError, Relaxation
-from engine.solve.lagrangian.layout import Layout
+from engine.solve.lagrangian.submodel import Layout
 from engine.solve.matrix import Floats
 
 _SLOW = 60_000  # columns

@@ -10,7 +10,7 @@ from engine.model.ranks import Rank
 from engine.solve.forest.root import Root
 from engine.solve.highs import Clock
 from engine.solve.lagrangian.dual import Dual
-from engine.solve.lagrangian.layout import SHARED, Layout
+from engine.solve.lagrangian.submodel import SHARED, Layout
 
 
 def period_bounds(layout: Layout, root: Root, pool: Executor, clock: Clock, *, whole_jobs: bool) -> Iterator[float]:

@@ -6,9 +6,9 @@ import numpy as np
 
 from engine.model.ranks import Rank
 from engine.solve import highs
-from engine.solve.forest.gates import Gates
+from engine.solve.forest.variable_bounds import Gates
 from engine.solve.highs import Clock
-from engine.solve.lagrangian.layout import Layout
+from engine.solve.lagrangian.submodel import Layout
 from engine.solve.matrix import Floats
 
 

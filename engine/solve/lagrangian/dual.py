@@ -19,7 +19,7 @@ from engine.model.ranks import Rank
 from engine.solve import highs
 from engine.solve.highs import Clock
 from engine.solve.lagrangian.bundle import Bundle
-from engine.solve.lagrangian.layout import SHARED, Layout
+from engine.solve.lagrangian.submodel import SHARED, Layout
 from engine.solve.matrix import Floats, Ints, Mask, Matrix
 
 

@@ -12,10 +12,10 @@ from engine.model.ranks import Rank
 from engine.plan.plan import relative_gap
 from engine.solve.highs import Interrupted, solve_mip
 from engine.solve.lagrangian.dual import Dual
-from engine.solve.lagrangian.layout import Layout
-from engine.solve.lagrangian.local import Local
+from engine.solve.lagrangian.neighbourhood_search import Local
 from engine.solve.lagrangian.neighbourhoods import ground
 from engine.solve.lagrangian.repair import Style, repair
+from engine.solve.lagrangian.submodel import Layout
 from engine.solve.lagrangian.tree import Node
 from engine.solve.matrix import Floats
 from engine.solve.search import Search

@@ -9,8 +9,8 @@ from engine.model.ranks import Rank
 from engine.solve import direct, messages
 from engine.solve.forest import method as forest
 from engine.solve.highs import Interrupted, NumericalError
-from engine.solve.lagrangian.layout import Layout
 from engine.solve.lagrangian.lease_set import LeaseSet, first_bound
+from engine.solve.lagrangian.submodel import Layout
 from engine.solve.lagrangian.tree import Node, Tree
 from engine.solve.search import Search
 

@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 
 from engine.model.ranks import Rank
-from engine.solve.lagrangian.layout import Layout
-from engine.solve.lagrangian.local import Ground, View
+from engine.solve.lagrangian.neighbourhood_search import Ground, View
+from engine.solve.lagrangian.submodel import Layout
 from engine.solve.matrix import Floats, Mask
 
 _FREED = 40  # whole numbers, at a size of 1

@@ -12,7 +12,7 @@ import numpy as np
 
 from engine.model.ranks import Rank
 from engine.solve.highs import Clock, Interrupted, NumericalError, Relaxation
-from engine.solve.lagrangian.layout import Layout
+from engine.solve.lagrangian.submodel import Layout
 from engine.solve.matrix import Floats, Ints, Mask, Matrix
 
 _TRADED = 0.01  # of a budget

@@ -8,7 +8,7 @@ import numpy as np
 
 from engine.model.ranks import Rank
 from engine.solve.highs import LARGE_COLUMNS, Clock, Relaxation
-from engine.solve.lagrangian.layout import Layout
+from engine.solve.lagrangian.submodel import Layout
 from engine.solve.matrix import Floats, Mask, Matrix
 
 _PATIENCE = 600_000_000  # of `Relaxation.work`, before the best-first search dives to a lease set

@@ -9,7 +9,7 @@ from engine.plan.plan import relative_gap
 from engine.solve.forest.labels import Forest
 from engine.solve.forest.loads import WAYS, with_whole_loads
 from engine.solve.highs import Clock
-from engine.solve.lagrangian.local import Local
+from engine.solve.lagrangian.neighbourhood_search import Local
 from engine.solve.matrix import Floats
 from engine.solve.search import Search
 

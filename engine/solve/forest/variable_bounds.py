@@ -11,7 +11,7 @@ import numpy as np
 
 from engine.model.ranks import Rank
 from engine.solve.highs import Clock, Relaxation
-from engine.solve.lagrangian.layout import Layout
+from engine.solve.lagrangian.submodel import Layout
 from engine.solve.matrix import Floats, Ints, Matrix
 
 
