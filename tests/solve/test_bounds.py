@@ -11,7 +11,7 @@ from engine.solve import Options, solve
 from engine.solve.forest import method
 from engine.solve.forest.proof import period_bounds
 from engine.solve.forest.root import solve_root
-from engine.solve.lagrangian.submodel import Layout
+from engine.solve.lagrangian.submodel import Submodel
 from engine.solve.options import Goal
 from engine.solve.search import Search
 from engine.solve.task import Task
@@ -36,10 +36,10 @@ class EndsAfter:
 
 def bounds_of(scenario, clocks):
     search = Search(scenario, Options(seconds=600))
-    layout = Layout.of(search.compiled, scenario)
-    root = solve_root(layout, search)
+    model = Submodel.of(search.compiled, scenario)
+    root = solve_root(model, search)
     with ThreadPoolExecutor(1) as pool:
-        return [list(period_bounds(layout, root, pool, clock, whole_jobs=False)) for clock in clocks]
+        return [list(period_bounds(model, root, pool, clock, whole_jobs=False)) for clock in clocks]
 
 
 @pytest.fixture(scope="module", params=BUDGETS)
@@ -63,7 +63,7 @@ def test_the_periods_bounds_hold_wherever_the_clock_ends(budgeted):
 @pytest.mark.parametrize("is_forest", [False, True])
 def test_a_solve_that_is_stopped_in_any_phase_has_a_true_bound(budgeted, is_forest, monkeypatch):
     scenario, optimum = budgeted
-    monkeypatch.setattr(method, "suits", lambda layout: is_forest)
+    monkeypatch.setattr(method, "suits", lambda model: is_forest)
     for times in (0, 3, 10, 30, 100, 300, 1000):
         seen, clock = [], EndsAfter(times)
         options = Options(gap=0, method="lagrangian")

@@ -13,13 +13,13 @@ from engine.scenario import from_data, load, set_values
 from engine.solve import Options, direct, solve
 from engine.solve.forest import method, pricing, starts
 from engine.solve.forest.labels import Forest
-from engine.solve.forest.operators import OPERATORS, Harvest, ground
+from engine.solve.forest.operators import OPERATORS, Harvest, search_space
 from engine.solve.forest.proof import period_bounds
 from engine.solve.forest.root import solve_root
-from engine.solve.forest.variable_bounds import GatedRelaxation
+from engine.solve.forest.variable_bounds import MergedRelaxation
 from engine.solve.highs import Relaxation
 from engine.solve.lagrangian.neighbourhood_search import View
-from engine.solve.lagrangian.submodel import Layout
+from engine.solve.lagrangian.submodel import Submodel
 from engine.solve.options import Goal
 from engine.solve.search import Search
 from engine.solve.task import Task
@@ -33,7 +33,7 @@ SEEDS = [*range(700, 709), *(pytest.param(seed, marks=pytest.mark.slow) for seed
 
 def laid_out(scenario):
     search = Search(scenario, Options(seconds=600))
-    return search, Layout.of(search.compiled, scenario)
+    return search, Submodel.of(search.compiled, scenario)
 
 
 def small_forest(seed):
@@ -52,33 +52,33 @@ def test_the_optimum_lies_between_the_plan_and_every_bound(seed, monkeypatch):
     plan = solve(scenario, Options(method="lagrangian"), on_progress=seen.append)
     assert plan.status == exact.status
     if exact.objectives:
-        search, layout = laid_out(scenario)
-        root = solve_root(layout, search)
+        search, model = laid_out(scenario)
+        root = solve_root(model, search)
         with ThreadPoolExecutor(1) as pool:
-            bounds = [root.bound, *period_bounds(layout, root, pool, search, whole_jobs=seed % 3 > 0)]
+            bounds = [root.bound, *period_bounds(model, root, pool, search, whole_jobs=seed % 3 > 0)]
         lowest = min(plan.bound, *bounds, *(progress.bound for progress in seen))
         assert plan.objectives.score - 1e-3 <= exact.objectives.score <= lowest + 1e-3
 
 
 def test_the_smaller_programs_are_as_tight_as_the_relaxation():
-    search, layout = laid_out(DISTRICT)
-    relaxed = Relaxation(layout.matrix).solve()
-    assert relaxed <= solve_root(layout, search).bound == approx(relaxed, rel=2e-3)
-    assert GatedRelaxation(layout, search).solve() == approx(relaxed, rel=2e-3)
+    search, model = laid_out(DISTRICT)
+    relaxed = Relaxation(model.matrix).solve()
+    assert relaxed <= solve_root(model, search).bound == approx(relaxed, rel=2e-3)
+    assert MergedRelaxation(model, search).solve() == approx(relaxed, rel=2e-3)
 
 
 def test_priced_columns_close_in_on_the_relaxation_from_above(monkeypatch):
     monkeypatch.setattr(pricing, "_SLOW", 0)
     monkeypatch.setattr(pricing, "_FIRST_SAMPLE", 0)
-    search, layout = laid_out(DISTRICT)
-    bounds = [root.bound for root in pricing.roots(layout, Forest.of(layout, search.compiled, DISTRICT), search)]
-    assert Relaxation(layout.matrix).solve() <= min(bounds) == approx(solve_root(layout, search).bound, rel=2e-3)
+    search, model = laid_out(DISTRICT)
+    bounds = [root.bound for root in pricing.roots(model, Forest.of(model, search.compiled, DISTRICT), search)]
+    assert Relaxation(model.matrix).solve() <= min(bounds) == approx(solve_root(model, search).bound, rel=2e-3)
 
 
 @pytest.mark.parametrize("operator", OPERATORS)
 def test_an_operator_frees_a_few_whole_numbers(operator):
-    search, layout = laid_out(DISTRICT)
-    forest = Forest.of(layout, search.compiled, DISTRICT)
+    search, model = laid_out(DISTRICT)
+    forest = Forest.of(model, search.compiled, DISTRICT)
     x = starts.hasty(forest, search)
     free = operator(Harvest(forest, x, x, np.random.default_rng(1)), 1)
     assert 0 < np.count_nonzero(free) < np.count_nonzero(forest.matrix.whole) / 3
@@ -86,22 +86,22 @@ def test_an_operator_frees_a_few_whole_numbers(operator):
 
 
 def test_other_fleets_give_other_sound_plans():
-    search, layout = laid_out(DISTRICT)
-    forest, relaxed = Forest.of(layout, search.compiled, DISTRICT), solve_root(layout, search).x
+    search, model = laid_out(DISTRICT)
+    forest, relaxed = Forest.of(model, search.compiled, DISTRICT), solve_root(model, search).x
     points = [starts.guided(forest, relaxed, search, np.random.default_rng(seed)) for seed in range(3)]
     assert not any(forest.matrix.broken(x).any() for x in points)
     assert len({tuple(x[forest.fleet >= 0].round()) for x in points}) > 1
 
 
 def test_local_search_may_change_the_loads():
-    search, layout = laid_out(scenario := set_values(DISTRICT, {"settings.whole_loads": True}))
-    forest = Forest.of(layout, search.compiled, scenario)
+    search, model = laid_out(scenario := set_values(DISTRICT, {"settings.whole_loads": True}))
+    forest = Forest.of(model, search.compiled, scenario)
     view = View(x := starts.hasty(forest, search), x, np.random.default_rng(1))
-    assert all((operator(view, 1) & forest.layout.is_a(Rank.LOADS)).any() for operator in ground(forest).operators)
+    assert all((operator(view, 1) & forest.model.is_a(Rank.LOADS)).any() for operator in search_space(forest).operators)
 
 
 def test_the_last_part_of_the_time_improves_the_whole_loads(monkeypatch):
-    scores, polish = [], method._Work.polish
+    scores, polish = [], method._Run.polish
 
     def watched(work, *points):
         scores.append(work.search.score)
@@ -109,7 +109,7 @@ def test_the_last_part_of_the_time_improves_the_whole_loads(monkeypatch):
         polish(work, *points)
 
     monkeypatch.setattr(method, "_LOADS_SHARE", 1)
-    monkeypatch.setattr(method._Work, "polish", watched)
+    monkeypatch.setattr(method._Run, "polish", watched)
     plan = solve(set_values(DISTRICT, {"settings.whole_loads": True}), Options(seconds=600))
     assert plan.objectives.score > scores[0]
 

@@ -11,9 +11,9 @@ from engine.solve import Options, direct, solve
 from engine.solve.highs import Relaxation
 from engine.solve.lagrangian import lease_set, neighbourhoods
 from engine.solve.lagrangian.dual import Dual
-from engine.solve.lagrangian.neighbourhood_search import Local
+from engine.solve.lagrangian.neighbourhood_search import NeighbourhoodSearch
 from engine.solve.lagrangian.repair import Style, repair
-from engine.solve.lagrangian.submodel import Layout
+from engine.solve.lagrangian.submodel import Submodel
 from engine.solve.search import Search
 from tests.generator import random_data
 from tests.support import CASES, ONE_MILL, OPTIMA, ROOT, SIZES, best
@@ -72,10 +72,10 @@ def test_the_bound_beats_the_relaxation_and_bundle_steps_lower_it_further():
     scenario = set_values(load(SIZES / "size-04.yaml"), {"sites.lease": "always"})
     search = Search(scenario, Options(seconds=600))
     compiled = search.compiled
-    layout = Layout.of(compiled, scenario)
-    leased = compiled.matrix.upper[layout.is_a(Rank.LEASE)]
+    model = Submodel.of(compiled, scenario)
+    leased = compiled.matrix.upper[model.is_a(Rank.LEASE)]
     with ThreadPoolExecutor(2) as pool:
-        dual = Dual(layout.under(leased, leased), pool, search)
+        dual = Dual(model.under(leased, leased), pool, search)
         relaxation = dual.bound
         first, *_, last = (min(dual.tighten(nodes=1000, slack=0, step=step > 0)) for step in range(6))
     assert solve(scenario).objectives.score <= last < first - 1 < relaxation - 1
@@ -85,14 +85,16 @@ def test_the_bound_beats_the_relaxation_and_bundle_steps_lower_it_further():
 def test_each_neighbourhood_improves_a_rounded_plan(operator):
     scenario = set_values(STARTER, {"sites.lease": "always", "budgets.co2": 300_000})
     search = Search(scenario, Options(seconds=600))
-    layout = Layout.of(search.compiled, scenario).elastic()
-    x, ground = repair(layout, Style(True, False, 1e9, 0.01), search), neighbourhoods.ground(layout)
+    model = Submodel.of(search.compiled, scenario).elastic()
+    x, search_space = repair(model, Style(True, False, 1e9, 0.01), search), neighbourhoods.search_space(model)
     with ThreadPoolExecutor(1) as pool:
-        local = Local(ground._replace(operators=[ground.operators[operator]]), layout.matrix, x, x, pool, search)
+        local = NeighbourhoodSearch(
+            search_space._replace(operators=[search_space.operators[operator]]), model.matrix, x, x, pool, search
+        )
         before = local.value
         for _ in range(8):
             local.step(1)
-    search.offer(layout.whole_point(local.x))
+    search.offer(model.whole_point(local.x))
     assert search.score >= local.value - 1e-3 > before + 1
 
 
@@ -129,5 +131,5 @@ def test_an_earlier_plan_that_does_not_fit_does_no_harm():
 @pytest.mark.parametrize("seed", range(300, 308))
 def test_the_relaxation_without_plain_loads_has_the_same_optimum(seed):
     search = Search(scenario := with_budgets(seed), LAGRANGIAN)
-    layout = Layout.of(search.compiled, scenario)
-    assert Relaxation(layout.without_plain_loads().matrix).solve() == approx(Relaxation(layout.matrix).solve())
+    model = Submodel.of(search.compiled, scenario)
+    assert Relaxation(model.without_plain_loads().matrix).solve() == approx(Relaxation(model.matrix).solve())

@@ -6,10 +6,10 @@ import numpy as np
 
 from engine.model.ranks import Rank
 from engine.solve import highs
-from engine.solve.forest.variable_bounds import GatedRelaxation
+from engine.solve.forest.variable_bounds import MergedRelaxation
 from engine.solve.highs import Clock, Interrupted
 from engine.solve.lagrangian.repair import DeadEnd
-from engine.solve.lagrangian.submodel import Layout
+from engine.solve.lagrangian.submodel import Submodel
 from engine.solve.matrix import Floats, Ints
 
 Choice = tuple[Ints, Floats, Floats]  # columns, and their new bounds
@@ -22,17 +22,17 @@ _SLIVER = 0.05
 class Dive:
     """Loads stay fractions. Each step leaves the best point so far in `x`."""
 
-    def __init__(self, layout: Layout, clock: Clock) -> None:
-        self.layout, self.clock = layout, clock
-        self.lp = GatedRelaxation(layout, clock)
+    def __init__(self, model: Submodel, clock: Clock) -> None:
+        self.model, self.clock = model, clock
+        self.lp = MergedRelaxation(model, clock)
         self._solve()
 
     @property
     def whole_point(self) -> Floats:
-        return self.layout.whole_point(self.x)
+        return self.model.whole_point(self.x)
 
     def columns(self, *ranks: Rank) -> Ints:
-        return np.flatnonzero(self.layout.is_a(*ranks)).astype(np.int32)
+        return np.flatnonzero(self.model.is_a(*ranks)).astype(np.int32)
 
     def round(self, *ranks: Rank, care: int) -> None:
         """The nearest to whole first, one in `care` at a time. A single one is tried both ways."""
@@ -66,8 +66,8 @@ class Dive:
 
         `cargo` has a number for each fleet's column of the whole model. With `random`, each call tries other fleets.
         """
-        columns, m = self.columns(Rank.FLEET), self.layout.matrix
-        cargo = cargo[self.layout.origin[columns]]
+        columns, m = self.columns(Rank.FLEET), self.model.matrix
+        cargo = cargo[self.model.origin[columns]]
         for own in sorted((columns[cargo == c] for c in np.unique(cargo)), key=lambda own: self.x[own].sum()):
             x = self.x[own]
             sums = (np.diff(np.floor(np.cumsum(x) + first), prepend=0) for first in (0.5, 0.9))
@@ -85,8 +85,8 @@ class Dive:
 
     def price_fleets(self) -> None:
         """Each fleet's tier follows from its size."""
-        m, hires = self.layout.matrix, self.layout.is_a(Rank.HIRE_TIER, Rank.HIRE)
-        x = np.where(self.layout.is_a(Rank.FLEET), self.x.round(), self.x)
+        m, hires = self.model.matrix, self.model.is_a(Rank.HIRE_TIER, Rank.HIRE)
+        x = np.where(self.model.is_a(Rank.FLEET), self.x.round(), self.x)
         found = highs.solve_mip(m.part(hires, m.rows_of(hires), x), mip_rel_gap=0.0).x
         columns = self.columns(Rank.HIRE_TIER, Rank.HIRE)
         if found is None or not self._take_best([(columns, found.round(), found.round())]):
@@ -94,7 +94,7 @@ class Dive:
 
     def hold(self, whole_point: Floats, *ranks: Rank) -> None:
         columns = self.columns(*ranks)
-        values = whole_point[self.layout.origin[columns]].round()
+        values = whole_point[self.model.origin[columns]].round()
         self.lp.limit(columns, values, values)
         self._solve()
 

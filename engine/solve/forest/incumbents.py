@@ -9,7 +9,7 @@ from engine.plan.plan import relative_gap
 from engine.solve.forest.labels import Forest
 from engine.solve.forest.loads import WAYS, with_whole_loads
 from engine.solve.highs import Clock
-from engine.solve.lagrangian.neighbourhood_search import Local
+from engine.solve.lagrangian.neighbourhood_search import NeighbourhoodSearch
 from engine.solve.matrix import Floats
 from engine.solve.search import Search
 
@@ -17,12 +17,14 @@ _MOVES_BETWEEN = 12
 _FIRST_RESERVE = 0.001  # of each budget, for what whole loads add
 
 
-class Offers:
-    def __init__(self, search: Search, forest: Forest, local: Local, pool: Executor, clock: Clock) -> None:
+class Incumbents:
+    def __init__(
+        self, search: Search, forest: Forest, local: NeighbourhoodSearch, pool: Executor, clock: Clock
+    ) -> None:
         self._search, self._local, self._pool, self._clock = search, local, pool, clock
         self._forest = forest
         self._size = len(search.matrix.gain)
-        self._has_loads = bool(forest.layout.is_a(Rank.LOADS).any())
+        self._has_loads = bool(forest.model.is_a(Rank.LOADS).any())
         self._between = max(_MOVES_BETWEEN, 2 * forest.periods * self._has_loads)  # a rounding visits every period
         self._reserve = _FIRST_RESERVE
         self._shown, self._shown_at = -math.inf, -self._between
@@ -65,6 +67,6 @@ class Offers:
             self._search.offer(x[: self._size])
         if points and all(x[self._size :].any() for x in points) and not local.x[self._size :].any():
             self._reserve *= 3
-            local.matrix = replace(local.matrix, row_upper=self._forest.layout.reserving(self._reserve).row_upper)
+            local.matrix = replace(local.matrix, row_upper=self._forest.model.reserving(self._reserve).row_upper)
             local.start_from(local.x)
             self._shown = -math.inf

@@ -18,7 +18,7 @@ def even_shares(forest: Forest) -> Floats:
 def kernel(forest: Forest, x: Floats, each: float) -> Mask:
     """About `each` jobs for every site that `x` uses and for every shift, drawn by their shares in `x`."""
     share = np.where(forest.is_job, x, 0)
-    leased = np.where(forest.is_hub, 0, x[forest.layout.lease])
+    leased = np.where(forest.is_hub, 0, x[forest.model.lease])
     jobs = share > 0.3
     harvests = forest.shift != NONE
     jobs |= _draw(share * harvests, forest.site, forest.period, each * np.minimum(3 * leased, 1))
@@ -29,7 +29,7 @@ def kernel(forest: Forest, x: Floats, each: float) -> Mask:
 
 def around(forest: Forest, x: Floats, jobs: Mask) -> Mask:
     """The hub, these jobs, and their wood for as long as `x` keeps it."""
-    m, needed = forest.matrix, forest.layout.needed()
+    m, needed = forest.matrix, forest.model.needed()
     jobs = jobs | forest.is_job & needed
     worked = forest.table(jobs) > 0
     in_use = forest.table(x * forest.is_wood)

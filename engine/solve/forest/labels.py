@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.model.ranks import Rank
 from engine.scenario import Scenario
-from engine.solve.lagrangian.submodel import SHARED, Layout
+from engine.solve.lagrangian.submodel import SHARED, Submodel
 from engine.solve.matrix import Compiled, Floats, Ints, Mask, Matrix
 
 NONE = -1
@@ -20,7 +20,7 @@ class Forest:
     A *shift* is one row of harvesters in one period. The *hub* is all that belongs to no site.
     """
 
-    layout: Layout  # elastic
+    model: Submodel  # elastic
     site: Ints
     job: Ints  # for a job and its hours, the job's column
     shift: Ints  # for a harvester's job
@@ -29,34 +29,34 @@ class Forest:
     periods: int
 
     @classmethod
-    def of(cls, layout: Layout, compiled: Compiled, scenario: Scenario) -> "Forest":
-        layout, keys = layout.elastic(), [key for _, key in compiled.variables]
-        layout = replace(layout, origin=np.arange(len(layout.rank), dtype=np.int32), rest=np.zeros(len(layout.rank)))
-        leases = np.flatnonzero(layout.is_a(Rank.LEASE))
-        site = np.where(layout.lease < 0, NONE, np.searchsorted(leases, layout.lease)).astype(np.int32)
-        jobs = {keys[column]: column for column in np.flatnonzero(layout.is_a(Rank.VISIT, Rank.PLACEMENT)).tolist()}
+    def of(cls, model: Submodel, compiled: Compiled, scenario: Scenario) -> "Forest":
+        model, keys = model.elastic(), [key for _, key in compiled.variables]
+        model = replace(model, origin=np.arange(len(model.rank), dtype=np.int32), rest=np.zeros(len(model.rank)))
+        leases = np.flatnonzero(model.is_a(Rank.LEASE))
+        site = np.where(model.lease < 0, NONE, np.searchsorted(leases, model.lease)).astype(np.int32)
+        jobs = {keys[column]: column for column in np.flatnonzero(model.is_a(Rank.VISIT, Rank.PLACEMENT)).tolist()}
         harvesters = {machine.id: i for i, machine in enumerate(scenario.machines) if machine.kind == "harvester"}
         job, shift = np.full((2, len(site)), NONE, np.int32)
         job[: len(keys)] = [jobs.get(key, NONE) for key in keys]
         job[(job != NONE) & (site != site[job])] = NONE  # another variable whose names happen to be the same
         for key, column in jobs.items():
             if key[0] in harvesters:
-                shift[column] = harvesters[key[0]] * len(scenario.periods) + layout.period[column]
-        fleet, hired = np.full(len(site), NONE, np.int32), np.flatnonzero(layout.is_a(Rank.FLEET))
+                shift[column] = harvesters[key[0]] * len(scenario.periods) + model.period[column]
+        fleet, hired = np.full(len(site), NONE, np.int32), np.flatnonzero(model.is_a(Rank.FLEET))
         fleet[hired] = np.unique([keys[column][0] for column in hired], return_inverse=True)[1]
-        return cls(layout, site, job, shift, fleet, len(leases), len(scenario.periods))
+        return cls(model, site, job, shift, fleet, len(leases), len(scenario.periods))
 
     @property
     def matrix(self) -> Matrix:
-        return self.layout.matrix
+        return self.model.matrix
 
     @property
     def period(self) -> Ints:
-        return self.layout.period
+        return self.model.period
 
     @cached_property
     def is_job(self) -> Mask:
-        return self.layout.is_a(Rank.VISIT, Rank.PLACEMENT)
+        return self.model.is_a(Rank.VISIT, Rank.PLACEMENT)
 
     @cached_property
     def is_hub(self) -> Mask:
@@ -64,7 +64,7 @@ class Forest:
 
     @cached_property
     def is_lease(self) -> Mask:
-        return self.layout.is_a(Rank.LEASE)
+        return self.model.is_a(Rank.LEASE)
 
     @cached_property
     def is_wood(self) -> Mask:

@@ -14,8 +14,8 @@ WAYS = (Rank.LOADS,), (Rank.LOADS, Rank.FLEET, Rank.HIRE, Rank.HIRE_TIER)  # the
 
 def with_whole_loads(forest: Forest, x: Floats, free: tuple[Rank, ...], reserve: float, clock: Clock) -> Floats | None:
     """If rounding from the first period runs out of room, the last goes first."""
-    layout = forest.layout
-    part = layout.part(forest.in_use(x) & (~forest.matrix.whole | layout.is_a(*free)), x)
+    model = forest.model
+    part = model.part(forest.in_use(x) & (~forest.matrix.whole | model.is_a(*free)), x)
     for backwards in (False, True):
         style = Style(backwards, False, _NEGLIGIBLE * abs(forest.matrix.value(x)), reserve)
         if (point := repair(part, style, clock)) is not None:

@@ -10,17 +10,17 @@ import numpy as np
 
 from engine.model.ranks import Rank
 from engine.solve.forest import starts
-from engine.solve.forest.incumbents import Offers
+from engine.solve.forest.incumbents import Incumbents
 from engine.solve.forest.labels import Forest
-from engine.solve.forest.operators import ground
+from engine.solve.forest.operators import search_space
 from engine.solve.forest.pricing import roots
 from engine.solve.forest.proof import period_bounds
 from engine.solve.forest.root import Root
 from engine.solve.highs import Interrupted, NumericalError
 from engine.solve.lagrangian import neighbourhoods
-from engine.solve.lagrangian.neighbourhood_search import Local
+from engine.solve.lagrangian.neighbourhood_search import NeighbourhoodSearch
 from engine.solve.lagrangian.repair import DeadEnd
-from engine.solve.lagrangian.submodel import Layout
+from engine.solve.lagrangian.submodel import Submodel
 from engine.solve.matrix import Floats
 from engine.solve.search import Search
 
@@ -30,24 +30,24 @@ _LOADS_SHARE = 0.2  # of the time
 _MOVES_BETWEEN = 20
 
 
-def suits(layout: Layout) -> bool:
-    m = layout.matrix
-    leases, visits = (np.count_nonzero(layout.is_a(rank) & (m.lower < m.upper)) for rank in (Rank.LEASE, Rank.VISIT))
-    return bool((leases > _MANY_LEASES or visits > _MANY_VISITS) and layout.is_a(Rank.VISIT, Rank.PLACEMENT).any())
+def suits(model: Submodel) -> bool:
+    m = model.matrix
+    leases, visits = (np.count_nonzero(model.is_a(rank) & (m.lower < m.upper)) for rank in (Rank.LEASE, Rank.VISIT))
+    return bool((leases > _MANY_LEASES or visits > _MANY_VISITS) and model.is_a(Rank.VISIT, Rank.PLACEMENT).any())
 
 
 def seed(search: Search) -> None:
     """A hasty plan for the direct method: on a forest, HiGHS spends minutes on cuts before it looks for one."""
     size = len(search.matrix.gain)
-    if search.x is None and size >= _SMALL and suits(layout := Layout.of(search.compiled, search.scenario)):
+    if search.x is None and size >= _SMALL and suits(model := Submodel.of(search.compiled, search.scenario)):
         with suppress(Interrupted, NumericalError, DeadEnd):
-            search.offer(starts.hasty(Forest.of(layout, search.compiled, search.scenario), search)[:size])
+            search.offer(starts.hasty(Forest.of(model, search.compiled, search.scenario), search)[:size])
 
 
-def run(search: Search, layout: Layout) -> None:
+def run(search: Search, model: Submodel) -> None:
     """Returns early where the direct method should take over."""
     with ThreadPoolExecutor(search.cores) as pool, ThreadPoolExecutor(1) as aside:
-        work = _Work(search, layout, pool)
+        work = _Run(search, model, pool)
         try:
             with suppress(Interrupted, NumericalError):
                 work.run(aside)
@@ -55,20 +55,20 @@ def run(search: Search, layout: Layout) -> None:
             work.has_ended = True
 
 
-class _Work:
-    """Also the clock of its threads, which end with it."""
+class _Run:
+    """One run of the search. Its threads stop when it ends."""
 
-    def __init__(self, search: Search, layout: Layout, pool: Executor) -> None:
-        self.search, self.layout, self.pool = search, layout, pool
-        self.forest = forest = Forest.of(layout, search.compiled, search.scenario)
-        self.fractional = replace(forest.matrix, whole=forest.matrix.whole & ~forest.layout.is_a(Rank.LOADS))
-        self.size = len(layout.rank)
+    def __init__(self, search: Search, model: Submodel, pool: Executor) -> None:
+        self.search, self.model, self.pool = search, model, pool
+        self.forest = forest = Forest.of(model, search.compiled, search.scenario)
+        self.fractional = replace(forest.matrix, whole=forest.matrix.whole & ~forest.model.is_a(Rank.LOADS))
+        self.size = len(model.rank)
         self.is_small = self.size < _SMALL * (4 if search.options.gap < 1e-3 else 1)
-        self.has_loads = bool(layout.is_a(Rank.LOADS).any())
-        self.has_fleets = bool(layout.is_a(Rank.FLEET).any())
+        self.has_loads = bool(model.is_a(Rank.LOADS).any())
+        self.has_fleets = bool(model.is_a(Rank.FLEET).any())
         self.for_loads = _LOADS_SHARE * search.options.seconds
         self.has_ended = False
-        self.roots = self.closer_roots()
+        self.roots = self.tighter_roots()
 
     @property
     def seconds_left(self) -> float:
@@ -91,20 +91,22 @@ class _Work:
         points += self.first(lambda: starts.guided(forest, relaxed, self))
         if points:
             best = max(points, key=self.fractional.value)
-            local = Local(ground(forest), self.fractional, best, relaxed, self.pool, self)
-            offers = Offers(search, forest, local, self.pool, self)
+            local = NeighbourhoodSearch(search_space(forest), self.fractional, best, relaxed, self.pool, self)
+            incumbents = Incumbents(search, forest, local, self.pool, self)
             try:
-                self.improve(local, offers, root, coming, aside)
+                self.improve(local, incumbents, root, coming, aside)
             finally:
-                offers.finish()
+                incumbents.finish()
             if self.has_loads and search.x is not None and not self.is_small:
                 self.polish(self.elastic(search.x), local.x)
 
     def polish(self, x: Floats, fractional: Floats) -> None:
         """Local search among the best plan's own jobs, with whole loads."""
         columns = self.forest.in_use(x)
-        part = self.forest.layout.part(columns, x)
-        local = Local(neighbourhoods.ground(part), part.matrix, x[columns], fractional[columns], self.pool, self)
+        part = self.forest.model.part(columns, x)
+        local = NeighbourhoodSearch(
+            neighbourhoods.search_space(part), part.matrix, x[columns], fractional[columns], self.pool, self
+        )
         while not self.is_over:
             local.step(self.search.cores + 1)
             if (self.is_over or local.moves % _MOVES_BETWEEN == 0) and local.value > self.search.score:
@@ -121,33 +123,40 @@ class _Work:
         self.search.offer(x[: self.size])
         return [x]
 
-    def closer_roots(self) -> Iterator[Root]:
+    def tighter_roots(self) -> Iterator[Root]:
         """The relaxation's, and last the same with the periods' bound. One core is left for the plans."""
         root = None
-        for root in roots(self.layout, self.forest, self):
+        for root in roots(self.model, self.forest, self):
             yield root
         if root:
             with ThreadPoolExecutor(max(self.search.cores - 1, 1)) as pool:
-                bound = min(period_bounds(self.layout, root, pool, self, whole_jobs=False))
+                bound = min(period_bounds(self.model, root, pool, self, whole_jobs=False))
             yield replace(root, bound=bound if math.isfinite(bound) else root.bound)
 
     def next_root(self) -> Root | None:
         return next(self.roots, None)
 
-    def improve(self, local: Local, offers: Offers, root: Root, coming: Future[Root | None], aside: Executor) -> None:
+    def improve(
+        self,
+        local: NeighbourhoodSearch,
+        incumbents: Incumbents,
+        root: Root,
+        coming: Future[Root | None],
+        aside: Executor,
+    ) -> None:
         """Once the bounds are in, local search has their core too. When it stalls, dearer steps are tried."""
         search, is_last, has_whole_jobs, rivals = self.search, False, False, 0
-        while not self.is_over and local.stalls < (2 if self.is_small else 12 if search.x is None else math.inf):
+        while not self.is_over and local.stalls < self.patience():
             if not is_last and coming.done():
-                if closer := coming.result():
-                    search.prove(closer.bound)
-                    root, local.share, coming = closer, self.elastic(closer.x), aside.submit(self.next_root)
-                is_last = closer is None
+                if tighter := coming.result():
+                    search.prove(tighter.bound)
+                    root, local.share, coming = tighter, self.elastic(tighter.x), aside.submit(self.next_root)
+                is_last = tighter is None
                 continue
             if is_last and self.has_loads and not self.is_small and search.seconds_left < self.for_loads:
-                offers.round_now()
+                incumbents.round_now()
                 return
-            offers.keep_up()
+            incumbents.keep_up()
             if is_last and local.stalls >= 2 and not has_whole_jobs:
                 has_whole_jobs = True
                 self.prove_with_whole_jobs(root)
@@ -157,18 +166,24 @@ class _Work:
             else:
                 local.step(search.cores + is_last)
 
-    def try_other_fleets(self, local: Local, random: np.random.Generator) -> None:
+    def patience(self) -> float:
+        """The stalls after which the direct method takes over."""
+        if self.is_small:
+            return 2
+        return 12 if self.search.x is None else math.inf
+
+    def try_other_fleets(self, local: NeighbourhoodSearch, random: np.random.Generator) -> None:
         """A few dear trucks shape the whole plan, so no small move gets from one good fleet to another."""
         with suppress(DeadEnd):
             x = starts.guided(self.forest, local.share, self, random)
-            rival = Local(local.ground, local.matrix, x, local.share, self.pool, self)
+            rival = NeighbourhoodSearch(local.search_space, local.matrix, x, local.share, self.pool, self)
             while not (rival.stalls or self.is_over):
                 rival.step(self.search.cores + 1)
             if rival.value > local.value:
                 local.start_from(rival.x)
 
     def prove_with_whole_jobs(self, root: Root) -> None:
-        for bound in period_bounds(self.layout, root, self.pool, self, whole_jobs=True):
+        for bound in period_bounds(self.model, root, self.pool, self, whole_jobs=True):
             if math.isfinite(bound):
                 self.search.prove(bound)
             if self.is_over:

@@ -8,7 +8,7 @@ import numpy as np
 
 from engine.model.ranks import Rank
 from engine.solve.forest.labels import NONE, Forest
-from engine.solve.lagrangian.neighbourhood_search import Ground, View
+from engine.solve.lagrangian.neighbourhood_search import SearchSpace, View
 from engine.solve.matrix import Floats, Ints, Mask
 
 _REACH = 4  # periods
@@ -143,9 +143,9 @@ def rehire(plan: Harvest, size: float) -> Mask:
 OPERATORS = swap_sites, join_visits, replace_sites, replan_period, rehire
 
 
-def ground(forest: Forest) -> Ground:
+def search_space(forest: Forest) -> SearchSpace:
     """What an operator frees is solved with its sites' leases, and with the quantities around it."""
-    is_quantity = forest.layout.is_a(Rank.QUANTITY, Rank.LOADS)
+    is_quantity = forest.model.is_a(Rank.QUANTITY, Rank.LOADS)
 
     def columns(operator: Callable[[Harvest, float], Mask], view: View, size: float) -> Mask:
         free = operator(Harvest(forest, *view), size)
@@ -159,4 +159,4 @@ def ground(forest: Forest) -> Ground:
         return chosen | near & forest.in_use(view.x) & is_quantity
 
     operators = [partial(columns, operator) for operator in OPERATORS]
-    return Ground([*operators, partial(wider, rehire), partial(wider, replan_period)], forest.in_use)
+    return SearchSpace([*operators, partial(wider, rehire), partial(wider, replan_period)], forest.in_use)

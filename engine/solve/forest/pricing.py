@@ -9,7 +9,7 @@ from engine.solve.forest.kernel import even_shares, kernel
 from engine.solve.forest.labels import NONE, Forest
 from engine.solve.forest.root import Root, solve_root
 from engine.solve.highs import Clock, Interrupted, NumericalError, Relaxation
-from engine.solve.lagrangian.submodel import Layout
+from engine.solve.lagrangian.submodel import Submodel
 from engine.solve.matrix import Floats
 
 _SLOW = 60_000  # columns
@@ -19,21 +19,21 @@ _ROUNDS = 5
 _USABLE, _CLOSE = 0.05, 0.001  # of the bound
 
 
-def roots(layout: Layout, forest: Forest, clock: Clock) -> Iterator[Root]:
+def roots(model: Submodel, forest: Forest, clock: Clock) -> Iterator[Root]:
     """Ever closer ones. A sample of the jobs gives prices, and each site's best answer to them joins the sample."""
-    size, nothing = len(layout.rank), np.zeros(len(forest.site))
+    size, nothing = len(model.rank), np.zeros(len(forest.site))
     if size > _SLOW:
         columns = kernel(forest, even_shares(forest), 7)
         if np.count_nonzero(columns) > _FIRST_SAMPLE:
             columns = kernel(forest, even_shares(forest), 3)
         for number in range(_ROUNDS):
-            sample = forest.layout.part(columns, nothing)
+            sample = forest.model.part(columns, nothing)
             if (found := solve_root(sample, clock)) is None:
                 break
-            prices = np.zeros(len(layout.row_period))
-            prices[forest.layout.rows_kept(columns, nothing)] = found.prices
+            prices = np.zeros(len(model.row_period))
+            prices[forest.model.rows_kept(columns, nothing)] = found.prices
             wanted, prices = _by_site(forest, prices, clock)
-            bound = layout.matrix.bound_at(prices)
+            bound = model.matrix.bound_at(prices)
             apart = (bound - found.bound) / max(abs(bound), 1)
             if apart < _USABLE or number:
                 yield Root(sample.whole_point(found.x)[:size], prices, bound)
@@ -42,7 +42,7 @@ def roots(layout: Layout, forest: Forest, clock: Clock) -> Iterator[Root]:
             columns |= wanted > 1e-9
             jobs = forest.is_job & columns
             columns |= forest.with_hours(jobs) | forest.wood(forest.table(jobs) > 0)
-    if found := solve_root(layout, clock):
+    if found := solve_root(model, clock):
         yield found
 
 

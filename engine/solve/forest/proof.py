@@ -10,19 +10,19 @@ from engine.model.ranks import Rank
 from engine.solve.forest.root import Root
 from engine.solve.highs import Clock
 from engine.solve.lagrangian.dual import Dual
-from engine.solve.lagrangian.submodel import SHARED, Layout
+from engine.solve.lagrangian.submodel import SHARED, Submodel
 
 
-def period_bounds(layout: Layout, root: Root, pool: Executor, clock: Clock, *, whole_jobs: bool) -> Iterator[float]:
+def period_bounds(model: Submodel, root: Root, pool: Executor, clock: Clock, *, whole_jobs: bool) -> Iterator[float]:
     """The rows that tie a job to its lease are priced too, so the bound holds for every lease set at once.
 
     Most of what it gains comes from whole trucks, crews and tiers. Whole jobs take several times as long.
     """
-    m = layout.matrix
-    links = m.rows_of(layout.is_a(Rank.LEASE)) & (layout.row_period != SHARED)
+    m = model.matrix
+    links = m.rows_of(model.is_a(Rank.LEASE)) & (model.row_period != SHARED)
     gain, offset = m.priced(root.prices * links)
-    priced = replace(m, gain=gain, offset=offset, whole=m.whole & (whole_jobs | (layout.lease < 0)))
+    priced = replace(m, gain=gain, offset=offset, whole=m.whole & (whole_jobs | (model.lease < 0)))
     unlinked = priced.part(np.ones(len(gain), bool), ~links, np.zeros(len(gain)))
-    layout = replace(layout, matrix=unlinked, row_period=layout.row_period[~links])
-    dual = Dual(layout, pool, clock, (root.x, root.prices[~links]))
+    model = replace(model, matrix=unlinked, row_period=model.row_period[~links])
+    dual = Dual(model, pool, clock, (root.x, root.prices[~links]))
     return dual.tighten(nodes=300 if whole_jobs else 50, slack=3e-4 * abs(root.bound))

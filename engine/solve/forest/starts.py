@@ -28,7 +28,7 @@ def guided(forest: Forest, relaxed: Floats, clock: Clock, random: np.random.Gene
 
     With `random` the trucks come first instead, and differ from call to call.
     """
-    care = 4 if forest.layout.is_a(Rank.VISIT).any() else 10
+    care = 4 if forest.model.is_a(Rank.VISIT).any() else 10
     columns = kernel(forest, relaxed, 2.5)
     dive = _dive(forest, columns, clock)
     if np.count_nonzero(columns) > _QUICK_COLUMNS:
@@ -41,7 +41,9 @@ def guided(forest: Forest, relaxed: Floats, clock: Clock, random: np.random.Gene
     x = dive.whole_point
     leased = forest.is_hub | forest.on(x[forest.is_lease] > 0.5)
     dive = _dive(forest, leased if np.count_nonzero(leased) < _QUICK_COLUMNS else leased & columns, clock)
-    dive.hold(x, Rank.LEASE, *[Rank.FLEET] * bool(random))
+    dive.hold(x, Rank.LEASE)
+    if random:
+        dive.hold(x, Rank.FLEET)
     dive.round(Rank.CREW, care=care)
     dive.round(*_JOBS, Rank.CREW, care=care)
     dive.round(Rank.ORDER_TIER, Rank.STEP, care=care)
@@ -53,9 +55,9 @@ def guided(forest: Forest, relaxed: Floats, clock: Clock, random: np.random.Gene
 def _dive(forest: Forest, columns: Mask, clock: Clock) -> Dive:
     """In all columns, if a placement or an opening stock needs more than these."""
     try:
-        return Dive(forest.layout.part(columns, np.zeros(len(columns))), clock)
+        return Dive(forest.model.part(columns, np.zeros(len(columns))), clock)
     except DeadEnd:
-        return Dive(forest.layout, clock)
+        return Dive(forest.model, clock)
 
 
 def _finished(dive: Dive) -> Floats:

@@ -19,31 +19,31 @@ from engine.model.ranks import Rank
 from engine.solve import highs
 from engine.solve.highs import Clock
 from engine.solve.lagrangian.bundle import Bundle
-from engine.solve.lagrangian.submodel import SHARED, Layout
+from engine.solve.lagrangian.submodel import SHARED, Submodel
 from engine.solve.matrix import Floats, Ints, Mask, Matrix
 
 
 class Dual:
     def __init__(
-        self, layout: Layout, pool: Executor, clock: Clock, start: tuple[Floats, Floats] | None = None
+        self, model: Submodel, pool: Executor, clock: Clock, start: tuple[Floats, Floats] | None = None
     ) -> None:
         """`start` is a point and the rows' prices, at or near the relaxation's optimum."""
         self._pool, self._clock = pool, clock
-        m = layout.matrix
+        m = model.matrix
         self.relaxed, duals = start or _relaxed(m, clock)
         duals = m.valid(duals)
         self.bound = m.bound_at(duals)
 
-        row_period = layout.row_period[m.rows]
-        carried = (row_period != SHARED) & (row_period != layout.period[m.columns])
+        row_period = model.row_period[m.rows]
+        carried = (row_period != SHARED) & (row_period != model.period[m.columns])
         pairs = np.column_stack([m.columns[carried], row_period[carried]])
         copies, copy = np.unique(pairs, axis=0, return_inverse=True)
         stocks = copies[:, 0]
         self._source = np.concatenate([np.arange(len(m.gain)), stocks])
         self._split = _with_copies(m, carried, stocks, copy)
-        self._period = np.concatenate([layout.period, copies[:, 1]])
-        self._row_period = np.concatenate([layout.row_period, np.full(len(stocks), SHARED)])
-        self._is_load = layout.is_a(Rank.LOADS)[self._source]
+        self._period = np.concatenate([model.period, copies[:, 1]])
+        self._row_period = np.concatenate([model.row_period, np.full(len(stocks), SHARED)])
+        self._is_load = model.is_a(Rank.LOADS)[self._source]
         self._periods = np.unique(self._period).tolist()
 
         shared = self._row_period == SHARED

@@ -12,10 +12,10 @@ from engine.model.ranks import Rank
 from engine.plan.plan import relative_gap
 from engine.solve.highs import Interrupted, solve_mip
 from engine.solve.lagrangian.dual import Dual
-from engine.solve.lagrangian.neighbourhood_search import Local
-from engine.solve.lagrangian.neighbourhoods import ground
+from engine.solve.lagrangian.neighbourhood_search import NeighbourhoodSearch
+from engine.solve.lagrangian.neighbourhoods import search_space
 from engine.solve.lagrangian.repair import Style, repair
-from engine.solve.lagrangian.submodel import Layout
+from engine.solve.lagrangian.submodel import Submodel
 from engine.solve.lagrangian.tree import Node
 from engine.solve.matrix import Floats
 from engine.solve.search import Search
@@ -31,18 +31,18 @@ _BRIEF: dict[str, Any] = {"mip_max_nodes": 300, "mip_rel_gap": 0.0, "mip_pscost_
 FirstBound = tuple[Dual, Iterator[float]]
 
 
-def first_bound(layout: Layout, pool: Executor, search: Search, allowance: float, nodes: int = 1) -> FirstBound:
+def first_bound(model: Submodel, pool: Executor, search: Search, allowance: float, nodes: int = 1) -> FirstBound:
     """Start a lease set's periods at the relaxation's duals."""
-    dual = Dual(layout, pool, search)
+    dual = Dual(model, pool, search)
     return dual, dual.tighten(nodes=nodes, slack=allowance / 10)
 
 
 class LeaseSet:
     """One lease set's bound and best point. Results are taken in a fixed order, whichever thread ends first."""
 
-    def __init__(self, node: Node, layout: Layout, search: Search, pool: Executor, prove: Callable[[], None]) -> None:
-        self.node, self.layout, self.search, self.pool, self.prove = node, layout, search, pool, prove
-        self.elastic = layout.elastic()
+    def __init__(self, node: Node, model: Submodel, search: Search, pool: Executor, prove: Callable[[], None]) -> None:
+        self.node, self.model, self.search, self.pool, self.prove = node, model, search, pool, prove
+        self.elastic = model.elastic()
         self.allowance = search.options.gap * max(abs(node.bound), 1)
         self.reserve = _FIRST_RESERVE
         self.best: Floats | None = None
@@ -50,7 +50,7 @@ class LeaseSet:
 
     def steps(self, begun: Future[FirstBound] | None = None) -> Iterator[None]:
         """`begun` is this set's first bound, where that was started earlier."""
-        is_small = len(self.layout.origin) < _SMALL_COLUMNS
+        is_small = len(self.model.origin) < _SMALL_COLUMNS
         quick = Style(backwards=True, machines_first=is_small, negligible=0.3 * self.allowance, reserve=0)
         careful = quick._replace(negligible=0)
         styles = [
@@ -65,7 +65,7 @@ class LeaseSet:
         first = [self.start_repair(styles.pop(0), narrow)] if self.search.x is None else []
         nodes = 30 if first else 1
         self.dual, bounds = (
-            begun.result() if begun else first_bound(self.layout, self.pool, self.search, self.allowance, nodes)
+            begun.result() if begun else first_bound(self.model, self.pool, self.search, self.allowance, nodes)
         )
         self.finish(first, bounds)
         yield
@@ -80,7 +80,7 @@ class LeaseSet:
     def close_in(self, style: Style | None) -> Iterator[None]:
         """Bundle steps and local search take turns, each for as long as it pays. With a `style`, `restructure` too."""
         local, is_falling = None, True
-        is_hard = np.count_nonzero(self.layout.matrix.whole) > _FEW_WHOLE
+        is_hard = np.count_nonzero(self.model.matrix.whole) > _FEW_WHOLE
         while True:
             if is_falling:
                 before = self.node.bound
@@ -100,11 +100,11 @@ class LeaseSet:
             elif not is_falling and not style:
                 return
 
-    def search_near(self, x: Floats, local: Local | None) -> Local:
+    def search_near(self, x: Floats, local: NeighbourhoodSearch | None) -> NeighbourhoodSearch:
         m = self.elastic.matrix
         if local is None:
             relaxed = np.append(self.dual.relaxed, np.zeros(len(x) - len(self.dual.relaxed)))
-            local = Local(ground(self.elastic), m, x, relaxed, self.pool, self.search)
+            local = NeighbourhoodSearch(search_space(self.elastic), m, x, relaxed, self.pool, self.search)
         elif self.value > local.value + 1e-9 * abs(self.value):
             local.start_from(x)
         until, stalls = local.moves + _MOVES_A_TURN, local.stalls
@@ -121,11 +121,11 @@ class LeaseSet:
 
         That program's bound holds for whole loads too.
         """
-        size = len(self.layout.origin)
+        size = len(self.model.origin)
         start = None if self.best is None or self.best[size:].any() else self.best[:size]
-        m = replace(self.layout.matrix, whole=self.layout.matrix.whole & ~self.layout.is_a(Rank.LOADS))
+        m = replace(self.model.matrix, whole=self.model.matrix.whole & ~self.model.is_a(Rank.LOADS))
         outcome = solve_mip(m, start=start, clock=self.search, mip_abs_gap=self.allowance / 5, **_BRIEF)
-        self.finish([], [outcome.bound] * math.isfinite(outcome.bound))
+        self.finish([], [outcome.bound] if math.isfinite(outcome.bound) else [])
         if outcome.x is not None and self.search.is_open(self.node.bound):
             x = np.concatenate([outcome.x.round(), np.zeros(len(self.elastic.rank) - size)])
             kept = self.elastic.matrix.whole & ~self.elastic.is_a(Rank.HIRE, Rank.FLEET, Rank.LOADS)
@@ -139,14 +139,14 @@ class LeaseSet:
         """Whether a step closed enough of what is left to be worth another of its kind."""
         return gain > 0.05 * max(self.node.bound - max(self.value, self.search.score) - self.allowance, 1e-9)
 
-    def start_repair(self, style: Style, layout: Layout | None = None) -> Future[Floats | None]:
-        return self.pool.submit(repair, layout or self.elastic, style._replace(reserve=self.reserve), self.search)
+    def start_repair(self, style: Style, model: Submodel | None = None) -> Future[Floats | None]:
+        return self.pool.submit(repair, model or self.elastic, style._replace(reserve=self.reserve), self.search)
 
     def finish(self, repairs: list[Future[Floats | None]], bounds: Iterable[float] = ()) -> None:
         over_budget = []
         for future in repairs:
             if (x := future.result()) is not None:
-                over_budget.append(x[len(self.layout.origin) :].any())
+                over_budget.append(x[len(self.model.origin) :].any())
                 self.keep(x)
         if over_budget:
             self.reserve *= 3 if all(over_budget) else 0.7
@@ -165,4 +165,4 @@ class LeaseSet:
         if (value := self.elastic.matrix.value(x)) > self.value:
             self.best, self.value = x, value
             self.dual.add_plan(x)
-        self.search.offer(self.layout.whole_point(x))
+        self.search.offer(self.model.whole_point(x))

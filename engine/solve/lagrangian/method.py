@@ -10,7 +10,7 @@ from engine.solve import direct, messages
 from engine.solve.forest import method as forest
 from engine.solve.highs import Interrupted, NumericalError
 from engine.solve.lagrangian.lease_set import LeaseSet, first_bound
-from engine.solve.lagrangian.submodel import Layout
+from engine.solve.lagrangian.submodel import Submodel
 from engine.solve.lagrangian.tree import Node, Tree
 from engine.solve.search import Search
 
@@ -19,20 +19,20 @@ _STEPS_WITHOUT_A_PLAN = 6
 
 def run(search: Search) -> None:
     """What the decomposition leaves open goes to the direct method, with the leases that it has ruled out fixed."""
-    layout = Layout.of(search.compiled, search.scenario)
-    if forest.suits(layout):
-        forest.run(search, layout)
+    model = Submodel.of(search.compiled, search.scenario)
+    if forest.suits(model):
+        forest.run(search, model)
         if search.x is None:
             _fall_back(search)
         direct.run(search)
         return
     try:
-        tree = Tree(layout, search)
+        tree = Tree(model, search)
     except NumericalError:
         _fall_back(search)
         return
     with ThreadPoolExecutor(search.cores) as pool, suppress(Interrupted, NumericalError):
-        _work_through(tree, search, layout, pool)
+        _work_through(tree, search, model, pool)
     if search.x is not None:
         search.prove(tree.bound)
         if not search.is_over:
@@ -50,7 +50,7 @@ def _fall_back(search: Search) -> None:
         direct.run(search)
 
 
-def _work_through(tree: Tree, search: Search, layout: Layout, pool: Executor) -> None:
+def _work_through(tree: Tree, search: Search, model: Submodel, pool: Executor) -> None:
     def prove() -> None:
         if tree.bound > -math.inf:
             search.prove(tree.bound)
@@ -58,13 +58,13 @@ def _work_through(tree: Tree, search: Search, layout: Layout, pool: Executor) ->
     # An earlier plan's lease set will most likely need its bound, so that starts while the tree has only one core busy.
     begun = {}
     if search.x is not None:
-        leases, allowance = search.x[layout.is_a(Rank.LEASE)].round(), search.options.gap * max(abs(search.score), 1)
-        begun[tuple(leases)] = pool.submit(first_bound, layout.under(leases, leases), pool, search, allowance)
+        leases, allowance = search.x[model.is_a(Rank.LEASE)].round(), search.options.gap * max(abs(search.score), 1)
+        begun[tuple(leases)] = pool.submit(first_bound, model.under(leases, leases), pool, search, allowance)
 
     work: dict[Node, Iterator[None]] = {}
     while not search.is_over and (node := tree.next_set(search.is_open, prove, has_plan=search.x is not None)):
         if node not in work:
-            work[node] = LeaseSet(node, layout.under(node.lower, node.upper), search, pool, prove).steps(
+            work[node] = LeaseSet(node, model.under(node.lower, node.upper), search, pool, prove).steps(
                 begun.get(tuple(node.lower))
             )
         node.effort += math.inf if next(work[node], StopIteration) else 1

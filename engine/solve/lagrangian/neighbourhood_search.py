@@ -30,7 +30,7 @@ class View(NamedTuple):
 Operator = Callable[[View, float], Mask]  # the columns to solve again, for a size of about 1
 
 
-class Ground(NamedTuple):
+class SearchSpace(NamedTuple):
     """How to search one kind of model. `in_use` gives the columns whose quantities a plan may need."""
 
     operators: Sequence[Operator]
@@ -38,7 +38,7 @@ class Ground(NamedTuple):
 
 
 @dataclass
-class Record:
+class OperatorStats:
     """How an operator has done lately, and the size at which its MIPs are still quick."""
 
     operator: Operator
@@ -49,20 +49,22 @@ class Record:
 
 
 class Move(NamedTuple):
-    record: Record
+    stats: OperatorStats
     columns: Mask
     before: Floats
     run: Future[highs.Outcome]
 
 
-class Local:
+class NeighbourhoodSearch:
     """`x` is the best point of `matrix`. Moves are taken in the order in which they began, whichever ends first."""
 
-    def __init__(self, ground: Ground, matrix: Matrix, x: Floats, share: Floats, pool: Executor, clock: Clock) -> None:
-        self.ground, self.matrix, self.pool, self.clock = ground, matrix, pool, clock
+    def __init__(
+        self, search_space: SearchSpace, matrix: Matrix, x: Floats, share: Floats, pool: Executor, clock: Clock
+    ) -> None:
+        self.search_space, self.matrix, self.pool, self.clock = search_space, matrix, pool, clock
         self.x, self.share = x, share
         self.moves, self.stalls, self._last_gain = 0, 0, 0
-        self._records = [Record(operator) for operator in ground.operators]
+        self._all_stats = [OperatorStats(operator) for operator in search_space.operators]
         self._running: deque[Move] = deque()
         self._random = np.random.default_rng(0)
         self.start_from(x)
@@ -95,38 +97,38 @@ class Local:
         return float(min(1.3**self.stalls, 20))
 
     def _begin(self) -> Move:
-        record = self._choose()
+        stats = self._choose()
         m = self.matrix
-        columns = record.operator(View(self.x, self.share, self._random), record.size) & (m.lower < m.upper)
+        columns = stats.operator(View(self.x, self.share, self._random), stats.size) & (m.lower < m.upper)
         options: dict[str, Any] = _BRIEF | {
             "mip_abs_gap": _SMALL_GAIN * abs(self.value),
             "mip_max_nodes": round(_NODES * self._effort),
         }
         part = m.part(columns, m.rows_of(columns), self.x)
         run = self.pool.submit(highs.solve_mip, part, start=self.x[columns], clock=self.clock, **options)
-        return Move(record, columns, self.x, run)
+        return Move(stats, columns, self.x, run)
 
-    def _choose(self) -> Record:
+    def _choose(self) -> OperatorStats:
         """Each operator's share of the work follows its gain for work, and none is ever dropped."""
-        records = self._records
-        if (number := self.moves + len(self._running)) < len(records) or not all(record.tries for record in records):
-            return records[number % len(records)]
-        rates = np.array([record.gain / record.work for record in records])
-        weights = (rates + 0.3 * rates.mean() + 1e-100) * [record.tries / record.work for record in records]
-        return records[self._random.choice(len(records), p=weights / weights.sum())]
+        all_stats = self._all_stats
+        if (number := self.moves + len(self._running)) < len(all_stats) or not all(stats.tries for stats in all_stats):
+            return all_stats[number % len(all_stats)]
+        rates = np.array([stats.gain / stats.work for stats in all_stats])
+        weights = (rates + 0.3 * rates.mean() + 1e-100) * [stats.tries / stats.work for stats in all_stats]
+        return all_stats[self._random.choice(len(all_stats), p=weights / weights.sum())]
 
     def _take(self, move: Move) -> None:
-        outcome, record, m, before = move.run.result(), move.record, self.matrix, self.value
+        outcome, stats, m, before = move.run.result(), move.stats, self.matrix, self.value
         if outcome.x is not None:
             found = move.before.copy()
             found[move.columns] = np.where(m.whole[move.columns], outcome.x.round(), outcome.x)
             if m.value(found) > m.value(move.before) + 1e-9 * abs(before):
                 self._merge(found, move)
-        record.gain = 0.85 * record.gain + min(self.value - before, 0.01 * abs(self.value))
-        record.work = 0.85 * record.work + (outcome.iterations + 500) * (np.count_nonzero(move.columns) + 100)
-        record.tries = 0.85 * record.tries + 1
+        stats.gain = 0.85 * stats.gain + min(self.value - before, 0.01 * abs(self.value))
+        stats.work = 0.85 * stats.work + (outcome.iterations + 500) * (np.count_nonzero(move.columns) + 100)
+        stats.tries = 0.85 * stats.tries + 1
         is_quick = outcome.ending == "solved" and outcome.iterations < _ITERATIONS * self._effort
-        record.size = min(max(record.size * (1.06 if is_quick else 0.88), 0.4), 20)
+        stats.size = min(max(stats.size * (1.06 if is_quick else 0.88), 0.4), 20)
 
     def _merge(self, found: Floats, move: Move) -> None:
         """Other moves may have changed the plan meanwhile."""
@@ -140,7 +142,7 @@ class Local:
 
     def _settle(self) -> None:
         """The best quantities in all periods at once."""
-        x = self._best_quantities(self.x, self.ground.in_use(self.x) & ~self.matrix.whole)
+        x = self._best_quantities(self.x, self.search_space.in_use(self.x) & ~self.matrix.whole)
         if x is not None and (self.matrix.value(x) > self.value or not self.matrix.holds(self.x)):
             self.x = x
 

@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 
 from engine.model.ranks import Rank
-from engine.solve.lagrangian.neighbourhood_search import Ground, View
-from engine.solve.lagrangian.submodel import Layout
+from engine.solve.lagrangian.neighbourhood_search import SearchSpace, View
+from engine.solve.lagrangian.submodel import Submodel
 from engine.solve.matrix import Floats, Mask
 
 _FREED = 40  # whole numbers, at a size of 1
@@ -15,48 +15,48 @@ _REACH = 1.5  # periods
 _PLACES, _CARGO = slice(2), slice(2, 3)
 _STEPS = 12  # from row to row
 
-Order = Callable[[Layout, View, Mask], Floats]  # lowest for the columns to free first, among those that are open
+Order = Callable[[Submodel, View, Mask], Floats]  # lowest for the columns to free first, among those that are open
 
 
-def ground(layout: Layout) -> Ground:
+def search_space(model: Submodel) -> SearchSpace:
     orders: list[Order] = [_by_period, _by_rows]
-    if layout.is_a(Rank.LOADS).any():
+    if model.is_a(Rank.LOADS).any():
         orders += [partial(_by_end, _CARGO), partial(_by_end, _PLACES)]
-    return Ground([partial(_columns, layout, order) for order in orders], lambda x: np.ones(len(x), bool))
+    return SearchSpace([partial(_columns, model, order) for order in orders], lambda x: np.ones(len(x), bool))
 
 
-def _columns(layout: Layout, order: Order, view: View, size: float) -> Mask:
+def _columns(model: Submodel, order: Order, view: View, size: float) -> Mask:
     """The quantities of their periods and the next on either side move too."""
-    whole, loads = layout.matrix.whole, layout.is_a(Rank.LOADS)
-    is_open = (layout.lane < 0) | np.isin(layout.lane, layout.lane[(view.x > 1e-7) | (view.share > 1e-7)])
-    turn = np.where(whole & is_open, order(layout, view, is_open), np.inf)
+    whole, loads = model.matrix.whole, model.is_a(Rank.LOADS)
+    is_open = (model.lane < 0) | np.isin(model.lane, model.lane[(view.x > 1e-7) | (view.share > 1e-7)])
+    turn = np.where(whole & is_open, order(model, view, is_open), np.inf)
     free = np.zeros(len(turn), bool)
     free[np.argsort(turn, kind="stable")[: round(_FREED * size)]] = True
     free &= turn < np.inf
-    has_no_load = np.isin(layout.flow, layout.flow[loads & ~free & (view.x < 0.5)])
-    near = layout.in_periods(*np.unique([layout.period[free] + step for step in (-1, 0, 1)]))
+    has_no_load = np.isin(model.flow, model.flow[loads & ~free & (view.x < 0.5)])
+    near = model.in_periods(*np.unique([model.period[free] + step for step in (-1, 0, 1)]))
     columns: Mask = free | ~whole & is_open & ~has_no_load & near
     return columns
 
 
-def _by_period(layout: Layout, view: View, _: Mask) -> Floats:
+def _by_period(model: Submodel, view: View, _: Mask) -> Floats:
     """Nearest to a moment in the horizon."""
-    moment = view.random.uniform(-0.5, layout.period.max() + 0.5)
-    distance: Floats = np.abs(layout.period - moment) + view.random.random(len(view.x)) / 100
+    moment = view.random.uniform(-0.5, model.period.max() + 0.5)
+    distance: Floats = np.abs(model.period - moment) + view.random.random(len(view.x)) / 100
     return distance
 
 
-def _by_end(columns: slice, layout: Layout, view: View, is_open: Mask) -> Floats:
+def _by_end(columns: slice, model: Submodel, view: View, is_open: Mask) -> Floats:
     """The loads of one cargo or place after another, in a few periods."""
-    draws = view.random.permutation(layout.ends.max() + 1)[layout.ends[layout.lane, columns]].min(axis=1)
-    distance = _by_period(layout, view, is_open)
-    return np.where((layout.lane < 0) | (distance > _REACH), np.inf, draws + distance / _REACH)
+    draws = view.random.permutation(model.ends.max() + 1)[model.ends[model.lane, columns]].min(axis=1)
+    distance = _by_period(model, view, is_open)
+    return np.where((model.lane < 0) | (distance > _REACH), np.inf, draws + distance / _REACH)
 
 
-def _by_rows(layout: Layout, view: View, is_open: Mask) -> Floats:
+def _by_rows(model: Submodel, view: View, is_open: Mask) -> Floats:
     """Nearest to one whole number, through rows of random length. A row of many columns tends to be longer."""
-    m, random = layout.matrix, view.random
-    entries = is_open[m.columns] & ~layout.is_budget[m.rows]
+    m, random = model.matrix, view.random
+    entries = is_open[m.columns] & ~model.is_budget[m.rows]
     rows, columns, count = m.rows[entries], m.columns[entries], len(m.row_lower)
     length = random.exponential(size=count) * np.log2(np.maximum(np.bincount(rows, minlength=count), 2))
     distance = np.full(len(view.x), np.inf)

@@ -12,7 +12,7 @@ import numpy as np
 
 from engine.model.ranks import Rank
 from engine.solve.highs import Clock, Interrupted, NumericalError, Relaxation
-from engine.solve.lagrangian.submodel import Layout
+from engine.solve.lagrangian.submodel import Submodel
 from engine.solve.matrix import Floats, Ints, Mask, Matrix
 
 _TRADED = 0.01  # of a budget
@@ -32,49 +32,49 @@ class Style(NamedTuple):
     reserve: float  # the share of each budget that is held back at first, and released period by period
 
 
-def repair(layout: Layout, style: Style, clock: Clock) -> Floats | None:
-    """A point of an elastic layout with whole numbers, or None."""
+def repair(model: Submodel, style: Style, clock: Clock) -> Floats | None:
+    """A point of an elastic model with whole numbers, or None."""
     try:
-        return _Repair(layout, style, clock).run()
+        return _Repair(model, style, clock).run()
     except (DeadEnd, NumericalError):
         return None
 
 
 class _Repair:
-    def __init__(self, layout: Layout, style: Style, clock: Clock) -> None:
-        self.layout, self.style, self.clock = layout, style, clock
-        self.matrix = layout.reserving(style.reserve)
+    def __init__(self, model: Submodel, style: Style, clock: Clock) -> None:
+        self.model, self.style, self.clock = model, style, clock
+        self.matrix = model.reserving(style.reserve)
         self.horizon = Relaxation(self.matrix, clock)
         self.solve(self.horizon)
-        roundings = np.count_nonzero(layout.matrix.whole & (self.horizon.point() > 0))
+        roundings = np.count_nonzero(model.matrix.whole & (self.horizon.point() > 0))
         self.negligible = style.negligible / max(int(roundings), 1)
 
     def run(self) -> Floats:
-        layout, horizon = self.layout, self.horizon
-        periods = layout.periods[:: -1 if self.style.backwards else 1]
+        model, horizon = self.model, self.horizon
+        periods = model.periods[:: -1 if self.style.backwards else 1]
         if self.style.machines_first:
-            self.dive(horizon, layout.is_a(Rank.PLACEMENT), layout.rank)
+            self.dive(horizon, model.is_a(Rank.PLACEMENT), model.rank)
         for number, period in enumerate(periods):
             partner = periods[number + 1 if number + 1 < len(periods) else number - 1]
-            wanted = layout.matrix.whole & (layout.period == period)
+            wanted = model.matrix.whole & (model.period == period)
             beyond = max(len(periods) - number - 2, 0) / len(periods)
-            x = self.round_window(layout.in_periods(period, partner), wanted, beyond)
+            x = self.round_window(model.in_periods(period, partner), wanted, beyond)
             columns: Ints = np.flatnonzero(wanted).astype(np.int32)
             horizon.limit(columns, np.round(x[columns]), np.round(x[columns]))
-            self.matrix = layout.reserving(self.style.reserve * (1 - (number + 1) / len(periods)))
-            horizon.limit_rows(layout.is_budget, self.matrix)
+            self.matrix = model.reserving(self.style.reserve * (1 - (number + 1) / len(periods)))
+            horizon.limit_rows(model.is_budget, self.matrix)
             self.solve(horizon)
         return horizon.point()
 
     def round_window(self, window: Mask, wanted: Mask, beyond: float) -> Floats:
         """First all but the loads; then the loads too, on the lanes in use, so that no part load flees to a new one."""
-        layout, x = self.layout, self.horizon.point()
+        model, x = self.model, self.horizon.point()
         m = replace(self.matrix, lower=self.horizon.lower.copy(), upper=self.horizon.upper.copy())
         for with_loads in (False, True):
             columns = window & (m.lower < m.upper)
-            now = wanted if with_loads else wanted & ~layout.is_a(Rank.LOADS)
+            now = wanted if with_loads else wanted & ~model.is_a(Rank.LOADS)
             if with_loads:
-                in_use = layout.on_lanes_of(x)
+                in_use = model.on_lanes_of(x)
                 columns &= in_use
                 x[~in_use & wanted] = 0
             if np.any(np.abs(x - np.round(x))[now] > 1e-6):
@@ -82,15 +82,15 @@ class _Repair:
                 part = self.trading(m.part(columns, rows, x), rows, beyond)
                 lp = Relaxation(part, self.clock, presolve="off")
                 size = np.count_nonzero(columns)
-                self.dive(lp, now[columns], layout.rank[columns])
+                self.dive(lp, now[columns], model.rank[columns])
                 x[columns], m.lower[columns], m.upper[columns] = lp.point()[:size], lp.lower[:size], lp.upper[:size]
         return x
 
     def trading(self, part: Matrix, rows: Mask, beyond: float) -> Matrix:
         """A window that may buy and sell some of each budget near its price, for the share of periods `beyond` it."""
         prices = self.horizon.prices()[0][rows]
-        traded = np.flatnonzero(self.layout.is_budget[rows] & (prices > 0))
-        room, price = _TRADED * beyond * self.layout.budget[rows][traded], prices[traded]
+        traded = np.flatnonzero(self.model.is_budget[rows] & (prices > 0))
+        room, price = _TRADED * beyond * self.model.budget[rows][traded], prices[traded]
         gains = np.concatenate([-price * (1 + _SPREAD), price * (1 - _SPREAD)])
         return part.with_columns(gains, np.zeros(len(gains)), np.tile(room, 2)).with_entries(
             np.tile(traded, 2), len(part.gain) + np.arange(len(gains)), np.repeat([-1.0, 1.0], len(traded))

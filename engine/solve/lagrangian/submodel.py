@@ -18,7 +18,7 @@ _LANES = ("flow", "loads")
 
 
 @dataclass(frozen=True, eq=False)
-class Layout:
+class Submodel:
     """All of the model, or a part. `origin` is each column's place in the whole, and `rest` holds the others."""
 
     matrix: Matrix
@@ -35,7 +35,7 @@ class Layout:
     rest: Floats
 
     @classmethod
-    def of(cls, compiled: Compiled, scenario: Scenario) -> "Layout":
+    def of(cls, compiled: Compiled, scenario: Scenario) -> "Submodel":
         number = {period: i for i, period in enumerate(scenario.periods)}
         budgets = {f"{name}_budget": limit or 0.0 for name, limit in scenario.budgets}
         budgets["social_budget"] *= SOCIAL_UNITS
@@ -75,7 +75,7 @@ class Layout:
         broken = m.broken(np.zeros(len(m.gain))) & ~self.is_budget
         return np.bincount(m.columns[broken[m.rows]], minlength=len(m.gain)) > 0
 
-    def elastic(self) -> "Layout":
+    def elastic(self) -> "Submodel":
         """With a last column for each budget, which buys room in it at a price that dwarfs the score."""
         m, rows = self.matrix, np.flatnonzero(self.is_budget)
         count = len(rows)
@@ -105,10 +105,10 @@ class Layout:
         """A row without any of these columns stays only if it is broken."""
         return self.matrix.rows_of(columns) | self.matrix.broken(x)
 
-    def part(self, columns: Mask, x: Floats) -> "Layout":
+    def part(self, columns: Mask, x: Floats) -> "Submodel":
         """Only these columns, with the others held at `x`."""
         rows = self.rows_kept(columns, x)
-        return Layout(
+        return Submodel(
             matrix=self.matrix.part(columns, rows, x),
             rank=self.rank[columns],
             period=self.period[columns],
@@ -123,7 +123,7 @@ class Layout:
             rest=self.whole_point(x),
         )
 
-    def under(self, lower: Floats, upper: Floats) -> "Layout":
+    def under(self, lower: Floats, upper: Floats) -> "Submodel":
         """The whole model with its leases between these bounds, less all that an unleased site rules out."""
         leases = self.is_a(Rank.LEASE)
         low, high = self.matrix.lower.copy(), self.matrix.upper.copy()
@@ -131,7 +131,7 @@ class Layout:
         high[(self.lease >= 0) & (high[self.lease] == 0)] = 0
         return replace(self, matrix=replace(self.matrix, lower=low, upper=high)).part(low < high, low)
 
-    def without_plain_loads(self) -> "Layout":
+    def without_plain_loads(self) -> "Submodel":
         """The same relaxation, but smaller: loads that only their payload row holds up are replaced by their flow."""
         m, size = self.matrix, len(self.rank)
         holds_up = self.is_a(Rank.LOADS)[m.columns] & (m.values < 0)
@@ -148,7 +148,7 @@ class Layout:
         used = self.flow[:size][np.any([x[:size] > 1e-7 for x in points], axis=0)]
         return (self.flow < 0) | np.isin(self.flow, used)
 
-    def narrowed(self, whole_point: Floats) -> "Layout":
+    def narrowed(self, whole_point: Floats) -> "Submodel":
         """With every truck lane closed that this point of the whole model uses in no period."""
         used = self.lane[: len(self.origin)][whole_point[self.origin] > 1e-7]
         closed = (self.lane >= 0) & ~np.isin(self.lane, used)

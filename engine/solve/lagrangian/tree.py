@@ -8,7 +8,7 @@ import numpy as np
 
 from engine.model.ranks import Rank
 from engine.solve.highs import LARGE_COLUMNS, Clock, Relaxation
-from engine.solve.lagrangian.submodel import Layout
+from engine.solve.lagrangian.submodel import Submodel
 from engine.solve.matrix import Floats, Mask, Matrix
 
 _PATIENCE = 600_000_000  # of `Relaxation.work`, before the best-first search dives to a lease set
@@ -35,10 +35,10 @@ class Node:
 
 
 class Tree:
-    def __init__(self, layout: Layout, clock: Clock) -> None:
-        self._matrix = m = layout.matrix
-        self._columns = np.flatnonzero(layout.is_a(Rank.LEASE)).astype(np.int32)
-        self._small = layout.without_plain_loads()
+    def __init__(self, model: Submodel, clock: Clock) -> None:
+        self._matrix = m = model.matrix
+        self._columns = np.flatnonzero(model.is_a(Rank.LEASE)).astype(np.int32)
+        self._small = model.without_plain_loads()
         self._in_lp = np.flatnonzero(self._small.is_a(Rank.LEASE)).astype(np.int32)
         self._lp = Relaxation(self._small.matrix, clock)
         self._clock = clock
