@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 import pyomo.core as pyo
 
 from engine.model.ceilings import Ceilings
-from engine.model.ranks import Rank
+from engine.model.variables import Rank
 from engine.scenario.chain import Chain
 
 Expression = Any  # a Pyomo expression or variable, or a plain number

@@ -1,7 +1,7 @@
 """Leases (Eq 18, 65)."""
 
 from engine.model.builder import Model
-from engine.model.ranks import Rank
+from engine.model.variables import Rank
 
 
 def add(model: Model) -> None:

@@ -2,7 +2,7 @@
 
 from engine.model.builder import Expression, Model, ceiling
 from engine.model.ceilings import whole_part
-from engine.model.ranks import Rank
+from engine.model.variables import Rank
 from engine.scenario.chain import regional_weight
 from engine.scenario.schema import Machine, Site
 

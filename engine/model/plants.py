@@ -4,7 +4,7 @@ import math
 
 from engine.model.builder import Expression, Model, ceiling
 from engine.model.ceilings import whole_part
-from engine.model.ranks import Rank
+from engine.model.variables import Rank
 from engine.scenario.cargoes import BYPRODUCT
 from engine.scenario.schema import Plant
 

@@ -1,8 +1,8 @@
 """Suppliers of pellets and wood (Eq 4, 54-57)."""
 
 from engine.model.builder import Model, ceiling
-from engine.model.ranks import Rank
 from engine.model.tiers import add_tier_pricing
+from engine.model.variables import Rank
 from engine.scenario.chain import regional_weight
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from engine.model.builder import Expression, Key, Model
-from engine.model.ranks import Rank
+from engine.model.variables import Rank
 from engine.scenario.chain import Tier
 
 ON_THRESHOLD = 1e-6

@@ -4,8 +4,8 @@ import math
 from collections import defaultdict
 
 from engine.model.builder import Expression, Key, Model
-from engine.model.ranks import Rank
 from engine.model.tiers import add_tier_pricing
+from engine.model.variables import Rank
 
 
 def add(model: Model) -> None:

@@ -13,7 +13,7 @@ from pyomo.repn import generate_standard_repn
 
 from engine.model.builder import Expression, Key, Model
 from engine.model.objectives import objective
-from engine.model.ranks import Rank
+from engine.model.variables import Rank
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int32]

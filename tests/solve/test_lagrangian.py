@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from pytest import approx
 
-from engine.model.ranks import Rank
+from engine.model.variables import Rank
 from engine.scenario import from_data, load, set_values
 from engine.solve import Options, direct, solve
 from engine.solve.highs import Relaxation

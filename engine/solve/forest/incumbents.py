@@ -4,7 +4,7 @@ import math
 from concurrent.futures import Executor, Future
 from dataclasses import replace
 
-from engine.model.ranks import Rank
+from engine.model.variables import Rank
 from engine.plan.plan import relative_gap
 from engine.solve.forest.labels import Forest
 from engine.solve.forest.loads import WAYS, with_whole_loads

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.model.ranks import Rank
+from engine.model.variables import Rank
 from engine.scenario import Scenario
 from engine.solve.lagrangian.submodel import SHARED, Submodel
 from engine.solve.matrix import Compiled, Floats, Ints, Mask, Matrix

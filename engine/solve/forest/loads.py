@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.model.ranks import Rank
+from engine.model.variables import Rank
 from engine.solve.forest.labels import Forest
 from engine.solve.highs import Clock
 from engine.solve.lagrangian.repair import Style, repair

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.model.ranks import Rank
+from engine.model.variables import Rank
 from engine.solve.forest import starts
 from engine.solve.forest.incumbents import Incumbents
 from engine.solve.forest.labels import Forest

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.model.ranks import Rank
+from engine.model.variables import Rank
 from engine.solve.forest.root import Root
 from engine.solve.highs import Clock
 from engine.solve.lagrangian.dual import Dual

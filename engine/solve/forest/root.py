@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.model.ranks import Rank
+from engine.model.variables import Rank
 from engine.solve import highs
 from engine.solve.forest.variable_bounds import VariableBounds
 from engine.solve.highs import Clock

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.model.ranks import Rank
+from engine.model.variables import Rank
 from engine.solve.forest.dive import Dive
 from engine.solve.forest.kernel import around, even_shares, kernel
 from engine.solve.forest.labels import Forest

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.model.ranks import Rank
+from engine.model.variables import Rank
 from engine.solve.highs import Clock, Relaxation
 from engine.solve.lagrangian.submodel import Submodel
 from engine.solve.matrix import Floats, Ints, Matrix

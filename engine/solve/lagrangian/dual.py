@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.model.ranks import Rank
+from engine.model.variables import Rank
 from engine.solve import highs
 from engine.solve.highs import Clock
 from engine.solve.lagrangian.bundle import Bundle

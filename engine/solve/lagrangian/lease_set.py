@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.model.ranks import Rank
+from engine.model.variables import Rank
 from engine.plan.plan import relative_gap
 from engine.solve.highs import Interrupted, solve_mip
 from engine.solve.lagrangian.dual import Dual

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import suppress
 
-from engine.model.ranks import Rank
+from engine.model.variables import Rank
 from engine.solve import direct, messages
 from engine.solve.forest import method as forest
 from engine.solve.highs import Interrupted, NumericalError

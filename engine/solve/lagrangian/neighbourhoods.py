@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from engine.model.ranks import Rank
+from engine.model.variables import Rank
 from engine.solve.lagrangian.neighbourhood_search import SearchSpace, View
 from engine.solve.lagrangian.submodel import Submodel
 from engine.solve.matrix import Floats, Mask

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from engine.model.objectives import SOCIAL_UNITS
-from engine.model.ranks import Rank
+from engine.model.variables import Rank
 from engine.scenario import Scenario
 from engine.scenario.chain import chain_of
 from engine.solve.matrix import Compiled, Floats, Ints, Mask, Matrix

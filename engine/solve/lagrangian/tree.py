@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from engine.model.ranks import Rank
+from engine.model.variables import Rank
 from engine.solve.highs import LARGE_COLUMNS, Clock, Relaxation
 from engine.solve.lagrangian.submodel import Submodel
 from engine.solve.matrix import Floats, Mask, Matrix
