@@ -17,8 +17,8 @@ from engine.running.job import Job
 from engine.scenario import Scenario, load, set_values
 from engine.scenario.lanes import count_lanes
 from engine.solve import Options, solve
+from engine.solve.compiled import compile_model
 from engine.solve.highs import Relaxation
-from engine.solve.matrix import compile_model
 from engine.solve.options import Method
 from engine.solve.processes import end_idle_workers
 

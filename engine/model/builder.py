@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 import pyomo.core as pyo
 
 from engine.model.ceilings import Ceilings
-from engine.model.variables import Rank
+from engine.model.variables import VARIABLES
 from engine.scenario.chain import Chain
 
 Expression = Any  # a Pyomo expression or variable, or a plain number
@@ -24,7 +24,7 @@ class Model:
         self.pyomo = pyo.ConcreteModel()
         self.ceilings = {period: Ceilings(chain, period) for period in chain.periods}
         self.variables: dict[str, dict[Key, Expression]] = defaultdict(dict)
-        self.labels: dict[int, tuple[Rank, str]] = {}  # by a variable's id
+        self.overall: set[str] = set()  # the rules that belong to no one period
         self.terms: dict[str, list[Expression]] = defaultdict(list)
         self.output: dict[Key, list[Expression]] = defaultdict(list)  # by site, machine kind and period
         self.working: dict[Key, Expression] = {}  # hours, by machine, site and period
@@ -33,9 +33,7 @@ class Model:
         self._components: dict[str, Any] = {}
         for period, (key, lane) in product(chain.periods, chain.lanes.items()):
             if most := self.ceilings[period].flow[key]:
-                flow = self.variable(
-                    "flow", (*key, period), most, site=lane.origin if lane.origin in chain.sites else ""
-                )
+                flow = self.variable("flow", (*key, period), most)
                 self._sent[lane.origin, lane.cargo, period].append(flow)
                 self._received[lane.destination, lane.cargo, period].append(flow)
 
@@ -43,21 +41,24 @@ class Model:
         """Every row in every period."""
         return product(rows.values(), self.chain.periods)
 
-    def variable(
-        self, name: str, key: Key, most: float, *, least: float = 0, rank: Rank = Rank.QUANTITY, site: str = ""
-    ) -> Expression:
-        """A `rank` makes it a whole number. With a `site`, it can be above 0 only if that site is leased."""
+    def variable(self, name: str, key: Key, most: float, *, least: float = 0) -> Expression:
+        """One of a family in VARIABLES."""
         if most <= 0:
             return 0
         if name not in self._components:
             self._add(name, pyo.Var(pyo.Any, dense=False))
         variable = self.variables[name][key] = self._components[name][key]
-        variable.domain = pyo.Integers if rank else pyo.Reals
-        self.labels[id(variable)] = rank, site
+        variable.domain = pyo.Integers if VARIABLES[name].rank else pyo.Reals
         variable.lower, variable.upper = least, most
         return variable
 
+    def overall_rule(self, name: str, key: Key, relation: Any) -> None:
+        """A rule that belongs to no one period."""
+        self.overall.add(name)
+        self.rule(name, key, relation)
+
     def rule(self, name: str, key: Key, relation: Any) -> None:
+        """A rule of the period in which its key ends."""
         if relation is True:
             return
         if name not in self._components:

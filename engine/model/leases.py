@@ -1,7 +1,6 @@
 """Leases (Eq 18, 65)."""
 
 from engine.model.builder import Model
-from engine.model.variables import Rank
 
 
 def add(model: Model) -> None:
@@ -9,5 +8,5 @@ def add(model: Model) -> None:
     placed = {row.site for row in model.chain.scenario.placements}
     for site in model.chain.sites.values():
         least, most = int(site.lease == "always" or site.id in placed), int(site.lease != "never")
-        lease = model.variable("lease", (site.id,), most, least=least, rank=Rank.LEASE, site=site.id)
+        lease = model.variable("lease", (site.id,), most, least=least)
         model.charge(lease, cost=site.lease_cost)

@@ -2,7 +2,6 @@
 
 from engine.model.builder import Expression, Model, ceiling
 from engine.model.ceilings import whole_part
-from engine.model.variables import Rank
 from engine.scenario.chain import regional_weight
 from engine.scenario.schema import Machine, Site
 
@@ -30,9 +29,9 @@ def _crew(model: Model, machine: Machine, site: Site, period: str) -> Expression
     key = machine.id, site.id, period
     each_regular = min(share * machine.regular_hours, most_hours)
     each_overtime = min(share * machine.overtime_hours, most_hours - each_regular)
-    placed = model.variable("placed", key, most, rank=Rank.PLACEMENT, site=site.id)
-    regular = model.variable("regular", key, min(most * each_regular, most_hours), site=site.id)
-    overtime = model.variable("overtime", key, min(most * each_overtime, most_hours), site=site.id)
+    placed = model.variable("placed", key, most)
+    regular = model.variable("regular", key, min(most * each_regular, most_hours))
+    overtime = model.variable("overtime", key, min(most * each_overtime, most_hours))
     model.rule("leased_site", key, placed <= most * model.variables["lease"][site.id,])
     if each_regular:
         model.rule("regular_hours", key, regular <= each_regular * placed)

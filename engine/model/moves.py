@@ -2,7 +2,6 @@
 
 from engine.model.builder import Expression, Model, ceiling
 from engine.model.ceilings import whole_part
-from engine.model.variables import Rank
 from engine.scenario.chain import regional_weight
 from engine.scenario.schema import Machine, Site
 
@@ -19,8 +18,8 @@ def _visit(model: Model, machine: Machine, site: Site, period: str) -> tuple[Exp
     key, most = (machine.id, site.id, period), model.ceilings[period].hours(machine, site.id)
     if site.lease == "never" or not model.chain.can_work(*key) or not whole_part(most):
         return 0, 0
-    visit = model.variable("visit", key, 1, rank=Rank.VISIT, site=site.id)
-    further = model.variable("further_hours", key, most - 1, site=site.id)
+    visit = model.variable("visit", key, 1)
+    further = model.variable("further_hours", key, most - 1)
     model.rule("visited_site", key, visit <= model.variables["lease"][site.id,])
     if most > 1:
         model.rule("visit_hours", key, further <= (most - 1) * visit)
@@ -41,7 +40,7 @@ def _crew(model: Model, machine: Machine, period: str, hours: Expression, most_h
     most = min(machine.owned + machine.rentable, whole_part(most_hours / least_hours))
     each_regular = min(share * machine.regular_hours, most_hours)
     each_overtime = min(share * machine.overtime_hours, most_hours - each_regular)
-    at_work = model.variable("at_work", key, most, rank=Rank.CREW)
+    at_work = model.variable("at_work", key, most)
     regular = model.variable("crew_regular", key, min(most * each_regular, most_hours))
     overtime = model.variable("crew_overtime", key, min(most * each_overtime, most_hours))
     rented = model.variable("rented", key, ceiling(at_work) - machine.owned)

@@ -4,7 +4,6 @@ import math
 
 from engine.model.builder import Expression, Model, ceiling
 from engine.model.ceilings import whole_part
-from engine.model.variables import Rank
 from engine.scenario.cargoes import BYPRODUCT
 from engine.scenario.schema import Plant
 
@@ -60,7 +59,7 @@ def _capacity(model: Model, plant: Plant, period: str, made: Expression) -> None
     useful = model.ceilings[period].made[plant.id] / share - plant.capacity
     if step := plant.extra_capacity_step:
         most = min(whole_part(plant.extra_capacity / step), math.ceil(useful / step - 1e-9))
-        steps = model.variable("extra_steps", key, most, rank=Rank.STEP)
+        steps = model.variable("extra_steps", key, most)
         extra = min(step, useful) * steps
         model.charge(steps, cost=step * plant.extra_capacity_cost)
     else:

@@ -26,7 +26,7 @@ def add(model: Model) -> None:
             model.charge(cut, cost=site.cut_cost)
             cuts.append(cut)
         volume = min(site.volume, sum(ceilings.cut[site.id] for ceilings in model.ceilings.values()))
-        model.rule("site_volume", (site.id,), sum(cuts) <= volume * model.variables["lease"][site.id,])
+        model.overall_rule("site_volume", (site.id,), sum(cuts) <= volume * model.variables["lease"][site.id,])
 
 
 def _cut(model: Model, site: Site, period: str) -> Expression:
@@ -34,7 +34,7 @@ def _cut(model: Model, site: Site, period: str) -> Expression:
     key, output = (site.id, period), sum(model.output[site.id, "harvester", period])
     if len(model.chain.yields[site.id]) == 1 or not model.output[site.id, "harvester", period]:
         return output
-    cut = model.variable("cut", key, model.ceilings[period].cut[site.id], site=site.id)
+    cut = model.variable("cut", key, model.ceilings[period].cut[site.id])
     model.rule("harvest", key, cut == output)
     return cut
 
@@ -45,8 +45,8 @@ def _roadside(
     """One assortment's closing stock."""
     key, most = (site.id, assortment, period), model.ceilings[period].at_roadside(site.id, assortment)
     discard_cost = model.chain.settings.discard_cost
-    stock = model.variable("roadside", key, min(site.storage, most), site=site.id)
-    discarded = model.variable("discarded", key, 0 if discard_cost is None else most, site=site.id)
+    stock = model.variable("roadside", key, min(site.storage, most))
+    discarded = model.variable("discarded", key, 0 if discard_cost is None else most)
     share = model.chain.yields[site.id][assortment].share
     model.rule("roadside_balance", key, model.sent(*key) + discarded + stock == before + share * cut)
     model.charge(stock, cost=site.holding_cost)

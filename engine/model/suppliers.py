@@ -2,7 +2,6 @@
 
 from engine.model.builder import Model, ceiling
 from engine.model.tiers import add_tier_pricing
-from engine.model.variables import Rank
 from engine.scenario.chain import regional_weight
 
 
@@ -12,8 +11,6 @@ def add(model: Model) -> None:
         key = supplier.id, period
         delivered = model.sent(supplier.id, supplier.cargo, period)
         most = min(chain.share(*key) * supplier.capacity, ceiling(delivered))
-        order, ordered = add_tier_pricing(
-            model, "order", key, chain.supplier_tiers(*key), most, Rank.ORDER_TIER, Rank.QUANTITY
-        )
+        order, ordered = add_tier_pricing(model, "order", key, chain.supplier_tiers(*key), most)
         model.rule("order_delivered", key, delivered == order)
         model.charge(ordered, development=regional_weight(supplier))

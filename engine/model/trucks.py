@@ -5,7 +5,6 @@ from collections import defaultdict
 
 from engine.model.builder import Expression, Key, Model
 from engine.model.tiers import add_tier_pricing
-from engine.model.variables import Rank
 
 
 def add(model: Model) -> None:
@@ -21,7 +20,7 @@ def add(model: Model) -> None:
         most = flow.ub / payload
         if chain.settings.whole_loads:
             most = max(math.ceil(most - 1e-9), 1)
-            trips = model.variable("loads", key, most, rank=Rank.LOADS, site=model.labels[id(flow)][1])
+            trips = model.variable("loads", key, most)
             model.rule("payload", key, flow <= min(payload, flow.ub) * trips)
         else:
             trips = flow * (1 / payload)
@@ -38,8 +37,8 @@ def add(model: Model) -> None:
             continue
         # Idle trucks can pay, but only to reach a tier.
         most = min(truck.max_hired, max([needed, *(t.threshold for t in tiers if t.threshold <= truck.max_hired)]))
-        hired, _ = add_tier_pricing(model, "hire", key, tiers, most, Rank.HIRE_TIER, Rank.HIRE)
-        fleet = model.variable("hired", key, most, rank=Rank.FLEET)
+        hired, _ = add_tier_pricing(model, "hire", key, tiers, most)
+        fleet = model.variable("hired", key, most)
         model.rule("hired_trucks", key, fleet == hired)
         hired = fleet
         each = min(truck.loads_per_truck, most_loads[key])

@@ -1,9 +1,12 @@
-"""The kinds of whole number, in the order in which a solver rounds them."""
+"""The model's variables. The solver reads what a variable is from here, and never from its name or its key's shape."""
 
 from enum import IntEnum
+from typing import NamedTuple
 
 
 class Rank(IntEnum):
+    """The kinds of whole number, in the order in which a solver rounds them."""
+
     QUANTITY = 0  # not a whole number
     LEASE = 1
     HIRE_TIER = 2
@@ -15,3 +18,56 @@ class Rank(IntEnum):
     STEP = 8
     FLEET = 9
     LOADS = 10
+
+
+class Family(NamedTuple):
+    """Variables of one kind. `parts` names the parts of each one's key.
+
+    One whose `site` or `origin` is a site can be above 0 only if that site is leased. One that `is_held` is settled
+    before the year is known, so a stress test keeps it as it is.
+    """
+
+    parts: tuple[str, ...]
+    rank: Rank = Rank.QUANTITY
+    is_held: bool = False
+
+
+JOB = ("machine", "site", "period")
+LANE = ("origin", "destination", "cargo", "period")
+_SHIFT = ("machine", "period")
+_PLANT = ("plant", "period")
+_PILE = ("site", "cargo", "period")
+_FEED = ("plant", "cargo", "period")
+_SALE = ("customer", "cargo", "period")
+_ORDER = ("tier", "supplier", "period")
+_HIRE = ("tier", "cargo", "period")
+
+VARIABLES = {
+    "lease": Family(("site",), Rank.LEASE, is_held=True),
+    "placed": Family(JOB, Rank.PLACEMENT, is_held=True),
+    "regular": Family(JOB),
+    "overtime": Family(JOB),
+    "visit": Family(JOB, Rank.VISIT, is_held=True),
+    "further_hours": Family(JOB),
+    "at_work": Family(_SHIFT, Rank.CREW),
+    "crew_regular": Family(_SHIFT),
+    "crew_overtime": Family(_SHIFT),
+    "rented": Family(_SHIFT),
+    "cut": Family(("site", "period")),
+    "roadside": Family(_PILE),
+    "discarded": Family(_PILE),
+    "stored": Family(_FEED),
+    "extra_room": Family(_FEED),
+    "used": Family(_FEED),
+    "extra": Family(_PLANT),
+    "extra_steps": Family(_PLANT, Rank.STEP),
+    "flow": Family(LANE),
+    "loads": Family(LANE, Rank.LOADS),
+    "order_tier": Family(_ORDER, Rank.ORDER_TIER),
+    "order_quantity": Family(_ORDER),
+    "hire_tier": Family(_HIRE, Rank.HIRE_TIER, is_held=True),
+    "hire_quantity": Family(_HIRE, Rank.HIRE, is_held=True),
+    "hired": Family(("cargo", "period"), Rank.FLEET, is_held=True),
+    "sold": Family(("segment", *_SALE)),
+    "short": Family(_SALE),
+}

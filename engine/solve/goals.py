@@ -6,10 +6,12 @@ import numpy as np
 
 from engine.model.build import build
 from engine.model.objectives import SOCIAL_UNITS
+from engine.model.variables import Rank
 from engine.plan import Plan
 from engine.scenario import Scenario
 from engine.scenario.chain import chain_of
-from engine.solve.matrix import Compiled, Matrix, compile_model
+from engine.solve.compiled import Compiled, compile_model
+from engine.solve.matrix import Matrix
 from engine.solve.options import Goal
 from engine.solve.points import whole_numbers_of
 
@@ -29,9 +31,9 @@ def compile_for(scenario: Scenario, goal: Goal) -> Compiled:
 
 def _holding(plan: Plan, compiled: Compiled, scenario: Scenario) -> Matrix:
     m, x = compiled.matrix, whole_numbers_of(plan, compiled, chain_of(scenario))
-    family = np.array([name for name, _ in compiled.variables], dtype=str)
-    hires, placed = np.isin(family, ("hire_tier", "hire_quantity", "hired")), np.isin(family, ("placed", "visit"))
-    m = m.fixed(hires | placed | (family == "lease"), x)
+    hires = np.isin(compiled.rank, (Rank.HIRE_TIER, Rank.HIRE, Rank.FLEET))
+    placed = np.isin(compiled.rank, (Rank.PLACEMENT, Rank.VISIT))
+    m = m.fixed(compiled.where(lambda family: family.is_held), x)
     moving = {machine.id for machine in scenario.machines if machine.moves}
     wanted = {(a.machine, a.machine in moving or a.unit, a.site, a.period) for a in plan.assignments}
     if x[placed].sum() < len(wanted):  # a machine that could not work its least hours there

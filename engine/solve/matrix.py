@@ -1,19 +1,11 @@
-"""A Pyomo model as arrays: compiled once, and cheap to slice and change afterwards."""
+"""A linear model as arrays, which are cheap to slice and change."""
 
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-import pyomo.core as pyo
 from numpy.typing import NDArray
-from pyomo.common.gc_manager import PauseGC
-from pyomo.repn import generate_standard_repn
-
-from engine.model.builder import Expression, Key, Model
-from engine.model.objectives import objective
-from engine.model.variables import Rank
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int32]
@@ -162,60 +154,3 @@ class Matrix:
     def box_bound(self) -> float:
         """A limit on the objective that ignores every row."""
         return self.value(np.where(self.gain > 0, self.upper, self.lower))
-
-
-@dataclass(frozen=True, eq=False)
-class Compiled:
-    """A matrix, with the name and key of the variable in each column and of the rule in each row."""
-
-    matrix: Matrix
-    variables: list[tuple[str, Key]]
-    rules: list[tuple[str, Key]]
-    rank: Ints
-    lease: Ints  # the column of the lease that a column depends on, or -1
-    objectives: dict[str, tuple[Floats, float]]  # those asked for: a rate for each column, and a constant
-
-
-def compile_model(model: Model, objectives: Iterable[str] = ()) -> Compiled:
-    named = [(name, key, variable) for name, family in model.variables.items() for key, variable in family.items()]
-    column = {id(variable): number for number, (_, _, variable) in enumerate(named)}
-
-    def dense(expression: Expression) -> tuple[Floats, float]:
-        linear, rates = generate_standard_repn(expression, quadratic=False), np.zeros(len(named))
-        rates[[column[id(variable)] for variable in linear.linear_vars]] = linear.linear_coefs
-        return rates, float(linear.constant)
-
-    rules, row_lower, row_upper, sizes, columns, values = [], [], [], [], [], []
-    with PauseGC():
-        for family in model.pyomo.component_objects(pyo.Constraint, active=True):
-            name = family.local_name
-            for key, constraint in family.items():
-                low, body, high = constraint.to_bounded_expression(evaluate_bounds=True)
-                linear = generate_standard_repn(body, quadratic=False)
-                rules.append((name, key if isinstance(key, tuple) else (key,)))
-                row_lower.append(-np.inf if low is None else low - linear.constant)
-                row_upper.append(np.inf if high is None else high - linear.constant)
-                sizes.append(len(linear.linear_vars))
-                columns += [column[id(variable)] for variable in linear.linear_vars]
-                values += linear.linear_coefs
-        gain, offset = dense(model.pyomo.score.expr)
-        others = {name: dense(objective(model, name)) for name in objectives}
-    labels = [model.labels[id(variable)] for *_, variable in named]
-    rank = np.array([rank for rank, _ in labels], np.int32)
-    leases = {site: number for number, (rank, site) in enumerate(labels) if rank == Rank.LEASE}
-    lease = np.array([leases.get(site, -1) for _, site in labels], np.int32)
-    matrix = Matrix(
-        gain=gain,
-        offset=offset,
-        lower=np.array([variable.lower for *_, variable in named], dtype=float),
-        upper=np.array([variable.upper for *_, variable in named], dtype=float),
-        whole=rank != Rank.QUANTITY,
-        row_lower=np.array(row_lower, dtype=float),
-        row_upper=np.array(row_upper, dtype=float),
-        rows=np.repeat(np.arange(len(sizes), dtype=np.int32), sizes),
-        columns=np.array(columns, dtype=np.int32),
-        values=np.array(values, dtype=float),
-    )
-    return Compiled(
-        matrix.with_objective(gain, offset), [(name, key) for name, key, _ in named], rules, rank, lease, others
-    )

@@ -10,7 +10,8 @@ from engine.plan.decisions import Decisions
 from engine.plan.settle import settle
 from engine.plan.tables import Figures
 from engine.scenario.chain import Chain
-from engine.solve.matrix import Compiled, Floats
+from engine.solve.compiled import Compiled
+from engine.solve.matrix import Floats
 
 _NOISE = 1e-9
 

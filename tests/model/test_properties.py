@@ -9,7 +9,7 @@ from pytest import approx
 from engine.model.build import build
 from engine.scenario import from_data, set_values
 from engine.solve import highs
-from engine.solve.matrix import compile_model
+from engine.solve.compiled import compile_model
 from tests.generator import random_data, random_forest
 from tests.support import best
 

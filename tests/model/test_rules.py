@@ -7,7 +7,7 @@ from pytest import approx
 
 from engine.model.build import build
 from engine.solve import highs
-from engine.solve.matrix import compile_model
+from engine.solve.compiled import compile_model
 from tests.support import best, tiny
 
 

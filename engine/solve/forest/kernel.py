@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from engine.solve.forest.labels import NONE, Forest
+from engine.solve.compiled import NONE
+from engine.solve.forest.labels import Forest
 from engine.solve.matrix import Floats, Ints, Mask
 
 _USED = 0.05  # of the most that a site has in any period

@@ -5,12 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.model.variables import Rank
+from engine.model.variables import JOB, Rank
 from engine.scenario import Scenario
+from engine.solve.compiled import NONE, Compiled
 from engine.solve.lagrangian.submodel import SHARED, Submodel
-from engine.solve.matrix import Compiled, Floats, Ints, Mask, Matrix
-
-NONE = -1
+from engine.solve.matrix import Floats, Ints, Mask, Matrix
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,20 +29,19 @@ class Forest:
 
     @classmethod
     def of(cls, model: Submodel, compiled: Compiled, scenario: Scenario) -> "Forest":
-        model, keys = model.elastic(), [key for _, key in compiled.variables]
+        model = model.elastic()
         model = replace(model, origin=np.arange(len(model.rank), dtype=np.int32), rest=np.zeros(len(model.rank)))
         leases = np.flatnonzero(model.is_a(Rank.LEASE))
         site = np.where(model.lease < 0, NONE, np.searchsorted(leases, model.lease)).astype(np.int32)
-        jobs = {keys[column]: column for column in np.flatnonzero(model.is_a(Rank.VISIT, Rank.PLACEMENT)).tolist()}
-        harvesters = {machine.id: i for i, machine in enumerate(scenario.machines) if machine.kind == "harvester"}
-        job, shift = np.full((2, len(site)), NONE, np.int32)
-        job[: len(keys)] = [jobs.get(key, NONE) for key in keys]
-        job[(job != NONE) & (site != site[job])] = NONE  # another variable whose names happen to be the same
-        for key, column in jobs.items():
-            if key[0] in harvesters:
-                shift[column] = harvesters[key[0]] * len(scenario.periods) + model.period[column]
-        fleet, hired = np.full(len(site), NONE, np.int32), np.flatnonzero(model.is_a(Rank.FLEET))
-        fleet[hired] = np.unique([keys[column][0] for column in hired], return_inverse=True)[1]
+        harvesters = (machine.id for machine in scenario.machines if machine.kind == "harvester")
+        harvester = compiled.counted("machine", harvesters)
+        is_job, size = np.isin(compiled.rank, (Rank.VISIT, Rank.PLACEMENT)), len(compiled.rank)
+        job, shift, fleet = np.full((3, len(site)), NONE, np.int32)
+        job[:size] = compiled.sharing(JOB, is_job)
+        shifts = harvester * len(scenario.periods) + model.period[:size]
+        shift[:size] = np.where(is_job & (harvester != NONE), shifts, NONE)
+        cargo = compiled.counted("cargo", sorted(truck.cargo for truck in scenario.trucks))
+        fleet[:size] = np.where(compiled.rank == Rank.FLEET, cargo, NONE)
         return cls(model, site, job, shift, fleet, len(leases), len(scenario.periods))
 
     @property

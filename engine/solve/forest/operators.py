@@ -7,7 +7,8 @@ from functools import cached_property, partial
 import numpy as np
 
 from engine.model.variables import Rank
-from engine.solve.forest.labels import NONE, Forest
+from engine.solve.compiled import NONE
+from engine.solve.forest.labels import Forest
 from engine.solve.lagrangian.neighbourhood_search import SearchSpace, View
 from engine.solve.matrix import Floats, Ints, Mask
 

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from engine.solve.compiled import NONE
 from engine.solve.forest.kernel import even_shares, kernel
-from engine.solve.forest.labels import NONE, Forest
+from engine.solve.forest.labels import Forest
 from engine.solve.forest.root import Root, solve_root
 from engine.solve.highs import Clock, Interrupted, NumericalError, Relaxation
 from engine.solve.lagrangian.submodel import Submodel

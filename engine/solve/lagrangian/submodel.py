@@ -6,15 +6,15 @@ from functools import cached_property
 import numpy as np
 
 from engine.model.objectives import SOCIAL_UNITS
-from engine.model.variables import Rank
+from engine.model.variables import LANE, Rank
 from engine.scenario import Scenario
 from engine.scenario.chain import chain_of
-from engine.solve.matrix import Compiled, Floats, Ints, Mask, Matrix
+from engine.solve.compiled import NONE, Compiled
+from engine.solve.matrix import Floats, Ints, Mask, Matrix
 
-SHARED = -1  # the period of a lease, a site's volume or a budget
+SHARED = NONE  # the period of a lease, a site's volume or a budget
 
 _OVER_BUDGET = 1000
-_LANES = ("flow", "loads")
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,22 +36,20 @@ class Submodel:
 
     @classmethod
     def of(cls, compiled: Compiled, scenario: Scenario) -> "Submodel":
-        number = {period: i for i, period in enumerate(scenario.periods)}
         budgets = {f"{name}_budget": limit or 0.0 for name, limit in scenario.budgets}
         budgets["social_budget"] *= SOCIAL_UNITS
-        column = {variable: i for i, variable in enumerate(compiled.variables)}
         variables, rules = compiled.variables, compiled.rules
         trucked = {ends: i for i, (ends, lane) in enumerate(chain_of(scenario).lanes.items()) if lane.truck}
         all_ends = np.array(list(chain_of(scenario).lanes), dtype=str)
         return cls(
             matrix=compiled.matrix,
             rank=compiled.rank,
-            period=np.array([number[key[-1]] if key[1:] else SHARED for _, key in variables], np.int32),
+            period=compiled.counted("period", scenario.periods),
             lease=compiled.lease,
-            flow=np.array([column["flow", key] if name in _LANES else -1 for name, key in variables], np.int32),
-            lane=np.array([trucked.get(key[:3], -1) if name in _LANES else -1 for name, key in variables], np.int32),
+            flow=compiled.sharing(LANE, compiled.named("flow")),
+            lane=compiled.numbered(LANE[:-1], trucked),
             ends=np.unique(all_ends, return_inverse=True)[1].reshape(-1, 3).astype(np.int32),
-            row_period=np.array([number[key[-1]] if key[1:] else SHARED for _, key in rules], np.int32),
+            row_period=compiled.row_period,
             is_budget=np.array([name in budgets for name, _ in rules], dtype=bool),
             budget=np.array([budgets.get(name, 0.0) for name, _ in rules], dtype=float),
             origin=np.arange(len(variables), dtype=np.int32),
