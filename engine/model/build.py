@@ -12,6 +12,7 @@ from engine.model import (
     plants,
     rounding,
     sites,
+    stores,
     suppliers,
     trucks,
 )
@@ -19,7 +20,7 @@ from engine.model.builder import Model
 from engine.scenario.chain import chain_of
 from engine.scenario.schema import Scenario
 
-RULES = (leases, machines, moves, placements, sites, plants, suppliers, trucks, rounding, demand, objectives)
+RULES = (leases, machines, moves, placements, sites, plants, stores, suppliers, trucks, rounding, demand, objectives)
 
 
 def build(scenario: Scenario) -> Model:

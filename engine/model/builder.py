@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 import pyomo.core as pyo
 
-from engine.model.ceilings import Ceilings
+from engine.model.ceilings import ceilings_by_period
 from engine.model.variables import VARIABLES
 from engine.scenario.chain import Chain
 
@@ -22,12 +22,14 @@ class Model:
     def __init__(self, chain: Chain) -> None:
         self.chain = chain
         self.pyomo = pyo.ConcreteModel()
-        self.ceilings = {period: Ceilings(chain, period) for period in chain.periods}
+        self.ceilings = ceilings_by_period(chain)
         self.variables: dict[str, dict[Key, Expression]] = defaultdict(dict)
         self.overall: set[str] = set()  # the rules that belong to no one period
         self.terms: dict[str, list[Expression]] = defaultdict(list)
         self.output: dict[Key, list[Expression]] = defaultdict(list)  # by site, machine kind and period
         self.working: dict[Key, Expression] = {}  # hours, by machine, site and period
+        self.changes: dict[Key, list[Expression]] = defaultdict(list)  # to a stock, other than by a flow
+        self.stock: dict[Key, Expression] = {}  # by store, cargo and period, at its close
         self._sent: dict[Key, list[Expression]] = defaultdict(list)
         self._received: dict[Key, list[Expression]] = defaultdict(list)
         self._components: dict[str, Any] = {}

@@ -17,10 +17,19 @@ def whole_part(number: float) -> int:
     return math.floor(number + 1e-9)
 
 
-class Ceilings:
-    """The ceilings of one period."""
+def ceilings_by_period(chain: Chain) -> dict[str, "Ceilings"]:
+    found = {}
+    kept = {(place, cargo): stock for place, store in chain.stores.items() for cargo, stock in store.opening.items()}
+    for period in chain.periods:
+        found[period] = Ceilings(chain, period, kept)
+        kept = {key: min(most, chain.stores[key[0]].room) for key, most in found[period].on_hand.items()}
+    return found
 
-    def __init__(self, chain: Chain, period: str) -> None:
+
+class Ceilings:
+    """The ceilings of one period. `on_hand` is a store's opening stock of a cargo with all that is added to it."""
+
+    def __init__(self, chain: Chain, period: str, opening: dict[tuple[str, str], float]) -> None:
         self.chain, self.period = chain, period
         self._fleet_hours = {m.id: self._working_hours(m) for m in chain.machines.values()}
         wanted: dict[tuple[str, str], float] = defaultdict(float)
@@ -41,7 +50,14 @@ class Ceilings:
         self.chipped = {
             s.id: min(s.waste_ratio * self.cut[s.id], self._fleet_output("chipper", s.id)) for s in chain.sites.values()
         }
-        self.flow = {key: min(self._supply(lane), needs[key], self._haul(lane)) for key, lane in chain.lanes.items()}
+        self.on_hand = dict(opening)
+        for site in chain.sites.values():
+            self._add_cut(site)
+        self.flow = {}
+        for key, lane in chain.lanes.items():
+            self.flow[key] = min(self._supply(lane), needs[key], self._haul(lane))
+            if key[1:] in self.on_hand:
+                self.on_hand[lane.destination, lane.cargo] += self.flow[key]
 
     def hours(self, machine: Machine, site: str) -> float:
         """The most working hours of all machines of a row on a site."""
@@ -49,11 +65,10 @@ class Ceilings:
         rate = self.chain.output_rate(machine.id, site, self.period)
         return min(self._fleet_hours[machine.id], output / rate if rate else math.inf)
 
-    def at_roadside(self, site: str, assortment: str) -> float:
-        """Before any is shipped."""
-        row, (share, opening_stock) = self.chain.sites[site], self.chain.yields[site][assortment]
-        before = opening_stock if self.period == self.chain.periods[0] else row.storage
-        return min(before + share * self.cut[site], opening_stock + share * row.volume) if row.lease != "never" else 0
+    def _add_cut(self, site: Site) -> None:
+        for name, (share, opening_stock) in self.chain.yields[site.id].items():
+            most = self.on_hand[site.id, name] + share * self.cut[site.id]
+            self.on_hand[site.id, name] = min(most, opening_stock + share * site.volume)
 
     def _room(self, site: Site) -> float:
         """The cut at which one of its assortments has nowhere to go."""
@@ -80,21 +95,17 @@ class Ceilings:
             return self.chipped[origin]
         if cargo == RESIDUE:
             return chain.sites[origin].residue_ratio * self.cut[origin]
-        return self.at_roadside(origin, cargo)
+        return self.on_hand[origin, cargo]
 
     def _need(self, lane: Lane) -> float:
-        plant, heat = self.chain.plants.get(lane.destination), self.chain.heat.get(lane.cargo)
-        if (lane.origin, self.period) in self.chain.closed_roads:
+        chain, place, cargo = self.chain, lane.destination, lane.cargo
+        if (lane.origin, self.period) in chain.closed_roads:
             return 0.0
-        if plant is None:
-            return self.chain.target(lane.destination, lane.cargo, self.period)
-        if heat is None:
-            return (
-                self.made[plant.id] / self.chain.intakes[plant.id][lane.cargo].recovery
-                + plant.storage
-                + plant.extra_storage
-            )
-        return plant.energy_per_unit * self.made[plant.id] / heat if heat else math.inf
+        if place in chain.customers:
+            return chain.target(place, cargo, self.period)
+        if (heat := chain.heat.get(cargo)) is None:
+            return self.made[place] / chain.intakes[place][cargo].recovery + chain.stores[place].room
+        return chain.plants[place].energy_per_unit * self.made[place] / heat if heat else math.inf
 
     def _haul(self, lane: Lane) -> float:
         if lane.truck is None:

@@ -1,4 +1,4 @@
-"""What a site yields, and what waits at its roadside (Eq 15-18, 23-24)."""
+"""What a site yields (Eq 15-18, 23-24)."""
 
 from engine.model.builder import Expression, Model, ceiling
 from engine.scenario.cargoes import CHIPS, RESIDUE
@@ -10,14 +10,11 @@ def add(model: Model) -> None:
         if site.lease == "never":
             continue
         cuts = []
-        stocks: dict[str, Expression] = {name: part.opening_stock for name, part in model.chain.yields[site.id].items()}
         for period in model.chain.periods:
             key = site.id, period
             cut = _cut(model, site, period)
             chipped = sum(model.output[site.id, "chipper", period])
-            stocks = {name: _roadside(model, site, name, period, before, cut) for name, before in stocks.items()}
-            if len(stocks) > 1 and sum(map(ceiling, stocks.values())) > site.storage:
-                model.rule("roadside_storage", key, sum(stocks.values()) <= site.storage)
+            _roadside(model, site, period, cut)
             if ceiling(residue := model.sent(site.id, RESIDUE, period)):
                 model.rule("residue", key, residue <= site.residue_ratio * cut)
             if model.output[site.id, "chipper", period]:
@@ -39,16 +36,11 @@ def _cut(model: Model, site: Site, period: str) -> Expression:
     return cut
 
 
-def _roadside(
-    model: Model, site: Site, assortment: str, period: str, before: Expression, cut: Expression
-) -> Expression:
-    """One assortment's closing stock."""
-    key, most = (site.id, assortment, period), model.ceilings[period].at_roadside(site.id, assortment)
+def _roadside(model: Model, site: Site, period: str, cut: Expression) -> None:
+    """What the cut adds to each assortment's stock, and what is discarded from it."""
     discard_cost = model.chain.settings.discard_cost
-    stock = model.variable("roadside", key, min(site.storage, most))
-    discarded = model.variable("discarded", key, 0 if discard_cost is None else most)
-    share = model.chain.yields[site.id][assortment].share
-    model.rule("roadside_balance", key, model.sent(*key) + discarded + stock == before + share * cut)
-    model.charge(stock, cost=site.holding_cost)
-    model.charge(discarded, cost=discard_cost or 0)
-    return stock
+    for name, part in model.chain.yields[site.id].items():
+        key, most = (site.id, name, period), model.ceilings[period].on_hand[site.id, name]
+        discarded = model.variable("discarded", key, 0 if discard_cost is None else most)
+        model.changes[key] += [part.share * cut, -discarded]
+        model.charge(discarded, cost=discard_cost or 0)

@@ -23,8 +23,8 @@ class Rank(IntEnum):
 class Family(NamedTuple):
     """Variables of one kind. `parts` names the parts of each one's key.
 
-    One whose `site` or `origin` is a site can be above 0 only if that site is leased. One that `is_held` is settled
-    before the year is known, so a stress test keeps it as it is.
+    One whose `site`, `store` or `origin` is a site can be above 0 only if that site is leased. One that `is_held` is
+    settled before the year is known, so a stress test keeps it as it is.
     """
 
     parts: tuple[str, ...]
@@ -38,6 +38,7 @@ _SHIFT = ("machine", "period")
 _PLANT = ("plant", "period")
 _PILE = ("site", "cargo", "period")
 _FEED = ("plant", "cargo", "period")
+_STOCK = ("store", "cargo", "period")
 _SALE = ("customer", "cargo", "period")
 _ORDER = ("tier", "supplier", "period")
 _HIRE = ("tier", "cargo", "period")
@@ -54,10 +55,9 @@ VARIABLES = {
     "crew_overtime": Family(_SHIFT),
     "rented": Family(_SHIFT),
     "cut": Family(("site", "period")),
-    "roadside": Family(_PILE),
     "discarded": Family(_PILE),
-    "stored": Family(_FEED),
-    "extra_room": Family(_FEED),
+    "stock": Family(_STOCK),
+    "extra_room": Family(_STOCK),
     "used": Family(_FEED),
     "extra": Family(_PLANT),
     "extra_steps": Family(_PLANT, Rank.STEP),

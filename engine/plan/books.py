@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
 from engine.plan.decisions import Assignment, Decisions, Extra, Flow
@@ -18,16 +19,13 @@ def exceeds(value: float, limit: float, size: float = 0.0) -> bool:
     return not value <= limit + TOLERANCE + 1e-9 * max(abs(value), abs(limit), size)
 
 
-class Pile(NamedTuple):
-    """One assortment at a site's roadside in one period. `stock` is what is left, which may break a rule."""
+class Balance(NamedTuple):
+    """One cargo of one store in one period. `stock` is what is left, which may break a rule."""
 
-    site: str
-    assortment: str
-    period: str
-    cut: float
-    shipped: float
-    discarded: float
+    added: float
+    taken: float
     stock: float
+    handled: float  # in all periods so far, which sizes the rounding
 
 
 class Books:
@@ -54,36 +52,43 @@ class Books:
             if truck := self.lane(flow).truck:
                 self.loads[truck, flow.period] += flow.loads or 0
 
+        self.discarded: Totals = defaultdict(float)
+        self.discarded |= {(d.site, d.assortment, d.period): d.quantity for d in decisions.discards}
         self.used: Totals = defaultdict(float, {(u.plant, u.cargo, u.period): u.quantity for u in decisions.uses})
-        self.stocks: Totals = defaultdict(float)  # by plant, cargo and period, at its close
-        self.handled: Totals = defaultdict(float)  # by plant and period: all wood so far, which sizes the rounding
-        for plant, feeds in chain.intakes.items():
-            for cargo, (recovery, handled) in feeds.items():
-                used = 0.0
-                for period in chain.periods:
-                    key = plant, cargo, period
-                    if len(feeds) == 1:
-                        self.used[key] = self.made(plant, period) / recovery
-                    handled, used = handled + self.received[key], used + self.used[key]
-                    self.stocks[key] = handled - used
-                    self.handled[plant, period] += handled
+        for (plant, feeds), period in product(chain.intakes.items(), chain.periods):
+            if len(feeds) == 1:
+                self.used |= {(plant, c, period): self.made(plant, period) / f.recovery for c, f in feeds.items()}
+        self.felled: Totals = defaultdict(float)  # by site, assortment and period
+        for (site, kind, period), cut in self.output.items():
+            if kind == "harvester":
+                self.felled |= {(site, name, period): part.share * cut for name, part in chain.yields[site].items()}
+        added, taken = _sum(self.received, self.felled), _sum(self.sent, self.used, self.discarded)
+        self.balances = dict(self._balances(added, taken))
 
-        self.piles = list(self._piles())
-
-    def _piles(self) -> Iterator[Pile]:
+    def _balances(self, added: Totals, taken: Totals) -> Iterator[tuple[tuple[str, str, str], Balance]]:
         """All that are not empty throughout a period. Rounding beyond a limit is not carried forward."""
-        discarded = {(d.site, d.assortment, d.period): d.quantity for d in self.decisions.discards}
-        active = {site for site, _, _ in (*self.output, *self.sent, *discarded)}
-        for site, parts in self.chain.yields.items():
-            for name, (share, before) in parts.items():
-                for period in self.chain.periods if before or site in active else ():
-                    key = site, name, period
-                    cut = share * self.output.get((site, "harvester", period), 0.0)
-                    shipped, left = self.sent.get(key, 0.0), discarded.get(key, 0.0)
-                    stock = before + cut - shipped - left
-                    if before or cut or shipped or left:
-                        yield Pile(*key, cut, shipped, left, stock)
-                    before = min(stock, self.chain.sites[site].storage) if stock > 1e-9 else 0.0
+        active = {key[0] for key in (*added, *taken)}
+        for place, store in self.chain.stores.items():
+            for cargo, before in store.opening.items():
+                handled = before
+                for period in self.chain.periods if before or place in active else ():
+                    key = place, cargo, period
+                    more, less = added.get(key, 0.0), taken.get(key, 0.0)
+                    stock, handled = before + more - less, handled + more + less
+                    if before or more or less:
+                        yield key, Balance(more, less, stock, handled)
+                    before = self._within(place, stock)
+
+    def _within(self, place: str, stock: float) -> float:
+        return min(stock, self.chain.stores[place].room) if stock > 1e-9 else 0.0
+
+    def stock(self, place: str, cargo: str, period: str) -> float:
+        """At the period's close, without rounding beyond its limits."""
+        balance = self.balances.get((place, cargo, period))
+        return self._within(place, balance.stock) if balance else 0.0
+
+    def total_stock(self, place: str, period: str) -> float:
+        return sum(self.stock(place, cargo, period) for cargo in self.chain.stores[place].opening)
 
     def volume(self, a: Assignment) -> float:
         return self.chain.output_rate(a.machine, a.site, a.period) * a.working_hours
@@ -93,9 +98,6 @@ class Books:
 
     def intake(self, plant: str, period: str) -> float:
         return sum(self.received[plant, cargo, period] for cargo in self.chain.intakes[plant])
-
-    def stock(self, plant: str, period: str) -> float:
-        return sum(self.stocks[plant, cargo, period] for cargo in self.chain.intakes[plant])
 
     def made(self, plant: str, period: str) -> float:
         return self.sent[plant, self.chain.plants[plant].product, period]
@@ -108,3 +110,11 @@ class Books:
 
     def extra(self, plant: str, period: str) -> Extra:
         return self._extras.get((plant, period)) or Extra(plant, period, 0.0, 0.0)
+
+
+def _sum(*parts: Totals) -> Totals:
+    found: Totals = defaultdict(float)
+    for part in parts:
+        for key, amount in part.items():
+            found[key] += amount
+    return found

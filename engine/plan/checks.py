@@ -63,7 +63,7 @@ def check_form(chain: Chain, d: Decisions) -> Found:
 
 
 def check_rules(books: Books) -> Found:
-    for family in (_leases, _machines, _visits, _placements, _sites, _roadside, _plants, _suppliers, _trucks, _demand):
+    for family in (_leases, _machines, _visits, _placements, _sites, _stores, _plants, _suppliers, _trucks, _demand):
         yield from family(books)
 
 
@@ -126,34 +126,30 @@ def _sites(b: Books) -> Found:
         yield from _at_most(b.sent[site.id, RESIDUE, period], site.residue_ratio * cut, "residue", *where)
         yield from _at_most(chipped, site.waste_ratio * cut, "waste", *where)
         yield from _at_most(b.sent[site.id, CHIPS, period], chipped, "chips shipped", *where)
-
-
-def _roadside(b: Books) -> Found:
-    stocks: Totals = defaultdict(float)
-    handled: Totals = defaultdict(float)
-    for pile in b.piles:
-        where = pile.site, pile.period
-        size = pile.cut + pile.shipped + pile.discarded
-        yield from _at_most(0, pile.stock, "roadside stock", pile.assortment, *where, size=size)
-        yield from _unless(not pile.discarded or b.chain.settings.discard_cost is not None, "discarding", *where)
-        stocks[where] += max(pile.stock, 0)
-        handled[where] += size
-    for at, stock in stocks.items():
-        yield from _at_most(stock, b.chain.sites[at[0]].storage, "roadside storage", *at, size=handled[at])
+    for d in b.decisions.discards:
+        yield from _unless(not d.quantity or b.chain.settings.discard_cost is not None, "discarding", d.site, d.period)
     for f in b.decisions.flows:
         yield from _unless((f.origin, f.period) not in b.chain.closed_roads, "closed road", f.origin, f.period)
+
+
+def _stores(b: Books) -> Found:
+    stocks: Totals = defaultdict(float)
+    handled: Totals = defaultdict(float)
+    for (place, cargo, period), balance in b.balances.items():
+        yield from _at_most(0, balance.stock, "stock", place, cargo, period, size=balance.handled)
+        stocks[place, period] += max(balance.stock, 0)
+        handled[place, period] += balance.handled
+    for where, stock in stocks.items():
+        room = b.chain.stores[where[0]].storage + b.extra(*where).extra_room
+        yield from _at_most(stock, room, "storage", *where, size=handled[where])
 
 
 def _plants(b: Books) -> Found:
     for plant, period in product(b.chain.plants.values(), b.chain.periods):
         where = plant.id, period
-        made, extra, stock, handled = b.made(*where), b.extra(*where), b.stock(*where), b.handled[where]
-        feeds = b.chain.intakes[plant.id]
-        for cargo in feeds:
-            yield from _at_most(0, b.stocks[plant.id, cargo, period], "raw material", cargo, *where, size=handled)
+        made, extra, feeds = b.made(*where), b.extra(*where), b.chain.intakes[plant.id]
         recovered = sum(feed.recovery * b.used[plant.id, cargo, period] for cargo, feed in feeds.items())
         yield from _equal(made, recovered, "recovery", *where)
-        yield from _at_most(stock, plant.storage + extra.extra_room, "storage", *where, size=handled)
         yield from _at_most(extra.extra_room, plant.extra_storage, "extra storage", *where)
         yield from _at_most(made, b.chain.share(*where) * (plant.capacity + extra.extra_capacity), "capacity", *where)
         yield from _at_most(extra.extra_capacity, plant.extra_capacity, "extra capacity", *where)

@@ -18,6 +18,7 @@ from engine.plan.tables import (
     Roadside,
     SiteUse,
     Stint,
+    Stock,
 )
 from engine.scenario.cargoes import ETHANOL, MDF, PELLETS
 from engine.scenario.chain import Chain, Tier, regional_weight
@@ -87,6 +88,7 @@ def compute_figures(b: Books) -> Figures:
         schedule=tuple(_schedule(b)),
         flows=d.flows,
         sites=sites,
+        stocks=tuple(_stocks(b)),
         roadside=roadside,
         orders=orders,
         trucks=trucks,
@@ -127,9 +129,15 @@ def _schedule(b: Books) -> Iterator[Stint]:
             yield Stint(machine, unit, a.rented, period, order, a.site, *hours, _denoised(b.volume(a)))
 
 
+def _stocks(b: Books) -> Iterator[Stock]:
+    for key, balance in b.balances.items():
+        yield Stock(*key, balance.added, balance.taken, b.stock(*key))
+
+
 def _roadside(b: Books) -> Iterator[Roadside]:
-    for pile in b.piles:
-        yield Roadside(*pile._replace(stock=min(_denoised(pile.stock), b.chain.sites[pile.site].storage)))
+    for key in b.balances:
+        if key[0] in b.chain.sites:
+            yield Roadside(*key, b.felled[key], b.sent[key], b.discarded[key], b.stock(*key))
 
 
 def _orders(b: Books) -> Iterator[Order]:
@@ -186,15 +194,15 @@ def _production(b: Books) -> Iterator[Production]:
             own_capacity=b.chain.share(plant.id, period) * plant.capacity,
             capacity=b.chain.share(plant.id, period) * (plant.capacity + extra.extra_capacity),
             extra_capacity=extra.extra_capacity,
-            stock=_denoised(b.stock(plant.id, period)),
+            stock=b.total_stock(plant.id, period),
             extra_room=extra.extra_room,
         )
 
 
 def _intakes(b: Books) -> Iterator[Intake]:
-    for key, stock in b.stocks.items():
-        plant, cargo, period = key
-        yield Intake(plant, cargo, period, b.received[key], b.used[key], _denoised(stock))
+    for plant, feeds in b.chain.intakes.items():
+        for key in product([plant], feeds, b.chain.periods):
+            yield Intake(*key, b.received[key], b.used[key], b.stock(*key))
 
 
 def _demand(b: Books) -> Iterator[Delivery]:

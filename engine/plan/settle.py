@@ -84,7 +84,7 @@ def _extras(b: Books) -> Iterator[Extra]:
         capacity = b.made(plant.id, period) / share - plant.capacity if share else 0.0
         if plant.extra_capacity_step:
             capacity = _steps(capacity, plant.extra_capacity_step) * plant.extra_capacity_step
-        room = b.stock(plant.id, period) - plant.storage
+        room = b.total_stock(plant.id, period) - plant.storage
         capacity, room = (
             min(amount, most) if amount > _SLACK else 0.0
             for amount, most in ((capacity, plant.extra_capacity), (room, plant.extra_storage))

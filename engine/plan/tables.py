@@ -42,6 +42,18 @@ class Stint:
 
 
 @dataclass(frozen=True)
+class Stock:
+    """One cargo of any store, in a period in which it has any. `stock` is at the period's close."""
+
+    place: str
+    cargo: str
+    period: str
+    added: float
+    taken: float
+    stock: float
+
+
+@dataclass(frozen=True)
 class Roadside:
     """One assortment of one site, in a period in which it has any. `stock` is at the period's close."""
 
@@ -147,6 +159,7 @@ class Figures:
     schedule: tuple[Stint, ...] = ()
     flows: tuple[Flow, ...] = ()
     sites: tuple[SiteUse, ...] = ()
+    stocks: tuple[Stock, ...] = ()
     roadside: tuple[Roadside, ...] = ()
     orders: tuple[Order, ...] = ()
     trucks: tuple[Fleet, ...] = ()

@@ -30,6 +30,21 @@ class Feed(NamedTuple):
     opening_stock: float
 
 
+class Store(NamedTuple):
+    """A place that keeps wood from one period to the next. `kind` is the table that it comes from."""
+
+    kind: str
+    opening: dict[str, float]  # for every cargo that it can keep
+    storage: float
+    holding_cost: float
+    extra_storage: float = 0.0
+    extra_storage_cost: float = 0.0
+
+    @property
+    def room(self) -> float:
+        return self.storage + self.extra_storage
+
+
 class Sale(NamedTuple):
     """A row of demand, with what it leaves blank filled in from its product."""
 
@@ -140,6 +155,17 @@ class Chain:
 
     def truck_tiers(self, cargo: str) -> list[Tier]:
         return self._truck_tiers.get(cargo, [])
+
+    @cached_property
+    def stores(self) -> dict[str, Store]:
+        stores = {}
+        for s in self.sites.values():
+            opening = {name: part.opening_stock for name, part in self.yields[s.id].items()}
+            stores[s.id] = Store("sites", opening, s.storage, s.holding_cost)
+        for p in self.plants.values():
+            opening = {name: feed.opening_stock for name, feed in self.intakes[p.id].items()}
+            stores[p.id] = Store("plants", opening, p.storage, p.holding_cost, p.extra_storage, p.extra_storage_cost)
+        return stores
 
     @cached_property
     def lanes(self) -> dict[tuple[str, str, str], Lane]:

@@ -62,7 +62,7 @@ class Compiled:
     def lease(self) -> Ints:
         """For each column, that of the lease on which it depends."""
         leases = self.rank == Rank.LEASE
-        found: Ints = np.max([self.sharing((part,), leases) for part in ("site", "origin")], axis=0)
+        found: Ints = np.max([self.sharing((part,), leases) for part in ("site", "store", "origin")], axis=0)
         return found
 
 

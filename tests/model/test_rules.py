@@ -134,7 +134,7 @@ CASES = {
     "assortments come only from the harvesters": case(1200 - 60 * 2, "harvest", **SORTS | {"demand": {"Town": {"quantity": 90}, "Pulp": {"quantity": 60}}}, machines={"H": {"regular_cost": 0.8}}),
     "discarding frees the cut, at its cost": case(1000 + 50 - (100 / 0.6 * 0.4 - 10) * 3, **LITTLE_PULP, settings={"discard_cost": 3}),
     "a discard cost of 0 counts as given": case(1000 + 50, **LITTLE_PULP, settings={"discard_cost": 0}),
-    "assortments share the roadside": case(18 * 10 + 12 * 5, "roadside_storage", **SORTS | ONLY_MAY_CUTS | {"demand": [*demand(June=100), {"customer": "Pulp", "period": "June", "quantity": 100}]}, sites={"A": {"storage": 30}}),
+    "assortments share the roadside": case(18 * 10 + 12 * 5, "own_room", **SORTS | ONLY_MAY_CUTS | {"demand": [*demand(June=100), {"customer": "Pulp", "period": "June", "quantity": 100}]}, sites={"A": {"storage": 30}}),
     "assortments share the trucks for logs": case(300 + 20 * 5, **SORTS, trucks={"logs": {"owned": 5}}),
     "stumpage is paid on the cut": case(1000 - 100 * 3, sites={"A": {"cut_cost": 3}}),
     "a site that is never leased has nothing at its roadside": case(0, periods=TWO, demand=demand(June=100), sites={"A": {"storage": 70, "lease": "never"}}),
@@ -202,7 +202,7 @@ CASES = {
     "no machine on a shut site": case(None, sites={"A": {"economic_value": 1}}, availability=share("A", 0), budgets={"social": 0.5}),
     "no broken machine is placed": case(None, sites={"A": {"economic_value": 1}}, availability=share("H", 0), budgets={"social": 0.5}),
     # Sites
-    "logs come from the cut": case(1000 - 100, "roadside_balance", machines={"H": {"regular_cost": 1}}),
+    "logs come from the cut": case(1000 - 100, "stock_balance", machines={"H": {"regular_cost": 1}}),
     "the whole cut is shipped": case(0, machines={"H": {"min_hours": 130}}),
     "residue is a share of the cut": case(1000 + 20 * 10, "residue", sites={"A": {"residue_ratio": 0.2}}, plants={"Mill": {"storage": 500, "holding_cost": 5}, "Still": {"product": "ethanol"}}, customers={"Depot": {"product": "ethanol"}}, demand={"Depot": {"quantity": 100}}),
     "chipping is a share of the cut": case(1000 + 30 * 10, "waste", sites={"A": {"waste_ratio": 0.3}}, machines={"C": CHIPPER}, plants=mill(storage=500, holding_cost=5), **CHIPS),
