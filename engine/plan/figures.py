@@ -3,16 +3,17 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import product
 
+from engine.plan import ledger
 from engine.plan.books import TOLERANCE, Books
+from engine.plan.objectives import emissions, objectives, revenue
 from engine.plan.tables import (
     Delivery,
     Figures,
     Fleet,
     Intake,
-    Line,
-    Objectives,
     Order,
     Production,
     Roadside,
@@ -20,94 +21,29 @@ from engine.plan.tables import (
     Stint,
     Stock,
 )
-from engine.scenario.cargoes import ETHANOL, MDF, PELLETS
-from engine.scenario.chain import Chain, Tier, regional_weight
+from engine.scenario.chain import Tier
 
 
 def compute_figures(b: Books) -> Figures:
     """The decisions must have passed the checks: an order below every tier, for one, has no price."""
-    chain, d = b.chain, b.decisions
-    sites, orders, trucks = tuple(_sites(b)), tuple(_orders(b)), tuple(_trucks(b))
-    production, demand = tuple(_production(b)), tuple(_demand(b))
-    roadside = tuple(_roadside(b))
-    work = [(a, chain.machines[a.machine]) for a in d.assignments]
-    milling = [(row, chain.plants[row.plant]) for row in production]
-    trips = [((f.loads or 0) if b.lane(f).truck else f.quantity, b.lane(f)) for f in d.flows]
-    costs = {
-        "leases": sum(site.lease_cost for site in sites if site.leased),
-        "regular_hours": sum(a.regular_hours * m.regular_cost for a, m in work),
-        "overtime": sum(a.overtime_hours * m.overtime_price for a, m in work),
-        "machine_rent": sum(chain.machines[a.machine].rent for a, *_ in b.units.values() if a.rented),
-        "production": sum(row.made * p.unit_cost for row, p in milling),
-        "holding": sum(row.stock * p.holding_cost for row, p in milling),
-        "extra_storage": sum(row.extra_room * p.extra_storage_cost for row, p in milling),
-        "extra_capacity": sum(row.extra_capacity * p.extra_capacity_cost for row, p in milling),
-        "pellets": sum(order.cost for order in orders if order.cargo == PELLETS),
-        "hired_trucks": sum(fleet.cost for fleet in trucks),
-        "transport": sum(count * lane.cost for count, lane in trips),
-    }
-    costs |= _if_any(
-        moves=sum(chain.machines[name].move_cost for name, _, _ in b.visits if chain.machines[name].moves),
-        stumpage=sum(site.cut * chain.sites[site.site].cut_cost for site in sites),
-        roadside_stock=sum(row.stock * chain.sites[row.site].holding_cost for row in roadside),
-        discarding=sum(row.discarded for row in roadside) * (chain.settings.discard_cost or 0),
-        bought_wood=sum(order.cost for order in orders if order.cargo != PELLETS),
-        penalties=sum(row.penalty for row in demand),
-    )
-    emissions = {
-        "harvesters": sum(a.hours * m.co2_per_hour for a, m in work if m.kind == "harvester"),
-        "chippers": sum(a.hours * m.co2_per_hour for a, m in work if m.kind == "chipper"),
-        "sawmills": sum(row.made * p.co2_per_unit for row, p in milling if p.id in chain.cargoes.sawmills),
-        "mdf_plants": sum(row.made * p.co2_per_unit for row, p in milling if p.product == MDF),
-        "ethanol_plants": sum(row.made * p.co2_per_unit for row, p in milling if p.product == ETHANOL),
-        "trucks": sum(count * lane.co2 for count, lane in trips if lane.truck),
-        "pellet_freight": sum(count * lane.co2 for count, lane in trips if lane.cargo == PELLETS),
-    }
-    usual = {*chain.cargoes.sawmills, *(p.id for p in chain.plants.values() if p.product in (MDF, ETHANOL))}
-    emissions |= _if_any(
-        other_plants=sum(row.made * p.co2_per_unit for row, p in milling if p.id not in usual),
-        wood_freight=sum(count * lane.co2 for count, lane in trips if not lane.truck and lane.cargo != PELLETS),
-    )
-    revenue, worst_revenue = _revenue(b, demand)
-    profit, worst_profit = sum(revenue.values()) - sum(costs.values()), worst_revenue - sum(costs.values())
-    sales = [(row, chain.sales[row.customer, row.product, row.period]) for row in demand]
-    uncovered = sum(sale.shortage_penalty * (sale.quantity.highest - sale.target) for _, sale in sales)
-    gamma = chain.settings.gamma
-    objectives = Objectives(
-        score=(1 - gamma) * profit + gamma * worst_profit - chain.settings.delta * uncovered,
-        profit=profit,
-        worst_profit=worst_profit,
-        co2=float(sum(emissions.values())),
-        social=_social(b, orders),
-        lost_demand=float(sum(sale.shortage_penalty * row.lost for row, sale in sales)),
-    )
-    return Figures(
-        objectives=objectives,
+    d = b.decisions
+    tables = Figures(
         leases=d.leases,
         assignments=d.assignments,
         schedule=tuple(_schedule(b)),
         flows=d.flows,
-        sites=sites,
+        sites=tuple(_sites(b)),
         stocks=tuple(_stocks(b)),
-        roadside=roadside,
-        orders=orders,
-        trucks=trucks,
-        production=production,
+        roadside=tuple(_roadside(b)),
+        orders=tuple(_orders(b)),
+        trucks=tuple(_trucks(b)),
+        production=tuple(_production(b)),
         intakes=tuple(_intakes(b)),
-        demand=demand,
-        revenue=_lines(revenue),
-        costs=_lines(costs),
-        emissions=_lines(emissions),
+        demand=tuple(_demand(b)),
     )
-
-
-def _if_any(**amounts: float) -> dict[str, float]:
-    """An item that the paper's chain lacks is listed only where a plan has some of it."""
-    return {item: amount for item, amount in amounts.items() if amount}
-
-
-def _lines(amounts: dict[str, float]) -> tuple[Line, ...]:
-    return tuple(Line(item, float(amount)) for item, amount in amounts.items())
+    entries = ledger.entries(b, tables)
+    tables = replace(tables, ledger=entries, costs=ledger.totals(entries), emissions=emissions(b))
+    return replace(tables, revenue=revenue(b.chain, tables), objectives=objectives(b, tables))
 
 
 def _denoised(amount: float) -> float:
@@ -212,36 +148,3 @@ def _demand(b: Books) -> Iterator[Delivery]:
                 shipped = b.received[key]
                 lost, short = _denoised(sale.target - shipped), _denoised(sale.committed - shipped)
                 yield Delivery(*key, sale.target, shipped, lost, sale.committed, short, short * sale.penalty)
-
-
-def _revenue(b: Books, demand: tuple[Delivery, ...]) -> tuple[dict[str, float], float]:
-    """Expected revenue by product, and all revenue at the lowest demand and prices."""
-    expected: dict[str, float] = defaultdict(float)
-    worst = 0.0
-    for row in demand:
-        usual, lowest = revenue_of(b.chain, row)
-        expected[row.product] += usual
-        worst += lowest
-    return expected, worst
-
-
-def revenue_of(chain: Chain, row: Delivery) -> tuple[float, float]:
-    """As expected, and at the lowest demand and price."""
-    sale, optimism = chain.sales[row.customer, row.product, row.period], chain.settings.lambda_
-    r1, r2, r3, r4 = (
-        price * (sale.salvage * row.shipped + (1 - sale.salvage) * min(row.shipped, wanted))
-        for price, wanted in zip(sale.price, sale.quantity, strict=True)
-    )
-    return (1 - optimism) / 2 * (r1 + r2) + optimism / 2 * (r3 + r4), r1
-
-
-def _social(b: Books, orders: tuple[Order, ...]) -> float:
-    chain, jobs, development = b.chain, 0.0, 0.0
-    for a in b.decisions.assignments:
-        machine, site = chain.machines[a.machine], chain.sites[a.site]
-        jobs += a.working_hours * machine.jobs_per_hour * site.unemployment
-        hours = machine.regular_hours + machine.overtime_hours
-        development += regional_weight(site) * ((a.working_hours / hours if hours else 0) if machine.moves else 1)
-    development = sum((regional_weight(chain.suppliers[order.supplier]) for order in orders), development)
-    terms = ((jobs, chain.jobs_scale), (development, chain.development_scale))
-    return float(sum(1 - achieved / scale for achieved, scale in terms if scale))

@@ -34,7 +34,7 @@ class Plan(Figures):
         tables = {
             table.name: [row if isinstance(row, str) else dict(vars(row)) for row in getattr(self, table.name)]
             for table in fields(Figures)
-            if table.name != "objectives"
+            if table.name not in ("objectives", "ledger")
         }
         return {
             "status": self.status,

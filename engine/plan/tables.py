@@ -1,6 +1,7 @@
 """The tables of an audited plan. Their names and fields are the keys of `forestplan solve --json`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from engine.plan.decisions import Assignment, Flow
 
@@ -149,6 +150,17 @@ class Line:
     amount: float
 
 
+class Entry(NamedTuple):
+    """One cost in the ledger, where and when it arises. One that is paid once for all periods has no `period`."""
+
+    item: str
+    place: str
+    period: str | None
+    amount: float
+    cargo: str = ""  # blank where it is for all that the place cuts, makes or keeps
+    to: str = ""  # for a flow
+
+
 @dataclass(frozen=True, kw_only=True)
 class Figures:
     """All that the audit computes. Where there is no plan, `objectives` is None and the tables are empty."""
@@ -169,3 +181,4 @@ class Figures:
     revenue: tuple[Line, ...] = ()
     costs: tuple[Line, ...] = ()
     emissions: tuple[Line, ...] = ()
+    ledger: tuple[Entry, ...] = field(default=(), repr=False)  # what `costs` sums up; not in the JSON

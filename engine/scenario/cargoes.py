@@ -10,6 +10,7 @@ WOOD = (LOGS, RESIDUE, CHIPS)
 FUELS = (BYPRODUCT, PELLETS)
 TRUCKED = (LOGS, RESIDUE, BYPRODUCT, *STANDARD_PRODUCTS, CHIPS)
 BUILT_IN = (*TRUCKED, PELLETS)
+PLANT_KINDS = {"sawmills": LUMBER, "mdf_plants": MDF, "ethanol_plants": ETHANOL}  # with what each kind makes
 
 PLACES = ("sites", "plants", "customers", "suppliers")
 
@@ -28,6 +29,7 @@ class Cargoes:
         self.yielded = {site["id"]: yields.get(site["id"], (LOGS,)) for site in tables["sites"]}
         self.intakes: dict[str, tuple[str, ...]] = {}
         self.sawmills: set[str] = set()
+        self.plant_kinds: dict[str, str] = {}
         for site, assortments in self.yielded.items():
             self.gives[site] = (*assortments, RESIDUE, CHIPS)
         intakes = _listed(tables["intakes"], "plant", "cargo")
@@ -37,6 +39,8 @@ class Cargoes:
             self.intakes[name] = intakes.get(name, (RESIDUE if product == ETHANOL else LOGS,))
             self.gives[name] = (product, BYPRODUCT) if is_sawmill else (product,)
             self.takes[name] = (*self.intakes[name], *((PELLETS,) if is_sawmill else FUELS))
+            kinds = (kind for kind, made in PLANT_KINDS.items() if made == (LUMBER if is_sawmill else product))
+            self.plant_kinds[name] = next(kinds, "other_plants")
             if is_sawmill:
                 self.sawmills.add(name)
         for customer in tables["customers"]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from engine.plan import Plan
 from engine.plan.decisions import Flow
-from engine.plan.figures import revenue_of
+from engine.plan.objectives import revenue_of
 from engine.scenario.cargoes import BYPRODUCT, CHIPS, FUELS, RESIDUE
 from engine.scenario.chain import chain_of
 

@@ -1,0 +1,89 @@
+"""Every cost of a plan, priced once. The totals, the income statement and the margins all read these entries."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from engine.plan.books import Books
+from engine.plan.tables import Entry, Figures, Line
+from engine.scenario.cargoes import CHIPS, PELLETS
+from engine.scenario.costs import COSTS
+
+Entries = Iterator[Entry]
+
+_HOLDING = {"sites": "roadside_stock", "plants": "holding"}
+
+
+def entries(b: Books, tables: Figures) -> tuple[Entry, ...]:
+    """`tables` has all but the money."""
+    parts = (_sites, _machines, _stores, _plants, _haulage, _sales)
+    return tuple(entry for part in parts for entry in part(b, tables) if entry.amount)
+
+
+def totals(ledger: tuple[Entry, ...]) -> tuple[Line, ...]:
+    sums: dict[str, float] = defaultdict(float)
+    for entry in ledger:
+        sums[entry.item] += entry.amount
+    return tuple(Line(item, sums[item]) for item, cost in COSTS.items() if cost.is_always_listed or sums[item])
+
+
+def _sites(b: Books, tables: Figures) -> Entries:
+    for site in tables.leases:
+        yield Entry("leases", site, None, b.chain.sites[site].lease_cost)
+    for (site, kind, period), cut in b.output.items():
+        if kind == "harvester":
+            yield Entry("stumpage", site, period, cut * b.chain.sites[site].cut_cost)
+    for d in b.decisions.discards:
+        yield Entry("discarding", d.site, d.period, d.quantity * (b.chain.settings.discard_cost or 0), d.assortment)
+
+
+def _machines(b: Books, tables: Figures) -> Entries:
+    """A unit's rent is shared among its sites by hours, and a move among the units that share the visit."""
+    for a in tables.assignments:
+        m, day = b.chain.machines[a.machine], b.units[a.machine, a.unit, a.period]
+        hours = sum(other.hours for other in day)
+        costs = {
+            "regular_hours": a.regular_hours * m.regular_cost,
+            "overtime": a.overtime_hours * m.overtime_price,
+            "machine_rent": m.rent * (a.hours / hours if hours else 1 / len(day)) if a.rented else 0,
+            "moves": m.move_cost / len(b.visits[a.machine, a.site, a.period]) if m.moves else 0,
+        }
+        for item, amount in costs.items():
+            yield Entry(item, a.site, a.period, amount, CHIPS if m.kind == "chipper" else "")
+
+
+def _stores(b: Books, tables: Figures) -> Entries:
+    for row in tables.stocks:
+        store = b.chain.stores[row.place]
+        yield Entry(_HOLDING[store.kind], row.place, row.period, row.stock * store.holding_cost, row.cargo)
+
+
+def _plants(b: Books, tables: Figures) -> Entries:
+    for row in tables.production:
+        plant = b.chain.plants[row.plant]
+        yield Entry("production", plant.id, row.period, row.made * plant.unit_cost)
+        yield Entry("extra_capacity", plant.id, row.period, row.extra_capacity * plant.extra_capacity_cost)
+        yield Entry("extra_storage", plant.id, row.period, row.extra_room * plant.extra_storage_cost)
+
+
+def _haulage(b: Books, tables: Figures) -> Entries:
+    """Hired trucks are shared among their flows by loads."""
+    prices = {(order.supplier, order.period): order.price for order in tables.orders}
+    fleets = {(fleet.cargo, fleet.period): fleet for fleet in tables.trucks}
+    for f in tables.flows:
+        lane, loads = b.lane(f), f.loads or 0
+        if lane.truck:
+            fleet = fleets[lane.truck, f.period]
+            costs = {"transport": loads * lane.cost, "hired_trucks": fleet.cost * loads / (fleet.loads or 1)}
+        else:
+            bought = "pellets" if f.cargo == PELLETS else "bought_wood"
+            costs = {"transport": f.quantity * lane.cost, bought: f.quantity * prices.get((f.origin, f.period), 0)}
+        for item, amount in costs.items():
+            yield Entry(item, f.origin, f.period, amount, f.cargo, f.destination)
+    for fleet in tables.trucks:
+        if not fleet.loads:
+            yield Entry("hired_trucks", "", fleet.period, fleet.cost, fleet.cargo)
+
+
+def _sales(b: Books, tables: Figures) -> Entries:
+    for row in tables.demand:
+        yield Entry("penalties", row.customer, row.period, row.penalty, row.product)
