@@ -1,10 +1,12 @@
 """What a tornado can change: paths, and costs that span several fields."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
 from engine.plan import Plan
 from engine.scenario import Scenario, from_data, scale_values
+from engine.scenario.costs import COSTS, DRIVERS
 from engine.scenario.editing.paths import numbers_at
 
 PAPER = {
@@ -21,44 +23,9 @@ DEFAULTS = {
     "supplier_tiers.price": "Supplier prices",
     "truck_tiers.price": "Truck hire prices",
 }
-TITLES = DEFAULTS | {
-    "demand.price": "Prices, contracts included",
-    "plants.unit_cost": "Production costs",
-    "machine_hours": "Cost of machine hours",
-    "haulage": "Haulage costs",
-    "sites.cut_cost": "Stumpage",
-    "machines.rent": "Machine rent",
-    "machines.move_cost": "Cost of moves",
-    "plants.holding_cost": "Holding costs at plants",
-    "sites.holding_cost": "Holding costs at roadsides",
-    "plants.extra_storage_cost": "Cost of extra storage",
-    "plants.extra_capacity_cost": "Cost of extra capacity",
-    "settings.discard_cost": "Discard cost",
-    "demand.penalty": "Contract penalties",
-}
-GROUPS = {
-    "machine_hours": (("machines", "regular_cost"), ("machines", "overtime_cost")),
-    "haulage": (("trucks", "cost_per_km"), ("suppliers", "cost_per_km"), ("lanes", "cost")),
-}
-_OF_COST = {  # by a plan's item of cost, with those that tend to be large first
-    "production": "plants.unit_cost",
-    "regular_hours": "machine_hours",
-    "overtime": "machine_hours",
-    "transport": "haulage",
-    "stumpage": "sites.cut_cost",
-    "leases": "sites.lease_cost",
-    "pellets": "supplier_tiers.price",
-    "bought_wood": "supplier_tiers.price",
-    "hired_trucks": "truck_tiers.price",
-    "machine_rent": "machines.rent",
-    "moves": "machines.move_cost",
-    "holding": "plants.holding_cost",
-    "roadside_stock": "sites.holding_cost",
-    "extra_storage": "plants.extra_storage_cost",
-    "extra_capacity": "plants.extra_capacity_cost",
-    "discarding": "settings.discard_cost",
-    "penalties": "demand.penalty",
-}
+TITLES = DEFAULTS | {"demand.price": "Prices, contracts included"} | {name: d.title for name, d in DRIVERS.items()}
+GROUPS = {name: driver.paths for name, driver in DRIVERS.items() if driver.paths != (name,)}
+_OFTEN_LARGE = ("production", "regular_hours", "transport", "stumpage", "leases", "pellets", "hired_trucks")
 _MOST_COSTS, _LARGE = 7, 0.02  # of all costs
 
 
@@ -70,9 +37,9 @@ def usual(scenario: Scenario | None, paths: tuple[str, ...] = tuple(DEFAULTS)) -
 
 def largest(scenario: Scenario | None, plan: Plan | None) -> tuple[str, ...]:
     """Demand, prices, machine rates, and what drives the plan's largest costs."""
-    costs = dict.fromkeys(_OF_COST.values(), 0.0 if plan else 1.0)
+    costs: dict[str, float] = defaultdict(float, {COSTS[item].driver.name: float(not plan) for item in _OFTEN_LARGE})
     for line in plan.costs if plan else ():
-        costs[_OF_COST[line.item]] += line.amount
+        costs[COSTS[line.item].driver.name] += abs(line.amount)
     ranked = sorted(costs, key=lambda path: -costs[path])[:_MOST_COSTS]
     return usual(scenario, (*_MARKET, *(path for path in ranked if costs[path] > _LARGE * sum(costs.values()))))
 
@@ -93,4 +60,5 @@ def scaled(scenario: Scenario, parameter: str, change: float) -> Scenario:
 
 
 def _cells(data: dict[str, Any], group: str) -> Iterator[tuple[dict[str, Any], str]]:
-    return ((row, field) for table, field in GROUPS[group] for row in data.get(table, ()) if row.get(field) is not None)
+    for table, field in (path.split(".") for path in GROUPS[group]):
+        yield from ((row, field) for row in data.get(table, ()) if row.get(field) is not None)

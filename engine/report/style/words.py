@@ -9,6 +9,7 @@ from engine.plan import Plan
 from engine.scenario import Problem, Scenario
 from engine.scenario.cargoes import BUILT_IN
 from engine.scenario.chain import chain_of
+from engine.scenario.costs import COSTS
 from engine.scenario.sheets import flat_columns, sheet_of, sheet_title
 
 MOST_NAMED = 6  # in a sentence or a cell
@@ -20,9 +21,7 @@ NAMES = {
     "co2": "CO₂",
     "social": "Social shortfall",
     "worst_profit": "Worst-case profit",
-    "holding": "Holding stock",
-    "penalties": "Contract penalties",
-}
+} | {item: cost.label for item, cost in COSTS.items()}
 
 
 def title(key: str) -> str:

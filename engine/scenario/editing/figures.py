@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Mapping
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
+from engine.scenario import costs
 from engine.scenario.chain import chain_of
 from engine.scenario.columns import Column, columns
 from engine.scenario.editing.paths import Cell, Data, change_cells
@@ -54,8 +55,8 @@ class Figure(NamedTuple):
 
 
 PRICES = ("products.price", "demand.price")
-HAULAGE = Figure("Haulage cost", ("trucks.cost_per_km", "suppliers.cost_per_km", "lanes.cost"))
-HOURLY = Figure("Machine hourly cost", ("machines.regular_cost", "machines.overtime_cost"))
+HAULAGE = Figure("Haulage cost", costs.HAULAGE.paths)
+HOURLY = Figure("Machine hourly cost", costs.HOURS.paths)
 FUEL = Figure("Fuel price", (*HOURLY.paths, *HAULAGE.paths))
 
 
