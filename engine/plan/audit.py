@@ -3,10 +3,11 @@
 from collections.abc import Iterable
 
 from engine.plan.books import Books
-from engine.plan.checks import Violation, check_budgets, check_form, check_rules
+from engine.plan.checks import check_budgets, check_form, check_rules
 from engine.plan.decisions import Decisions
 from engine.plan.figures import compute_figures
 from engine.plan.tables import Figures
+from engine.plan.violations import Violation
 from engine.scenario.chain import chain_of
 from engine.scenario.schema import Scenario
 

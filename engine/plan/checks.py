@@ -2,39 +2,14 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator
 from itertools import product
-from typing import NamedTuple
 
-from engine.plan.books import TOLERANCE, Books, Totals, exceeds
+from engine.plan.books import TOLERANCE, Books, Totals
 from engine.plan.decisions import Decisions
 from engine.plan.tables import Objectives
+from engine.plan.violations import Found, at_most, equal, is_whole, unless
 from engine.scenario.cargoes import BYPRODUCT, CHIPS, RESIDUE
 from engine.scenario.chain import Chain
-
-
-class Violation(NamedTuple):
-    rule: str
-    where: str
-
-
-Found = Iterator[Violation]
-
-
-def _unless(holds: bool, rule: str, *where: object) -> tuple[Violation, ...]:
-    return () if holds else (Violation(rule, ", ".join(map(str, where))),)
-
-
-def _at_most(value: float, limit: float, rule: str, *where: object, size: float = 0.0) -> tuple[Violation, ...]:
-    return _unless(False, rule, *where, f"{value:.9g} against {limit:.9g}") if exceeds(value, limit, size) else ()
-
-
-def _equal(a: float, b: float, rule: str, *where: object) -> tuple[Violation, ...]:
-    return _at_most(max(a, b), min(a, b), rule, *where)
-
-
-def _is_whole(number: float) -> bool:
-    return abs(number - round(number)) <= TOLERANCE
 
 
 def check_form(chain: Chain, d: Decisions) -> Found:
@@ -52,14 +27,14 @@ def check_form(chain: Chain, d: Decisions) -> Found:
     ]  # fmt: skip
     periods = set(chain.periods)
     for known, period, key, amounts in rows:
-        yield from _unless(known and period in periods, "known names", *key, period)
-        yield from _unless(all(0 <= amount < math.inf for amount in amounts), "no negative amounts", *key, period)
+        yield from unless(known and period in periods, "known names", *key, period)
+        yield from unless(all(0 <= amount < math.inf for amount in amounts), "no negative amounts", *key, period)
     for site in d.leases:
-        yield from _unless(site in chain.sites, "known names", site)
+        yield from unless(site in chain.sites, "known names", site)
     for key, count in Counter([(*key, period) for _, period, key, _ in rows] + [(s,) for s in d.leases]).items():
-        yield from _unless(count == 1, "once per period", *key)
+        yield from unless(count == 1, "once per period", *key)
     for f in d.flows:
-        yield from _unless((f.origin, f.destination, f.cargo) in chain.lanes, "open lane", f.origin, f.destination)
+        yield from unless((f.origin, f.destination, f.cargo) in chain.lanes, "open lane", f.origin, f.destination)
 
 
 def check_rules(books: Books) -> Found:
@@ -72,16 +47,16 @@ def check_budgets(chain: Chain, objectives: Objectives) -> Found:
     for name, budget in chain.scenario.budgets:
         if budget is not None:
             size = targets if name == "lost_demand" else 0.0
-            yield from _at_most(getattr(objectives, name), budget, f"{name} budget", size=size)
+            yield from at_most(getattr(objectives, name), budget, f"{name} budget", size=size)
 
 
 def _leases(b: Books) -> Found:
     leased = set(b.decisions.leases)
     for site in b.chain.sites.values():
-        yield from _unless(site.lease != ("never" if site.id in leased else "always"), "fixed lease", site.id)
-        yield from _at_most(b.cut(site.id), site.volume, "site volume", site.id)
+        yield from unless(site.lease != ("never" if site.id in leased else "always"), "fixed lease", site.id)
+        yield from at_most(b.cut(site.id), site.volume, "site volume", site.id)
     for a in b.decisions.assignments:
-        yield from _unless(a.site in leased, "leased site", a.machine, a.site)
+        yield from unless(a.site in leased, "leased site", a.machine, a.site)
 
 
 def _machines(b: Books) -> Found:
@@ -89,59 +64,59 @@ def _machines(b: Books) -> Found:
         name, unit, period = where
         machine, share = b.chain.machines[name], b.chain.share(name, period)
         regular, overtime = sum(a.regular_hours for a in work), sum(a.overtime_hours for a in work)
-        yield from _unless(unit in range(1, machine.owned + machine.rentable + 1), "machine count", *where)
-        yield from _unless(all(a.rented == (unit > machine.owned) for a in work), "rented unit", *where)
-        yield from _unless(machine.moves or len(work) == 1, "one site", *where)
-        yield from _at_most(regular, share * machine.regular_hours, "regular hours", *where)
-        yield from _at_most(overtime, share * machine.overtime_hours, "overtime hours", *where)
-        yield from _at_most(share * max(machine.min_hours, 1), regular + overtime, "minimum hours", *where)
+        yield from unless(unit in range(1, machine.owned + machine.rentable + 1), "machine count", *where)
+        yield from unless(all(a.rented == (unit > machine.owned) for a in work), "rented unit", *where)
+        yield from unless(machine.moves or len(work) == 1, "one site", *where)
+        yield from at_most(regular, share * machine.regular_hours, "regular hours", *where)
+        yield from at_most(overtime, share * machine.overtime_hours, "overtime hours", *where)
+        yield from at_most(share * max(machine.min_hours, 1), regular + overtime, "minimum hours", *where)
 
 
 def _visits(b: Books) -> Found:
     for where, work in b.visits.items():
         name, site, period = where
         machine = b.chain.machines[name]
-        yield from _unless(b.chain.share(name, period) > 0 and b.chain.share(site, period) > 0, "availability", *where)
-        yield from _unless(b.chain.factor(name, site) > 0, "site rate", *where)
+        yield from unless(b.chain.share(name, period) > 0 and b.chain.share(site, period) > 0, "availability", *where)
+        yield from unless(b.chain.factor(name, site) > 0, "site rate", *where)
         moving = sum(a.move_hours for a in work)
-        yield from _equal(moving, machine.move_hours if machine.moves else 0, "move hours", *where)
+        yield from equal(moving, machine.move_hours if machine.moves else 0, "move hours", *where)
         for a in work:
-            yield from _at_most(a.move_hours, a.hours, "move hours", *where)
+            yield from at_most(a.move_hours, a.hours, "move hours", *where)
         if machine.moves:
-            yield from _at_most(1, sum(a.working_hours for a in work), "working hour", *where)
+            yield from at_most(1, sum(a.working_hours for a in work), "working hour", *where)
 
 
 def _placements(b: Books) -> Found:
     for row in b.chain.scenario.placements:
         where = row.machine, row.site, row.period
         work = b.visits.get(where, [])
-        yield from _unless(bool(work), "placement", *where)
-        yield from _at_most(row.hours, sum(a.working_hours for a in work), "placement hours", *where)
+        yield from unless(bool(work), "placement", *where)
+        yield from at_most(row.hours, sum(a.working_hours for a in work), "placement hours", *where)
 
 
 def _sites(b: Books) -> Found:
     for site, period in product(b.chain.sites.values(), b.chain.periods):
         where = site.id, period
         cut, chipped = b.output[site.id, "harvester", period], b.output[site.id, "chipper", period]
-        yield from _at_most(b.sent[site.id, RESIDUE, period], site.residue_ratio * cut, "residue", *where)
-        yield from _at_most(chipped, site.waste_ratio * cut, "waste", *where)
-        yield from _at_most(b.sent[site.id, CHIPS, period], chipped, "chips shipped", *where)
+        yield from at_most(b.sent[site.id, RESIDUE, period], site.residue_ratio * cut, "residue", *where)
+        yield from at_most(chipped, site.waste_ratio * cut, "waste", *where)
+        yield from at_most(b.sent[site.id, CHIPS, period], chipped, "chips shipped", *where)
     for d in b.decisions.discards:
-        yield from _unless(not d.quantity or b.chain.settings.discard_cost is not None, "discarding", d.site, d.period)
+        yield from unless(not d.quantity or b.chain.settings.discard_cost is not None, "discarding", d.site, d.period)
     for f in b.decisions.flows:
-        yield from _unless((f.origin, f.period) not in b.chain.closed_roads, "closed road", f.origin, f.period)
+        yield from unless((f.origin, f.period) not in b.chain.closed_roads, "closed road", f.origin, f.period)
 
 
 def _stores(b: Books) -> Found:
     stocks: Totals = defaultdict(float)
     handled: Totals = defaultdict(float)
     for (place, cargo, period), balance in b.balances.items():
-        yield from _at_most(0, balance.stock, "stock", place, cargo, period, size=balance.handled)
+        yield from at_most(0, balance.stock, "stock", place, cargo, period, size=balance.handled)
         stocks[place, period] += max(balance.stock, 0)
         handled[place, period] += balance.handled
     for where, stock in stocks.items():
         room = b.chain.stores[where[0]].storage + b.extra(*where).extra_room
-        yield from _at_most(stock, room, "storage", *where, size=handled[where])
+        yield from at_most(stock, room, "storage", *where, size=handled[where])
 
 
 def _plants(b: Books) -> Found:
@@ -149,24 +124,24 @@ def _plants(b: Books) -> Found:
         where = plant.id, period
         made, extra, feeds = b.made(*where), b.extra(*where), b.chain.intakes[plant.id]
         recovered = sum(feed.recovery * b.used[plant.id, cargo, period] for cargo, feed in feeds.items())
-        yield from _equal(made, recovered, "recovery", *where)
-        yield from _at_most(extra.extra_room, plant.extra_storage, "extra storage", *where)
-        yield from _at_most(made, b.chain.share(*where) * (plant.capacity + extra.extra_capacity), "capacity", *where)
-        yield from _at_most(extra.extra_capacity, plant.extra_capacity, "extra capacity", *where)
+        yield from equal(made, recovered, "recovery", *where)
+        yield from at_most(extra.extra_room, plant.extra_storage, "extra storage", *where)
+        yield from at_most(made, b.chain.share(*where) * (plant.capacity + extra.extra_capacity), "capacity", *where)
+        yield from at_most(extra.extra_capacity, plant.extra_capacity, "extra capacity", *where)
         if plant.extra_capacity_step:
-            yield from _unless(_is_whole(extra.extra_capacity / plant.extra_capacity_step), "whole steps", *where)
-        yield from _at_most(b.sent[plant.id, BYPRODUCT, period], plant.byproduct_ratio * made, "by-product", *where)
+            yield from unless(is_whole(extra.extra_capacity / plant.extra_capacity_step), "whole steps", *where)
+        yield from at_most(b.sent[plant.id, BYPRODUCT, period], plant.byproduct_ratio * made, "by-product", *where)
         heat = sum(each * b.received[plant.id, fuel, period] for fuel, each in b.chain.heat.items())
-        yield from _equal(plant.energy_per_unit * made, heat, "energy", *where)
+        yield from equal(plant.energy_per_unit * made, heat, "energy", *where)
 
 
 def _suppliers(b: Books) -> Found:
     for supplier, period in product(b.chain.suppliers.values(), b.chain.periods):
         where = supplier.id, period
         if order := b.ordered(*where):
-            yield from _at_most(order, b.chain.share(*where) * supplier.capacity, "supplier capacity", *where)
+            yield from at_most(order, b.chain.share(*where) * supplier.capacity, "supplier capacity", *where)
             reached = any(order >= tier.threshold - TOLERANCE for tier in b.chain.supplier_tiers(*where))
-            yield from _unless(reached, "minimum order", *where)
+            yield from unless(reached, "minimum order", *where)
 
 
 def _trucks(b: Books) -> Found:
@@ -174,21 +149,21 @@ def _trucks(b: Books) -> Found:
         where = f.origin, f.destination, f.period
         if carrier := b.lane(f).truck:
             loads = f.loads or 0
-            yield from _at_most(f.quantity, b.chain.trucks[carrier].payload * loads, "payload", *where)
-            yield from _unless(_is_whole(loads) or not b.chain.settings.whole_loads, "whole loads", *where)
+            yield from at_most(f.quantity, b.chain.trucks[carrier].payload * loads, "payload", *where)
+            yield from unless(is_whole(loads) or not b.chain.settings.whole_loads, "whole loads", *where)
     for (cargo, truck), period in product(b.chain.trucks.items(), b.chain.periods):
         hired = b.hired.get((cargo, period), 0)
         if truck.haulier:
-            yield from _unless(not hired, "most hired", cargo, period)
+            yield from unless(not hired, "most hired", cargo, period)
             continue
         room = truck.loads_per_truck * (truck.owned + hired)
-        yield from _at_most(b.loads[cargo, period], room, "fleet", cargo, period)
-        yield from _unless(hired in range(truck.max_hired + 1), "most hired", cargo, period)
+        yield from at_most(b.loads[cargo, period], room, "fleet", cargo, period)
+        yield from unless(hired in range(truck.max_hired + 1), "most hired", cargo, period)
         reached = any(hired >= tier.threshold for tier in b.chain.truck_tiers(cargo))
-        yield from _unless(reached or not hired, "fewest hired", cargo, period)
+        yield from unless(reached or not hired, "fewest hired", cargo, period)
 
 
 def _demand(b: Books) -> Found:
     for where, shipped in b.received.items():
         if where[0] in b.chain.customers:
-            yield from _at_most(shipped, b.chain.target(*where), "demand target", *where)
+            yield from at_most(shipped, b.chain.target(*where), "demand target", *where)

@@ -57,24 +57,26 @@ def restore(scenario: Scenario, data: Mapping[str, Any]) -> Plan:
     """The inverse of `Plan.to_data`. Only the decisions are trusted to the audit: every figure is computed anew."""
     if data["scenario_version"] != scenario.version:
         raise ValueError("The plan was made for another version of the scenario.")
-    figures = Figures()
-    if data["objectives"] is not None:
-        decisions = Decisions(
-            tuple(data["leases"]),
-            tuple(Assignment(**row) for row in data["assignments"]),
-            tuple(Flow(**row) for row in data["flows"]),
-            tuple(Hire(row["cargo"], row["period"], row["hired"]) for row in data["trucks"]),
-            tuple(Extra(r["plant"], r["period"], r["extra_capacity"], r["extra_room"]) for r in data["production"]),
-            tuple(
-                Discard(r["site"], r["assortment"], r["period"], r["discarded"])
-                for r in data.get("roadside", ())
-                if r["discarded"]
-            ),
-            tuple(Use(r["plant"], r["cargo"], r["period"], r["used"]) for r in data.get("intakes", ())),
-        )
-        figures = audit(scenario, decisions)
+    figures = Figures() if data["objectives"] is None else audit(scenario, decisions_in(data))
     proof = {name: data[name] for name in ("status", "message", "method", "seconds", "bound")}
     return Plan(scenario=scenario, **proof, **vars(figures))
+
+
+def decisions_in(data: Mapping[str, Any]) -> Decisions:
+    """A plan that an earlier release stored lacks the later tables."""
+    return Decisions(
+        leases=tuple(data["leases"]),
+        assignments=tuple(Assignment(**row) for row in data["assignments"]),
+        flows=tuple(Flow(**row) for row in data["flows"]),
+        hires=tuple(Hire(row["cargo"], row["period"], row["hired"]) for row in data["trucks"]),
+        extras=tuple(Extra(r["plant"], r["period"], r["extra_capacity"], r["extra_room"]) for r in data["production"]),
+        discards=tuple(
+            Discard(r["site"], r["assortment"], r["period"], r["discarded"])
+            for r in data.get("roadside", ())
+            if r["discarded"]
+        ),
+        uses=tuple(Use(r["plant"], r["cargo"], r["period"], r["used"]) for r in data.get("intakes", ())),
+    )
 
 
 def carried_over(data: Mapping[str, Any], scenario: Scenario) -> Plan:

@@ -7,7 +7,6 @@ from dataclasses import FrozenInstanceError, replace
 import pytest
 from pytest import approx
 
-from engine.plan import checks
 from engine.plan.audit import AuditError, audit
 from engine.plan.decisions import Assignment, Decisions, Discard, Extra, Flow, Hire, Use
 from engine.plan.plan import restore
@@ -163,11 +162,12 @@ def test_a_broken_plan_is_rejected(rule, fault):
 
 
 def test_every_check_has_a_broken_plan():
-    calls = ast.walk(ast.parse((ROOT / checks.__file__).read_text(encoding="utf-8")))
+    sources = (ROOT / "engine" / "plan").glob("*checks.py")
+    calls = ast.walk(ast.parse("".join(path.read_text(encoding="utf-8") for path in sources)))
     named = {
         argument.value
         for call in calls
-        if isinstance(call, ast.Call) and getattr(call.func, "id", "") in ("_unless", "_at_most", "_equal")
+        if isinstance(call, ast.Call) and getattr(call.func, "id", "") in ("unless", "at_most", "equal")
         for argument in call.args
         if isinstance(argument, ast.Constant) and isinstance(argument.value, str)
     }
