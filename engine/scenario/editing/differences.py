@@ -48,7 +48,9 @@ def _in_table(table: str, record: type[Record], old: dict[Any, Any], new: dict[A
     for key in old | new:
         row = ", ".join(cell_text(part) for part in key if part is not None)
         if key not in old or key not in new:
-            yield Difference(table, row, "", *(("not there", "added") if key in new else ("there", "removed")))
+            cells = _entered(record, new[key] if key in new else old[key])
+            texts = ("not there", cells or "added") if key in new else (cells or "there", "removed")
+            yield Difference(table, row, "", *texts)
             continue
         for name, column in columns(record).items():
             if (a := old[key][name]) != (b := new[key][name]):
@@ -60,6 +62,12 @@ def _in_table(table: str, record: type[Record], old: dict[Any, Any], new: dict[A
         else:
             share = f"{abs(ratio - 1) * 100:.6g}% {'more' if ratio > 1 else 'less'}"
             yield Difference(table, f"{len(changes):,} rows", label, "as entered", share)
+
+
+def _entered(record: type[Record], row: dict[str, Any]) -> str:
+    """What a row says beyond its key and the defaults."""
+    cells = ((column, row[name]) for name, column in columns(record).items() if name not in record.KEY)
+    return "; ".join(f"{column.label}: {_text(value, column)}" for column, value in cells if value != column.default)
 
 
 def _ratio(before: Any, after: Any) -> float | None:

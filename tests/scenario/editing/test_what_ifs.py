@@ -77,6 +77,16 @@ def test_a_broken_machine_keeps_its_site_rates_and_its_part_of_other_periods_pla
     assert profit(what_ifs.break_down(scenario, "H", ["May"])) == approx(600)
 
 
+def test_a_closed_site_and_a_closed_road_read_differently():
+    before = tiny()
+    closed = [what_if(before, "A", ["May"]) for what_if in (what_ifs.close, what_ifs.close_road)]
+    assert [change.after for after in closed for change in differences(before, after)] == [
+        "Share: 0",
+        "Share: 1; Road closed: true",
+    ]
+    assert differences(closed[0], before) == [Difference("Availability", "A, May", "", "Share: 0", "removed")]
+
+
 def test_differences_name_each_change_and_sum_up_a_uniform_one():
     before = load(STARTER)
     after = set_values(
