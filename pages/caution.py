@@ -1,27 +1,31 @@
 """How careful to be."""
 
+from functools import partial
+
 import streamlit as st
 
 from engine.analysis.caution import Caution
 from engine.report.studies import risks
 from engine.report.style import words
+from engine.scenario.editing.entries import NumberRule
 from engine.scenario.sheets import currency_of
 from pages.frame import draw, shell
-from pages.views import editor, study_status
+from pages.views import editor, number_input, study_status
+
+_YEARS, _SEEDS = NumberRule(5, 500, whole=True), NumberRule(0, 1_000_000, whole=True)
+_SEED_HELP = "The same number draws the same years."
 
 session = shell.enter()
 run = study_status.picked(session, Caution)
 last = session.workspace.studies.study(run) if run else Caution()
 assert isinstance(last, Caution)
 with st.container(horizontal=True, vertical_alignment="bottom"):
-    years = st.number_input("Years to draw", 5, 500, last.years, step=10, width=150)
-    seed = st.number_input(
-        "Set of years", 0, 1_000_000, last.seed, width=150, help="The same number draws the same years."
-    )
-    study_status.start_button(session, "Sweep α and λ", Caution(years=years, seed=seed))
-    study_status.start_button(
-        session, "Stress-test this plan only", Caution(sweep=False, years=years, seed=seed), quiet=True
-    )
+    field = partial(number_input.field, required=True, width=150)
+    years = field("Years to draw", last.years, f"years {last.years}", _YEARS).value
+    seed = field("Set of years", last.seed, f"seed {last.seed}", _SEEDS, help=_SEED_HELP).value
+    for label, sweep in (("Sweep α and λ", True), ("Stress-test this plan only", False)):
+        asked = None if years is None or seed is None else Caution(sweep=sweep, years=int(years), seed=int(seed))
+        study_status.start_button(session, label, asked, quiet=not sweep)
 study_status.earlier(session, run)
 editor.next_step(session)
 study_status.show(session, run, "solves")

@@ -1,11 +1,11 @@
 """What caution costs: plans over α and λ, and the same drawn years put to each."""
 
 import math
-from collections import deque
-from collections.abc import Iterator
+from collections import Counter, defaultdict, deque
+from collections.abc import Hashable, Iterator
 from dataclasses import replace
 from itertools import combinations, product
-from statistics import fmean
+from statistics import fmean, stdev
 
 from engine.analysis import draws
 from engine.analysis.study import BUDGETS, Outcome, Result, Stored, Study, Work
@@ -21,6 +21,8 @@ ALPHAS, LAMBDAS = (0.5, 0.65, 0.8, 0.9, 1.0), (0.0, 0.25, 0.5)
 BAD_YEARS = 0.1
 _YEAR_GAP = 0.001
 
+Setting = tuple[float, float] | None  # α and λ, or None for the likely values
+
 
 class Cell(Outcome):
     alpha: float
@@ -28,9 +30,13 @@ class Cell(Outcome):
 
 
 class Trial(Stored):
-    """One plan in the years drawn so far. `alpha` is None for the likely values' plan. A year with no plan is None."""
+    """One plan in the years drawn so far. A year with no plan is None.
+
+    `alpha` is None for the likely values' plan, and `lambda_` is None unless it differs from the scenario's own.
+    """
 
     alpha: float | None
+    lambda_: float | None = None
     years: dict[int, Objectives | None]
 
     @property
@@ -46,6 +52,22 @@ class Trial(Stored):
         profits = sorted(year.profit for year in self.outcomes)
         return fmean(profits[: math.ceil(BAD_YEARS * len(profits))])
 
+    @property
+    def workable(self) -> float:
+        """The share of the years in which it can be carried out."""
+        return len(self.outcomes) / len(self.years)
+
+    def beats(self, other: "Trial") -> bool:
+        """Whether it works in more years, or earns more than the solver's gap and the luck of the draw explain."""
+        pairs = [(year, other.years[number]) for number, year in self.years.items() if number in other.years]
+        if more := sum(bool(mine) - bool(theirs) for mine, theirs in pairs):
+            return more > 0
+        gains = [mine.profit - theirs.profit for mine, theirs in pairs if mine and theirs]
+        if len(gains) < 2:
+            return False
+        standard_error = stdev(gains) / math.sqrt(len(gains))
+        return fmean(gains) > max(2 * standard_error, _YEAR_GAP * abs(self.mean("profit")), 0.5)
+
     def breaks(self, name: str, budget: float) -> float:
         """A year in which the plan cannot be carried out counts too."""
         return fmean(not year or exceeds(getattr(year, name), budget + 1e-7 * budget) for year in self.years.values())
@@ -60,9 +82,22 @@ class Findings(Result):
     cells: tuple[Cell, ...] = ()
     trials: tuple[Trial, ...] = ()
 
+    @property
+    def own(self) -> Trial | None:
+        return next((trial for trial in self.trials if (trial.alpha, trial.lambda_) == (self.alpha, None)), None)
+
+    def leaders(self) -> list[Trial]:
+        """The setting that does best on average, and then those that it does not clearly beat."""
+        tried = (trial for trial in self.trials if trial.alpha is not None)
+        ranked = sorted(tried, key=lambda trial: (trial.workable, trial.mean("profit")), reverse=True)
+        return [trial for trial in ranked if not ranked[0].beats(trial)]
+
 
 class Caution(Study[Findings]):
-    """Without `sweep`, only the scenario's own plan and the likely values' plan are tested."""
+    """Tests each α at the scenario's λ, and each λ at its α.
+
+    Without `sweep`, only the scenario's own plan and the likely values' plan are tested.
+    """
 
     KIND, RESULT = "caution", Findings
 
@@ -77,18 +112,23 @@ class Caution(Study[Findings]):
         )
         budgets = {name: budget for name, budget in scenario.budgets if budget is not None}
         plans = {own: work.pool.one(Task(scenario, work.options, starts=work.starts)).plan}
-        years: dict[float | None, dict[int, Objectives | None]] = {}
+        settings = dict.fromkeys([*((alpha, own[1]) for alpha in alphas), *((own[0], each) for each in lambdas)])
+        years: dict[Setting, dict[int, Objectives | None]] = {}
+
+        def trial(setting: Setting) -> Trial:
+            alpha, lambda_ = setting or (None, None)
+            return Trial(alpha=alpha, lambda_=None if lambda_ == own[1] else lambda_, years=years[setting])
 
         def result() -> Findings:
             return Findings(
                 base=Outcome.of(plans[own]),
                 done=len(plans) + sum(map(len, years.values())),
-                total=len(alphas) * len(lambdas) + (len(years) or len(alphas) + 1) * self.years,
+                total=len(alphas) * len(lambdas) + (len(years) or len(settings) + 1) * self.years,
                 alpha=own[0],
                 lambda_=own[1],
                 budgets=budgets,
                 cells=tuple(Cell.of(plan, alpha=a, lambda_=b) for (a, b), plan in sorted(plans.items())),
-                trials=tuple(Trial(alpha=alpha, years=found) for alpha, found in years.items() if any(found.values())),
+                trials=tuple(trial(setting) for setting, found in years.items() if any(found.values())),
             )
 
         def task(alpha: float, lambda_: float) -> Task:
@@ -99,36 +139,50 @@ class Caution(Study[Findings]):
         for key, answer in work.pool.each((key, task(*key)) for key in product(alphas, lambdas) if key != own):
             plans[key] = answer.plan
             yield result()
-        tested: dict[float | None, Plan] = {None: work.pool.one(Task(draws.likely(scenario), work.options)).plan}
-        tested |= {alpha: plans[alpha, own[1]] for alpha in alphas}
-        years |= {alpha: {} for alpha, plan in tested.items() if plan.objectives}
+        tested: dict[Setting, Plan] = {None: work.pool.one(Task(draws.likely(scenario), work.options)).plan}
+        tested |= {setting: plans[setting] for setting in settings}
+        alike: dict[Hashable, list[Setting]] = defaultdict(list)
+        for setting, plan in tested.items():
+            if plan.objectives:
+                years[setting] = {}
+                alike[_held(plan)].append(setting)
+        groups = list(alike.values())
         drawn = draws.years(set_values(scenario, {"settings.whole_loads": False}), self.years, self.seed)
-        for alpha, year, outcome in _stress(work, {alpha: tested[alpha] for alpha in years}, drawn, list(budgets)):
-            years[alpha][year] = outcome
+        for group, year, outcome in _stress(work, [tested[group[0]] for group in groups], drawn, list(budgets)):
+            for setting in groups[group]:
+                years[setting][year] = outcome
             yield result()
 
 
+def _held(plan: Plan) -> Hashable:
+    """What a stress test keeps of a plan. Plans that agree in it fare alike, and are tested once."""
+    work = Counter((each.machine, each.site, each.period) for each in plan.assignments)
+    hires = ((fleet.cargo, fleet.period, fleet.hired) for fleet in plan.trucks if fleet.hired)
+    return frozenset(plan.leases), frozenset(work.items()), frozenset(hires)
+
+
 def _stress(
-    work: Work, plans: dict[float | None, Plan], years: list[Scenario], budgets: list[str]
-) -> Iterator[tuple[float | None, int, Objectives | None]]:
+    work: Work, plans: list[Plan], years: list[Scenario], budgets: list[str]
+) -> Iterator[tuple[int, int, Objectives | None]]:
+    """Gives the numbers of a plan and of a year, and how the one fares in the other."""
     order = sorted(budgets, key=BUDGETS.index, reverse=True)
     lifted = [names for size in range(len(order) + 1) for names in combinations(order, size)]
     options = replace(work.options, gap=min(work.options.gap, _YEAR_GAP), method="direct")
-    waiting = deque((alpha, year, 0) for year in range(len(years)) for alpha in plans)
+    waiting = deque((number, year, 0) for year in range(len(years)) for number in range(len(plans)))
 
-    def ask(_: object) -> tuple[tuple[float | None, int, int], Task] | None:
+    def ask(_: object) -> tuple[tuple[int, int, int], Task] | None:
         if not waiting:
             return None
-        alpha, year, attempt = key = waiting.popleft()
+        number, year, attempt = key = waiting.popleft()
         return key, Task(
             with_budgets(years[year], dict.fromkeys(lifted[attempt])),
             options,
-            Goal(held=plans[alpha]),
+            Goal(held=plans[number]),
             is_patient=False,
         )
 
-    for (alpha, year, attempt), (plan, _) in work.pool.as_asked(ask):
+    for (number, year, attempt), (plan, _) in work.pool.as_asked(ask):
         if plan.objectives is None and attempt + 1 < len(lifted):
-            waiting.appendleft((alpha, year, attempt + 1))
+            waiting.appendleft((number, year, attempt + 1))
         else:
-            yield alpha, year, plan.objectives
+            yield number, year, plan.objectives

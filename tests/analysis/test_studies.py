@@ -190,6 +190,27 @@ def test_a_stress_test_shows_what_caution_costs_and_saves(study):
     assert (likely.breaks("lost_demand", 0), cautious.breaks("lost_demand", 0)) == (1, 0)
 
 
+def test_caution_calls_a_tie_a_tie_and_tests_optimism_too(study):
+    """Every α leases A alone. From λ = 0.25, the demand that may not arise seems worth the lease of B."""
+
+    def sweep(lease_cost):
+        scenario = tiny(
+            sites={"A": {"volume": 100, "lease_cost": 1}, "B": {"volume": 100, "lease_cost": lease_cost}},
+            machines={"H": {"owned": 2}},
+            demand={"Town": {"quantity": [100, 200, 200, 200]}},
+            settings={"alpha": 0.8, "lambda": 0},
+        )
+        found = study(Caution(), scenario)
+        return risks.headline(found, "USD").partition(":")[0], risks.advice(found, "USD")
+
+    headline, advice = sweep(510)
+    assert (headline, advice[2]) == ("λ 0.25 and λ 0.5 tie for the best on average", "Yours against α 0.65: a tie.")
+    headline, advice = sweep(620)  # B earns about 50 more on average, which is within the luck of the draw
+    assert headline == "Your α 0.8 and λ 0 tie for the best on average"
+    assert advice[-1].startswith("λ 0.5 against yours: earns USD 52 on average")
+    assert advice[-1].endswith("On average that is too close to call.")
+
+
 def test_a_conflict_names_its_budgets_and_the_least_that_each_must_give(study):
     scenario = tiny(machines=DIRTY, budgets={"co2": 100, "lost_demand": 10, "social": 2})
     found = study(Conflict(), scenario)

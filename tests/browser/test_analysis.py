@@ -49,6 +49,7 @@ def test_a_sweep_advises_on_alpha(mill):
     app = mill("caution")
     app.fill("Years to draw", 5)
     app.press("Sweep α and λ")
-    app.study_ends("does best on average")
+    app.study_ends("best on average")
     app.says("α 1 against α 0.9")
+    app.says("λ 0.5 against")
     expect(app.main.get_by_test_id("stPlotlyChart")).to_have_count(5)

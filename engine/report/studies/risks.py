@@ -1,5 +1,7 @@
 """A study of caution in sentences, a table and charts."""
 
+from itertools import pairwise
+
 import pandas as pd
 import plotly.graph_objects as go
 
@@ -9,23 +11,33 @@ from engine.report.style import theme, words
 
 
 def label(found: Findings, trial: Trial) -> str:
-    return "Likely values" if trial.alpha is None else f"α {trial.alpha:g}" + " (yours)" * (trial.alpha == found.alpha)
+    if trial.alpha is None:
+        return "Likely values"
+    if trial is found.own:
+        return f"α {found.alpha:g}, λ {found.lambda_:g} (yours)"
+    return f"α {trial.alpha:g}" if trial.lambda_ is None else f"λ {trial.lambda_:g}"
 
 
 def headline(found: Findings, currency: str) -> str:
-    """The α that does best on average, or with one α, how its plan fares."""
-    tried = [trial for trial in found.trials if trial.alpha is not None]
-    if not tried:
+    """The setting that does best on average. No other is advised unless it clearly beats the scenario's own."""
+    if not (leaders := found.leaders()):
         return "No plan has been tested yet"
-    best = max(tried, key=lambda trial: (len(trial.outcomes) / len(trial.years), trial.mean("profit")))
+    best, own = leaders[0], found.own
+    if own and sum(trial.alpha is not None for trial in found.trials) == 1:
+        lead = "Your plan on average"
+    elif own and any(trial is own for trial in leaders):
+        verb = "tie for the best" if leaders[1:] else "do best"
+        best, lead = own, f"Your α {found.alpha:g} and λ {found.lambda_:g} {verb} on average"
+    else:
+        names = words.some([label(found, trial) for trial in leaders], 3)
+        lead = f"{names} {'tie for the best' if leaders[1:] else 'does best'} on average"
     mean, bad = (f"{currency} {words.short(value)}" for value in (best.mean("profit"), best.bad_year))
-    lead = f"α {best.alpha:g} does best on average" if tried[1:] else "Your plan on average"
     return f"{lead}: {mean}, and {bad} in a bad year"
 
 
 def against_the_plan(found: Findings, planned: float | None, currency: str) -> str:
     """Why the mean of the drawn years is not the plan's profit. By default that is the study's own solve's."""
-    own = next((trial for trial in found.trials if trial.alpha == found.alpha), None)
+    own = found.own
     if own is None or found.base.objectives is None:
         return ""
     planned = found.base.objectives.profit if planned is None else planned
@@ -36,25 +48,40 @@ def against_the_plan(found: Findings, planned: float | None, currency: str) -> s
 
 
 def advice(found: Findings, currency: str) -> list[str]:
-    """Each α against the next less cautious plan."""
+    """Each α against the next less cautious plan, and each λ against the scenario's own."""
+    pairs = list(pairwise(trial for trial in found.trials if trial.lambda_ is None))
+    pairs += [(found.own, trial) for trial in found.trials if found.own and trial.lambda_ is not None]
 
+    def rival(trial: Trial) -> str:
+        if trial.alpha is None:
+            return "the likely values"
+        return "yours" if trial is found.own else label(found, trial)
+
+    return [
+        f"{'Yours' if after is found.own else label(found, after)} against {rival(before)}: "
+        f"{_change(before, after, currency)}"
+        for before, after in pairs
+    ]
+
+
+def _change(before: Trial, after: Trial, currency: str) -> str:
     def money(change: float, more: str, less: str) -> str:
         return f"{more if change >= 0 else less} {words.money(abs(change), currency)}"
 
-    lines = []
-    for before, after in zip(found.trials, found.trials[1:], strict=False):
-        mean, bad = after.mean("profit") - before.mean("profit"), after.bad_year - before.bad_year
-        lost = after.mean("lost_demand") - before.mean("lost_demand")
-        pair = f"{label(found, after)} against {'the likely values' if before.alpha is None else label(found, before)}"
-        if max(abs(mean), abs(bad), abs(lost)) < 0.5:
-            lines.append(f"{pair}: no difference.")
-            continue
-        lines.append(
-            f"{pair}: "
+    mean, bad = after.mean("profit") - before.mean("profit"), after.bad_year - before.bad_year
+    lost = after.mean("lost_demand") - before.mean("lost_demand")
+    said = []
+    if max(abs(mean), abs(bad), abs(lost)) >= 0.5:
+        said.append(
             f"{money(mean, 'earns', 'costs')} on average, {money(bad, 'saves', 'costs')} in a bad year, "
             f"and loses {words.number(abs(lost))} weighted m³ {'more' if lost > 0 else 'less'} demand."
         )
-    return lines
+    if fewer := round((before.workable - after.workable) * len(after.years)):
+        years = f"{words.count(abs(fewer), 'year')} {'fewer' if fewer > 0 else 'more'}"
+        said.append(f"{'It' if said else 'it'} can be carried out in {years}.")
+    elif said and not (after.beats(before) or before.beats(after)):
+        said.append("On average that is too close to call.")
+    return " ".join(said) or "a tie."
 
 
 def table(found: Findings, currency: str) -> Table:
@@ -75,7 +102,7 @@ def table(found: Findings, currency: str) -> Table:
 def spread(found: Findings, name: str, currency: str) -> go.Figure:
     chart = theme.figure(x=words.heading(name, currency), height=38 * len(found.trials) + 90)
     for trial in found.trials:
-        colour = theme.GREY if trial.alpha is None else theme.BLUE if trial.alpha == found.alpha else theme.GREEN
+        colour = theme.GREY if trial.alpha is None else theme.BLUE if trial is found.own else theme.GREEN
         values = [getattr(year, name) for year in trial.outcomes]
         style = {"boxpoints": "all", "pointpos": 0, "jitter": 0.5, "marker": {"color": colour, "size": 4}}
         chart.add_box(x=values, name=label(found, trial), hoverinfo="x", hoveron="points", **style)
