@@ -36,7 +36,7 @@ def data(found: Answers, plan: Plan) -> dict[str, Any]:
         "closer": found.closer and found.closer.model_dump(mode="json"),
         "shortfalls": shortfall_data(found, scenario),
         "leases": [
-            lease.model_dump(mode="json", exclude={"is_settled"})
+            lease.model_dump(mode="json", exclude={"is_settled", "proof"})
             | {"settled": lease.is_settled, "words": reasons.lease_words(lease, scenario)}
             for lease in found.leases or ()
         ],

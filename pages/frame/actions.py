@@ -1,14 +1,14 @@
 """What the buttons do. Each runs at the start of a run, after the inputs are saved."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from engine.analysis.study import Study
+from engine.meeting.variants import WhatIf
 from engine.plan import Plan
-from engine.report.style.words import within_sentence
-from engine.scenario import Scenario, ScenarioError
+from engine.scenario import ScenarioError
 from engine.scenario.editing.differences import differences
 from engine.scenario.editing.edits import Edit, in_order
 from engine.scenario.editing.what_ifs import adopt, varied
@@ -17,8 +17,6 @@ from engine.scenario.sheets import Sheets, single
 from engine.workspace.content import Content
 from engine.workspace.runs import Run
 from pages.frame.state import Question, Session
-
-WhatIf = Callable[[Scenario], Scenario]
 
 
 def solve(session: Session) -> None:
@@ -153,23 +151,6 @@ def apply_what_if(session: Session, what_if: WhatIf, note: str) -> None:
 
     session.change(session.id, changed)
     session.next_page = "plan"
-
-
-def try_what_if(session: Session, what_if: WhatIf, note: str, name: str = "") -> None:
-    """Solve a variant, and this scenario too unless its plan is current, and compare the two."""
-    runs, base, earlier = session.workspace.runs, session.id, _start(session)
-    try:
-        with session.workspace.database.transaction(write=True):
-            now = session.workspace.scenarios.content(base, session.workspace.scenarios.head(base).number).scenario
-            is_current = session.plan and now and not differences(session.plan.scenario, now)
-            first = session.planned.id if session.planned and is_current else runs.submit(base, earlier)
-            duplicate(session, base, name or f"{session.head.name}: {within_sentence(note)}")
-            apply_what_if(session, what_if, note)
-            session.run_id = runs.submit(session.id, earlier)
-    except Exception:
-        session.open(base)
-        raise
-    session.compared, session.next_page = [first, session.run_id], "compare"
 
 
 def _start(session: Session) -> int | None:

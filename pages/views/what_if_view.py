@@ -7,15 +7,15 @@ from functools import partial
 
 import streamlit as st
 
+from engine.meeting.variants import WhatIf
 from engine.report.studies import comparing
 from engine.report.style import words
 from engine.scenario import Scenario, ScenarioError, limits
 from engine.scenario.editing.differences import differences
 from engine.scenario.problems import refusal
 from pages.frame import actions, draw
-from pages.frame.actions import WhatIf
 from pages.frame.state import Session
-from pages.views import what_if_form
+from pages.views import variants, what_if_form
 
 
 @dataclass
@@ -50,12 +50,12 @@ def show(session: Session, scenario: Scenario) -> None:
 
     def press(label: str, action: Callable[[], object], *, is_ready: bool, primary: bool = False) -> None:
         """A callback would miss a figure that was typed just before the click."""
-        if st.button(label, type="primary" if primary else "secondary", disabled=not is_ready):
+        if st.button(label, type="primary" if primary else "secondary", disabled=not is_ready) and is_ready:
             session.later(action)()
             st.rerun()
 
-    def finish(action: Callable[..., None], *name: str) -> None:
-        action(session, what_if, note, *name)
+    def finish(action: Callable[..., None], *arguments: object) -> None:
+        action(session, *arguments)
         st.session_state.pop(slot, None)
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -63,7 +63,8 @@ def show(session: Session, scenario: Scenario) -> None:
             press("Add another change", partial(draft.add, asked), is_ready=not problems)
         name = st.text_input("Name of the variant", "", limits.NAME_LENGTH, draft.name_key, placeholder=note).strip()
     with st.container(horizontal=True):
-        variant, here = partial(finish, actions.try_what_if, name), partial(finish, actions.apply_what_if)
+        variant = partial(finish, variants.solve, session.id, session.planned, what_if, note, name)
+        here = partial(finish, actions.apply_what_if, what_if, note)
         press("Solve as a variant and compare", variant, is_ready=bool(changes), primary=True)
         press(f"Change {draw.markdown_safe(session.name)} itself", here, is_ready=bool(changes))
     if problems:

@@ -8,8 +8,10 @@ import streamlit as st
 from engine.analysis.why.explain import Answers, Explain, Question
 from engine.analysis.why.leases import MOST_SITES, Lease
 from engine.analysis.why.margins import margins
-from engine.analysis.why.shortfalls import Shortfall, losses, total
+from engine.analysis.why.proofs import Proof
+from engine.analysis.why.shortfalls import Shortfall, is_slight, losses, total
 from engine.meeting.answers import answers_about
+from engine.meeting.variants import WhatIf
 from engine.plan import Plan
 from engine.report.plan import findings
 from engine.report.plan import margins as margin_tables
@@ -18,9 +20,9 @@ from engine.scenario.editing import what_ifs
 from engine.scenario.editing.differences import differences
 from engine.scenario.editing.patches import patched
 from engine.workspace.runs import Run
-from pages.frame import actions, draw
+from pages.frame import draw
 from pages.frame.state import Session
-from pages.views import exports, study_status
+from pages.views import exports, study_status, variants
 from pages.views.plan_parts import bars
 
 _MOST_BARS = 15
@@ -87,11 +89,17 @@ def _ask(
     )
 
 
-def _tried(session: Session, plan: Plan, lead: str, text: str, what_if: actions.WhatIf, name: str, key: str) -> None:
+def _tried(session: Session, lead: str, text: str, what_if: WhatIf, name: str, proof: Proof | None, key: str) -> None:
+    """An answer from an older release has no proof."""
     with draw.row(key=f"listed-{key}"):
         draw.text(text, "note", lead)
-        action = session.later(actions.try_what_if, session, what_if, name)
-        st.button("Try it", key=f"try {key}", on_click=action, disabled=not _is_current(session, plan))
+        st.button(
+            "Try it",
+            key=f"try {key}",
+            help=None if proof else "The plan behind this answer was not kept. Ask the question again.",
+            on_click=session.later(variants.open_proof, session, session.planned, what_if, name, proof),
+            disabled=proof is None,
+        )
 
 
 def _shortfalls(session: Session, plan: Plan, found: Answers) -> None:
@@ -102,7 +110,9 @@ def _shortfalls(session: Session, plan: Plan, found: Answers) -> None:
         draw.headline(findings.demand(plan).removesuffix("."))
     else:
         draw.headline(reasons.shortfall_headline(found.shortfalls, plan.scenario))
-    if not (found.shortfalls and found.shortfalls[0].is_done):
+    has_proofs = all(cause.proof for shortfall in found.shortfalls or () for cause in shortfall.causes)
+    is_worth_asking = not all(is_slight(lost, total(plan, name, "target")) for name, lost in losses(plan).items())
+    if is_worth_asking and not (found.shortfalls and found.shortfalls[0].is_done and has_proofs):
         with draw.row():
             _ask(session, found, "Find the causes", "shortfalls")
             draw.text("Each possible cause is lifted in turn, and named only if deliveries then rise.", "note")
@@ -110,7 +120,8 @@ def _shortfalls(session: Session, plan: Plan, found: Answers) -> None:
     if found.shortfalls is None:
         for product, lost in losses(plan).items():
             unexplained = Shortfall(product=product, target=total(plan, product, "target"), lost=lost)
-            draw.text(reasons.loss(unexplained, plan.scenario), "finding")
+            remark = reasons.remark(unexplained, plan.scenario) * is_slight(lost, unexplained.target)
+            draw.text(f"{reasons.loss(unexplained, plan.scenario)} {remark}", "finding")
 
 
 def _causes(session: Session, plan: Plan, shortfalls: Sequence[Shortfall]) -> None:
@@ -120,7 +131,7 @@ def _causes(session: Session, plan: Plan, shortfalls: Sequence[Shortfall]) -> No
         for number, cause in enumerate(shortfall.causes):
             limit, trial = (say(cause, shortfall.product, scenario) for say in (reasons.limit, reasons.trial))
             what_if = partial(patched, patches=cause.patches)
-            _tried(session, plan, f"{limit}.", trial, what_if, f"With {cause.change}", f"cause-{at}-{number}")
+            _tried(session, f"{limit}.", trial, what_if, f"With {cause.change}", cause.proof, f"cause-{at}-{number}")
 
 
 def _leases(session: Session, plan: Plan, found: Answers) -> None:
@@ -131,7 +142,8 @@ def _leases(session: Session, plan: Plan, found: Answers) -> None:
         site = st.selectbox(
             "Site", list(labels), format_func=labels.__getitem__, width=320, key=f"why site {session.id}"
         )
-        is_open = site not in known or not known[site].is_settled
+        lease = known.get(site)
+        is_open = not (lease and lease.is_settled) or (lease.break_even and not lease.proof)
         _ask(session, found, "Find its break-even price", "leases" if is_open else None, site)
         label = "All sites" if len(sites) <= MOST_SITES else f"The {MOST_SITES} likeliest to flip"
         _ask(session, found, label, "leases", quiet=True)
@@ -151,7 +163,7 @@ def _flip(session: Session, plan: Plan, lease: Lease) -> None:
     rule, proof = "never" if lease.leased else "always", reasons.lease_proof(lease, plan.scenario.currency)
     what_if = partial(what_ifs.fix_lease, site=lease.site, rule=rule)
     name = f"{rule.title()} lease {lease.site}"
-    _tried(session, plan, reasons.instead(lease, plan.scenario), f"\n{proof}", what_if, name, "lease")
+    _tried(session, reasons.instead(lease, plan.scenario), f"\n{proof}", what_if, name, lease.proof, "lease")
 
 
 def _margins(session: Session, plan: Plan, _: Answers) -> None:
@@ -179,11 +191,10 @@ def _levers(session: Session, plan: Plan, found: Answers) -> None:
     currency, latest = plan.scenario.currency, study_status.latest(session, Explain)
     headline = reasons.lever_headline(found.levers, currency) if found.levers else "What is one more worth?"
     draw.heading(headline, reasons.LEVER_NOTE)
-    if not found.levers or (latest and latest.state in ("stopped", "interrupted", "failed")):
+    has_proofs = found.levers and all(lever.proof for lever in found.levers)
+    if not has_proofs or (latest and latest.state in ("stopped", "interrupted", "failed")):
         _ask(session, found, "Find what each is worth", "levers")
     for at, lever in enumerate(found.levers or ()):
-        lead, what_if = (
-            f"{reasons.more(lever)}: {reasons.worth(lever, currency)}.",
-            partial(patched, patches=[lever.patch]),
-        )
-        _tried(session, plan, lead, reasons.lever_proof(lever, currency), what_if, reasons.more(lever), f"lever-{at}")
+        name, what_if = reasons.more(lever), partial(patched, patches=[lever.patch])
+        lead = f"{name}: {reasons.worth(lever, currency)}."
+        _tried(session, lead, reasons.lever_proof(lever, currency), what_if, name, lever.proof, f"lever-{at}")

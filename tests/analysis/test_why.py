@@ -9,8 +9,8 @@ from pytest import approx
 
 from engine.analysis.pool import ProcessPool
 from engine.analysis.study import Work
-from engine.analysis.why.explain import Explain
-from engine.analysis.why.leases import usual_sites
+from engine.analysis.why.explain import Answers, Explain
+from engine.analysis.why.leases import Lease, usual_sites
 from engine.analysis.why.shortfalls import total
 from engine.report.studies import reasons
 from engine.scenario import from_data, load, set_values
@@ -66,6 +66,46 @@ SEEDED = [(random_data, 8), (random_data, 7), (random_forest, 10), (random_fores
 def test_lost_demand_is_put_down_to_what_holds_it_back(study, changes, product, paths):
     (shortfall,) = study(LOST, tiny(**changes)).shortfalls
     assert (shortfall.product, sorted(cause.path for cause in shortfall.causes)) == (product, sorted(paths))
+
+
+def test_a_side_effect_is_not_named_beside_a_cure_for_the_whole_loss(study):
+    """June's rent pays once the mill can saw all 100 m³. A second owned harvester brings only 70."""
+    scenario = tiny(
+        periods=["May", "June"],
+        demand=[
+            {"customer": "Town", "period": "May", "quantity": 70},
+            {"customer": "Town", "period": "June", "quantity": 100},
+        ],
+        machines={"H": {"regular_hours": 50, "rentable": 1, "rent": 250}},
+        plants={"Mill": {"capacity": 70, "storage": 20, "opening_stock": 20}},
+    )
+    (shortfall,) = study(LOST, scenario).shortfalls
+    assert [(cause.path, cause.rise) for cause in shortfall.causes] == [
+        ("plants.capacity", approx(50)),
+        ("products.price[lumber]", approx(20)),
+    ]
+
+
+def test_a_slight_loss_gets_no_causes(study):
+    scenario = tiny(sites={"A": {"volume": 99.6}})
+    assert list(reasons.shortfall_lines(study(LOST, scenario).shortfalls, scenario)) == [
+        "Lumber: 0.4 m³ lost, under 1% of demand. That is too little to look for a cause."
+    ]
+
+
+def test_asking_again_never_widens_a_range_or_loses_an_answer():
+    def lease(site, *ends, **more):
+        return Lease(
+            site=site, leased=True, price=10, verdict="flips" if ends else "unknown", break_even=ends or None, **more
+        )
+
+    narrow = Answers(leases=(lease("A", 40, 42), lease("B", 5, 20, is_settled=False), lease("C", 1, 2)))
+    wide = Answers(leases=(lease("A", 30, 50, is_settled=False), lease("B", 10, 30, is_settled=False), lease("C")))
+    assert [(each.break_even, each.is_settled) for each in narrow.with_later(wide).leases] == [
+        ((40, 42), True),
+        ((10, 20), False),
+        ((1, 2), True),
+    ]
 
 
 def test_a_ratio_of_0_is_not_said_to_be_doubled(study):

@@ -1,12 +1,13 @@
 """The questions about a plan that take more solves, as one study."""
 
-from collections.abc import Iterator
-from typing import Any, Literal, get_args
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, Literal, TypeVar, get_args
 
 from engine.analysis.sides import closely
 from engine.analysis.study import Outcome, Result, Study, Work
 from engine.analysis.why.leases import Lease, break_evens, usual_sites
-from engine.analysis.why.levers import Lever, candidates, worths
+from engine.analysis.why.levers import Lever, by_worth, candidates, worths
+from engine.analysis.why.proofs import Proof
 from engine.analysis.why.shortfalls import Search, Shortfall, losses
 from engine.plan import Plan
 from engine.plan.plan import carried_over
@@ -14,6 +15,7 @@ from engine.scenario import Scenario
 from engine.solve.task import Task
 
 Question = Literal["shortfalls", "leases", "levers"]
+Answer = TypeVar("Answer", Lease, Lever)
 
 
 class Answers(Result):
@@ -33,12 +35,28 @@ class Answers(Result):
     def plan(self, scenario: Scenario, point: int) -> Plan | None:
         return carried_over(self.data, scenario) if self.data else None
 
+    def proofs(self) -> list[Proof]:
+        causes = [cause for shortfall in self.shortfalls or () for cause in shortfall.causes]
+        proofs = (answer.proof for some in (causes, self.leases, self.levers) for answer in some or ())
+        return [proof for proof in proofs if proof]
+
     def with_later(self, later: "Answers") -> "Answers":
-        """Of the same plan."""
+        """Of the same plan. Asking again never loses an answer, or widens its range."""
         news = {name: value for name, value in later if value is not None}
         if self.leases and later.leases is not None:
-            news["leases"] = tuple({lease.site: lease for lease in (*self.leases, *later.leases)}.values())
+            news["leases"] = _merged(self.leases, later.leases, lambda lease: lease.site)
+        if self.levers and later.levers is not None:
+            news["levers"] = by_worth(_merged(self.levers, later.levers, lambda lever: lever.path))
+        if self.shortfalls and self.shortfalls[0].is_done and later.shortfalls and not later.shortfalls[0].is_done:
+            del news["shortfalls"]
         return self.model_copy(update=news)
+
+
+def _merged(earlier: Sequence[Answer], later: Sequence[Answer], key: Callable[[Answer], str]) -> tuple[Answer, ...]:
+    known = {key(answer): answer for answer in earlier}
+    for answer in later:
+        known[key(answer)] = known[key(answer)].with_later(answer) if key(answer) in known else answer
+    return tuple(known.values())
 
 
 class Explain(Study[Answers]):

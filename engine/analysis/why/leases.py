@@ -7,10 +7,11 @@ from typing import Literal
 
 from engine.analysis.sides import Side, close_in, difference
 from engine.analysis.study import Stored, Work
+from engine.analysis.why.proofs import Proof
 from engine.analysis.why.shortfalls import total
 from engine.plan import Plan
 from engine.scenario.chain import chain_of
-from engine.scenario.editing.what_ifs import fix_lease
+from engine.scenario.editing.what_ifs import fix_lease, varied
 
 MOST_SITES = 12  # unless they are named
 _NOTICEABLE = 0.01  # of a product's demand
@@ -31,6 +32,16 @@ class Lease(Stored):
     added: tuple[str, ...] = ()
     dropped: tuple[str, ...] = ()
     deliveries: dict[str, float] = {}
+    proof: Proof | None = None
+
+    def with_later(self, later: "Lease") -> "Lease":
+        """Both ranges are proven, so the price lies in their overlap."""
+        if not (self.break_even and later.break_even):
+            return later if later.verdict != "unknown" else self
+        (low, high), (later_low, later_high) = self.break_even, later.break_even
+        narrower = self if self.proof and high - low < later_high - later_low else later
+        overlap = tuple(sorted((max(low, later_low), min(high, later_high))))
+        return narrower.model_copy(update={"break_even": overlap, "is_settled": self.is_settled or later.is_settled})
 
 
 def usual_sites(plan: Plan) -> tuple[str, ...]:
@@ -53,7 +64,7 @@ def break_evens(work: Work, plan: Plan, base: Plan, sites: Sequence[str]) -> Ite
         elif any(row.site == site.id for row in scenario.placements):
             found[site.id] = lease.model_copy(update={"verdict": "placed"})
         else:
-            flipped = fix_lease(scenario, site.id, "never" if site.id in base.leases else "always")
+            flipped = varied(scenario, fix_lease(scenario, site.id, "never" if site.id in base.leases else "always"))
             sides[Side(flipped, work.options.seconds, bound=math.inf if base.bound is None else base.bound)] = lease
     yield tuple(found.values())
     for ended in close_in(work, Side(scenario, 0, base), list(sides)):
@@ -78,6 +89,7 @@ def _answer(lease: Lease, plan: Plan, base: Plan, flipped: Plan) -> Lease:
             "verdict": "flips",
             "break_even": (max(low, 0.0), max(high, 0.0)),
             "is_settled": change.is_settled,
+            "proof": Proof.of(then, is_against_closer=now is base),
             "added": tuple(site for site in then.leases if site not in (*now.leases, lease.site)),
             "dropped": tuple(site for site in now.leases if site not in (*then.leases, lease.site)),
             "deliveries": {p: move for p, move in moved.items() if abs(move) > _NOTICEABLE * total(now, p, "target")},

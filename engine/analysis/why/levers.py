@@ -1,11 +1,12 @@
 """What one more machine, truck, or step of room, capacity or CO₂ would be worth."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from engine.analysis.bottlenecks import FULL
 from engine.analysis.sides import Side, close_in, difference
 from engine.analysis.study import Stored, Work
+from engine.analysis.why.proofs import Proof
 from engine.analysis.why.remedies import round_up
 from engine.plan import Plan
 from engine.scenario.chain import chain_of
@@ -27,6 +28,11 @@ class Lever(Stored):
     patch: Patch
     worth: tuple[float, float] = (0, 0)
     is_settled: bool = True
+    proof: Proof | None = None
+
+    def with_later(self, later: "Lever") -> "Lever":
+        """The one whose range is narrower."""
+        return self if self.proof and self.worth[1] - self.worth[0] < later.worth[1] - later.worth[0] else later
 
 
 def worths(work: Work, base: Plan) -> Iterator[tuple[Lever, ...]]:
@@ -36,12 +42,17 @@ def worths(work: Work, base: Plan) -> Iterator[tuple[Lever, ...]]:
         for lever in candidates(base)
     }
     for ended in close_in(work, Side(base.scenario, 0, base), list(sides)):
-        levers = (
-            sides[side].model_copy(update={"worth": (max(d.low, 0), max(d.high, 0)), "is_settled": d.is_settled})
-            for side in ended
-            if side.plan and (d := difference(base, side.plan))
-        )
-        yield tuple(sorted(levers, key=lambda lever: -sum(lever.worth)))
+        levers = []
+        for side in ended:
+            if side.plan and (change := difference(base, side.plan)):
+                worth = max(change.low, 0), max(change.high, 0)
+                found = {"worth": worth, "is_settled": change.is_settled, "proof": Proof.of(side.plan)}
+                levers.append(sides[side].model_copy(update=found))
+        yield by_worth(levers)
+
+
+def by_worth(levers: Iterable[Lever]) -> tuple[Lever, ...]:
+    return tuple(sorted(levers, key=lambda lever: -sum(lever.worth)))
 
 
 def candidates(plan: Plan) -> list[Lever]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from engine.analysis.sides import under
 from engine.analysis.study import Stored, Work
+from engine.analysis.why.proofs import Proof
 from engine.analysis.why.remedies import Remedy, higher_price, remedies
 from engine.plan import Plan
 from engine.plan.plan import relative_gap
@@ -21,6 +22,7 @@ _OF_THE_LOSS = 0.05  # a large loss shows through a wider gap than that
 _PRICES = (1.5, 4, 30)  # each is tried while less than half of the loss is explained
 _LEAST_RISE = 0.1  # of the loss
 _WEAKEST = 0.25  # of the strongest cause's rise
+_NEARLY_ALL = 0.9  # of the loss
 _MOST_CAUSES = 4  # of one product
 
 
@@ -37,6 +39,7 @@ class Cause(Stored):
     fetches: float | None = None
     costs: float | None = None
     displaces: bool = False
+    proof: Proof | None = None
 
 
 class Shortfall(Stored):
@@ -55,6 +58,11 @@ def losses(plan: Figures) -> dict[str, float]:
     products = dict.fromkeys(row.product for row in plan.demand)
     lost = {product: total(plan, product, "lost") for product in products}
     return {name: amount for name, amount in lost.items() if amount > 1e-5 * total(plan, name, "target") + 1e-6}
+
+
+def is_slight(lost: float, target: float) -> bool:
+    """Too little to have a cause: any change of plan could bring it or take it away."""
+    return lost < (0.01 if lost < 1 else 0.001) * target
 
 
 def delivers_nothing(plan: Figures) -> bool:
@@ -83,7 +91,9 @@ class Search:
     def __init__(self, work: Work, plan: Plan, base: Plan) -> None:
         self._work, self._plan, self._base = work, plan, base
         closer = losses(base)
-        self._lost = {name: min(lost, closer[name]) for name, lost in losses(plan).items() if name in closer}
+        self._left = {name: min(lost, closer.get(name, 0)) for name, lost in losses(plan).items()}
+        self._lost = {p: lost for p, lost in self._left.items() if not is_slight(lost, total(plan, p, "target"))}
+        self._at_a_price = dict.fromkeys(self._lost, 0.0)  # the most that a higher price alone adds to deliveries
         self._causes: dict[str, list[Cause]] = {name: [] for name in self._lost}
         shares = [_share_lost(base, name) for name in self._lost]
         gap = max(_GAP, base.gap or 0, _OF_THE_LOSS * min(shares, default=0))
@@ -115,19 +125,26 @@ class Search:
     def _found(self, *, is_done: bool = False) -> tuple[Shortfall, ...]:
         found = []
         for product, lost in losses(self._plan).items():
-            causes = [cause for cause in self._causes.get(product, ()) if cause.rise >= _WEAKEST * self._rise(product)]
+            causes = [cause for cause in self._causes.get(product, ()) if self._stands_out(product, cause)]
             causes.sort(key=lambda cause: (-round(20 * cause.rise / lost), cause.fetches is not None))
             found.append(
                 Shortfall(
                     product=product,
                     target=total(self._plan, product, "target"),
                     lost=lost,
-                    regained=lost - self._lost.get(product, 0),
+                    regained=lost - self._left[product],
                     causes=tuple(causes[:_MOST_CAUSES]),
                     is_done=is_done,
                 )
             )
         return tuple(found)
+
+    def _stands_out(self, product: str, cause: Cause) -> bool:
+        """Beside a cure for the whole loss, a partial one is a side effect if the company can deliver that much now."""
+        strongest, whole = self._rise(product), _NEARLY_ALL * self._lost[product]
+        if cause.rise < whole <= strongest and cause.rise <= self._at_a_price[product] + 1e-6:
+            return cause.fetches is not None and cause.rise >= _WEAKEST * strongest
+        return cause.rise >= _WEAKEST * strongest
 
     def _rise(self, product: str) -> float:
         return max((cause.rise for cause in self._causes[product]), default=0)
@@ -152,7 +169,10 @@ class Search:
         without = under(self._base.scenario, tried)
         if without and without.objectives and without.objectives.score >= self._base.objectives.score:
             return None
-        return Cause(path=remedy.path, limit=remedy.limit, change=remedy.change, patches=remedy.patches, rise=rise)
+        proof = Proof.of(tried, is_against_closer=total(self._base, product, "lost") <= self._lost[product] + 1e-6)
+        return Cause(
+            path=remedy.path, limit=remedy.limit, change=remedy.change, patches=remedy.patches, rise=rise, proof=proof
+        )
 
     def _judge(self, product: str, remedy: Remedy, tried: Plan) -> None:
         if cause := self._cause(product, remedy, tried):
@@ -164,6 +184,7 @@ class Search:
         earlier = [known for known in self._causes[product] if known.path == remedy.path]
         if not (cause and today and today.objectives and base.objectives):
             return
+        self._at_a_price[product] = max(self._at_a_price[product], cause.rise)
         if earlier and cause.rise < 1.5 * earlier[0].rise:
             return
         more, earned = total(today, product, "shipped") - total(base, product, "shipped"), _revenue(today, product)

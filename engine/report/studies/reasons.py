@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from engine.analysis.why.explain import Answers
 from engine.analysis.why.leases import Lease
 from engine.analysis.why.levers import Lever
-from engine.analysis.why.shortfalls import Cause, Shortfall
+from engine.analysis.why.shortfalls import Cause, Shortfall, is_slight
 from engine.report.exhibits import table_of
 from engine.report.plan.frames import Table
 from engine.report.style import ranges, words
@@ -59,6 +59,8 @@ def remark(found: Shortfall, scenario: Scenario) -> str:
         return f"A closer solve delivers {part} of this: that much was lost only within the solver's gap."
     if found.causes:
         return ""
+    if is_slight(found.lost - found.regained, found.target):
+        return "That is too little to look for a cause."
     return "No change that was tried raises its deliveries." if found.is_done else "No cause has been found yet."
 
 
