@@ -2,20 +2,25 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial, reduce
+from typing import NamedTuple
 
 import streamlit as st
 
+from engine.meeting.variants import WhatIf
 from engine.report.style import words
-from engine.scenario import Scenario
+from engine.scenario import Scenario, limits
 from engine.scenario.chain import chain_of
 from engine.scenario.editing import figures, what_ifs
+from engine.scenario.editing.entries import NumberRule
 from engine.scenario.editing.figures import FUEL, Figure, How
+from engine.scenario.problems import refusal
 from pages.frame import draw
-from pages.frame.actions import WhatIf
+from pages.views import number_input
 
 Asked = tuple[WhatIf, str] | None
 _WIDE, _NARROW = 240, 150
 _MOST_ROADS = 40  # the whole scenario is checked again for each
+_CHANGE, _SHARE = NumberRule(-100, 10_000, unit="%"), NumberRule(0, 100, unit="%")
 _HOWS: dict[How, str] = {"share": "By a share", "amount": "By an amount", "value": "To a value"}
 _FUEL_SHARES = {"a machine's regular hour": 25.0, "haulage": 35.0}  # illustrative
 
@@ -35,15 +40,25 @@ def ask(scenario: Scenario, key: str, *, is_first: bool) -> Asked:
     question = st.pills(
         "What if…", list(forms), default=next(iter(forms)), required=True, label_visibility="collapsed", key=key
     )
+    form = _Form(scenario, f"{key} {question}", [])
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        return forms[question](_Form(scenario, f"{key} {question}"))
+        asked = forms[question](form)
+    return (partial(_refuse, form.faulty[0]), question) if form.faulty else asked
 
 
-class _Form:
-    """Its inputs' keys name the question, so that a figure typed for one never shows in another."""
+def _refuse(label: str, _: Scenario) -> Scenario:
+    raise refusal(f"Correct the number under “{label}”.")
 
-    def __init__(self, scenario: Scenario, key: str) -> None:
-        self.scenario, self.key = scenario, key
+
+class _Form(NamedTuple):
+    """Its inputs' keys name the question, so that a figure typed for one never shows in another.
+
+    `faulty` collects the labels of the numbers that could not be read.
+    """
+
+    scenario: Scenario
+    key: str
+    faulty: list[str]
 
     def one(self, label: str, names: Sequence[str], width: int = _WIDE) -> str:
         return st.selectbox(label, names, width=width, key=f"{self.key} {label}")
@@ -57,12 +72,14 @@ class _Form:
     def periods(self, first: int) -> list[str]:
         return self.some("Periods", self.scenario.periods, first)
 
-    def number(
-        self, label: str, value: float | None, low: float = -1e15, high: float = 1e15, help: str | None = None
-    ) -> float | None:
-        step, key = 5.0 if label.endswith("%") else 1.0, f"{self.key} {label}"
-        width = max(_NARROW, 7 * len(label) + 30)
-        return st.number_input(label, low, high, value, step, "%.12g", key, help, width=width)
+    def number(self, label: str, value: float | None, rule: NumberRule, help: str | None = None) -> float | None:
+        """One that starts with a value needs one. The rule's unit is added to the label."""
+        shown = f"{label}, {draw.markdown_safe(rule.unit)}" if rule.unit not in ("", "%") else label
+        style = {"help": help, "width": max(_NARROW, 7 * len(shown) + 30)}
+        entry = number_input.field(shown, value, f"{self.key} {label}", rule, required=value is not None, **style)
+        if entry.fault:
+            self.faulty.append(label)
+        return entry.value
 
 
 def _moved(size: float, unit: str) -> str:
@@ -83,7 +100,7 @@ def _figure(form: _Form, *, is_first: bool) -> Asked:
     )
     if figure is None:
         return None
-    form = _Form(scenario, f"{form.key} {figure.name}")
+    form = form._replace(key=f"{form.key} {figure.name}")
     return _fuel(form) if figure == FUEL else _rows_and_size(form, figure)
 
 
@@ -95,10 +112,10 @@ def _rows_and_size(form: _Form, figure: Figure) -> Asked:
     unit = column.unit.replace("money", scenario.currency)
     unit = unit.replace("m³", chain_of(scenario).unit(figure.product)) if figure.product else unit
     if how == "share":
-        size = form.number("Change, %", -10.0, -100.0, 10_000.0, column.help)
+        size = form.number("Change, %", -10, _CHANGE, column.help)
     else:
         label = "Change" if how == "amount" else "Value"
-        size = form.number(f"{label}, {draw.markdown_safe(unit)}" if unit else label, None, help=column.help)
+        size = form.number(label, None, NumberRule(-limits.NUMBER, unit=unit), column.help)
     if size is None:
         return None
     rows = "".join(
@@ -110,11 +127,9 @@ def _rows_and_size(form: _Form, figure: Figure) -> Asked:
 
 
 def _fuel(form: _Form) -> Asked:
-    percent = form.number("Change, %", 20.0, -100.0, 10_000.0)
+    percent = form.number("Change, %", 20, _CHANGE)
     help = "An assumption, and only illustrative: enter your own."
-    machines, haulage = (
-        form.number(f"Fuel in {what}, %", share, 0.0, 100.0, help) for what, share in _FUEL_SHARES.items()
-    )
+    machines, haulage = (form.number(f"Fuel in {what}, %", share, _SHARE, help) for what, share in _FUEL_SHARES.items())
     if percent is None or machines is None or haulage is None:
         return None
     change = partial(figures.change_fuel, share=percent / 100, of_machines=machines / 100, of_haulage=haulage / 100)
@@ -149,7 +164,7 @@ def _breakdown(form: _Form) -> Asked:
 def _placement(form: _Form) -> Asked:
     name = form.one("Machine", [row.id for row in form.scenario.machines])
     site, periods = form.one("Site", [site.id for site in form.scenario.sites]), form.periods(1)
-    hours = form.number("Least hours a period", 0.0, 0.0, help="At 0, the plan chooses how long it works there.")
+    hours = form.number("Least hours a period", 0, NumberRule(), "At 0, the plan chooses how long it works there.")
     change = partial(what_ifs.place, machine=name, site=site, periods=periods, hours=hours or 0)
     return change, f"One {name} fixed to {site} in {words.some(periods)}"
 
@@ -157,7 +172,7 @@ def _placement(form: _Form) -> Asked:
 def _fleet(form: _Form) -> Asked:
     verb = form.one("Buy or sell", ["Buy", "Sell"], _NARROW)
     name = form.one("Machine", [row.id for row in form.scenario.machines if row.owned or verb == "Buy"])
-    count = st.number_input("How many", 1, 1000, key=f"{form.key} count", width=_NARROW)
+    count = int(form.number("How many", 1, NumberRule(1, 1000, whole=True)) or 0)
     draw.text("Its price is not in the profit: set the change in profit against it.", "note")
     change = partial(what_ifs.change_fleet, machine=name, more=count if verb == "Buy" else -count)
     return (change, f"{verb}ing {'one' if count == 1 else count} {name}") if name else None

@@ -33,12 +33,13 @@ def test_why_a_site_is_not_leased(solved):
     app.says("With it, the plan would drop A")
 
 
-def test_an_empty_plan_says_that_it_does_not_pay_and_the_remedy_can_be_tried(solved):
+def test_an_empty_plan_says_that_it_does_not_pay_and_the_remedy_can_be_tried(solved, stored):
     app = solved("plan", products={"lumber": {"price": 1}})
     app.says("It does not pay: a further m³ sells at USD 1.00 and costs USD 1.17 to deliver.")
     expect(app.main).not_to_contain_text("Working.")
-    app.press("Try it")
+    app.page.get_by_role("button", name="Try it").dblclick()
     expect(app.headline).to_have_text("Profit rises by USD 100, to 100")
+    assert [entry.parent for entry in stored.scenarios.entries().values()][NEW:] == [NEW]
 
 
 def test_two_changes_make_one_what_if_beside_the_original(solved, stored):
@@ -47,12 +48,14 @@ def test_two_changes_make_one_what_if_beside_the_original(solved, stored):
     with app.answered():
         app.page.get_by_role("combobox", name="What changes?").fill("lumber pr")
         app.page.get_by_role("option", name="Lumber price", exact=True).click()
-    expect(app.page.get_by_role("spinbutton", name="Change, %")).to_have_value("-10")  # not the 70 typed for demand
+    expect(app.page.get_by_role("textbox", name="Change, %")).to_have_value("-10")  # not the 70 typed for demand
     app.press("Add another change")
     app.says("1. Lumber price down 10%")
     with app.answered():
         app.choose("What changes?", "Fuel price")
-    app.fill("Fuel in a machine's regular hour", 50)
+    app.fill("Fuel in a machine's regular hour", "half")
+    expect(app.page.get_by_role("button", name="Solve as a variant")).to_be_disabled()
+    app.fill("Fuel in a machine's regular hour", "50,0")
     app.press("Solve as a variant and compare")
     expect(app.headline).to_have_text("Profit falls by USD 330 (12.5%), to 2,320")
     assert newest(stored, NEW + 1).scenario.name == "Summer: lumber price down 10% and fuel price up 20%"
