@@ -8,10 +8,10 @@ from typing import NamedTuple
 from engine.analysis.study import Work
 from engine.plan import Plan
 from engine.plan.audit import AuditError, audit
-from engine.plan.checks import Violation
 from engine.plan.plan import relative_gap
 from engine.plan.settle import settle_again
 from engine.plan.tables import Figures
+from engine.plan.violations import Violation
 from engine.scenario import Scenario
 from engine.scenario.chain import chain_of
 from engine.solve import messages
