@@ -81,7 +81,9 @@ class Briefing:
         return f"{said} {tornadoes.flat(self.tornado, 'profit', self.currency)}".strip()
 
     def caveats(self) -> Iterator[str]:
-        if self.plan.status != "optimal":
-            yield "The solve ended early. The plan is sound, but a better one may exist."
+        if words.is_wide(self.plan.gap):
+            yield "The plan is not proven close to the best. Solve on before you decide on it."
+        elif self.plan.status != "optimal":
+            yield "The solve ended early, so a better plan may exist."
         if not self.plan.scenario.settings.whole_loads:
             yield "A part load counts as a fraction of a load."

@@ -3,7 +3,7 @@
 from engine.plan.plan import Status
 from engine.scenario.schema import Scenario
 
-BEST_SO_FAR = "This is the best plan found so far. It is sound, but a better one may exist."
+BEST_SO_FAR = "This is the best plan found so far. It breaks no rule, but a better one may exist."
 SETTLED = f"The gap had stopped narrowing, so the solve was ended. {BEST_SO_FAR} A longer time limit waits longer."
 FELL_BACK = "The Lagrangian method found no plan, so the direct method took over."
 
@@ -22,7 +22,7 @@ def ending(scenario: Scenario, status: Status, stopped: bool, trouble: str = "",
     if status == "infeasible":
         return _infeasible(scenario)
     if trouble:
-        task = "find a sound plan" if status == "no_plan" else "close the gap"
+        task = "find a valid plan" if status == "no_plan" else "close the gap"
         return f"The solver could not {task}. {trouble} {_SCALE}"
     cause = "The solve was stopped" if stopped else "The time limit was reached"
     if status == "feasible":

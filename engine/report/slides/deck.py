@@ -262,7 +262,7 @@ def _assumptions(new: New, b: Briefing) -> None:
         ("Budgets", "; ".join(budgets) or "None"),
         ("Horizon", f"{words.count(len(scenario.periods), 'period')}: {' to '.join(periods)}"),
         ("Scope", words.listing(list(sizes))),
-        ("Proof", " ".join([f"{words.proof(b.plan)}, and audited rule by rule.", *b.caveats()])),
+        ("Proof", " ".join(["Audited rule by rule.", f"{words.proof(b.plan)}.", *b.caveats()])),
         ("Inputs", f"{b.source}. Fingerprint {scenario.version}."),
     ]
     slide = new(f"The plan assumes a confidence of {settings.alpha:g} and an optimism of {settings.lambda_:g}")

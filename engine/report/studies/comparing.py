@@ -26,7 +26,7 @@ def headline(c: Comparison) -> str:
     if c.inputs and proven and not ranges.is_exact(proven.low, proven.high):
         subject, low, high = _measure(c).title(), proven.low, proven.high
         if low <= 0 <= high:
-            lead = f"{subject} hardly moves" if proven.is_settled else "Too close to call"
+            lead = f"{subject} hardly moves" if proven.is_settled else _undecided(c)
             return f"{lead}: the change lies from {currency} {ranges.between(low, high)}"
         low, high = sorted((abs(low), abs(high)))
         amount = ranges.about(low, high, currency, abs(proven.found))
@@ -38,6 +38,10 @@ def headline(c: Comparison) -> str:
     share = f" ({_share(change, c.before.profit, 3)})" if c.before.profit >= 1 else ""
     moves = "rises" if change > 0 else "falls"
     return f"Profit {moves} by {words.money(abs(change), currency)}{share}, to {words.number(c.after.profit)}"
+
+
+def _undecided(c: Comparison) -> str:
+    return "Not known yet" if words.is_wide(c.base.gap) or words.is_wide(c.other.gap) else "Too close to call"
 
 
 def _share(change: float, whole: float, figures: int) -> str:
@@ -66,7 +70,9 @@ def trade(c: Comparison) -> str:
 def verdict(c: Comparison) -> tuple[str, str]:
     """A lead and its reason."""
     proven, currency = c.difference, c.base.scenario.currency
-    if proven is None or ranges.is_exact(proven.low, proven.high):
+    if proven is None:
+        return "The difference is not proven.", "One of the plans has no proven limit."
+    if ranges.is_exact(proven.low, proven.high):
         return "Both plans are proven the best possible.", "No difference in score comes from the solver."
     if not c.inputs:
         return "The inputs are the same.", "Any difference comes from where the solver stopped."

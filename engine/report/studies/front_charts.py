@@ -120,4 +120,4 @@ def parallel(front: Plans, names: Names, currency: str, chosen: int) -> go.Figur
 def _hover(front: Plans, point: Point, names: Names, currency: str) -> str:
     shown = (fronts.scale(front, name, currency) for name in OBJECTIVES)
     values = (f"{scale.heading}: {scale.number(getattr(point.objectives, scale.name))}" for scale in shown)
-    return "<br>".join(theme.texts([fronts.label(front, point, names), *values, f"Gap: {words.gap(point.gap or 0)}"]))
+    return "<br>".join(theme.texts([fronts.label(front, point, names), *values, f"Gap: {words.gap(point.gap)}"]))

@@ -47,7 +47,9 @@ def caveats(front: Plans) -> Iterator[str]:
         whole = "the whole front" if front.give_up is None else "all of the front within that"
         yield f"This is {whole}: it has only {words.count(len(front.points), 'plan')}."
     if late := sum(point.status != "optimal" for point in front.points):
-        yield f"The gap is wider than asked on {words.count(late, 'plan')}. Each is sound. More time may narrow it."
+        yield f"The gap is wider than asked on {words.count(late, 'plan')}. More time may narrow it."
+    if rough := sum(words.is_wide(point.gap) for point in front.points if point.objectives.score >= 1):
+        yield f"{words.count(rough, 'plan')} may be far from the best, so the prices between plans may be far off."
     if front.unanswered:
         yield f"At {words.count(len(front.unanswered), 'set')} of budgets, time ran out with no plan. One may exist."
 

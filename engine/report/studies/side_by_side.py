@@ -28,5 +28,7 @@ def rows(base: str, comparisons: Mapping[str, Comparison]) -> list[list[str]]:
         scale = scales.scale(name, currency, figures)
         found += [[scale.heading, *(scale.number(getattr(o, name)) for o in figures)], *beneath.get(name, [])]
     found.append(["Leases", *map(words.leased, plans)])
-    found.append(["Proven within", *("" if plan.gap is None else words.gap(plan.gap) for plan in plans)])
+    found.append(
+        ["Proven within", *("Not proven close" if words.is_wide(plan.gap) else words.gap(plan.gap) for plan in plans)]
+    )
     return [row for row in found if any(row[1:])]

@@ -13,6 +13,7 @@ from engine.scenario.costs import COSTS
 from engine.scenario.sheets import flat_columns, sheet_of, sheet_title
 
 MOST_NAMED = 6  # in a sentence or a cell
+WIDE_GAP = 0.2  # a wider one says next to nothing about a plan
 NAMES = {
     "lumber": "Lumber",
     "mdf": "MDF",
@@ -85,8 +86,15 @@ def gap_percent(share: float | None) -> float | None:
     return None if share is None else math.ceil(share * 1e4 - 1e-3) / 100
 
 
-def gap(share: float) -> str:
-    return f"{gap_percent(share):z,.2f}%"
+def is_wide(share: float | None) -> bool:
+    """Whether a gap leaves a plan's quality unknown."""
+    return share is None or share > WIDE_GAP
+
+
+def gap(share: float | None) -> str:
+    if share is None:
+        return "unknown"
+    return f"over {WIDE_GAP:.0%}" if is_wide(share) else f"{gap_percent(share):z,.2f}%"
 
 
 def objective(name: str, value: float) -> str:
@@ -164,6 +172,8 @@ def proof(plan: Plan) -> str:
     """What the solver proved about the plan."""
     if plan.gap is None:
         return ""
+    if is_wide(plan.gap):
+        return "A far better plan may exist"
     return "Proven the best possible" if plan.gap <= 1e-7 else f"Proven within {gap(plan.gap)} of the best possible"
 
 
