@@ -22,6 +22,7 @@ from pages.views import exports, front_view, lease_view, naming, option_cards, s
 
 _NOTE_LENGTH = 500
 _HEIGHT = 345
+_MAP_SIZE = 440, _HEIGHT - 40
 
 
 def agenda_of(session: Session) -> Agenda:
@@ -86,9 +87,9 @@ def _pictures(session: Session, agenda: Agenda) -> None:
         keys = {n: agenda.key(point) for n, point in agenda.points.items()}
         with charts[0]:
             front_view.clickable(chart, f"{agenda.shown.key}", lambda n: session.later(session.present, keys[n])())
-    elif deck := flow_map.flow_map(plan):
+    elif deck := flow_map.flow_map(plan, size=_MAP_SIZE):
         with places:
-            st.pydeck_chart(deck, height=_HEIGHT - 40, alt="The option's leases and flows")
+            st.pydeck_chart(deck, height=_MAP_SIZE[1], alt="The option's leases and flows")
             lease_view.legend(plan)
     else:
         with places:

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from engine.report.map import geojson, map_layout, plan_map, sheet_map
-from engine.report.map.flow_map import deck
+from engine.report.map.flow_map import deck, flow_map
 from engine.report.map.groups import groups
 from engine.report.map.plan_map import Filter
 from engine.report.slides import map as slide_map
@@ -123,3 +123,13 @@ def test_a_plan_goes_to_a_gis_with_its_places_and_flows():
     layer = json.dumps({"type": "FeatureCollection", "features": sites}).encode()
     back = source(layer, "sites", {}).read("sites", {}).sheets["sites"].values()
     assert [(r["id"], r.get("lat"), r.get("lon")) for r in back] == [(s.id, s.lat, s.lon) for s in plan.scenario.sites]
+
+
+@pytest.mark.parametrize("name", ["starter", "district"])
+def test_a_smaller_map_keeps_every_place_in_view(name):
+    plan = stored_plan(load(path := shipped_scenarios()[name]), path)
+    view = flow_map(plan, size=(440, 305)).initial_view_state
+    middle_x, middle_y = map_layout.pixels((view.longitude, view.latitude), view.zoom)
+    for point in map_layout.points_of(plan):
+        x, y = map_layout.pixels(point.position, view.zoom)
+        assert max(abs(x - middle_x) - 220, abs(y - middle_y) - 152) < -map_layout.SITE_SIZE

@@ -8,16 +8,16 @@ import pydeck
 from engine.plan import Plan
 from engine.report.map import map_symbols, plan_map
 from engine.report.map.land import land_within
-from engine.report.map.map_layout import LAND, SEA, MapLayout, labels
+from engine.report.map.map_layout import HEIGHT, LAND, SEA, WIDTH, MapLayout, labels
 from engine.report.style import theme
 
 _PLAIN = "\u2060"  # an invisible first character: deck.gl reads a string that starts with "@@" as code
 
 
-def flow_map(plan: Plan, period: str | None = None) -> pydeck.Deck | None:
+def flow_map(plan: Plan, period: str | None = None, size: tuple[int, int] = (WIDTH, HEIGHT)) -> pydeck.Deck | None:
     """Places and flows, of one period or of all. None where no place has coordinates."""
     layout = plan_map.layout(plan, plan_map.Filter(period))
-    return deck(layout) if layout else None
+    return deck(layout.fitted(*size)) if layout else None
 
 
 def deck(layout: MapLayout, *, tiles: bool = False) -> pydeck.Deck:

@@ -11,6 +11,7 @@ from engine.scenario.chain import chain_of
 from engine.scenario.lanes import Place
 
 WIDTH, HEIGHT = 590, 390  # pixels that the first view is fitted to
+_MARGIN_X, _MARGIN_Y = 80, 60  # pixels of both edges together that hold no place
 SEA, LAND = "#d6e6f0", "#f3f5ee"
 FEW_SITES = 10  # more are dots of one colour
 SITE_SIZE, PLACE_SIZE = 22, 14
@@ -59,6 +60,12 @@ class MapLayout(NamedTuple):
     dots: Sequence[Point] = ()
     routes: Sequence[Route] = ()
     names_all: bool = False  # wherever there is room, however many places there are
+    size: tuple[int, int] = WIDTH, HEIGHT  # pixels that `view` is fitted to
+
+    def fitted(self, width: int, height: int) -> "MapLayout":
+        """Zoomed so that the same places are in view in a map of another size."""
+        scale = min((width - _MARGIN_X) / (self.size[0] - _MARGIN_X), (height - _MARGIN_Y) / (self.size[1] - _MARGIN_Y))
+        return self._replace(view=self.view._replace(zoom=self.view.zoom + math.log2(scale)), size=(width, height))
 
 
 def has_many_sites(plan: Plan) -> bool:
@@ -106,7 +113,7 @@ def position_at(x: float, y: float, zoom: float) -> Position:
 
 def first_view(points: Sequence[Point], closest: float = 11) -> View:
     xs, ys = zip(*(pixels(point.position, 0) for point in points), strict=True)
-    fit = min((WIDTH - 80) / max(max(xs) - min(xs), 1e-9), (HEIGHT - 60) / max(max(ys) - min(ys), 1e-9))
+    fit = min((WIDTH - _MARGIN_X) / max(max(xs) - min(xs), 1e-9), (HEIGHT - _MARGIN_Y) / max(max(ys) - min(ys), 1e-9))
     return View(*position_at((min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2, 0), min(math.log2(fit), closest))
 
 
@@ -137,7 +144,7 @@ def labels(
         sides = [
             (dx, dy)
             for dx, dy in ((0, down), (0, -down), (across, 0), (-across, 0))
-            if abs(x + dx) + width / 2 < WIDTH / 2 and abs(y + dy) + height / 2 < HEIGHT / 2
+            if abs(x + dx) + width / 2 < layout.size[0] / 2 and abs(y + dy) + height / 2 < layout.size[1] / 2
         ]
         free = [(dx, dy) for dx, dy in sides if not any(_overlap((x + dx, y + dy, width, height), b) for b in taken)]
         for dx, dy in (free or sides * (point.is_main and may_cover))[:1]:
