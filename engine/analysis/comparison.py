@@ -2,15 +2,19 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from typing import NamedTuple
+from itertools import product
+from typing import Literal, NamedTuple
 
 from engine.analysis import sides
 from engine.plan.plan import Plan, carried_over
 from engine.plan.tables import Line, Objectives
+from engine.scenario import Scenario
 from engine.scenario.editing.differences import Difference, differences
 from engine.scenario.editing.what_ifs import on_scales_of, with_budgets
 
 _NOTICEABLE = 0.005  # of a supplier's share
+
+Mismatch = Literal["periods", "currency"]
 
 
 class Placement(NamedTuple):
@@ -30,9 +34,21 @@ class Share(NamedTuple):
     after: float
 
 
+class Delivered(NamedTuple):
+    """All that the customers get of one product."""
+
+    product: str
+    before: float
+    after: float
+
+
 @dataclass(frozen=True, kw_only=True)
 class Comparison:
-    """`after` has its social shortfall on the base's scales. The lines of `bridge` sum to the change in profit."""
+    """`after` has its social shortfall on the base's scales. The lines of `bridge` sum to the change in profit.
+
+    `placements` and `deliveries` are those of the `periods` that both plans have.
+    A `mismatch` says why their totals cannot be set against each other.
+    """
 
     base: Plan
     other: Plan
@@ -44,10 +60,19 @@ class Comparison:
     leases_dropped: list[str]
     placements: list[Placement]
     shares: list[Share]
+    periods: list[str]
+    deliveries: list[Delivered]
+    mismatch: Mismatch | None
 
     @property
     def difference(self) -> sides.Difference | None:
-        return sides.difference(self.base, self.other)
+        return None if self.mismatch else sides.difference(self.base, self.other)
+
+
+def mismatch(a: Scenario, b: Scenario) -> Mismatch | None:
+    if set(a.periods) != set(b.periods):
+        return "periods"
+    return "currency" if a.currency != b.currency else None
 
 
 def compare(base: Plan, other: Plan) -> Comparison:
@@ -59,7 +84,8 @@ def compare(base: Plan, other: Plan) -> Comparison:
     old_money, new_money = _money(base), _money(other)
     old_sites, new_sites = _placements(base), _placements(other)
     old_shares, new_shares = _shares(base), _shares(other)
-    order = {period: at for at, period in enumerate((*other.scenario.periods, *base.scenario.periods))}
+    periods = [period for period in other.scenario.periods if period in base.scenario.periods]
+    old_sales, new_sales = _deliveries(base, periods), _deliveries(other, periods)
     return Comparison(
         base=base,
         other=other,
@@ -71,7 +97,7 @@ def compare(base: Plan, other: Plan) -> Comparison:
         leases_dropped=[site for site in base.leases if site not in other.leases],
         placements=[
             Placement(*key, old_sites.get(key, ()), new_sites.get(key, ()))
-            for key in sorted(old_sites | new_sites, key=lambda key: (key[0], order[key[1]]))
+            for key in product(sorted({machine for machine, _ in old_sites | new_sites}), periods)
             if old_sites.get(key) != new_sites.get(key)
         ],
         shares=[
@@ -79,6 +105,9 @@ def compare(base: Plan, other: Plan) -> Comparison:
             for name in old_shares | new_shares
             if abs(old_shares.get(name, 0) - new_shares.get(name, 0)) >= _NOTICEABLE
         ],
+        periods=periods,
+        deliveries=[Delivered(name, old_sales.get(name, 0), new_sales.get(name, 0)) for name in old_sales | new_sales],
+        mismatch=mismatch(base.scenario, other.scenario),
     )
 
 
@@ -92,6 +121,14 @@ def _placements(plan: Plan) -> dict[tuple[str, str], tuple[str, ...]]:
     for work in plan.assignments:
         sites[work.machine, work.period].append(work.site)
     return {key: tuple(sorted(names)) for key, names in sites.items()}
+
+
+def _deliveries(plan: Plan, periods: list[str]) -> dict[str, float]:
+    shipped: dict[str, float] = defaultdict(float)
+    for row in plan.demand:
+        if row.period in periods:
+            shipped[row.product] += row.shipped
+    return shipped
 
 
 def _shares(plan: Plan) -> dict[str, float]:

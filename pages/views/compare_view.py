@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 
 import streamlit as st
 
-from engine.analysis.comparison import compare
+from engine.analysis.comparison import compare, mismatch
 from engine.analysis.refinement import Refinement
 from engine.analysis.sides import difference
 from engine.meeting.answers import closer_plans, closer_run
@@ -25,6 +25,8 @@ def closely(session: Session, plans: dict[str, Plan], runs: Mapping[str, Run]) -
     with st.container():  # one slot, so that what follows keeps its place as notices come and go
         for name in others:
             base, other, found = runs[first], runs[name], difference(plans[first], plans[name])
+            if mismatch(plans[first].scenario, plans[name].scenario):
+                continue
             if not found or found.is_settled or not differences(plans[first].scenario, plans[name].scenario):
                 continue
             run = closer_run(workspace, base, other) or workspace.runs.get(
@@ -62,7 +64,9 @@ def show(
     draw.frame(comparing.objectives(base_name, comparisons), "objectives")
     left, right = st.columns([4, 5], gap="medium")
     with left:
-        draw.chart("From one profit to the other", comparing.bridge(comparison))
+        if not comparison.mismatch:
+            draw.chart("From one profit to the other", comparing.bridge(comparison))
+        draw.frame(comparing.deliveries(comparison), "deliveries", "Deliveries by product", "None to compare.")
     with right:
         draw.frame(comparing.inputs(comparison.inputs), "inputs", "Inputs that differ", "The inputs are the same.")
         draw.text("Leases", "title")

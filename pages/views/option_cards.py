@@ -30,7 +30,8 @@ def show(session: Session, agenda: Agenda) -> None:
 
 def _card(agenda: Agenda, option: Option) -> str:
     base, scenario = agenda.baseline, option.plan.scenario
-    after, behind = compare(base.plan, option.plan).after, impact(scenario, option.plan.to_data())
+    comparison, behind = compare(base.plan, option.plan), impact(scenario, option.plan.to_data())
+    after = comparison.after
     marks = {
         "✓ Chosen": is_same(option, agenda.chosen),
         "Baseline": option is base,
@@ -42,7 +43,9 @@ def _card(agenda: Agenda, option: Option) -> str:
         change = getattr(after, name) - getattr(base.objectives, name)
         verdict = "better" if (change > 0) == (name == "profit") else "worse"
         moved = f"{'▲' if change > 0 else '▼'} {scale.number(abs(change))} {verdict}"
-        if not scale.number(change).strip("0."):
+        if comparison.mismatch:
+            verdict, moved = "same", "not comparable"
+        elif not scale.number(change).strip("0."):
             verdict, moved = "same", "" if option is base else "the same"
         parts.append(
             f'<div data-objective="{name}"><span>{escape(scale.heading)}</span>'

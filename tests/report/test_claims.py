@@ -9,7 +9,7 @@ from engine.report.studies import comparing
 from engine.report.style import words
 from engine.scenario import scale_values
 from tests import office
-from tests.support import best, tiny
+from tests.support import SUMMER, best, tiny
 
 PLAN = best(tiny())
 
@@ -24,3 +24,30 @@ def test_a_plan_that_may_be_far_off_is_not_called_proven_or_sound():
     said = " ".join(f"{slide.text} {slide.rows}" for slide in slides)
     assert ("462" in said, "sound" in said, "Solve on before you decide" in slides[0].text) == (False, False, True)
     assert slides[1].rows[-1] == ["Proven within", "Not proven close", "0.00%"]
+
+
+def test_a_comparison_has_the_deliveries_of_each_product():
+    found = compare(PLAN, best(scale_values(tiny(), "demand.quantity", 0.3)))
+    assert comparing.deliveries(found).shown() == [["Lumber", "m³", "100", "130", "30"]]
+
+
+def test_plans_for_other_periods_are_compared_only_in_those_that_they_share():
+    months = ["June", "July", "August"]
+    demand = [{"customer": "Town", "period": period, "quantity": 90} for period in months]
+    old, new = best(tiny(**SUMMER)), best(tiny(**SUMMER | {"periods": months, "demand": demand}))
+    found, horizons = (
+        compare(old, new),
+        "planned for June to August (3 periods), and the base for May to July (3 periods)",
+    )
+    assert (comparing.headline(found), comparing.trade(found)) == (f"Not comparable: {horizons}", horizons)
+    assert comparing.deliveries(found).shown() == [["Lumber", "m³", "200", "180", "−20"]]
+    assert (found.placements, found.difference) == ([], None)
+    made = Briefing(plan=new, source="", rivals={"Old": old, "New": new})
+    assert ["Against the base", "", "Not comparable"] in office.slides(written(made, ".pptx"))[1].rows
+    assert "Profit bridge" not in office.sheets(written(made, ".xlsx"))
+
+
+def test_profits_in_two_currencies_are_not_subtracted():
+    found = compare(PLAN, best(tiny(currency="SEK", products={"lumber": {"price": 100}})))
+    assert comparing.headline(found) == "Not comparable: planned in SEK, and the base in USD"
+    assert comparing.gain(found) is None

@@ -175,9 +175,11 @@ def _comparison(briefing: Briefing) -> Iterator[Sheet]:
     finding = f"{name}. {comparing.headline(shown)}"
     note = " ".join([f"The base is {base}.", *comparing.verdict(shown), *comparing.caveats(shown)])
     yield Sheet("Comparison", comparing.objectives(base, found), finding, note)
-    yield Sheet("Profit bridge", exhibits.bridge(found, briefing.currency), finding, f"The base is {base}.")
+    if comparable := {name: c for name, c in found.items() if not c.mismatch}:
+        yield Sheet("Profit bridge", exhibits.bridge(comparable, briefing.currency), finding, f"The base is {base}.")
     for title, make in (
         ("Inputs that differ", lambda c: comparing.inputs(c.inputs)),
+        ("Deliveries that moved", comparing.deliveries),
         ("Leases that moved", comparing.moved_leases),
         ("Shares that moved", comparing.shares),
         ("Machines that moved", comparing.placements),

@@ -114,7 +114,7 @@ def _options(new: New, b: Briefing) -> None:
         slide.table(_WHOLE._replace(height=360), rows, [False, *[True] * len(plans)], marked)
         own = f" The other slides show {rows[0][marked]}." * bool(marked)
         slide.text(_BELOW, [f"The first plan is the base.{own}"], 14)
-    if any((chart := exhibits.bridge({name: shown}, b.currency)).reach):
+    if not shown.mismatch and any((chart := exhibits.bridge({name: shown}, b.currency)).reach):
         slide = new(comparing.headline(shown))
         charts.bars(slide, _WIDE, chart)
         changed = words.some(list(dict.fromkeys(change.subject for change in shown.inputs)))

@@ -22,6 +22,8 @@ _MOST_SITES = 5  # in a cell
 
 def headline(c: Comparison) -> str:
     """Rounded to what is proven about the best possible plans."""
+    if c.mismatch:
+        return f"Not comparable: {_mismatch(c)}"
     change, currency, proven = c.after.profit - c.before.profit, c.base.scenario.currency, c.difference
     if c.inputs and proven and not ranges.is_exact(proven.low, proven.high):
         subject, low, high = _measure(c).title(), proven.low, proven.high
@@ -40,6 +42,16 @@ def headline(c: Comparison) -> str:
     return f"Profit {moves} by {words.money(abs(change), currency)}{share}, to {words.number(c.after.profit)}"
 
 
+def _mismatch(c: Comparison) -> str:
+    if c.mismatch == "periods":
+        return f"planned for {_horizon(c.other.scenario.periods)}, and the base for {_horizon(c.base.scenario.periods)}"
+    return f"planned in {c.other.scenario.currency}, and the base in {c.base.scenario.currency}"
+
+
+def _horizon(periods: Sequence[str]) -> str:
+    return f"{periods[0]} to {periods[-1]} ({len(periods)} periods)" if periods[2:] else words.listing(periods)
+
+
 def _undecided(c: Comparison) -> str:
     return "Not known yet" if words.is_wide(c.base.gap) or words.is_wide(c.other.gap) else "Too close to call"
 
@@ -56,6 +68,8 @@ def _measure(c: Comparison) -> str:
 
 def trade(c: Comparison) -> str:
     """The objective that moves by the largest share, and what that does to the profit."""
+    if c.mismatch:
+        return _mismatch(c)
     change = c.after.profit - c.before.profit
     amount = words.money(abs(change), c.base.scenario.currency)
     profit = f"{amount} {'more' if change > 0 else 'less'} profit" if abs(change) >= 0.5 else "the same profit"
@@ -70,6 +84,10 @@ def trade(c: Comparison) -> str:
 def verdict(c: Comparison) -> tuple[str, str]:
     """A lead and its reason."""
     proven, currency = c.difference, c.base.scenario.currency
+    if c.mismatch:
+        shared = f"Deliveries and machines are compared in the {words.count(len(c.periods), 'period')} that both have."
+        reasons = {"periods": shared if c.periods else "They share no period.", "currency": "Nothing is converted."}
+        return "The difference in profit is no gain or loss.", reasons[c.mismatch]
     if proven is None:
         return "The difference is not proven.", "One of the plans has no proven limit."
     if ranges.is_exact(proven.low, proven.high):
@@ -83,8 +101,6 @@ def verdict(c: Comparison) -> tuple[str, str]:
 
 def caveats(c: Comparison) -> Iterator[str]:
     old, new = c.base.scenario, c.other.scenario
-    if old.currency != new.currency:
-        yield f"The currencies differ ({old.currency} and {new.currency}), and nothing is converted."
     if (old.settings.alpha, old.settings.lambda_) != (new.settings.alpha, new.settings.lambda_):
         yield "α or λ differs, so the plans aim at different targets. A higher profit is no reason to choose one."
     if c.other.objectives and abs(c.other.objectives.social - c.after.social) >= 0.0005:
@@ -107,6 +123,11 @@ def largest_moves(c: Comparison) -> str:
     return f"Largest moves: {'; '.join(moves)}." * bool(moves)
 
 
+def gain(c: Comparison) -> float | None:
+    """In profit. None where the two cannot be set against each other."""
+    return None if c.mismatch else c.after.profit - c.before.profit
+
+
 def objectives(base_name: str, comparisons: Mapping[str, Comparison]) -> Table:
     first = next(iter(comparisons.values()))
     money = first.base.scenario.currency
@@ -116,7 +137,7 @@ def objectives(base_name: str, comparisons: Mapping[str, Comparison]) -> Table:
         return name, *objective_cells(o), change, words.gap_percent(plan.gap)
 
     rows = [row(base_name, first.before, first.base, None)]
-    rows += [row(name, c.after, c.other, c.after.profit - c.before.profit) for name, c in comparisons.items()]
+    rows += [row(name, c.after, c.other, gain(c)) for name, c in comparisons.items()]
     return Table(pd.DataFrame(rows, columns=["Plan", *digits]), digits)
 
 
@@ -130,6 +151,13 @@ def moved_leases(c: Comparison) -> Table:
         *((site, "No longer leased") for site in c.leases_dropped),
     ]
     return Table(pd.DataFrame(rows, columns=["Site", "Change"]), {})
+
+
+def deliveries(c: Comparison) -> Table:
+    digits = dict.fromkeys(("Before", "After", "Change"), 0)
+    unit = {row.product: chain_of(plan.scenario).unit(row.product) for plan in (c.base, c.other) for row in plan.demand}
+    rows = [(words.cargo(name), unit[name], old, new, round(new - old, 6) + 0.0) for name, old, new in c.deliveries]
+    return Table(pd.DataFrame(rows, columns=["Product", "Unit", *digits]), digits)
 
 
 def shares(c: Comparison) -> Table:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from engine.analysis.comparison import Comparison
 from engine.report.plan.frames import OBJECTIVES
 from engine.report.plan.impact import HEADINGS, impact
+from engine.report.studies import comparing
 from engine.report.style import scales, words
 
 
@@ -15,8 +16,11 @@ def rows(base: str, comparisons: Mapping[str, Comparison]) -> list[list[str]]:
     figures, currency = [first.before, *(each.after for each in comparisons.values())], first.base.scenario.currency
     behind = [impact(plan.scenario, plan.to_data()) for plan in plans]
     jobs, orders, _ = zip(*(each.cells for each in behind), strict=True)
+    gains = map(comparing.gain, comparisons.values())
     beneath = {
-        "profit": [["Against the base", "", *(words.signed(o.profit - first.before.profit) for o in figures[1:])]],
+        "profit": [
+            ["Against the base", "", *("Not comparable" if gain is None else words.signed(gain) for gain in gains)]
+        ],
         "social": [
             [heading, *("" if value is None else words.number(value, digits) for value in values)]
             for heading, digits, values in ((HEADINGS[0], 1, jobs), (HEADINGS[1], 0, orders))
