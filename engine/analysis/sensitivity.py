@@ -24,7 +24,7 @@ _BASE: Key = ("", 0.0)
 class Run(Outcome):
     """`value` is the changed input, or the mean of several. `note` says why a run is the base's.
 
-    `is_absent` says that the scenario has nothing at this path.
+    `is_absent` says that the scenario has nothing at this path. One that was taken from another study has its `base`.
     """
 
     parameter: str
@@ -33,6 +33,7 @@ class Run(Outcome):
     is_mean: bool = False
     is_absent: bool = False
     note: str = ""
+    base: Outcome | None = None
 
 
 class Runs(Result):
@@ -45,13 +46,27 @@ class Runs(Result):
     def plan(self, scenario: Scenario, point: int) -> Plan | None:
         return carried_over(self.data, _base(scenario, self.fractional)) if self.data else None
 
+    def base_of(self, run: Run) -> Outcome:
+        """What its change is measured from."""
+        return run.base or self.base
+
     def effect(self, run: Run) -> tuple[float, float] | None:
         """The least and the most by which the change can move the best possible score."""
-        if not (run.objectives and self.base.objectives) or run.bound is None or self.base.bound is None:
+        base = self.base_of(run)
+        if not (run.objectives and base.objectives) or run.bound is None or base.bound is None:
             return None
         if run.note:
             return 0.0, 0.0
-        return run.objectives.score - self.base.bound, run.bound - self.base.objectives.score
+        return run.objectives.score - base.bound, run.bound - base.objectives.score
+
+    def joined(self, other: "Runs") -> "Runs":
+        """With the changes that only another study of the same inputs has a plan for."""
+        runs = {(run.parameter, run.change): run for run in self.runs}
+        for run in other.runs:
+            own = runs.get(key := (run.parameter, run.change))
+            if own is None or (own.status == "no_plan" and run.objectives):
+                runs[key] = run.model_copy(update={"base": other.base_of(run)})
+        return self.model_copy(update={"runs": tuple(runs.values())})
 
 
 class Sensitivity(Study[Runs]):

@@ -56,7 +56,7 @@ def front_text(front: Plans, scenario: Scenario) -> str:
 
 
 def runs_data(found: Runs) -> dict[str, Any]:
-    internal = {"is_mean", "is_absent"}
+    internal = {"is_mean", "is_absent", "base"}
     runs = [run.model_dump(mode="json", exclude=internal) | {"effect": found.effect(run)} for run in found.runs]
     return {"base": found.base.model_dump(mode="json"), "runs": runs}
 

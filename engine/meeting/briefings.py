@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 
 from engine.analysis.pareto import Pareto
-from engine.analysis.sensitivity import Runs, Sensitivity
 from engine.meeting import options
-from engine.meeting.agenda import Agenda, are_alike, is_same
+from engine.meeting.agenda import Agenda, is_same
 from engine.meeting.answers import answers_about
 from engine.meeting.options import Option
+from engine.meeting.risks import known_risks
 from engine.plan import Plan
 from engine.report.briefing import Briefing
 from engine.workspace.runs import Run
@@ -30,29 +30,17 @@ def briefing(
         decision = f"Chosen {choice.signature}: {choice.label}"
     elif choice:
         decision = f"This is not the option chosen {choice.signature}, which is {choice.label}"
-    tornado, is_own = _tornado(workspace, run, plan)
+    risks = known_risks(workspace, run, plan.scenario)
     return Briefing(
         plan=plan,
         source=f"{source}, {agenda.shown.label}" if is_option or run.kind == Pareto.KIND else source,
         front=agenda.front if has_front else None,
         names={number: name for number, name in agenda.names.items() if number > 0},
         rivals=rivals,
-        tornado=tornado,
-        tornado_is_own=is_own,
+        tornado=risks.own or risks.elsewhere,
+        tornado_is_own=risks.own is not None,
+        other_tornado=risks.elsewhere,
         answers=answers_about(workspace, run.scenario, plan),
         decision=decision,
         note=choice.note if choice else "",
     )
-
-
-def _tornado(workspace: Workspace, run: Run, plan: Plan) -> tuple[Runs | None, bool]:
-    """The run's own, else the latest around this plan's budgets, else the latest around any."""
-    fitting = []
-    for study in [run] if run.kind == Sensitivity.KIND else workspace.runs.of(run.scenario, Sensitivity.KIND):
-        scenario = workspace.studies.scenario(study) if study.done and study.status in ("optimal", "feasible") else None
-        if scenario and (study == run or are_alike(scenario, plan.scenario)):
-            fitting.append((scenario.budgets != plan.scenario.budgets, -study.id, study))
-    if not fitting:
-        return None, True
-    differs, _, study = min(fitting)
-    return workspace.studies.result(study, Sensitivity), not differs

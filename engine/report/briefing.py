@@ -20,7 +20,8 @@ class Briefing:
     """A plan with objectives, and what was found around it.
 
     `source` says which version and run made it. `rivals` are plans to set side by side, with the base first.
-    `decision` says which option was chosen, and `note` why. A tornado that is not the plan's own had other budgets.
+    `decision` says which option was chosen, and `note` why. A tornado that is not the plan's own had other budgets,
+    as had `other_tornado`.
     """
 
     plan: Plan
@@ -30,6 +31,7 @@ class Briefing:
     rivals: Mapping[str, Plan] = field(default_factory=dict)
     tornado: Runs | None = None
     tornado_is_own: bool = True
+    other_tornado: Runs | None = None
     answers: Answers | None = None
     decision: str = ""
     note: str = ""
@@ -78,7 +80,13 @@ class Briefing:
         if not self.tornado_is_own:
             profit = words.money(self.tornado.base.objectives.profit, self.currency)
             said = f"Each change is from another plan, with other budgets and a profit of {profit}."
-        return f"{said} {tornadoes.flat(self.tornado, 'profit', self.currency)}".strip()
+        more = (
+            "Those taken from other tornadoes are from their own bases." * any(run.base for run in self.tornado.runs),
+            tornadoes.unfinished(self.tornado),
+            tornadoes.larger_risk(self.tornado, self.other_tornado, "Under other budgets", self.currency),
+            tornadoes.flat(self.tornado, "profit", self.currency),
+        )
+        return " ".join(filter(None, (said, *more)))
 
     def caveats(self) -> Iterator[str]:
         if words.is_wide(self.plan.gap):

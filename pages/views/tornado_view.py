@@ -5,6 +5,7 @@ import streamlit as st
 from engine.analysis.parameters import PAPER, TITLES, largest, usual
 from engine.analysis.sensitivity import FRACTIONAL_GAP, MOST_RUNS, Runs, Sensitivity
 from engine.meeting.options import option
+from engine.meeting.risks import known_risks
 from engine.plan import Plan
 from engine.report.plan.frames import OBJECTIVES
 from engine.report.studies import tornadoes
@@ -70,6 +71,11 @@ def show(session: Session, run: Run, study: Sensitivity, found: Runs) -> None:
         draw.heading(tornadoes.headline(found, currency), f"{study_status.made_by(session, run)}. {around}{base}")
         if plan:
             exports.buttons(session, run, plan)
+    with st.container():  # one slot, so that what follows keeps its place as notices come and go
+        risks = plan and known_risks(session.workspace, run, plan.scenario)
+        for others, where in zip(risks or (), ("From another tornado", "Under other budgets"), strict=False):
+            if larger := tornadoes.larger_risk(found, others, where, currency):
+                draw.notice("warning", larger)
     *tabs, lines, table = st.tabs(
         [*map(words.title, OBJECTIVES), "One parameter", "Table"], key="tornado", on_change="rerun"
     )

@@ -266,7 +266,7 @@ def test_the_sensitivity_command():
     found = json.loads(result.stdout)
     assert [(run["parameter"], run["change"]) for run in found["runs"]] == [("sites.lease_cost", -0.5)]
     assert found["runs"][0]["objectives"]["profit"] == approx(found["base"]["objectives"]["profit"] + 1000)
-    assert "The largest risk: Prices −20%" in forestplan("sensitivity", ONE_MILL).stdout
+    assert "inputs tried: Prices −20%" in forestplan("sensitivity", ONE_MILL).stdout
     assert forestplan("sensitivity", ONE_MILL, "--parameter", "sites.volume[South]").returncode == 2
 
 

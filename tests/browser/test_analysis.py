@@ -23,7 +23,7 @@ def test_build_a_front_click_a_point_see_its_plan_and_draw_its_tornado(mill, sto
     name.press("Enter")
     expect(app.page.locator(".st-key-front")).to_contain_text("<b>Green</b>")
     app.press("Draw its tornado")
-    app.study_ends("The largest risk: Prices −20%")
+    app.study_ends("inputs tried: Prices −20%")
     app.says("Around plan 2 of the front")
     expect(app.main.get_by_test_id("stPlotlyChart")).to_contain_text("Machine rates")
     app.go("Trade-offs")

@@ -81,6 +81,23 @@ def test_from_a_front_to_a_choice_and_its_briefing(workspace, ended):
     assert (outdated.front, outdated.tornado, outdated.rivals) == (None, None, {})
 
 
+def test_a_short_or_stopped_tornado_hides_no_risk_that_is_known(workspace, ended):
+    run, asked = workspace.runs.get(1), Sensitivity(parameters=("sites.lease_cost", "machines.rate"))
+    plan, prices = workspace.runs.plan(run), ended(1, Sensitivity(parameters=("products.price",), fractional=True))
+    known = briefing(workspace, run, plan).risk.partition(": ")[2]
+    assert known.startswith("Prices −20% costs USD ")
+    whole = workspace.studies.result(stopped := ended(1, asked), Sensitivity)
+    leases = tuple(each for each in whole.runs if each.parameter == "sites.lease_cost")
+    workspace.studies.record(stopped.id, "stopped", 0, whole.model_copy(update={"runs": leases, "done": 2}), "", "")
+    for source in (run, stopped, prices):
+        assert briefing(workspace, source, plan).risk == f"The largest risk among 2 inputs tried: {known}"
+    assert "made only 2 of its 4 runs" in briefing(workspace, run, plan).tornado_base
+
+    workspace.scenarios.change(1, typed("budgets", 0, co2=5000))
+    made = briefing(workspace, looser := ended(None, asked), workspace.studies.plan(looser))
+    assert f"Under other budgets, a larger risk is known: {known}." in made.tornado_base
+
+
 def test_options_and_the_choice_outlive_other_fronts_and_edits(workspace, ended):
     first = ended(1, Pareto(against=("co2",), points=3))
     front = workspace.studies.result(first, Pareto)

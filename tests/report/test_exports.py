@@ -223,7 +223,7 @@ def test_a_front_a_comparison_a_tornado_and_the_choice_go_into_both(meeting):
     assert [(float(x), y) for x, y in office.charts(deck)[1][0]] == list(map(approx, points))
     assert slides[2].rows[:2] == [["Plan", "Base", "Green"], ["Profit (USD)", *(f"{p:,.0f}" for _, p in points[:2])]]
     assert "less CO₂, with USD" in slides[2].title
-    assert slides[-2].title.startswith("The largest risk: Prices −20%")
+    assert slides[-2].title.startswith("The largest risk among 2 inputs tried: Prices −20%")
 
 
 def test_an_infeasible_side_of_a_tornado_is_named_and_blank(study):

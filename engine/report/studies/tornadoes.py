@@ -72,13 +72,39 @@ def is_proven(found: Runs, run: Run) -> bool:
     return effect is not None and (effect[0] > 0 or effect[1] < 0)
 
 
-def headline(found: Runs, currency: str) -> str:
+def largest(found: Runs) -> tuple[float, Run] | None:
+    """The proven change that costs the most profit, or else the one that adds the most, with that move."""
     moves = [(moved, run) for run in found.runs if is_proven(found, run) and (moved := move(found, run, "profit"))]
-    if not moves:
+    return min(moves, key=lambda pair: (pair[0] > 0, -abs(pair[0])), default=None)
+
+
+def headline(found: Runs, currency: str) -> str:
+    if not (top := largest(found)):
         return "No change so far moves profit by more than the solver's gap"
-    moved, run = min(moves, key=lambda pair: (pair[0] > 0, -abs(pair[0])))
-    lead, verb = ("The largest risk", "costs") if moved < 0 else ("The largest gain", "adds")
-    return f"{lead}: {title(run.parameter)} {_percent(run.change)} {verb} {words.money(abs(moved), currency)}"
+    tried = words.count(len({run.parameter for run in found.runs if run.status != "invalid"}), "input")
+    return f"The largest {'risk' if top[0] < 0 else 'gain'} among {tried} tried: {_moves(*top, currency)}"
+
+
+def larger_risk(found: Runs, others: Runs | None, where: str, currency: str) -> str:
+    """A sentence on the largest risk of `others`, which starts with `where`. Blank unless it tops those `found`."""
+    own, top = largest(found), others and largest(others)
+    if not top or top[0] >= min(own[0] if own else 0, 0) or (own and _change(own[1]) == _change(top[1])):
+        return ""
+    return f"{where}, a larger risk is known: {_moves(*top, currency)}."
+
+
+def unfinished(found: Runs) -> str:
+    """Blank where the study ran to its end."""
+    said = f"The study made only {found.done} of its {found.total} runs, so it may have missed a larger risk."
+    return said if found.done < found.total else ""
+
+
+def _change(run: Run) -> str:
+    return f"{title(run.parameter)} {_percent(run.change)}"
+
+
+def _moves(moved: float, run: Run, currency: str) -> str:
+    return f"{_change(run)} {'costs' if moved < 0 else 'adds'} {words.money(abs(moved), currency)}"
 
 
 def notes(found: Runs) -> Iterator[str]:
@@ -110,7 +136,7 @@ def table(found: Runs, currency: str) -> Table:
     }
     rows = [("Base", None, None, *objective_cells(found.base.objectives), None, words.gap_percent(found.base.gap), "")]
     for run in (run for runs in by_swing(found, "profit").values() for run in runs):
-        said = (_no_plan(run), "wider gap" * (run.status == "feasible"), "mean input" * run.is_mean)
+        said = (_no_plan(run), "wider gap" * (run.status == "feasible"), "mean input" * run.is_mean, _borrowed(run))
         figures = (*objective_cells(run.objectives), move(found, run, "profit"), words.gap_percent(run.gap))
         rows.append((title(run.parameter), 100 * run.change, run.value, *figures, ", ".join(filter(None, said))))
     return Table(pd.DataFrame(rows, columns=["Parameter", *digits, "Note"]), digits)
@@ -198,9 +224,9 @@ def line(found: Runs, parameter: str, name: str, currency: str) -> go.Figure:
 
 
 def move(found: Runs, run: Run, name: str) -> float | None:
-    if run.objectives is None or found.base.objectives is None:
+    if run.objectives is None or (before := found.base_of(run).objectives) is None:
         return None
-    return float(getattr(run.objectives, name) - getattr(found.base.objectives, name))
+    return float(getattr(run.objectives, name) - getattr(before, name))
 
 
 def _scale(found: Runs, name: str, currency: str) -> scales.Scale:
@@ -216,6 +242,11 @@ def _input(run: Run) -> str:
         return ""
     value = words.number(run.value) if abs(run.value) >= 100 else f"{run.value:.3g}"
     return f". The input is then {value}{' on average' * run.is_mean}."
+
+
+def _borrowed(run: Run) -> str:
+    before = run.base and run.base.objectives
+    return f"from another tornado, whose base earns {words.number(before.profit)}" if before else ""
 
 
 def _no_plan(run: Run) -> str:
