@@ -37,7 +37,7 @@ def periods(session: Session) -> None:
 def _make(session: Session, names: list[str], accepted: tuple[str, ...] = ()) -> None:
     if held := session.change(session.id, lambda content: with_periods(content.sheets, names, accepted)).held:
         again = partial(_make, session, names, accepted + held)
-        session.questions.append(Question("Make these periods?", held, "Make them", again))
+        session.questions.append(Question("Make these periods?", held, "Make them anyway", again))
 
 
 def closure(session: Session) -> None:

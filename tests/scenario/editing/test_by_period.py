@@ -81,8 +81,22 @@ def test_new_periods_take_over_the_rows_and_ask_before_any_go():
         return scenario.periods, [row.period for row in scenario.demand]
 
     sheets = company()
-    assert periods(with_periods(sheets, ["W1", "W2", "W3"])) == (("W1", "W2", "W3"), ["W1"])
+    assert periods(with_periods(sheets, ["Jul", "Aug", "Sep"])) == (("Jul", "Aug", "Sep"), ["Jul"])
     assert periods(with_periods(sheets, ["April", "May"])) == (("April", "May"), ["May"])
     asked = with_periods(sheets, ["June", "July"])
     assert (asked.sheets, asked.held) == (sheets, ("Deleting May also deletes 1 row of demand.",))
     assert periods(with_periods(sheets, ["June", "July"], asked.held)) == (("June", "July"), [])
+
+
+@pytest.mark.parametrize(
+    ("old", "change"),
+    [(["May", "June"], "Months would become weeks"), (["May", "Thaw"], "The periods may change in length")],
+)
+def test_monthly_figures_become_weekly_only_after_asking(old, change):
+    sheets, weeks = to_sheets(tiny_data(periods=old)), period_names("weeks", date(2027, 1, 4), 52)
+    asked = with_periods(sheets, weeks)
+    assert asked.sheets == sheets
+    assert asked.held[0] == f"{change}, and no figure is converted: what holds for May would hold for 2027-W01."
+    assert "Demand: 1 row would move to the new periods unchanged." in asked.held
+    assert "Machines: Regular hours would count per week." in asked.held
+    assert Content(with_periods(sheets, weeks, asked.held).sheets).scenario.demand[0].period == "2027-W01"
