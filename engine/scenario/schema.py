@@ -73,6 +73,9 @@ class Record(BaseModel):
     BUILT_IN: ClassVar[dict[str, tuple[str, ...]]] = {}
     """For such a field, the names that need no row in those tables."""
 
+    SCOPE: ClassVar[tuple[str, ...]] = ()
+    """Such fields that narrow what a row applies to. The row is deleted with what they name, instead of widened."""
+
     ADVANCED: ClassVar[bool] = False
     """Whether the whole table stays folded away until it is used."""
 

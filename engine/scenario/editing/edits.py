@@ -1,53 +1,36 @@
 """One person's edit, merged into sheets that someone else may have changed since they saw them."""
 
-from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator
-from functools import cached_property
+from collections import Counter
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
-from engine.scenario.cargoes import BUILT_IN, STANDARD_PRODUCTS
+from engine.scenario.editing.references import References, known_as
+from engine.scenario.editing.references import cells_of as cells_of
 from engine.scenario.problems import shown
-from engine.scenario.sheets import (
-    LISTS,
-    RECORDS,
-    Row,
-    Rows,
-    Sheets,
-    cell_text,
-    flat_columns,
-    names_in,
-    row_name,
-    sheet_title,
-)
-from engine.scenario.validation import NAMED
-
-_WAS = "_was"  # while a row's name is blank or taken, the name by which other rows still refer to it
-
-Place = tuple[str, str]  # a sheet, and a row's key
+from engine.scenario.sheets import LISTS, RECORDS, Row, Rows, Sheets, cell_text, flat_columns, row_name, sheet_title
 
 
 class Edit(NamedTuple):
-    """`held` describes each change that was left out, because it would overwrite or delete more than was seen."""
+    """`held` says how the edit would overwrite or delete more than was seen. If it does, no part of it is made."""
 
     sheets: Sheets
     note: str
     held: tuple[str, ...] = ()
 
 
-def cells_of(row: Row) -> Row:
-    return {name: value for name, value in row.items() if name != _WAS}
-
-
 def edit_rows(sheets: Sheets, table: str, before: Rows, after: Rows, accepted: Collection[str] = ()) -> Edit:
-    """Make the changes that lead from `before` to `after`. `accepted` are held changes to make after all."""
-    merge = _Merge(sheets, table, accepted)
+    """Make the changes that lead from `before` to `after`. `accepted` is what an earlier try was held for."""
+    before, after = _under_present_keys(sheets, table, before, after)
+    merge = _Merge(sheets, table)
     for key, row in after.items():
         if row != before.get(key):
             merge.change(key, before.get(key), row)
-    merge.follow_names()
     merge.delete({key: row for key, row in before.items() if key not in after})
+    merge.references.follow(merge.sheets, table)
+    if held := tuple(risk for risk in merge.risks if risk not in accepted):
+        return Edit(sheets, "", held)
     more = f", and {len(merge.notes) - 2:,} more" if len(merge.notes) > 2 else ""
-    return Edit(merge.sheets, f"{sheet_title(table)}: {'; '.join(merge.notes[:2])}{more}", tuple(merge.held))
+    return Edit(merge.sheets, f"{sheet_title(table)}: {'; '.join(merge.notes[:2])}{more}")
 
 
 def in_order(sheets: Sheets, table: str, keys: list[str]) -> Sheets:
@@ -56,20 +39,43 @@ def in_order(sheets: Sheets, table: str, keys: list[str]) -> Sheets:
     return sheets | {table: {key: rows[key] for key in (*keys, *rows) if key in rows}}
 
 
+def _under_present_keys(sheets: Sheets, table: str, before: Rows, after: Rows) -> tuple[Rows, Rows]:
+    """A row that someone else has added is taken for the row of its name that was seen, or that is being added.
+
+    Replacing a scenario gives every row a new key, and two people who fill one empty cell each add a row for it.
+    """
+    if table not in LISTS:
+        return before, after
+    record, now = LISTS[table], sheets[table]
+    theirs = {row_name(table, row): key for key, row in now.items() if key not in before and key not in after}
+    theirs.pop("", None)
+    seen = dict(before)
+    if set(record.KEY) <= record.REFERS.keys():
+        names = ((key, {n: row[n] for n in record.KEY if n in row}) for key, row in after.items() if key not in before)
+        seen |= {key: name for key, name in names if name != after[key] and row_name(table, name) in theirs}
+    missing = ((key, row_name(table, row)) for key, row in seen.items() if key not in now)
+    keys = {key: theirs.pop(name) for key, name in missing if name in theirs}
+    seen = {key: row for key, row in seen.items() if key in before or key in keys}
+    return {keys.get(k, k): row for k, row in seen.items()}, {keys.get(k, k): row for k, row in after.items()}
+
+
 class _Merge:
-    def __init__(self, sheets: Sheets, table: str, accepted: Collection[str]) -> None:
-        self.original, self.table, self.accepted = sheets, table, set(accepted)
+    """Makes every change, and lists in `risks` those that need asking first."""
+
+    def __init__(self, sheets: Sheets, table: str) -> None:
+        self.table, self.references = table, References(sheets)
         self.sheets = {name: dict(rows) for name, rows in sheets.items()}
         self.rows = self.sheets.setdefault(table, {})
         self.notes: list[str] = []
-        self.held: list[str] = []
+        self.risks: list[str] = []
 
     def change(self, key: str, old: Row | None, new: Row) -> None:
         now = self.rows.get(key)
         if now is None and key:
-            if old is None or self._allowed(f"Someone else deleted {self._name(old)}. Your change brings it back."):
-                self.rows[key] = new
-                self.notes.append(f"added {self._name(new)}")
+            if old is not None:
+                self.risks.append(f"Someone else deleted {self._name(old)}. Your change brings it back.")
+            self.rows[key] = new
+            self.notes.append(f"added {self._name(new)}")
             return
         old, now = old or {}, now or {}
         row = dict(now)
@@ -77,98 +83,37 @@ class _Merge:
             label = flat_columns(self.table)[name].label if self.table in RECORDS else name
             what = f"{label} of {self._name(now)}" if key else label
             theirs, mine = (shown(cell_text(cells.get(name)) or None) for cells in (now, new))
-            if now.get(name) == old.get(name) or self._allowed(
-                f"Someone else set {what} to {theirs}. Your change makes it {mine}."
-            ):
-                row[name] = new.get(name, "")
-                self.notes.append(f"{what} from {theirs} to {mine}")
+            if now.get(name) != old.get(name):
+                self.risks.append(f"Someone else set {what} to {theirs}. Your change makes it {mine}.")
+            row[name] = new.get(name, "")
+            self.notes.append(f"{what} from {theirs} to {mine}")
         self.rows[key] = {name: value for name, value in row.items() if value != ""}
 
-    def follow_names(self) -> None:
-        """References follow a row to a new name. Rows that trade names keep nothing, as when a list is pasted."""
-        if self.table not in (*NAMED, "periods", "trucks", "products", "assortments"):
-            return
-        field, peers = LISTS[self.table].KEY[0], NAMED if self.table in NAMED else (self.table,)
-        taken, earlier = Counter(names_in(self.sheets, *peers)), Counter(names_in(self.original, *peers))
-        own = set(names_in(self.sheets, self.table))
-        if self.table == "assortments":
-            taken.update(BUILT_IN)
-        for key, old in self.original[self.table].items():
-            was, name = old.get(_WAS, old.get(field)), self.rows[key].get(field)
-            if was is None or (name == was and _WAS not in old):
-                continue
-            row = cells_of(self.rows[key])
-            if name != was and (name is None or taken[str(name)] > 1):
-                row[_WAS] = was
-            elif was not in own and (name == old.get(field) or name not in earlier):
-                self._rename(self.table, str(was), str(name))
-            self.rows[key] = row
-
-    def _rename(self, table: str, was: str, name: str) -> None:
-        for (sheet, key), field in (*self._references[table, was], *self._namesakes(table, was, name)):
-            is_its_name = (field,) == LISTS[sheet].KEY  # as with a product's trucks, which tiers name in turn
-            if is_its_name and name in names_in(self.sheets, sheet):
-                continue
-            self.sheets[sheet][key] = self.sheets[sheet][key] | {field: name}
-            if is_its_name:
-                self._rename(sheet, was, name)
-
-    def _namesakes(self, table: str, was: str, name: str) -> list[tuple[Place, str]]:
-        """What takes a product's new name but outlives the product: its assortment, or a standard product's trucks."""
-        sheet, field = ("trucks", "cargo") if was in STANDARD_PRODUCTS else ("assortments", "id")
-        if table != "products" or name in BUILT_IN:
-            return []
-        return [((sheet, key), field) for key, row in self.original[sheet].items() if row.get(field) == was]
-
     def delete(self, seen: Rows) -> None:
-        staying = {key: row for key, row in self.rows.items() if key not in seen}
-        names = set(names_in({self.table: staying}, self.table)) if seen else set()
-        for key, old in seen.items():
-            if key not in self.rows:
-                continue
-            row = self.rows[key]
-            if cells_of(row) != old and not self._allowed(
-                f"Someone else changed {self._name(row)}, which you deleted."
-            ):
-                continue
-            others = set(self._dependents(self.table, row, names))
-            counts = sorted(Counter(sheet_title(sheet).lower() for sheet, _ in others).items())
-            listed = ", ".join(f"{count:,} row{'s' * (count > 1)} of {sheet}" for sheet, count in counts)
-            if not others or self._allowed(f"Deleting {self._name(row)} also deletes {listed}."):
-                for sheet, other in (*others, (self.table, key)):
-                    self.sheets[sheet].pop(other, None)
-                self.notes.append(f"deleted {self._name(row)}" + (f" with {listed}" if others else ""))
-
-    def _dependents(self, table: str, row: Row, staying: Collection[str] = ()) -> Iterator[Place]:
-        name = row.get(_WAS, row.get(LISTS[table].KEY[0]))
-        for (sheet, key), _ in () if name in staying else self._references[table, str(name)]:
-            if name is not None:
-                yield sheet, key
-                yield from self._dependents(sheet, self.original[sheet][key])
-
-    @cached_property
-    def _references(self) -> dict[tuple[str, str], list[tuple[Place, str]]]:
-        """For a table and a name in it, the rows that use the name, and the field in which they do."""
-        names = {table: set(names_in(self.original, table)) for table in LISTS}
-        found = defaultdict(list)
-        for sheet, record in LISTS.items():
-            for field, targets in record.REFERS.items():
-                for key, row in self.original.get(sheet, {}).items():
-                    if row.get(field) in record.BUILT_IN.get(field, ()):
-                        continue
-                    owners = [target for target in targets if row.get(field) in names[target]]
-                    for target in (owners or targets)[: 1 if owners else None]:
-                        found[target, str(row.get(field, ""))].append(((sheet, key), field))
-        assortments = {row.get(_WAS, row.get("id")) for row in self.original["assortments"].values()} - {None}
-        for key, row in self.original["products"].items():  # a product that prices an assortment
-            if row.get("id") in assortments:
-                found["assortments", str(row["id"])].append((("products", key), "id"))
-        return found
+        deleted = {key: self.rows.pop(key) for key in seen if key in self.rows}
+        staying = {known_as(self.table, row) for row in self.rows.values()} if deleted else ()
+        for key, row in deleted.items():
+            if cells_of(row) != seen[key]:
+                self.risks.append(f"Someone else changed {self._name(row)}, which you deleted.")
+            found = self.references.dependents(self.table, row, staying)
+            gone = {(sheet, other) for sheet, other, _ in (each for each in found if not each.is_optional)}
+            cleared = [each for each in found if each[:2] not in gone and each.key in self.sheets[each.sheet]]
+            for sheet, other, field in cleared:
+                self.sheets[sheet][other] = {n: v for n, v in self.sheets[sheet][other].items() if n != field}
+            for sheet, other in gone:
+                self.sheets[sheet].pop(other, None)
+            listed = _counted(sheet for sheet, _ in gone)
+            if gone:
+                self.risks.append(f"Deleting {self._name(row)} also deletes {listed}.")
+            if cleared:
+                where = _counted(sheet for sheet, _ in {each[:2] for each in cleared})
+                self.risks.append(f"Deleting {self._name(row)} leaves a blank in its place in {where}.")
+            self.notes.append(f"deleted {self._name(row)}" + (f" with {listed}" if gone else ""))
 
     def _name(self, row: Row) -> str:
         return shown(row_name(self.table, row)) or "a row with no name"
 
-    def _allowed(self, risk: str) -> bool:
-        if risk not in self.accepted:
-            self.held.append(risk)
-        return risk in self.accepted
+
+def _counted(sheets: Iterable[str]) -> str:
+    counts = sorted(Counter(sheet_title(sheet).lower() for sheet in sheets).items())
+    return ", ".join(f"{count:,} row{'s' * (count > 1)} of {sheet}" for sheet, count in counts)

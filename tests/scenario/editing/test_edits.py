@@ -8,7 +8,7 @@ from engine.scenario import from_data, load
 from engine.scenario.editing.edits import cells_of, edit_rows
 from engine.scenario.editing.importing import imported_rows
 from engine.scenario.sheets import keyed, names_in, to_data, to_sheets
-from tests.support import ROOT, STARTER
+from tests.support import ROOT, STARTER, tiny_data
 
 SHEETS = to_sheets(load(STARTER).to_data())
 DISTRICT = load(ROOT / "scenarios" / "district.yaml")
@@ -41,6 +41,57 @@ def test_a_rename_is_followed_even_through_a_blank_or_taken_name(meanwhile):
     sheets = edit(edit(SHEETS, "suppliers", 0, id=meanwhile).sheets, "suppliers", 0, id="New").sheets
     tiers = [tier.supplier for tier in checked(sheets).supplier_tiers]
     assert tiers == ["New"] * 3 + ["Town Pellets"] * 2 + ["Hill Co-op"] * 2
+
+
+@pytest.mark.parametrize(
+    "steps",
+    [
+        [{0: "B"}, {1: "E"}],
+        [{0: "B"}, {1: "A"}],
+        [{0: "B", 1: "A"}],
+        [{0: "B", 1: "E"}],
+        [{0: None}, {1: "A"}, {0: "B"}],
+        [{0: "B"}, {1: "C"}, {2: "A"}],
+    ],
+)
+def test_references_stay_with_their_row_when_it_takes_the_name_of_another(steps):
+    closed = [{"item": name, "share": 0} for name in "ABC"]
+    sheets = to_sheets(tiny_data(sites={name: {} for name in "ABC"}, availability=closed))
+    for step in steps:
+        before = seen(sheets, "sites")
+        after = {key: row | {"id": step.get(at, row.get("id")) or ""} for at, (key, row) in enumerate(before.items())}
+        sheets = edit_rows(sheets, "sites", before, after).sheets
+    assert [row["item"] for row in sheets["availability"].values()] == names_in(sheets, "sites")
+    assert sheets["sites"] == seen(sheets, "sites")
+
+
+def test_a_name_can_pass_from_one_table_to_another():
+    sheets = edit(
+        edit(SHEETS, "sites", names_in(SHEETS, "sites").index("South Moor"), id="Bulk Pellets").sheets,
+        "suppliers",
+        0,
+        id="Bulk",
+    ).sheets
+    expected = json.dumps(load(STARTER).to_data()).replace("Bulk Pellets", "Bulk").replace("South Moor", "Bulk Pellets")
+    assert checked(sheets) == from_data(json.loads(expected))
+
+
+def test_swapped_products_keep_their_assortments_and_buyers():
+    sheets = edit(edit(FOREST, "products", 2, id="pulpwood").sheets, "products", 3, id="spruce sawlog").sheets
+    text = json.dumps(DISTRICT.to_data()).replace("pulpwood", "@").replace("spruce sawlog", "pulpwood")
+    assert checked(sheets) == from_data(json.loads(text.replace("@", "spruce sawlog")))
+
+
+def test_a_list_that_is_pasted_in_another_order_moves_no_reference():
+    before = seen(FOREST, "sites")
+    pasted = edit_rows(FOREST, "sites", before, dict(zip(before, reversed(before.values()), strict=True))).sheets
+    assert checked(pasted).yields == DISTRICT.yields
+
+
+def test_a_new_row_that_repeats_a_name_takes_no_references():
+    sheets = edit_rows(SHEETS, "suppliers", {}, {"new": {"id": "Bulk Pellets", "capacity": 1}}).sheets
+    assert edit(sheets, "suppliers", -1, id="New").sheets["supplier_tiers"] == SHEETS["supplier_tiers"]
+    assert names_in(edit(sheets, "suppliers", 0, id="Old").sheets, "supplier_tiers")[:3] == ["Old"] * 3
 
 
 def test_a_renamed_product_takes_its_plants_customers_trucks_and_tiers_along():
@@ -93,6 +144,33 @@ def test_a_deletion_says_what_goes_with_it_and_waits():
     assert [plant.product for plant in scenario.plants] == ["mdf", "ethanol"]
 
 
+def test_no_row_is_deleted_until_all_may_be():
+    asked = edit_rows(SHEETS, "sites", seen(SHEETS, "sites"), {})
+    assert (asked.sheets, asked.held) == (SHEETS, ("Deleting South Moor also deletes 1 row of availability.",))
+    assert edit_rows(SHEETS, "sites", seen(SHEETS, "sites"), {}, asked.held).sheets["sites"] == {}
+
+
+def test_an_edit_finds_its_row_after_the_scenario_was_replaced():
+    replaced = to_sheets(load(STARTER).to_data())
+    mine = edit(replaced, "sites", 0, since=SHEETS, volume=2)
+    assert mine == edit(replaced, "sites", 0, volume=2)
+    assert names_in(edit(replaced, "sites", 0, since=SHEETS).sheets, "sites") == names_in(SHEETS, "sites")[1:]
+
+
+def test_two_entries_in_one_empty_cell_clash():
+    def enter(sheets, key, accepted=(), **cells):
+        before, row = seen(SHEETS, "availability"), {"item": "Lakeside", "period": load(STARTER).periods[0]}
+        return edit_rows(sheets, "availability", before, before | {key: row | cells}, accepted)
+
+    theirs = enter(SHEETS, "theirs", share=0.5).sheets
+    asked = enter(theirs, "mine", share=0.3)
+    assert (asked.sheets, len(asked.held)) == (theirs, 1)
+    assert "to 0.5. Your change makes it 0.3." in asked.held[0]
+    assert enter(theirs, "mine", asked.held, share=0.3).sheets == enter(SHEETS, "theirs", share=0.3).sheets
+    both = checked(enter(theirs, "mine", road_closed=True).sheets).availability[-1]
+    assert (both.share, both.road_closed) == (0.5, True)
+
+
 def test_edits_of_different_cells_merge():
     theirs = edit(SHEETS, "sites", 0, id="Renamed", volume=1).sheets
     mine = edit(theirs, "sites", 0, since=SHEETS, lease_cost=2)
@@ -128,7 +206,7 @@ def test_an_import_updates_by_name_or_replaces():
     ]
     replaced = edit_rows(SHEETS, "sites", old, imported_rows(SHEETS, "sites", new))
     assert replaced.held == ("Deleting South Moor also deletes 1 row of availability.",)
-    assert names_in(replaced.sheets, "sites") == ["Lakeside", "South Moor", "New"]
+    assert replaced.sheets == SHEETS
 
 
 @pytest.mark.parametrize(("stored", "imported"), [({}, {"product": "pulpwood"}), ({"product": "pulpwood"}, {})])
