@@ -1,6 +1,7 @@
 """The workspace's one SQLite file: its schema, its transactions, and its failures in plain words."""
 
 import json
+import shutil
 import sqlite3
 import threading
 import zlib
@@ -75,12 +76,59 @@ class WorkspaceError(Exception):
 
 
 def snapshot(folder: Path) -> bytes:
-    """The whole file at one moment, even while a dashboard writes to it."""
-    if not (folder / FILE_NAME).is_file():
+    """The whole file at one moment, in the schema that it has, even while a dashboard writes to it. It only reads."""
+    path = folder.resolve() / FILE_NAME
+    if not path.is_file():
         raise WorkspaceError(f"There is no workspace in {folder}. Name its folder with --workspace.")
-    with TemporaryDirectory() as scratch, Database(folder).transaction() as sql:
-        _copy(sql, copy := Path(scratch, FILE_NAME))
+    with TemporaryDirectory() as scratch, _in_plain_words(path):
+        copy = Path(scratch, FILE_NAME)
+        try:
+            with closing(_connect(path, "ro")) as sql:
+                sql.execute("BEGIN")
+                _schema_of(sql, path)  # takes the read lock, or gives up where `backup` would wait for ever
+                _copy(sql, copy)
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode != sqlite3.SQLITE_READONLY_ROLLBACK:
+                raise
+            for name in (f"{FILE_NAME}-journal", FILE_NAME):  # a crash left half a change: undo it in the copy
+                shutil.copyfile(path.with_name(name), copy.with_name(name))
+        with closing(_connect(copy, "rw")) as sql:
+            _require_whole(sql, path)
         return copy.read_bytes()
+
+
+def _connect(path: Path, mode: str) -> sqlite3.Connection:
+    # A Windows network path puts its host in the URI, where SQLite allows none.
+    address = path.as_uri().replace("file://", "file:////" if path.drive[:2] == "\\\\" else "file://", 1)
+    return sqlite3.connect(f"{address}?mode={mode}", timeout=_BUSY_SECONDS, isolation_level=None, uri=True)
+
+
+@contextmanager
+def _in_plain_words(path: Path) -> Iterator[None]:
+    """Turns SQLite's errors about this file into a WorkspaceError."""
+    try:
+        yield
+    except sqlite3.DatabaseError as error:
+        cause = _CAUSES.get(getattr(error, "sqlite_errorcode", 0) & 0xFF, f"{_DAMAGED} SQLite says: {error}.")
+        raise _error(path, cause) from None
+    except zlib.error:
+        raise _error(path, _DAMAGED) from None
+
+
+def _error(path: Path, cause: str) -> WorkspaceError:
+    return WorkspaceError(f"The workspace file {path} {cause} Nothing in it was overwritten.")
+
+
+def _schema_of(sql: sqlite3.Connection, path: Path) -> int:
+    application, schema = (sql.execute(f"PRAGMA {name}").fetchone()[0] for name in ("application_id", "user_version"))
+    if application != _APPLICATION and (schema or sql.execute("SELECT 1 FROM sqlite_master").fetchone()):
+        raise _error(path, _DAMAGED)
+    return int(schema)
+
+
+def _require_whole(sql: sqlite3.Connection, path: Path) -> None:
+    if sql.execute("PRAGMA quick_check(1)").fetchone()[0] != "ok":
+        raise _error(path, _DAMAGED)
 
 
 def _copy(sql: sqlite3.Connection, path: Path) -> None:
@@ -109,8 +157,7 @@ class Database:
             raise WorkspaceError(f"The workspace folder {folder} cannot be made: {error.strerror}.") from None
         with self._connection("rwc") as sql:
             schema = self._schema(sql)
-            if sql.execute("PRAGMA quick_check(1)").fetchone()[0] != "ok":
-                raise self._error(_DAMAGED)
+            _require_whole(sql, self.path)
             if schema < len(MIGRATIONS):
                 self._migrate(sql, schema)
 
@@ -124,7 +171,7 @@ class Database:
             with self._connection("rw") as sql:
                 sql.execute("BEGIN IMMEDIATE" if write else "BEGIN")
                 if self._schema(sql) < len(MIGRATIONS):
-                    raise self._error("was replaced while in use. Start forestplan again.")
+                    raise _error(self.path, "was replaced while in use. Start forestplan again.")
                 self._open = sql
                 try:
                     yield sql
@@ -143,33 +190,16 @@ class Database:
 
     @contextmanager
     def _connection(self, mode: str) -> Iterator[sqlite3.Connection]:
-        try:
-            with closing(self._connect(mode)) as sql:
-                for pragma in _PRAGMAS:
-                    sql.execute(f"PRAGMA {pragma}")
-                yield sql
-        except sqlite3.DatabaseError as error:
-            cause = _CAUSES.get(getattr(error, "sqlite_errorcode", 0) & 0xFF, f"{_DAMAGED} SQLite says: {error}.")
-            raise self._error(cause) from None
-        except zlib.error:
-            raise self._error(_DAMAGED) from None
-
-    def _connect(self, mode: str) -> sqlite3.Connection:
-        # A Windows network path puts its host in the URI, where SQLite allows none.
-        address = self.path.as_uri().replace("file://", "file:////" if self.path.drive[:2] == "\\\\" else "file://", 1)
-        return sqlite3.connect(f"{address}?mode={mode}", timeout=_BUSY_SECONDS, isolation_level=None, uri=True)
+        with _in_plain_words(self.path), closing(_connect(self.path, mode)) as sql:
+            for pragma in _PRAGMAS:
+                sql.execute(f"PRAGMA {pragma}")
+            yield sql
 
     def _schema(self, sql: sqlite3.Connection) -> int:
-        application, schema = (
-            sql.execute(f"PRAGMA {name}").fetchone()[0] for name in ("application_id", "user_version")
-        )
-        if application != _APPLICATION and (schema or sql.execute("SELECT 1 FROM sqlite_master").fetchone()):
-            raise self._error(_DAMAGED)
-        if schema > len(MIGRATIONS):
-            raise self._error(
-                f"has schema {schema}, which is newer than this forestplan's {len(MIGRATIONS)}. Upgrade forestplan."
-            )
-        return int(schema)
+        if (schema := _schema_of(sql, self.path)) > len(MIGRATIONS):
+            cause = f"has schema {schema}, which is newer than this forestplan's {len(MIGRATIONS)}. Upgrade forestplan."
+            raise _error(self.path, cause)
+        return schema
 
     def _migrate(self, sql: sqlite3.Connection, schema: int) -> None:
         if schema:
@@ -181,6 +211,3 @@ class Database:
         sql.execute(f"PRAGMA application_id = {_APPLICATION}")
         sql.execute(f"PRAGMA user_version = {len(MIGRATIONS)}")
         sql.execute("COMMIT")
-
-    def _error(self, cause: str) -> WorkspaceError:
-        return WorkspaceError(f"The workspace file {self.path} {cause} Nothing in it was overwritten.")
