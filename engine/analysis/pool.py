@@ -93,10 +93,10 @@ class ProcessPool(Pool):
         return self.size // tasks
 
     def _run(self, task: Task) -> Answer:
-        """A task whose worker dies gets a second."""
+        """A task whose worker dies gets a second. That one is new, because what killed one may be killing the rest."""
         try:
             return Worker.take().run(task, self.stopped.is_set, stop_seconds=0)
         except WorkerLost as lost:
             if lost.overran or self.stopped.is_set():
                 raise
-        return Worker.take().run(task, self.stopped.is_set, stop_seconds=0)
+        return Worker().run(task, self.stopped.is_set, stop_seconds=0)

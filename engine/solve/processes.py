@@ -20,9 +20,14 @@ from engine.solve.task import Answer, Report, Task
 
 GRACE_SECONDS = 10.0  # past the time limit, which HiGHS can overrun
 _START_SECONDS = 30.0  # more, until a first report: for Python to start and the model to be built
+_PING_SECONDS = 5.0
 
 _idle: list["Worker"] = []
 _lock = threading.Lock()
+
+
+class Ping:
+    """A message that an idle worker sends straight back."""
 
 
 class WorkerLost(Exception):
@@ -48,17 +53,21 @@ class Worker:
         )
         # Threads hold the pipes, since a worker that hangs would block a read or a write.
         self._requests: SimpleQueue[bytes] = SimpleQueue()
-        self._replies: SimpleQueue[Report | Answer | None] = SimpleQueue()
+        self._replies: SimpleQueue[Report | Answer | Ping | None] = SimpleQueue()
         for carry in (self._write, self._read):
             threading.Thread(target=carry, daemon=True).start()
 
     @staticmethod
     def take() -> "Worker":
-        with _lock:
-            while _idle:
-                if (worker := _idle.pop()).process.poll() is None:
-                    return worker
-                worker.end()
+        """An idle worker that still answers, or else a new one."""
+        while True:
+            with _lock:
+                if not _idle:
+                    break
+                worker = _idle.pop()
+            if worker._answers_ping():
+                return worker
+            worker.end()
         return Worker()
 
     def run(
@@ -87,6 +96,14 @@ class Worker:
         self._requests.put(b"")
         self._log.close()
 
+    def _answers_ping(self) -> bool:
+        """`poll` cannot tell: a killed process counts as running until the system has freed its memory."""
+        self._requests.put(pickle.dumps(Ping()))
+        try:
+            return isinstance(self._replies.get(timeout=_PING_SECONDS), Ping)
+        except Empty:
+            return False
+
     def _await(
         self,
         task: Task,
@@ -104,7 +121,7 @@ class Worker:
                 reply = self._replies.get(timeout=0.05)
                 if isinstance(reply, Answer):
                     return reply
-                if reply is None:
+                if not isinstance(reply, Report):
                     raise self._lost(overran=False)
                 start = 0
                 if on_report:

@@ -2,6 +2,7 @@
 
 It answers task after task, and ends at once when its parent closes its input or dies. Messages are pickled. The parent
 sends a Task, or None to stop the last one. The worker sends a Report now and then if asked to, and last an Answer.
+Between tasks it answers a Ping.
 """
 
 import os
@@ -15,12 +16,13 @@ from typing import BinaryIO
 
 from engine.plan import Plan
 from engine.solve.options import Progress
+from engine.solve.processes import Ping
 from engine.solve.task import Report, Task
 
 
 def main() -> None:
     requests, replies = _pipes_to_parent()
-    tasks: SimpleQueue[tuple[Task, threading.Event]] = SimpleQueue()
+    tasks: SimpleQueue[tuple[Task | Ping, threading.Event]] = SimpleQueue()
 
     def listen() -> None:
         stop = threading.Event()
@@ -43,7 +45,7 @@ def main() -> None:
         os._exit(1)
 
 
-def _answer(task: Task, stop: threading.Event, replies: BinaryIO) -> None:
+def _answer(task: Task | Ping, stop: threading.Event, replies: BinaryIO) -> None:
     sent: Plan | None = None
 
     def send(message: object) -> None:
@@ -56,7 +58,7 @@ def _answer(task: Task, stop: threading.Event, replies: BinaryIO) -> None:
         send(Report(progress.seconds, progress.bound, news))
         sent = progress.plan
 
-    send(task.run(stop.is_set, report if task.is_watched else None))
+    send(task if isinstance(task, Ping) else task.run(stop.is_set, report if task.is_watched else None))
 
 
 def _pipes_to_parent() -> tuple[BinaryIO, BinaryIO]:

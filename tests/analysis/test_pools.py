@@ -40,6 +40,17 @@ def test_a_killed_process_loses_no_solve(monkeypatch):
     assert 2 < len(set(taken)) <= 4
 
 
+def test_a_solve_whose_worker_dies_is_tried_again_in_a_new_process(monkeypatch):
+    def take_and_kill():
+        (worker := take()).process.kill()
+        return worker
+
+    take = processes.Worker.take
+    monkeypatch.setattr(processes.Worker, "take", take_and_kill)
+    with closing(ProcessPool(1)) as pool:
+        assert pool.one(TASKS[0][1]).plan.objectives.profit == approx(100)
+
+
 def test_a_study_and_a_single_solve_share_their_workers():
     processes.end_idle_workers()
     with closing(ProcessPool(1)) as pool:

@@ -96,11 +96,11 @@ def test_the_next_solve_has_the_same_worker_even_after_stop(running):
     assert (job.wait(60).status, job.process.pid) == ("optimal", running.process.pid)
 
 
-def test_a_worker_that_died_while_idle_is_replaced():
+def test_a_worker_that_died_while_idle_is_replaced_though_it_still_counts_as_running(monkeypatch):
     first = Job(load(ONE_MILL), Options())
     first.wait(60)
     first.process.kill()
-    first.process.wait()
+    monkeypatch.setattr(first.process, "poll", lambda: None)
     assert Job(load(ONE_MILL), Options()).wait(60).status == "optimal"
 
 
