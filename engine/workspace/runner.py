@@ -3,6 +3,7 @@
 import os
 import threading
 import time
+import traceback
 from dataclasses import dataclass
 
 from engine.running.job import Job
@@ -14,6 +15,7 @@ from engine.workspace.studies import KINDS, Studies
 
 _POLL_SECONDS = 0.1
 _RECORD_SECONDS = 1.0
+_UNREADABLE = "Its request cannot be read, perhaps because another release queued it. Ask for it again."
 
 
 @dataclass
@@ -46,22 +48,34 @@ class Runner:
                     self._watch(run)
                 self._runs.mark_interrupted(mine=self._active)
                 while not self._closed.is_set() and (queued := self._runs.claim(self._slots, self._cores)):
-                    self._start(queued)
+                    self._start_or_fail(queued)
                 self.trouble = ""
             except WorkspaceError as error:
                 self.trouble = str(error)
             time.sleep(_POLL_SECONDS * (1 if self._active else 2))
 
     def _cores(self, run: Run) -> int:
-        """Of more than two cores, a study leaves one for plain solves."""
-        return (KINDS[run.kind].MOST_CORES or self._slots - (self._slots > 2)) if run.kind else 1
+        """Never more than there are, or the run would wait for ever. Of more than two, a study leaves one free."""
+        if run.kind not in KINDS:
+            return 1
+        most = self._slots - 1 if self._slots > 2 else self._slots
+        return min(KINDS[run.kind].MOST_CORES or most, most)
+
+    def _start_or_fail(self, run: Run) -> None:
+        """A run that cannot start must not end this thread, on which every later run waits."""
+        try:
+            self._start(run)
+        except WorkspaceError:
+            raise
+        except Exception:
+            self._runs.fail(run.id, _UNREADABLE, traceback.format_exc())
 
     def _start(self, run: Run) -> None:
         scenario, earlier, options = self._studies.scenario(run), self._runs.get(run.start), self._runs.options(run)
         study = self._studies.study(run) if run.kind else None
         start = earlier and self._studies.plan(earlier, study.point if study else 0)
         if scenario is None:  # queued by a release whose checks it passed
-            self._runs.record(run.id, "failed", 0, (), log="The scenario has errors.")
+            self._runs.fail(run.id, "The scenario has errors.")
         elif study:
             job = StudyJob(study, scenario, options, start, self._cores(run), os.environ.get(SCHEDULER))
             self._active[run.id] = _Active(job)

@@ -73,8 +73,12 @@ class Runs:
     def with_plans(self) -> list[Run]:
         return self._select("profit IS NOT NULL AND state != 'running'")
 
+    def pending(self) -> list[Run]:
+        """The solves and studies of every scenario that run or wait, in the order of the queue."""
+        return self._select("state IN ('queued', 'running')")[::-1]
+
     def ahead_of(self, run: Run) -> int:
-        return len(self._select("state IN ('queued', 'running') AND id < ?", run.id))
+        return sum(other.id < run.id for other in self.pending())
 
     def options(self, run: Run) -> Options:
         return Options(**json.loads(self.field(run.id, "options")))
@@ -133,6 +137,9 @@ class Runs:
                 "The solve was stopped before it began. Solve again when you are ready.",
                 run,
             )
+
+    def fail(self, run: int, message: str, log: str = "") -> None:
+        self.database.write("UPDATE runs SET state = 'failed', message = ?, log = ? WHERE id = ?", message, log, run)
 
     def claim(self, slots: int, cores: Callable[[Run], int]) -> Run | None:
         """The next run, if its cores are free in all the dashboards that share the file."""

@@ -10,12 +10,13 @@ import psutil
 import pytest
 from pytest import approx
 
+from engine.analysis.refinement import Refinement
 from engine.scenario import load
 from engine.scenario.sheets import to_sheets
 from engine.workspace import runs as runs_module
 from engine.workspace.runner import Runner
 from engine.workspace.store import Workspace
-from tests.support import ROOT, SIZES, newest, tiny, typed, wait_for
+from tests.support import ROOT, SIZES, best, newest, tiny, typed, wait_for
 
 
 @pytest.fixture
@@ -57,6 +58,27 @@ def test_runs_wait_for_a_core_and_a_stopped_one_keeps_its_plan_but_is_not_reused
         assert ended(workspace, second).state == "finished"
     assert (runs.get(first).state, runs.plan(runs.get(first)).status) == ("stopped", "feasible")
     assert runs.get(runs.submit(slow)).state == "queued"
+
+
+def test_no_study_asks_for_more_cores_than_there_are(workspace):
+    runs, rival = workspace.runs, best(tiny(sites={"A": {"volume": 50}}))
+    comparison = runs.submit(1, runs.keep(1, best(tiny())), Refinement.against(rival))
+    solve = runs.submit(1)
+    with closing(Runner(runs, slots=1)):
+        assert [(run.state, run.cores) for run in (ended(workspace, comparison), ended(workspace, solve))] == [
+            ("finished", 1),
+            ("finished", 1),
+        ]
+
+
+@pytest.mark.parametrize("damage", ["kind = 'unheard of'", "options = '{\"speed\": 1}'"])
+def test_a_run_that_cannot_start_fails_and_holds_up_no_other(workspace, damage):
+    runs = workspace.runs
+    workspace.database.write(f"UPDATE runs SET {damage}, request = '' WHERE id = ?", first := runs.submit(1))
+    second = runs.submit(1)
+    with closing(Runner(runs, slots=1)):
+        assert ended(workspace, second).state == "finished"
+    assert (runs.get(first).state, "cannot be read" in runs.get(first).message) == ("failed", True)
 
 
 @pytest.mark.slow
