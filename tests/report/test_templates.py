@@ -9,11 +9,12 @@ from pptx import Presentation
 
 from engine.report.briefing import Briefing
 from engine.report.files import check_template, written
+from engine.report.style import words
 from engine.scenario import ScenarioError, limits, load
 from engine.workspace.store import Workspace
 from engine.workspace.stored import stored_plan
 from tests import office
-from tests.support import FILES, ONE_MILL, STARTER, forestplan
+from tests.support import FILES, ONE_MILL, STARTER, best, forestplan, tiny
 
 
 def changed(content, pattern, old, new):
@@ -46,6 +47,14 @@ def test_the_deck_keeps_its_content_within_the_templates_layout_and_none_of_the_
             assert body.left <= shape.left <= shape.left + shape.width <= body.left + body.width
             assert slide.shapes.title.height < shape.top <= shape.top + shape.height <= body.top + body.height
     assert (b"Secret" in b"".join(office.parts(potx, ".*")), b"Secret" in b"".join(office.parts(own, ".*"))) == (1, 0)
+
+
+@pytest.mark.parametrize("footer", [b'idx="11"', b""])
+def test_a_title_is_found_whatever_its_index(footer):
+    template = changed(COMPANY, "slideLayout", b'type="title"', b'type="title" idx="4294967295"')
+    template = changed(template, "slideLayout", b'idx="11"', footer)
+    first = office.slides(written(Briefing(plan=best(tiny()), source="Tiny"), ".pptx", template))[0]
+    assert (first.title, "Acme Forests" in first.text) == (words.headline(best(tiny())), True)
 
 
 @pytest.mark.parametrize(

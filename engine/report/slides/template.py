@@ -2,6 +2,7 @@
 
 import re
 from copy import deepcopy
+from itertools import count
 from typing import Any
 
 from pptx.enum.dml import MSO_THEME_COLOR
@@ -28,6 +29,7 @@ class Template:
         self.deck = emptied(content)
         try:
             self.layout = self._plainest()
+            _number_title_first(self.layout)
             master = self.layout.slide_master
             self._theme = master.part.part_related_by(RELATIONSHIP_TYPE.THEME).blob.decode(errors="replace")
             self._title = _box(_holders(self.layout, PP_PLACEHOLDER.TITLE)[0])
@@ -132,6 +134,17 @@ class Template:
             size -= 1
         for run in (run for paragraph in frame.paragraphs for run in paragraph.runs):
             run.font.size = Pt(size)
+
+
+def _number_title_first(layout: Any) -> None:
+    """PowerPoint knows a title by its type, but python-pptx by its having index 0."""
+    title = _holders(layout, PP_PLACEHOLDER.TITLE)[0]
+    taken = {holder.placeholder_format.idx for holder in layout.placeholders}
+    free = (number for number in count(1) if number not in taken)
+    for holder in layout.placeholders:
+        if holder.placeholder_format.idx == 0:
+            holder.element.ph.idx = next(free)
+    title.element.ph.idx = 0
 
 
 def _holders(owner: Any, *kinds: Any) -> list[Any]:
