@@ -80,7 +80,7 @@ class Runner:
             job = StudyJob(study, scenario, options, start, self._cores(run), os.environ.get(SCHEDULER))
             self._active[run.id] = _Active(job)
         else:
-            self._active[run.id] = _Active(Job(scenario, options, start))
+            self._active[run.id] = _Active(Job(scenario, options, self._runs.unfinished_plan(run) or start))
 
     def _watch(self, run: int) -> None:
         active, stored = self._active[run], self._runs.get(run)

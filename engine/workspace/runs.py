@@ -14,6 +14,7 @@ from engine.plan.audit import AuditError
 from engine.plan.plan import Plan, carried_over
 from engine.running.job import Step
 from engine.scenario import Scenario, ScenarioError
+from engine.scenario.editing.differences import differences
 from engine.solve import Options
 from engine.workspace.database import Database, pack, unpack
 from engine.workspace.scenarios import Scenarios
@@ -95,6 +96,14 @@ class Runs:
         with self.database.transaction():
             blob = self.field(run.id, "plan")
             return _audited(blob, scenario) if blob and scenario and not run.kind else None
+
+    def unfinished_plan(self, run: Run) -> Plan | None:
+        """The scenario's last plan before this run, if its solve had the same inputs and was cut short."""
+        earlier = self._select("scenario = ? AND id < ? AND profit IS NOT NULL", run.scenario, run.id)
+        if not earlier or earlier[0].state == "finished":
+            return None
+        plan, scenario = self.plan(earlier[0]), self.scenario(run)
+        return plan if plan and scenario and not differences(plan.scenario, scenario) else None
 
     def submit(
         self, scenario: int, start: int | None = None, study: Study[Any] | None = None, version: int | None = None

@@ -5,12 +5,14 @@ import subprocess
 import sys
 import time
 from contextlib import closing, suppress
+from dataclasses import replace
 
 import psutil
 import pytest
 from pytest import approx
 
 from engine.analysis.refinement import Refinement
+from engine.running.job import Job
 from engine.scenario import load
 from engine.scenario.sheets import to_sheets
 from engine.workspace import runs as runs_module
@@ -79,6 +81,25 @@ def test_a_run_that_cannot_start_fails_and_holds_up_no_other(workspace, damage):
     with closing(Runner(runs, slots=1)):
         assert ended(workspace, second).state == "finished"
     assert (runs.get(first).state, "cannot be read" in runs.get(first).message) == ("failed", True)
+
+
+@pytest.mark.parametrize(
+    ("state", "is_edited", "goes_on"),
+    [("interrupted", False, True), ("stopped", False, True), ("finished", False, False), ("interrupted", True, False)],
+)
+def test_solving_the_same_inputs_again_goes_on_from_a_solve_that_was_cut_short(
+    workspace, monkeypatch, state, is_edited, goes_on
+):
+    runs, starts = workspace.runs, []
+    begin = Job.__init__
+    monkeypatch.setattr(Job, "__init__", lambda job, *asked: starts.append(asked[2]) or begin(job, *asked))
+    runs.record(first := runs.submit(1), state, 1, (), replace(best(tiny()), status="feasible"))
+    workspace.database.write("UPDATE runs SET request = 'with less time'")
+    if is_edited:
+        workspace.scenarios.change(1, typed("sites", 0, volume=999))
+    with closing(Runner(runs)):
+        assert ended(workspace, runs.submit(1)).profit == approx(1000)
+    assert starts == [runs.plan(runs.get(first)) if goes_on else None]
 
 
 @pytest.mark.slow
