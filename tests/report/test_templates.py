@@ -49,6 +49,17 @@ def test_the_deck_keeps_its_content_within_the_templates_layout_and_none_of_the_
     assert (b"Secret" in b"".join(office.parts(potx, ".*")), b"Secret" in b"".join(office.parts(own, ".*"))) == (1, 0)
 
 
+@pytest.mark.parametrize(("font", "height"), [(b"Verdana", 4525963), (b"Arial", 3500000)])
+def test_text_stays_legible_in_a_wide_font_or_a_low_text_area(font, height):
+    template = changed(changed(COMPANY, "theme", b"Calibri", font), "slideMaster", b"4525963", b"%d" % height)
+    made = written(Briefing(plan=stored_plan(load(STARTER), STARTER), source="Starter"), ".pptx", template)
+    for shape in (shape for slide in Presentation(io.BytesIO(made)).slides for shape in slide.shapes):
+        root = shape.chart.element if shape.has_chart else shape.element
+        sizes = [int(size) / 100 for size in root.xpath(".//@sz") if size.isdecimal()]
+        assert min(sizes, default=9) >= (8 if shape.name == "Map and key" else 9)
+    assert not any("…" in slide.text for slide in office.slides(made))
+
+
 @pytest.mark.parametrize("footer", [b'idx="11"', b""])
 def test_a_title_is_found_whatever_its_index(footer):
     template = changed(COMPANY, "slideLayout", b'type="title"', b'type="title" idx="4294967295"')

@@ -20,7 +20,7 @@ NUMBER = "Slide number"  # that shape's name
 _TITLE_ONLY = 5
 _CALIBRI = 0.9  # of the width that `measure` estimates
 _WIDEST_FONT = 1.15  # that a viewer without Calibri puts in its place: no word may break there either
-_SMALLEST, _LEADING, _PAD = 10, 1.22, 5
+_LEADING, _PAD = 1.22, 5
 
 
 class Box(NamedTuple):
@@ -32,6 +32,17 @@ class Box(NamedTuple):
     @property
     def lengths(self) -> tuple[Length, ...]:
         return tuple(map(Pt, self))
+
+
+class Fit(NamedTuple):
+    """How text is fitted to its box. A template shrinks the slide afterwards, and text more than boxes.
+
+    So text must be drawn at `smallest` or more, and may count on a box being `wider` and `taller` by these factors.
+    """
+
+    smallest: int = 10
+    wider: float = 1
+    taller: float = 1
 
 
 _TITLE, _FOOTER, _NUMBER = Box(40, 20, 880, 70), Box(40, 510, 820, 20), Box(870, 510, 50, 20)
@@ -96,7 +107,8 @@ def text_height(text: str, width: float, size: float) -> float:
 
 
 class Slide:
-    def __init__(self, deck: Any, title: str, source: str, layout: Any = None) -> None:
+    def __init__(self, deck: Any, title: str, source: str, layout: Any = None, fit: Fit | None = None) -> None:
+        self.fit = fit or Fit()
         self.shapes = deck.slides.add_slide(layout or deck.slide_layouts[0]).shapes
         self._write(self.shapes.title, _TITLE, [title], 28, bold=True, anchor=MSO_ANCHOR.MIDDLE)
         self.text(_FOOTER, [measure.shortened(source, 150)], 10, theme.FAINT)
@@ -123,30 +135,31 @@ class Slide:
 
     def card(self, box: Box, label: str, value: str, note: str) -> None:
         self.shape(MSO_SHAPE.RECTANGLE, box, WASH)
-        left, width = box.left + 12, box.width - 20
+        left, width = box.left + 10, box.width - 12
         self.text(Box(left, box.top + 8, width, 18), [label], 13, theme.FAINT)
         self.text(Box(left, box.top + 26, width, 38), [value], 30, bold=True)
         self.text(Box(left, box.top + 64, width, box.height - 68), [note], 13, theme.FAINT)
 
     def table(self, box: Box, rows: Sequence[Sequence[str]], right: Sequence[bool], marked: int = 0) -> None:
         """The first row is the header. Rows that do not fit are counted below it. `marked` is a column to shade."""
-        widths = _widths(box.width, rows)
+        smallest, wider, taller = self.fit
+        widths = _widened(_widths(box.width, rows), rows, smallest / wider)
 
         def heights(size: int) -> list[float]:
-            rooms = [(width - 2 * _PAD) * _CALIBRI for width in widths]  # a row that grows would cover what is below
-            return [max(map(text_height, row, rooms, repeat(size))) + size * 0.6 for row in rows]
+            rooms = [(w - 2 * _PAD) * wider * _CALIBRI for w in widths]  # a row that grows would cover what is below
+            return [(max(map(text_height, row, rooms, repeat(size))) + size * 0.6) / taller for row in rows]
 
         unbroken = [_unbroken(head, cells) for head, *cells in zip(*rows, strict=True)]
-        whole = min(
+        whole = wider * min(
             (w - 2 * _PAD) / _WIDEST_FONT / (min(ems, 8) + 0.1) for w, ems in zip(widths, unbroken, strict=True)
         )
-        size = next((n for n in range(18, _SMALLEST, -1) if n <= whole and sum(heights(n)) <= box.height), _SMALLEST)
+        size = next((n for n in range(18, smallest, -1) if n <= whole and sum(heights(n)) <= box.height), smallest)
         tall = heights(size)
         if sum(tall) > box.height:
             while len(tall) > 2 and sum(tall) > box.height - 18:
                 tall.pop()
             more = f"{len(rows) - len(tall):,} more rows are in the workbook."
-            self.text(Box(box.left, box.top + sum(tall) + 4, box.width, 14), [more], _SMALLEST, theme.FAINT)
+            self.text(Box(box.left, box.top + sum(tall) + 4, box.width, 14), [more], smallest, theme.FAINT)
         table = self.shapes.add_table(len(tall), len(widths), *box._replace(height=sum(tall)).lengths).table
         for column, width in zip(table.columns, widths, strict=True):
             column.width = Pt(width)
@@ -163,8 +176,8 @@ class Slide:
                 align = PP_ALIGN.RIGHT if right[number] else PP_ALIGN.LEFT
                 fill_in(cell.text_frame, [text], size, theme.INK if at else "white", not at, align)
 
-    @staticmethod
     def _write(
+        self,
         shape: Any,
         box: Box,
         paragraphs: Sequence[str],
@@ -175,11 +188,16 @@ class Slide:
         align: Any = PP_ALIGN.LEFT,
         anchor: Any = MSO_ANCHOR.TOP,
     ) -> Any:
-        def fits() -> bool:
-            lines = sum(text_height(text, box.width / (1.05 if bold else 1), size) for text in paragraphs)
-            return lines + (len(paragraphs) - 1) * size / 2 <= box.height
+        smallest, wider, taller = self.fit
+        size, width = max(size, smallest), box.width * wider / (1.05 if bold else 1)
 
-        while size > _SMALLEST and not fits():
+        def fits() -> bool:
+            height = sum(text_height(text, width, size) for text in paragraphs)
+            unwrapped = sum(text_height(text, 1e9, size) for text in paragraphs)
+            is_least = size == smallest and height == unwrapped  # shortening it would save no line
+            return is_least or height + (len(paragraphs) - 1) * size / 2 <= box.height * taller
+
+        while size > smallest and not fits():
             size -= 1
         while not fits() and (longest := max(map(len, paragraphs))) > 8:
             paragraphs = [measure.shortened(text, longest * 9 // 10) for text in paragraphs]
@@ -202,3 +220,14 @@ def _widths(total: float, rows: Sequence[Sequence[str]]) -> list[float]:
         for header, *cells in zip(*rows, strict=True)
     ]
     return [total * need / sum(needs) for need in needs]
+
+
+def _widened(widths: Sequence[float], rows: Sequence[Sequence[str]], size: float) -> list[float]:
+    """A column too narrow for its longest word at this size takes room from the others."""
+    longest = [max(map(measure.ems, " ".join(column).split()), default=0) for column in zip(*rows, strict=True)]
+    needs = [(min(ems, 8) + 0.2) * size + 2 * _PAD for ems in longest]
+    spare = [width - need for width, need in zip(widths, needs, strict=True)]
+    if sum(spare) <= 0:
+        return [sum(widths) * need / sum(needs) for need in needs]
+    taken = 1 - sum(spare) / sum(each for each in spare if each > 0)
+    return [width - each * (taken if each > 0 else 1) for width, each in zip(widths, spare, strict=True)]

@@ -45,7 +45,8 @@ _MOST_SITES = 15  # to list
 def deck(briefing: Briefing, template: bytes | None = None) -> bytes:
     company = Template(template) if template else None
     slides, content = company.deck if company else new_deck(), io.BytesIO()
-    new = partial(Slide, slides, source=briefing.source, layout=company and company.layout)
+    layout, fit = (company.layout, company.text_fit) if company else (None, None)
+    new = partial(Slide, slides, source=briefing.source, layout=layout, fit=fit)
     decisions = (_leases, _whereabouts, _machines, _wood, _contracts, _suppliers, _demand)
     for part in (_recommendation, _trade_off, _options, *decisions, _margins, _reasons, _risks, _assumptions):
         part(new, briefing)

@@ -27,7 +27,7 @@ _SHAPES = {
 }
 _MOST_ROUTES, _FEW_PLACES = 150, 20
 _INSET = 0.34  # of the map's width and height
-_ROOM_FOR_THE_REST = 72  # points at the end of the key
+_ROOM_FOR_THE_REST = 7.2  # ems at the end of the key
 
 
 def draw(slide: Slide, left: float, top: float, width: float, plan: Plan, numbers: Mapping[str, int]) -> dict[str, str]:
@@ -159,9 +159,11 @@ def _inscribe(shape: Any, text: str, size: int, ink: str, *, bold: bool) -> None
 
 
 def _key(slide: Slide, box: Box, cargoes: Mapping[str, str]) -> None:
+    size = max(slide.fit.smallest, 10)
+
     def name(x: float, y: float, text: str) -> float:
-        wide = measure.ems(text) * 10 + 4
-        slide.text(Box(x, y - 7, wide, 14), [text], 10, theme.FAINT, anchor=MSO_ANCHOR.MIDDLE)
+        wide = measure.ems(text) * size + 4
+        slide.text(Box(x, y - 7, wide, 14), [text], size, theme.FAINT, anchor=MSO_ANCHOR.MIDDLE)
         return x + wide + 6
 
     x, y = box.left, box.top + box.height + 12
@@ -175,10 +177,10 @@ def _key(slide: Slide, box: Box, cargoes: Mapping[str, str]) -> None:
     x, y, last, right = box.left, y + 15, y + 29, box.left + box.width
     for at, (cargo, code) in enumerate(cargoes.items()):
         text = measure.shortened(words.cargo(cargo), map_symbols.LABEL_LENGTH)
-        end = x + 19 + measure.ems(text) * 10
+        end = x + 19 + measure.ems(text) * size
         if y < last and end > right:
             x, y = box.left, last
-        elif y == last and end > right - _ROOM_FOR_THE_REST:
+        elif y == last and end > right - _ROOM_FOR_THE_REST * size:
             name(x, y, f"and {len(cargoes) - at:,} more")
             return
         _line(slide, (x, y), (x + 12, y), code, 3)

@@ -11,12 +11,13 @@ from pptx.enum.text import MSO_AUTO_SIZE
 from pptx.opc.constants import RELATIONSHIP_TYPE
 from pptx.util import Pt
 
-from engine.report.slides.canvas import NUMBER, Box, Slide, colour, text_height
+from engine.report.slides.canvas import NUMBER, Box, Fit, Slide, colour, text_height
 from engine.report.slides.template_file import emptied
 from engine.report.style import theme
 from engine.scenario.problems import refusal
 
 _DRAWN = Box(32, 94, 896, 438)  # all of a usual slide below its title
+_SMALLEST, _SMALLEST_ON_MAPS = 9, 8  # points of text, on a slide of the usual 10 inches or wider
 _BODIES = (PP_PLACEHOLDER.BODY, PP_PLACEHOLDER.OBJECT)
 _MARGINAL = (PP_PLACEHOLDER.FOOTER, PP_PLACEHOLDER.SLIDE_NUMBER, PP_PLACEHOLDER.DATE)
 _NARROW_FONTS, _WIDE_FONTS = "Calibri|Carlito|Narrow|Condensed", "Verdana|DejaVu|Montserrat|Century Gothic|Lucida"
@@ -38,6 +39,13 @@ class Template:
             raise refusal(
                 "The template's slide master is incomplete. Open it in PowerPoint and save it anew."
             ) from None
+
+    @property
+    def text_fit(self) -> Fit:
+        """For drawing the slides, so that `fit` leaves no text too small to read."""
+        across, down = self._room.width / _DRAWN.width, self._room.height / _DRAWN.height
+        text = self._text_scale(across, down)
+        return Fit(int(self._least(_SMALLEST) / text), across * self._narrowness("minor") / text, down / text)
 
     def fit(self, slide: Any) -> None:
         title, room = slide.shapes.title, self._room
@@ -100,22 +108,30 @@ class Template:
         font = found[1] if found else ""
         return 1 if re.search(_NARROW_FONTS, font) else 0.8 if re.search(_WIDE_FONTS, font) else 0.9
 
+    def _text_scale(self, across: float, down: float) -> float:
+        return min(across * self._narrowness("minor"), down)
+
+    def _least(self, size: float) -> float:
+        return size * min(float(self.deck.slide_width.pt) / 720, 1)
+
     def _move(self, shape: Any) -> None:
-        room, box = self._room, _box(shape)
+        room, box, smallest = self._room, _box(shape), _SMALLEST
         across, down = room.width / _DRAWN.width, room.height / _DRAWN.height
         left, top = room.left + (box.left - _DRAWN.left) * across, room.top + (box.top - _DRAWN.top) * down
+        text = self._text_scale(across, down)
         if shape.shape_type == MSO_SHAPE_TYPE.GROUP:  # a map keeps its shape
             across = down = min(across, down)
+            text, smallest = self._text_scale(across, down), _SMALLEST_ON_MAPS
         moved = Box(left, top, box.width * across, box.height * down)
         shape.left, shape.top, shape.width, shape.height = moved.lengths
-        text = min(across * self._narrowness("minor"), down)
         factors = {"sz": text, "marT": text, "marB": text, "marL": across, "marR": across}
+        least = max(round(100 * self._least(smallest)), 100)  # in hundredths of a point
         roots = [shape.element, *([shape.chart.element] if getattr(shape, "has_chart", False) else ())]
         for element in (element for root in roots for element in root.iter()):
             own = {"gridCol": {"w": across}, "tr": {"h": down}, "spcPts": {"val": text}}
             for name, factor in own.get(element.tag.rpartition("}")[2], factors).items():
                 if value := element.get(name):
-                    element.set(name, str(max(int(int(value) * factor) // 10 * 10, 100 * (name == "sz"))))
+                    element.set(name, str(max(int(int(value) * factor) // 10 * 10, least if name == "sz" else 0)))
         accent = re.search(r'<a:accent1>\s*<a:srgbClr val="([0-9A-Fa-f]{6})"', self._theme)
         if getattr(shape, "has_table", False) and accent and theme.ink_on(f"#{accent[1]}") == "white":
             for cell in (cell for cell in shape.table.rows[0].cells if cell.fill.fore_color.rgb == colour(theme.GREEN)):
@@ -130,7 +146,7 @@ class Template:
         has_capitals = any(each.element.xpath(".//*[@cap = 'all']") for each in (self.layout, self.layout.slide_master))
         measured, width = words.upper() if has_capitals else words, (box.width - 15) * self._narrowness("major") / 1.05
         size = int(min(self._title_size, self.deck.slide_width.pt / 34))
-        while size > 8 and text_height(measured, width, size) > box.height - 4:
+        while size > _SMALLEST and text_height(measured, width, size) > box.height - 4:
             size -= 1
         for run in (run for paragraph in frame.paragraphs for run in paragraph.runs):
             run.font.size = Pt(size)
