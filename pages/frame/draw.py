@@ -12,6 +12,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from engine.plan import Plan
 from engine.report.plan import frames
+from pages.frame import visitor
 
 Kind = Literal["info", "warning", "error"]
 _MOST_ITEMS = 200
@@ -73,7 +74,7 @@ def download(label: str, make: Callable[[], bytes], name: str, *, quiet: bool = 
     """The file is made when it is asked for."""
     safe = re.sub(r'[\x00-\x1f<>:"/\\|?*]+', " ", name).strip(" .")[-120:]
     style: Literal["tertiary", "secondary"] = "tertiary" if quiet else "secondary"
-    icon = ":material/download:"
+    icon, make = ":material/download:", visitor.guarded(make)
     st.download_button(label, make, safe, key=f"download {name}", on_click="ignore", type=style, icon=icon)
 
 

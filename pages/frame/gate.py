@@ -6,7 +6,7 @@ import sys
 import streamlit as st
 
 from engine import access
-from pages.frame import draw
+from pages.frame import draw, visitor
 
 # A sign-in always comes back to the first page, so the browser itself remembers where it was going.
 _REMEMBER = """<script>
@@ -31,17 +31,15 @@ def admitted() -> str | None:
         if os.environ.get(access.TRUSTED) or access.is_loopback(st.get_option("server.address") or ""):
             return ""
         _closed("It is open to the network with no sign-in. Start it with: forestplan app --host")
+    elif not st.user.get("is_logged_in") or visitor.has_signed_out(st.user):
+        _invite(rules)
     elif rules.admits(st.user):
+        visitor.register_tab()
         return str(st.user["email"])
-    elif st.user.get("is_logged_in"):
+    else:
         who = st.user.get("email") or "An account with no email address"
         _closed(f"{who} is not a verified address on its list. Ask whoever runs the server to add you.")
-        st.button("Sign out", on_click=st.logout)
-    else:
-        draw.headline("Sign in to forestplan")
-        draw.text(f"Signing in works at {rules.origin}", "note")
-        st.button("Sign in", type="primary", on_click=st.login)
-        st.html(_REMEMBER, unsafe_allow_javascript=True)
+        st.button("Sign out", on_click=visitor.sign_out)
     return None
 
 
@@ -49,8 +47,15 @@ def account(user: str) -> None:
     if user:
         with draw.row(key="account"):
             draw.text(user, "note")
-            st.button("Sign out", type="tertiary", on_click=st.logout)
+            st.button("Sign out", type="tertiary", on_click=visitor.sign_out)
             st.html(_GO_ON, unsafe_allow_javascript=True, width=1)
+
+
+def _invite(rules: access.SignIn) -> None:
+    draw.headline("Sign in to forestplan")
+    draw.text(f"Signing in works at {rules.origin}", "note")
+    st.button("Sign in", type="primary", on_click=st.login)
+    st.html(_REMEMBER, unsafe_allow_javascript=True)
 
 
 def _closed(cause: str) -> None:

@@ -9,7 +9,7 @@ from engine.scenario.editing.differences import differences
 from engine.scenario.sheets import currency_of, single
 from engine.workspace.database import WorkspaceError
 from engine.workspace.runs import Run
-from pages.frame import actions, draw
+from pages.frame import actions, draw, visitor
 from pages.frame.state import Session
 from pages.views import budget_help, doubts, editor
 
@@ -37,6 +37,7 @@ def show(session: Session) -> None:
 @st.fragment(run_every=0.5)
 def progress(session: Session, run_id: int, name: str = "") -> None:
     """Follows a pending run, and runs the whole page again when it ends."""
+    visitor.recheck()
     runs = session.workspace.runs
     try:
         run = runs.get(run_id)

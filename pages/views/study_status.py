@@ -14,7 +14,7 @@ from engine.scenario.editing.differences import differences
 from engine.workspace.database import WorkspaceError
 from engine.workspace.runs import Run
 from engine.workspace.studies import KINDS
-from pages.frame import actions, draw
+from pages.frame import actions, draw, visitor
 from pages.frame.state import Session
 
 
@@ -98,6 +98,7 @@ def show(session: Session, run: Run | None, noun: str, ignoring: Collection[str]
 @st.fragment(run_every=1)
 def progress(session: Session, seen: Run, noun: str, doing: str = "Starting") -> None:
     """Runs the whole page again when there is more to show."""
+    visitor.recheck()
     try:
         run = session.workspace.runs.get(seen.id)
         if run is None or not run.pending or run.done != seen.done:

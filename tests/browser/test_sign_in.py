@@ -1,7 +1,8 @@
 """Sign-in against a local OpenID Connect provider."""
 
 import ast
-from contextlib import closing
+import re
+from contextlib import ExitStack, closing
 
 import pytest
 from oidc_provider_mock import run_server_in_thread
@@ -26,8 +27,8 @@ def is_closed(app, headline, was_open=False):
     expect(app.headline).to_have_text(headline)
     app.settle()
     sidebar = app.page.get_by_test_id("stSidebar")
-    if was_open:  # Streamlit keeps the frame of a sidebar that it has drawn
-        expect(sidebar.get_by_test_id("stSidebarUserContent")).to_have_text("")
+    if was_open:  # Streamlit may keep the frame of a sidebar that it has drawn
+        expect(sidebar.get_by_test_id("stSidebarUserContent").filter(has_text=re.compile(r"\S"))).to_have_count(0)
     else:
         expect(sidebar).to_have_count(0)
     expect(app.page.get_by_role("button", name="Solve")).to_have_count(0)
@@ -77,3 +78,34 @@ def test_pages_are_closed_until_someone_on_the_list_signs_in(pages, browser, tmp
                 app.press("Sign out")
                 app.press("End session")
                 is_closed(app, "Sign in to forestplan")
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")  # the provider's own
+def test_open_tabs_close_with_a_sign_out_or_a_removal(browser, tmp_path):
+    browser.clear_cookies()
+    rules = sign_in_file(tmp_path, port := free_port(), provider := free_port())
+    with running_app(tmp_path, flags=["--sign-in", rules], port=port) as server, ExitStack() as stack:
+        first, second = tabs = [Dashboard(browser, f"{server.url}/files?scenario=1") for _ in range(2)]
+        downloads = []
+        for tab in tabs:
+            stack.enter_context(closing(tab.page))
+            tab.page.route("https://**", lambda route: route.abort())  # the provider's style sheet
+            tab.page.on("download", lambda download: downloads.append(download))
+        stack.enter_context(run_server_in_thread(provider))
+        for tab in tabs:  # so each has a sign-in of its own
+            sign_in(tab, "ana@forest.example")
+            expect(tab.headline).to_have_text("Import and export")
+        assert b"North Ridge" in first.download("YAML")
+        second.press("Sign out")
+        is_closed(first, "Sign in to forestplan", was_open=True)
+
+        second.press("End session")
+        is_closed(second, "Sign in to forestplan")
+        second.page.goto(f"{server.url}/files?scenario=1")
+        sign_in(second, "ana@forest.example")
+        expect(second.headline).to_have_text("Import and export")
+        second.settle()
+        sign_in_file(tmp_path, port, provider, allowed=["bo@forest.example"])
+        second.press("YAML file")
+        is_closed(second, "This dashboard is closed", was_open=True)
+        assert len(downloads) == 1
