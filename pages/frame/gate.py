@@ -45,10 +45,9 @@ def admitted() -> str | None:
 
 def account(user: str) -> None:
     if user:
-        with draw.row(key="account"):
-            draw.text(user, "note")
-            st.button("Sign out", type="tertiary", on_click=visitor.sign_out)
-            st.html(_GO_ON, unsafe_allow_javascript=True, width=1)
+        draw.text(user, "note")
+        st.button("Sign out", type="tertiary", on_click=visitor.sign_out)
+        st.html(_GO_ON, unsafe_allow_javascript=True, width=1)
 
 
 def _invite(rules: access.SignIn) -> None:

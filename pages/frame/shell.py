@@ -7,7 +7,7 @@ import streamlit as st
 from streamlit.navigation.page import Page
 
 from engine.workspace.database import WorkspaceError
-from pages.frame import draw, gate, menu, sidebar, state
+from pages.frame import corner, draw, gate, menu, sidebar, state
 from pages.frame.state import Session
 
 
@@ -24,7 +24,7 @@ def run() -> None:
             session.next_page = ""
             page.run()
             session.write_url()
-            gate.account(user)
+            corner.show(session, user)
         except WorkspaceError as error:
             draw.headline("The workspace cannot be used")
             draw.notice("error", str(error), "Your last edit waits in this tab: keep it open." * bool(session.unsaved))
