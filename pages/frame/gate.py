@@ -17,6 +17,10 @@ const next = sessionStorage.getItem("forestplan-next");
 sessionStorage.removeItem("forestplan-next");
 if (next) location.replace(next);
 }</script>"""
+_FAILURES = {  # by the word that `launch.py` puts in the address
+    "unreachable": "The sign-in service cannot be reached.",
+    "failed": "The sign-in service did not sign you in.",
+}
 
 
 def admitted() -> str | None:
@@ -52,9 +56,12 @@ def account(user: str) -> None:
 
 def _invite(rules: access.SignIn) -> None:
     draw.headline("Sign in to forestplan")
+    if failure := _FAILURES.get(st.query_params.get("sign-in", "")):
+        draw.notice("error", failure, "Try again in a moment. If it goes on, tell whoever runs this server.")
     draw.text(f"Signing in works at {rules.origin}", "note")
     st.button("Sign in", type="primary", on_click=st.login)
-    st.html(_REMEMBER, unsafe_allow_javascript=True)
+    if not failure:
+        st.html(_REMEMBER, unsafe_allow_javascript=True)
 
 
 def _closed(cause: str) -> None:

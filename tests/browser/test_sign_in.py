@@ -57,6 +57,9 @@ def test_pages_are_closed_until_someone_on_the_list_signs_in(pages, browser, tmp
                 for name in pages:
                     app.page.goto(f"{server.url}/{name}?scenario=1")
                     is_closed(app, "Sign in to forestplan")
+                app.press("Sign in")
+                app.press("Deny")
+                app.says("The sign-in service did not sign you in.")
                 sign_in(app, "bo@elsewhere.example")
                 is_closed(app, "This dashboard is closed")
                 app.says("bo@elsewhere.example is not")
@@ -81,7 +84,7 @@ def test_pages_are_closed_until_someone_on_the_list_signs_in(pages, browser, tmp
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")  # the provider's own
-def test_open_tabs_close_with_a_sign_out_or_a_removal(browser, tmp_path):
+def test_open_tabs_close_with_a_sign_out_or_a_removal_and_a_provider_that_is_down_is_named(browser, tmp_path):
     browser.clear_cookies()
     rules = sign_in_file(tmp_path, port := free_port(), provider := free_port())
     with running_app(tmp_path, flags=["--sign-in", rules], port=port) as server, ExitStack() as stack:
@@ -91,6 +94,9 @@ def test_open_tabs_close_with_a_sign_out_or_a_removal(browser, tmp_path):
             stack.enter_context(closing(tab.page))
             tab.page.route("https://**", lambda route: route.abort())  # the provider's style sheet
             tab.page.on("download", lambda download: downloads.append(download))
+        first.press("Sign in")
+        first.says("The sign-in service cannot be reached.")
+
         stack.enter_context(run_server_in_thread(provider))
         for tab in tabs:  # so each has a sign-in of its own
             sign_in(tab, "ana@forest.example")
