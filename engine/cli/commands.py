@@ -15,8 +15,8 @@ from engine.analysis.pareto import MOST_POINTS, Pareto
 from engine.analysis.prices import suggested
 from engine.analysis.sensitivity import MOST_RUNS, Sensitivity
 from engine.analysis.study import BUDGETS
+from engine.analysis.why.break_evens import MOST_SITES
 from engine.analysis.why.explain import Explain
-from engine.analysis.why.leases import MOST_SITES
 from engine.analysis.why.shortfalls import delivers_nothing
 from engine.cli import output, server, studies
 from engine.cli.exports import Exports, is_same_file

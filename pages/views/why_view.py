@@ -5,8 +5,8 @@ from functools import partial
 
 import streamlit as st
 
+from engine.analysis.why.break_evens import MOST_SITES, Lease
 from engine.analysis.why.explain import Answers, Explain, Question
-from engine.analysis.why.leases import MOST_SITES, Lease
 from engine.analysis.why.margins import margins
 from engine.analysis.why.proofs import Proof
 from engine.analysis.why.shortfalls import Shortfall, is_slight, losses, total

@@ -9,8 +9,8 @@ from pytest import approx
 
 from engine.analysis.pool import ProcessPool
 from engine.analysis.study import Work
+from engine.analysis.why.break_evens import Lease, usual_sites
 from engine.analysis.why.explain import Answers, Explain
-from engine.analysis.why.leases import Lease, usual_sites
 from engine.analysis.why.shortfalls import total
 from engine.report.studies import reasons
 from engine.scenario import from_data, load, set_values

@@ -5,7 +5,7 @@ from typing import Any, Literal, TypeVar, get_args
 
 from engine.analysis.sides import closely
 from engine.analysis.study import Outcome, Result, Study, Work
-from engine.analysis.why.leases import Lease, break_evens, usual_sites
+from engine.analysis.why.break_evens import Lease, break_evens, usual_sites
 from engine.analysis.why.levers import Lever, by_worth, candidates, worths
 from engine.analysis.why.proofs import Proof
 from engine.analysis.why.shortfalls import Search, Shortfall, losses

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from engine.analysis.why.break_evens import Lease
 from engine.analysis.why.explain import Answers
-from engine.analysis.why.leases import Lease
 from engine.analysis.why.levers import Lever
 from engine.analysis.why.shortfalls import Cause, Shortfall, is_slight
 from engine.report.exhibits import table_of
