@@ -53,6 +53,9 @@ class Plans(Result):
         found = next((p for p in self.points if p.number == point), None)
         return carried_over(found.data, with_budgets(scenario, found.levels)) if found else None
 
+    def plans(self) -> dict[int, dict[str, Any]]:
+        return {point.number: point.data for point in self.points}
+
     def budgets(self, point: Point) -> dict[str, float]:
         """Budgets on the traded objectives under which it is the best plan: its levels, or else its own values."""
 

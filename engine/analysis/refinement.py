@@ -9,6 +9,8 @@ from engine.plan import Plan
 from engine.plan.plan import carried_over
 from engine.scenario import Scenario, from_data
 
+RIVAL = 1  # the number of the rival's plan in the result
+
 
 class Pair(Result):
     """The whole plans of the rival and of the scenario studied."""
@@ -17,7 +19,12 @@ class Pair(Result):
     data: dict[str, Any] | None = None
 
     def plan(self, scenario: Scenario, point: int) -> Plan | None:
-        return carried_over(self.data, scenario) if self.data else None
+        """For the rival's plan, `scenario` is the rival's."""
+        data = self.plans().get(point)
+        return carried_over(data, scenario) if data else None
+
+    def plans(self) -> dict[int, dict[str, Any]]:
+        return {0: self.data, RIVAL: self.rival} if self.data and self.rival else {}
 
 
 class Refinement(Study[Pair]):

@@ -44,6 +44,10 @@ class Result(Stored):
         """A whole plan that it holds, audited anew. `scenario` is the one that was studied."""
         return None
 
+    def plans(self) -> dict[int, dict[str, Any]]:
+        """The data of the whole plans that it has found for stored inputs, by their numbers."""
+        return {}
+
 
 class Work(NamedTuple):
     scenario: Scenario

@@ -28,13 +28,12 @@ def are_same(a: Scenario, b: Scenario) -> bool:
 
 
 def family_runs(workspace: Workspace, scenario: int, kind: str) -> list[Run]:
-    """Those of a scenario, its original and all their variants that are not deleted. The newest first."""
+    """Those of a scenario, its original and all their variants, deleted ones too. The newest first."""
     entries = workspace.scenarios.entries()
 
     def original(member: int) -> int:
         parent = entries[member].parent
         return original(parent) if parent else member
 
-    present = (each.id for each in entries.values() if each.id == scenario or not each.deleted)
-    members = (member for member in present if original(member) == original(scenario))
+    members = (member for member in entries if original(member) == original(scenario))
     return sorted((run for member in members for run in workspace.runs.of(member, kind)), reverse=True)

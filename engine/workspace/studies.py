@@ -7,7 +7,7 @@ from engine.analysis.caution import Caution
 from engine.analysis.conflict import Conflict
 from engine.analysis.limits import Ranges, Scales
 from engine.analysis.pareto import Exact, Pareto
-from engine.analysis.refinement import Refinement
+from engine.analysis.refinement import RIVAL, Refinement
 from engine.analysis.sensitivity import Sensitivity
 from engine.analysis.study import Result, Study
 from engine.analysis.why.explain import Explain
@@ -53,9 +53,14 @@ class Studies:
         plan = self.plan(front, point)
         return plan.scenario if plan else None
 
+    def origin(self, run: Run, point: int) -> Run:
+        """The run whose scenario and version a plan is for: its own, unless it is the rival in a closer solve."""
+        study = self.study(run) if run.kind == Refinement.KIND and point == RIVAL else None
+        return (isinstance(study, Refinement) and self._runs.get(study.rival_run)) or run
+
     def plan(self, run: Run, point: int = 0) -> Plan | None:
         """A plain run's plan, or one that a study holds. Audited anew."""
-        if not run.kind or (scenario := self.scenario(run)) is None:
+        if not run.kind or (scenario := self.scenario(self.origin(run, point))) is None:
             return self._runs.plan(run)
         return _audited(self._runs.field(run.id, "plan"), KINDS[run.kind].RESULT, scenario, point)
 

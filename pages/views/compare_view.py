@@ -4,14 +4,11 @@ from collections.abc import Callable, Mapping
 
 import streamlit as st
 
-from engine.analysis.comparison import compare, mismatch
-from engine.analysis.refinement import Refinement
-from engine.analysis.sides import difference
-from engine.meeting.answers import closer_plans, closer_run
+from engine.analysis.comparison import compare
+from engine.meeting.comparisons import compared
 from engine.plan import Plan
 from engine.report.studies import comparing
 from engine.report.style import words
-from engine.scenario.editing.differences import differences
 from engine.workspace.runs import Run
 from pages.frame import draw
 from pages.frame.state import Session
@@ -19,32 +16,18 @@ from pages.views import study_status
 
 
 def closely(session: Session, plans: dict[str, Plan], runs: Mapping[str, Run]) -> dict[str, Plan]:
-    """Where a difference from the base is not known well enough, both sides solve on. That starts by itself."""
-    workspace, closer = session.workspace, dict(plans)
-    first, *others = plans
+    """The best known plans, with the progress of the closer solves that start by themselves."""
+    found = compared(session.workspace, runs, plans)
     with st.container():  # one slot, so that what follows keeps its place as notices come and go
-        for name in others:
-            base, other, found = runs[first], runs[name], difference(plans[first], plans[name])
-            if mismatch(plans[first].scenario, plans[name].scenario):
-                continue
-            if not found or found.is_settled or not differences(plans[first].scenario, plans[name].scenario):
-                continue
-            run = closer_run(workspace, base, other) or workspace.runs.get(
-                workspace.runs.submit(
-                    other.scenario, other.id, Refinement.against(plans[first], base.source), other.version
-                )
-            )
-            assert run is not None
-            if run.pending:
-                study_status.progress(session, run, "", "Solving both more closely, to narrow the range")
-            closer[first], closer[name] = closer_plans(workspace, run, closer[first], plans[name])
-    return closer
+        for run in found.closer:
+            study_status.progress(session, run, "", "Solving both more closely, to narrow the range")
+    return found.plans
 
 
 def show(
     plans: dict[str, Plan], exports: Callable[[str], None] = lambda name: None, stored: Mapping[str, Plan] | None = None
 ) -> None:
-    """`exports` gets the name of the plan that is shown in detail. `stored` are the plans before any closer solve."""
+    """`exports` gets the name of the plan that is shown in detail. `stored` are the runs' own plans."""
     (base_name, base), *others = plans.items()
     comparisons = {name: compare(base, plan) for name, plan in others}
     name = others[0][0]
@@ -58,7 +41,7 @@ def show(
     draw.notice("info" if is_settled else "warning", *comparing.verdict(comparison))
     if stored and any(stored[key].objectives != plans[key].objectives for key in (base_name, name)):
         profits = [words.number(o.profit) for key in (base_name, name) if (o := stored[key].objectives)]
-        draw.text(f"Both were solved more closely here. On Plan, their profits are {words.listing(profits)}.", "note")
+        draw.text(f"These are the best plans known. The runs' own earn {words.listing(profits)}.", "note")
     for caveat in comparing.caveats(comparison):
         draw.text(caveat, "note")
     draw.frame(comparing.objectives(base_name, comparisons), "objectives")

@@ -29,16 +29,6 @@ def workspace(tmp_path):
     return workspace
 
 
-@pytest.fixture
-def ended(workspace, study):
-    def run(start, asked):
-        run = workspace.runs.get(workspace.runs.submit(1, start, asked))
-        workspace.studies.record(run.id, "finished", 0, study(asked, workspace.studies.scenario(run)), "", "")
-        return workspace.runs.get(run.id)
-
-    return run
-
-
 def labels(agenda):
     return [option.label for option in agenda.options]
 

@@ -33,7 +33,11 @@ class Answers(Result):
     levers: tuple[Lever, ...] | None = None
 
     def plan(self, scenario: Scenario, point: int) -> Plan | None:
-        return carried_over(self.data, scenario) if self.data else None
+        data = self.plans().get(point, self.data)
+        return carried_over(data, scenario) if data else None
+
+    def plans(self) -> dict[int, dict[str, Any]]:
+        return {1: self.closer_data} if self.closer_data else {}
 
     def proofs(self) -> list[Proof]:
         causes = [cause for shortfall in self.shortfalls or () for cause in shortfall.causes]

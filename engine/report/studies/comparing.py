@@ -108,6 +108,15 @@ def caveats(c: Comparison) -> Iterator[str]:
         yield f"Social shortfall is measured on the base's scales. On its own scales, the other plan's is {own}."
 
 
+def better_known(plan: Plan, better: Plan, run: int) -> str:
+    """`run` found the better one."""
+    assert plan.objectives is not None
+    assert better.objectives is not None
+    more = words.money(better.objectives.score - plan.objectives.score, plan.scenario.currency)
+    verb = "earns" if all(abs(o.score - o.profit) < 0.5 for o in (plan.objectives, better.objectives)) else "scores"
+    return f"Run {run} found a plan for the same inputs that {verb} {more} more."
+
+
 def leases(c: Comparison) -> str:
     moves = (("Now leased", c.leases_added), ("No longer leased", c.leases_dropped))
     moved = " ".join(f"{lead}: {words.some(sites)}." for lead, sites in moves if sites)
