@@ -4,6 +4,7 @@ import streamlit as st
 
 from engine.analysis.pareto import MOST_POINTS, Pareto
 from engine.analysis.study import BUDGETS
+from engine.meeting.known import KnownPlans
 from engine.report.style import words
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets
@@ -34,8 +35,9 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
 study_status.earlier(session, run)
 editor.next_step(session)
 study_status.show(session, run, "plans", [columns(Budgets)[name].label for name in last.against])
-if run and (front := session.workspace.studies.result(run, Pareto)).points:
-    front_view.show(session, run, front)
+known = KnownPlans(session.workspace, session.id)
+if run and (front := known.front(run)).points:
+    front_view.show(session, known, run, front)
 else:
     draw.headline("What does less CO₂ cost?")
     draw.text("A front is a set of plans in which each gain on one objective costs something on another.", "note")

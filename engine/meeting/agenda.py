@@ -5,43 +5,47 @@ from functools import cached_property
 
 from engine.analysis import prices
 from engine.analysis.pareto import Exact, Pareto, Plans, Point
-from engine.analysis.study import BUDGETS
 from engine.meeting import options
-from engine.meeting.options import Key, Option
+from engine.meeting.inputs import are_same
+from engine.meeting.known import Key, KnownPlans
+from engine.meeting.options import Option, is_same
 from engine.plan.books import exceeds
 from engine.scenario import Scenario
-from engine.scenario.editing.differences import differences
 from engine.scenario.editing.what_ifs import with_budgets
 from engine.workspace.runs import Run
 from engine.workspace.store import Workspace
 
-
-def are_alike(a: Scenario, b: Scenario, budgets: tuple[str, ...] = BUDGETS) -> bool:
-    """Whether they differ in nothing but these budgets."""
-    return not differences(with_budgets(a, dict.fromkeys(budgets)), with_budgets(b, dict.fromkeys(budgets)))
+_BEST = "Best known plan"
 
 
 class Agenda:
-    """Without a `focus` it shows the recorded choice, or else the baseline. `run` is the front, if there is one."""
+    """Without a `focus` it shows the recorded choice, or else the baseline. `run` is the front, if there is one.
+
+    The baseline and named options have the best plan known for their inputs. The choice and the focus keep their own.
+    """
 
     def __init__(self, workspace: Workspace, scenario: int, focus: Option | None = None) -> None:
         self._workspace, self._runs, self.scenario = workspace, workspace.runs, scenario
-        # Read before the plans, so that a solve is never seen as finished without its plan.
-        self._exact_runs = self._runs.of(scenario, Exact.KIND)
+        self.known = KnownPlans(workspace, scenario)
         self.choice = next(iter(workspace.choices.of(scenario)), None)
-        self.chosen = self.choice and options.chosen(workspace, self.choice)
-        self.named = options.named(workspace, scenario)
-        self._focus = focus or self.chosen
+        chosen = self.choice and options.chosen(workspace, self.choice)
+        self.chosen = chosen and options.proven(self.known, chosen)
+        self._named = options.named(workspace, scenario)
+        self.named = list(map(self.latest, self._named))
+        self._focus = options.proven(self.known, focus) if focus else self.chosen
         current = next((run for run in self._runs.of(scenario) if run.profit is not None and not run.pending), None)
         self._current = current and options.option(workspace, (current.id, 0), "Current plan")
         self.run = next(self._fronts(), None)
-        self.front = workspace.studies.result(self.run, Pareto) if self.run else Plans()
+        self.front = self.known.front(self.run) if self.run else Plans()
 
     def turned_to(self, focus: Option) -> "Agenda":
-        """A solve that has ended since is still pending there, as the focus was chosen without its plan."""
-        turned = Agenda(self._workspace, self.scenario, focus)
-        turned._exact_runs = self._exact_runs
-        return turned
+        return Agenda(self._workspace, self.scenario, focus)
+
+    def latest(self, option: Option) -> Option:
+        """With the best known plan, unless it was chosen, or named to tell it from another of the same inputs."""
+        twins = [each.key for each in self._named if are_same(each.plan.scenario, option.plan.scenario)]
+        is_kept = (self.chosen and option.key == self.chosen.key) or (option.key in twins and twins[1:])
+        return (options.proven if is_kept else options.improved)(self.known, option)
 
     @cached_property
     def options(self) -> list[Option]:
@@ -65,7 +69,7 @@ class Agenda:
     @property
     def shown(self) -> Option:
         focus = self._focus or self.baseline
-        return min(self.options, key=lambda each: (each.key != focus.key, not is_same(each, focus)))
+        return min(self.options, key=lambda each: (each.holder != focus.holder, not is_same(each, focus)))
 
     @cached_property
     def beside(self) -> dict[int, Option]:
@@ -95,7 +99,10 @@ class Agenda:
         return (self.run.source, point.number) if self.run and point.number > 0 else self.beside[point.number].key
 
     def at(self, point: Point) -> Option | None:
-        return options.option(self._workspace, self.key(point))
+        if point.number < 0:
+            return self.beside[point.number]
+        found = options.option(self._workspace, self.key(point))
+        return found and options.improved(self.known, found)
 
     def covers(self, scenario: Scenario) -> bool:
         return self.run is not None and self._covers(self.run, scenario)
@@ -121,7 +128,9 @@ class Agenda:
     def _covers(self, front: Run, scenario: Scenario) -> bool:
         """Whether a scenario differs from the front's in nothing but CO₂ and the traded budgets."""
         own, asked = self._runs.scenario(front), self._workspace.studies.study(front)
-        return own is not None and isinstance(asked, Pareto) and are_alike(own, scenario, ("co2", *asked.against))
+        assert isinstance(asked, Pareto)
+        free = dict.fromkeys(("co2", *asked.against))
+        return own is not None and are_same(with_budgets(own, free), with_budgets(scenario, free))
 
     def _fronts(self) -> Iterator[Run]:
         """The focus's own, the latest with its inputs, or the latest with the current plan's."""
@@ -135,16 +144,17 @@ class Agenda:
             yield from (run for run in fronts if self._covers(run, each.plan.scenario))
 
     def _baseline(self) -> Option | None:
-        """The front's best plan, or the one that it started from if that had a budget which the front lifts."""
-        if self.run is None:
-            return self._current
-        start = options.option(self._workspace, (self.run.start or 0, 0), "Current plan")
-        budgets = dict(start.plan.scenario.budgets) if start and self.covers(start.plan.scenario) else {}
-        has_traded_budget = any(budgets.get(name) is not None for name in self.front.against)
-        return start if has_traded_budget else self.at(self.front.points[0])
-
-
-def is_same(a: Option, b: Option | None) -> bool:
-    return b is not None and (
-        a.key == b.key or (a.objectives == b.objectives and are_alike(a.plan.scenario, b.plan.scenario))
-    )
+        """The best plan known for the front, or for the plan that it started from if the front lifts its budget."""
+        found = self._current
+        if self.run:
+            start = options.option(self._workspace, (self.run.start or 0, 0), "Current plan")
+            budgets = dict(start.plan.scenario.budgets) if start and self.covers(start.plan.scenario) else {}
+            has_traded_budget = any(budgets.get(name) is not None for name in self.front.against)
+            found = start if has_traded_budget else options.option(self._workspace, self.key(self.front.points[0]))
+        best = found and options.improved(self.known, found)
+        if not (found and best and best.better):
+            return best
+        if self.latest(found).better:
+            return best if best.run.kind else best._replace(label=_BEST)
+        holder = options.option(self._workspace, best.better, _BEST)  # the run's own plan is an option too
+        return holder and holder._replace(plan=best.plan)

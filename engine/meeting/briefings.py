@@ -4,12 +4,13 @@ from collections.abc import Mapping
 
 from engine.analysis.pareto import Pareto
 from engine.meeting import options
-from engine.meeting.agenda import Agenda, is_same
+from engine.meeting.agenda import Agenda
 from engine.meeting.answers import answers_about
-from engine.meeting.options import Option
+from engine.meeting.options import Option, is_same
 from engine.meeting.risks import known_risks
 from engine.plan import Plan
 from engine.report.briefing import Briefing
+from engine.report.studies import comparing
 from engine.workspace.runs import Run
 from engine.workspace.store import Workspace
 
@@ -21,10 +22,11 @@ def briefing(
     key = options.key_of(workspace, run, plan)
     own = (run.kind and key and options.option(workspace, key)) or Option(run, 0 if key else -1, "This plan", plan)
     agenda = Agenda(workspace, scenario or run.scenario, own)
+    plan, better = agenda.known.proven(plan), agenda.known.better(plan)
     has_front, is_option = agenda.covers(plan.scenario), any(is_same(own, o) for o in (*agenda.named, agenda.chosen))
     if rivals is None:
         rivals = {option.label: option.plan for option in agenda.options} if has_front or is_option else {}
-    source = f"{workspace.scenarios.entries()[run.scenario].name}, version {run.version}, run {run.id}"
+    source = options.source(workspace, agenda.shown if own.point < 0 else own)
     decision, choice = "", agenda.choice
     if choice and is_same(own, agenda.chosen):
         decision = f"Chosen {choice.signature}: {choice.label}"
@@ -35,12 +37,14 @@ def briefing(
         plan=plan,
         source=f"{source}, {agenda.shown.label}" if is_option or run.kind == Pareto.KIND else source,
         front=agenda.front if has_front else None,
-        names={number: name for number, name in agenda.names.items() if number > 0},
+        beside=[agenda.points[number] for number in agenda.beside] if has_front else [],
+        names=agenda.names,
         rivals=rivals,
         tornado=risks.own or risks.elsewhere,
         tornado_is_own=risks.own is not None,
         other_tornado=risks.elsewhere,
         answers=answers_about(workspace, run.scenario, plan),
+        remarks=[comparing.better_known(plan, better.plan, better.key[0])] if better else [],
         decision=decision,
         note=choice.note if choice else "",
     )

@@ -1,11 +1,11 @@
 """What a workbook or a deck is made from."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from engine.analysis.comparison import Comparison, compare
-from engine.analysis.pareto import Plans
+from engine.analysis.pareto import Plans, Point
 from engine.analysis.sensitivity import Runs
 from engine.analysis.why.explain import Answers
 from engine.analysis.why.margins import Margins, margins
@@ -21,18 +21,20 @@ class Briefing:
 
     `source` says which version and run made it. `rivals` are plans to set side by side, with the base first.
     `decision` says which option was chosen, and `note` why. A tornado that is not the plan's own had other budgets,
-    as had `other_tornado`.
+    as had `other_tornado`. `beside` are plans for the front's chart that are not its points, under negative numbers.
     """
 
     plan: Plan
     source: str
     front: Plans | None = None
+    beside: Sequence[Point] = ()
     names: Mapping[int, str] = field(default_factory=dict)
     rivals: Mapping[str, Plan] = field(default_factory=dict)
     tornado: Runs | None = None
     tornado_is_own: bool = True
     other_tornado: Runs | None = None
     answers: Answers | None = None
+    remarks: Sequence[str] = ()
     decision: str = ""
     note: str = ""
 
@@ -47,8 +49,9 @@ class Briefing:
 
     @property
     def point(self) -> int:
-        """The plan's number on the front, or 0."""
-        return next((p.number for p in self.front.points if p.objectives == self.objectives), 0) if self.front else 0
+        """The plan's number on the front or beside it, or 0."""
+        points = (*self.front.points, *self.beside) if self.front else ()
+        return next((point.number for point in points if point.objectives == self.objectives), 0)
 
     def scale(self, name: str) -> scales.Scale:
         return scales.scale(name, self.currency, [self.objectives])
@@ -89,6 +92,7 @@ class Briefing:
         return " ".join(filter(None, (said, *more)))
 
     def caveats(self) -> Iterator[str]:
+        yield from self.remarks
         if words.is_wide(self.plan.gap):
             yield "The plan is not proven close to the best. Solve on before you decide on it."
         elif self.plan.status != "optimal":

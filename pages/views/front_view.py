@@ -11,6 +11,9 @@ from engine.analysis.pareto import Plans, Point
 from engine.analysis.prices import suggested
 from engine.analysis.sensitivity import Sensitivity
 from engine.analysis.study import BUDGETS
+from engine.meeting import options
+from engine.meeting.known import KnownPlans
+from engine.plan import Plan
 from engine.report.plan.impact import impact
 from engine.report.studies import front_charts, fronts, prices
 from engine.report.style import words
@@ -23,7 +26,7 @@ from pages.views import compare_view, exports, naming, plan_views, study_status
 _VIEWS = ("Prices between plans", "The chosen plan", "Compare it", "All four objectives", "Table")
 
 
-def show(session: Session, run: Run, front: Plans) -> None:
+def show(session: Session, known: KnownPlans, run: Run, front: Plans) -> None:
     studies, scenario = session.workspace.studies, session.workspace.runs.scenario(run)
     if scenario is None:
         draw.notice("warning", "This front's inputs do not pass this release's checks.", "Build the front again.")
@@ -33,17 +36,17 @@ def show(session: Session, run: Run, front: Plans) -> None:
     winner = ""
     if session.price is not None:
         point, winner = prices.winner(front, names, session.price, currency)
-    heading = draw.row()
+    plan, heading = _plan(known, run, point.number), draw.row()
     left, right = st.columns([5, 2], gap="medium")
     with right:
         name = front.against[0]
         if front.against[1:]:
             name = st.selectbox("Along the bottom", front.against, format_func=words.title)
-        _chosen(session, run, front, point, names)
+        _chosen(session, run, front, point, plan, names)
         ask_price(session, currency)
     with heading:
         draw.heading(prices.headline(front, currency, name), " ".join([f"{made_by}.", *fronts.caveats(front)]))
-        if plan := studies.plan(run, point.number):
+        if plan:
             exports.buttons(session, run, plan)
     with left:
         chart = front_charts.scatter(front, name, names, currency, point.number, 310)
@@ -82,8 +85,13 @@ def show(session: Session, run: Run, front: Plans) -> None:
         plan_views.show(plan, [], f"{fronts.label(front, point, names)} of {made_by}")
     elif others := {fronts.label(front, other, names): other.number for other in front.points if other is not point}:
         label = st.selectbox("With", list(others), width=300)
-        if base := studies.plan(run, others[label]):
+        if base := _plan(known, run, others[label]):
             compare_view.show({label: base, fronts.label(front, point, names): plan})
+
+
+def _plan(known: KnownPlans, run: Run, point: int) -> Plan | None:
+    found = options.option(known.workspace, (run.id, point))
+    return found and options.improved(known, found).plan
 
 
 def clickable(chart: object, state: str, on_click: Callable[[int], object]) -> None:
@@ -112,14 +120,14 @@ def ask_price(session: Session, currency: str, **style: Any) -> None:
     st.number_input(draw.markdown_safe(label), 0.0, limits.NUMBER, None, 10.0, "%g", key, help, **style)
 
 
-def _chosen(session: Session, run: Run, front: Plans, point: Point, names: dict[int, str]) -> None:
+def _chosen(session: Session, run: Run, front: Plans, point: Point, plan: Plan | None, names: dict[int, str]) -> None:
     studies, label = session.workspace.studies, fronts.label(front, point, names)
     numbers = {fronts.label(front, p, names): p.number for p in front.points}
     key = session.watch("point", label, lambda new: session.choose(run, numbers.get(new, 0)))
     st.selectbox("Plan on screen", list(numbers), list(numbers).index(label), key=key)
     name = names.get(point.number, "")
     naming.field(session, f"{run.source} {point.number}", name, partial(studies.name, run, point.number), run.pending)
-    if plan := studies.plan(run, point.number):
+    if plan:
         tornado = Sensitivity(point=point.number, parameters=largest(plan.scenario, plan), fractional=True)
         with st.container(horizontal=True, gap="xsmall"):
             st.button("Present it", on_click=session.later(session.present, (run.source, point.number)))

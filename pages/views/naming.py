@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from engine.meeting import options
+from engine.meeting.known import Key
 from engine.plan import Plan
 from engine.workspace.runs import Run
 from pages.frame import draw
@@ -29,9 +30,11 @@ def with_exports(session: Session, run: Run, plan: Plan, rivals: Mapping[str, Pl
         original = workspace.scenarios.content(owner.parent, workspace.scenarios.head(owner.parent).number).scenario
         owner = session.entries[owner.parent] if original and original.periods == plan.scenario.periods else owner
     alike = (each for each in options.named(workspace, owner.id) if each.run.scenario == run.scenario)
-    known = next((each for each in alike if each.objectives == plan.objectives), None)
+    known = next((each for each in alike if each.objectives == plan.objectives or each.key == (run.source, 0)), None)
     with st.popover("Named" if known else "Name it", width="content", key="naming"):
-        save = partial(options.name_plan, workspace, owner.id, known.run if known else run, plan)
+        save: Callable[[str], None] = partial(options.name_plan, workspace, owner.id, run, plan)
+        if known:
+            save = partial(workspace.studies.name, known.run, known.point, scenario=owner.id)
         field(session, f"{run.source} {owner.id}", known.label if known else "", save)
         draw.text(f"A name makes it an option of {owner.name}.", "note")
         if known:
@@ -39,6 +42,6 @@ def with_exports(session: Session, run: Run, plan: Plan, rivals: Mapping[str, Pl
     exports.buttons(session, run, plan, rivals)
 
 
-def _present(session: Session, scenario: int, key: options.Key) -> None:
+def _present(session: Session, scenario: int, key: Key) -> None:
     session.open(scenario)
     session.present(key)

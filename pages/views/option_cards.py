@@ -5,8 +5,9 @@ from html import escape
 import streamlit as st
 
 from engine.analysis.comparison import compare
-from engine.meeting.agenda import Agenda, are_alike, is_same
-from engine.meeting.options import Option
+from engine.meeting.agenda import Agenda
+from engine.meeting.inputs import are_alike
+from engine.meeting.options import Option, is_same
 from engine.report.plan.frames import OBJECTIVES
 from engine.report.plan.impact import impact
 from engine.report.style import scales

@@ -9,7 +9,8 @@ import streamlit as st
 from engine.analysis.comparison import compare
 from engine.analysis.pareto import Point
 from engine.meeting import options
-from engine.meeting.agenda import Agenda, is_same
+from engine.meeting.agenda import Agenda
+from engine.meeting.options import is_same
 from engine.report.map import flow_map
 from engine.report.studies import comparing, front_charts, fronts, prices
 from engine.report.style import scales, words
@@ -35,6 +36,8 @@ def agenda_of(session: Session) -> Agenda:
         )
         session.option = None
     agenda = Agenda(workspace, session.id, focus)
+    if focus and (latest := agenda.latest(focus)).better:
+        agenda = agenda.turned_to(latest)
     answer = None if session.limit is None else agenda.best_within(session.limit)
     if session.price is not None and agenda.run:
         answer, _ = _winner(agenda, session.price)
@@ -144,11 +147,11 @@ def _held(agenda: Agenda) -> set[int]:
 
 
 def _provenance(session: Session, agenda: Agenda) -> str:
-    run, budgets = agenda.shown.run, [column.label for column in columns(Budgets).values()]
-    said = [
-        words.proof(agenda.shown.plan),
-        f"{session.entries[run.scenario].name}, version {run.version}, run {run.id}",
-    ]
+    shown, budgets = agenda.shown, [column.label for column in columns(Budgets).values()]
+    run = session.workspace.studies.origin(shown.run, shown.point)
+    said = [words.proof(shown.plan), options.source(session.workspace, shown)]
+    if better := agenda.known.better(shown.plan):
+        said.append(comparing.better_known(shown.plan, better.plan, better.key[0]).removesuffix("."))
     if subjects := study_status.changed(session, run, budgets):
         said.append(f"Its inputs differ from today's in: {words.some(subjects)}")
     return " · ".join(said)
@@ -169,10 +172,7 @@ def _record(session: Session, agenda: Agenda) -> None:
         save = partial(session.workspace.studies.name, shown.run, shown.point, scenario=session.id)
         naming.field(session, f"{shown.key}", name, save, shown.run.pending)
     note = st.text_input(label, max_chars=_NOTE_LENGTH, placeholder=label, label_visibility="collapsed", key="why")
-    recorded = name or f"{shown.label} of run {shown.run.id}"
-    if not name and agenda.choice and is_same(shown, agenda.chosen):
-        recorded = agenda.choice.label
-    record = partial(session.workspace.choices.record, shown.run, shown.point, recorded, scenario=session.id)
+    record = partial(options.record, session.workspace, session.id, shown)
     # The key holds the plan, so that a click never records one that has since come on screen.
     if st.button("Record this choice", f"record {shown.key}", type="primary", disabled=shown.run.pending):
         session.later(record, note)()

@@ -8,7 +8,7 @@ def finish(workspace, study):
     def run(number):
         run, studies = workspace.runs.get(number), workspace.studies
         asked, earlier = studies.study(run), workspace.runs.get(run.start)
-        starts = [studies.plan(earlier, asked.point)] if earlier else []
+        starts = filter(None, [earlier and studies.plan(earlier, asked.point)])
         studies.record(run.id, "finished", 0, study(asked, studies.scenario(run), 0, *starts), "", "")
         return workspace.runs.get(run.id)
 

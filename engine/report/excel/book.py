@@ -151,7 +151,7 @@ def _wood(plan: Plan) -> Iterator[Sheet]:
 def _studies(briefing: Briefing) -> Iterator[Sheet]:
     scenario, currency, names = briefing.plan.scenario, briefing.currency, briefing.names
     if front := briefing.front:
-        chart = exhibits.front(front, front.against[0], names, scenario, briefing.point)
+        chart = exhibits.front(front, front.against[0], names, scenario, briefing.point, briefing.beside)
         yield Sheet("Front", chart, prices.headline(front, currency), " ".join(fronts.caveats(front)))
         for name in front.against:
             title, steps = (

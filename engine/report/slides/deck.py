@@ -95,8 +95,10 @@ def _trade_off(new: New, b: Briefing) -> None:
     if front := b.front:
         for name in front.against:
             slide = new(prices.headline(front, b.currency, name))
-            charts.scatter(slide, _WIDE, exhibits.front(front, name, b.names, b.plan.scenario, b.point))
-            named = [fronts.label(front, point, b.names) for point in front.points if point.number in b.names]
+            charts.scatter(slide, _WIDE, exhibits.front(front, name, b.names, b.plan.scenario, b.point, b.beside))
+            named = [
+                fronts.label(front, point, b.names) for point in (*front.points, *b.beside) if point.number in b.names
+            ]
             said = [prices.knee(front, name, b.names, b.plan.scenario), f"Named: {words.some(named)}." * bool(named)]
             slide.text(_ASIDE, [*said, *fronts.caveats(front)], 17)
 

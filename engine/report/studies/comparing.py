@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 import pandas as pd
 import plotly.graph_objects as go
 
+from engine.analysis import sides
 from engine.analysis.comparison import Comparison
 from engine.analysis.study import BUDGETS
 from engine.plan import Plan
@@ -30,16 +31,21 @@ def headline(c: Comparison) -> str:
         if low <= 0 <= high:
             lead = f"{subject} hardly moves" if proven.is_settled else _undecided(c)
             return f"{lead}: the change lies from {currency} {ranges.between(low, high)}"
-        low, high = sorted((abs(low), abs(high)))
-        amount = ranges.about(low, high, currency, abs(proven.found))
-        amount = amount if proven.is_settled else f"between {currency} {ranges.between(low, high, 'and')}"
         share = f" ({_share(proven.found, c.before.score, 2)})" if proven.is_settled and c.before.score >= 1 else ""
-        return f"{subject} {'rises' if proven.low > 0 else 'falls'} by {amount}{share}"
+        return f"{subject} {'rises' if proven.low > 0 else 'falls'} by {_amount(proven, currency)}{share}"
     if abs(change) < 0.5:
         return f"Profit stays at {words.money(c.after.profit, currency)}"
     share = f" ({_share(change, c.before.profit, 3)})" if c.before.profit >= 1 else ""
     moves = "rises" if change > 0 else "falls"
     return f"Profit {moves} by {words.money(abs(change), currency)}{share}, to {words.number(c.after.profit)}"
+
+
+def _amount(proven: sides.Difference, currency: str) -> str:
+    """The size of a difference whose sign is known."""
+    low, high = sorted((abs(proven.low), abs(proven.high)))
+    if proven.is_settled:
+        return ranges.about(low, high, currency, abs(proven.found))
+    return f"between {currency} {ranges.between(low, high, 'and')}"
 
 
 def _mismatch(c: Comparison) -> str:
@@ -73,12 +79,24 @@ def trade(c: Comparison) -> str:
     change = c.after.profit - c.before.profit
     amount = words.money(abs(change), c.base.scenario.currency)
     profit = f"{amount} {'more' if change > 0 else 'less'} profit" if abs(change) >= 0.5 else "the same profit"
+    if any(each.table != "Budgets" for each in c.inputs):  # then nobody chose to trade
+        return _proven_gain(c) or profit
     moves = {name: getattr(c.after, name) / old - 1 for name in BUDGETS if (old := getattr(c.before, name)) > 1e-6}
     gains = [name for name, move in moves.items() if move <= -0.005]
-    if not gains or any(change.table != "Budgets" for change in c.inputs):  # then nobody chose to trade
+    if not gains:
         return profit
     name = min(gains, key=moves.__getitem__)
     return f"{words.percent(-moves[name])} less {words.spoken(name)}, with {profit}"
+
+
+def _proven_gain(c: Comparison) -> str:
+    """The change in profit as `headline` rounds it. Blank where it is exact."""
+    proven, currency = c.difference, c.base.scenario.currency
+    if not proven or ranges.is_exact(proven.low, proven.high) or _measure(c) != "profit":
+        return ""
+    if proven.low <= 0 <= proven.high:
+        return "about the same profit" if proven.is_settled else f"the change in profit is {_undecided(c).lower()}"
+    return f"{_amount(proven, currency)} {'more' if proven.low > 0 else 'less'} profit"
 
 
 def verdict(c: Comparison) -> tuple[str, str]:

@@ -1,10 +1,10 @@
 """The studies' charts for the workbook and the deck."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from engine.analysis import prices
 from engine.analysis.comparison import Comparison
-from engine.analysis.pareto import Plans
+from engine.analysis.pareto import Plans, Point
 from engine.analysis.sensitivity import Runs
 from engine.plan.tables import Objectives
 from engine.report.exhibits import Chart, Scatter, Series, distinct, sums, table_of
@@ -15,23 +15,26 @@ from engine.report.style.measure import shortened
 from engine.scenario import Scenario
 
 
-def front(found: Plans, name: str, names: fronts.Names, scenario: Scenario, chosen: int) -> Scatter:
-    places, knee = fronts.places(found), prices.knee(found, name)
+def front(
+    found: Plans, name: str, names: fronts.Names, scenario: Scenario, chosen: int, beside: Sequence[Point] = ()
+) -> Scatter:
+    places, knee, points = fronts.places(found), prices.knee(found, name), (*found.points, *beside)
+    rows = {point.number: range(at, at + 1) for at, point in enumerate(points)}
 
     def label(number: int) -> str:
-        if number in names and len(found.points) <= 6:  # among more, a name would cover its neighbours
+        if number < 0 or (number in names and len(points) <= 6):  # among more, a name would cover its neighbours
             return shortened(names[number], 20)
-        return str(places[number]) * (number in names or len(found.points) <= 30)
+        return str(places[number]) * (number in names or len(points) <= 30)
 
     marked = {knee.point.number: ("Knee", theme.ORANGE)} if knee else {}
     marked |= {chosen: ("This plan", theme.BLUE)} if chosen else {}
     return Scatter(
         f"Profit against {words.spoken(name)}",
-        fronts.table(found, names, scenario),
+        fronts.table(found.model_copy(update={"points": points}), names, scenario),
         (1 + frames.OBJECTIVES.index(name), 1),
-        [label(point.number) for point in found.points],
-        [("Plans", theme.GREEN, range(len(places)))]
-        + [(title, colour, range(places[number] - 1, places[number])) for number, (title, colour) in marked.items()],
+        [label(point.number) for point in points],
+        [("Plans", theme.GREEN, range(len(points)))]
+        + [(title, colour, rows[number]) for number, (title, colour) in marked.items()],
     )
 
 

@@ -42,7 +42,7 @@ def measure(front: Plans) -> str:
 
 def caveats(front: Plans) -> Iterator[str]:
     if front.give_up is not None:
-        yield f"No plan gives up more than {100 * front.give_up:g}% of the profit."
+        yield f"Plans that give up more than {100 * front.give_up:g}% of the profit were not sought."
     if front.complete and len(front.points) < front.total:
         whole = "the whole front" if front.give_up is None else "all of the front within that"
         yield f"This is {whole}: it has only {words.count(len(front.points), 'plan')}."
