@@ -8,6 +8,7 @@ from engine.analysis.refinement import Refinement
 from engine.analysis.sides import difference
 from engine.meeting.inputs import are_same
 from engine.meeting.known import KnownPlans
+from engine.meeting.variants import proven_base
 from engine.plan import Plan
 from engine.workspace.runs import Run
 from engine.workspace.store import Workspace
@@ -23,9 +24,13 @@ class Compared(NamedTuple):
 def compared(workspace: Workspace, runs: Mapping[str, Run], stored: Mapping[str, Plan]) -> Compared:
     """The best known plan for each run's inputs, with the base first. Runs of the same inputs keep their own plans.
 
-    Where a difference from the base is not known well enough, a closer solve of both is queued, once.
+    So does a plan that proved an answer on Why, beside the plan that it was measured against.
+    Elsewhere, if a difference from the base is not known well enough, a closer solve of both is queued, once.
     """
     first, *others = stored
+    if not others[1:] and (base := proven_base(workspace, runs[first], stored[first], stored[others[0]])):
+        known = KnownPlans(workspace, runs[first].scenario)
+        return Compared({first: known.proven(base), others[0]: known.proven(stored[others[0]])}, [])
     # Read before the plans, so that a study is never seen as ended without them.
     studies = {name: _closer_run(workspace, runs[first], runs[name]) for name in others}
     known, plans = KnownPlans(workspace, *(run.scenario for run in runs.values())), {}

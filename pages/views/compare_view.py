@@ -41,7 +41,7 @@ def show(
     draw.notice("info" if is_settled else "warning", *comparing.verdict(comparison))
     if stored and any(stored[key].objectives != plans[key].objectives for key in (base_name, name)):
         profits = [words.number(o.profit) for key in (base_name, name) if (o := stored[key].objectives)]
-        draw.text(f"These are the best plans known. The runs' own earn {words.listing(profits)}.", "note")
+        draw.text(f"Closer solves have improved on these runs, whose own plans earn {words.listing(profits)}.", "note")
     for caveat in comparing.caveats(comparison):
         draw.text(caveat, "note")
     draw.frame(comparing.objectives(base_name, comparisons), "objectives")
