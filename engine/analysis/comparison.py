@@ -14,7 +14,7 @@ from engine.scenario.editing.what_ifs import on_scales_of, with_budgets
 
 _NOTICEABLE = 0.005  # of a supplier's share
 
-Mismatch = Literal["periods", "currency"]
+Mismatch = Literal["periods", "currency", "version"]
 
 
 class Placement(NamedTuple):
@@ -75,8 +75,8 @@ def mismatch(a: Scenario, b: Scenario) -> Mismatch | None:
     return "currency" if a.currency != b.currency else None
 
 
-def compare(base: Plan, other: Plan) -> Comparison:
-    """Both must have objectives."""
+def compare(base: Plan, other: Plan, *, is_other_version: bool = False) -> Comparison:
+    """Both must have objectives. `is_other_version` says that their inputs differ by edits, and not by a what-if."""
     alike = with_budgets(on_scales_of(base.scenario, other.scenario), {"social": None})
     after = carried_over(other.to_data(), alike).objectives
     assert base.objectives is not None
@@ -107,7 +107,7 @@ def compare(base: Plan, other: Plan) -> Comparison:
         ],
         periods=periods,
         deliveries=[Delivered(name, old_sales.get(name, 0), new_sales.get(name, 0)) for name in old_sales | new_sales],
-        mismatch=mismatch(base.scenario, other.scenario),
+        mismatch=mismatch(base.scenario, other.scenario) or ("version" if is_other_version else None),
     )
 
 

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from engine.analysis import prices
+from engine.analysis.comparison import Comparison, compare
 from engine.analysis.pareto import Exact, Pareto, Plans, Point
 from engine.meeting import options
-from engine.meeting.inputs import are_same
+from engine.meeting.inputs import are_alike, are_same, copied_from, todays
 from engine.meeting.known import Key, KnownPlans
 from engine.meeting.options import Option, is_same
 from engine.plan.books import exceeds
@@ -104,6 +105,16 @@ class Agenda:
         found = options.option(self._workspace, self.key(point))
         return found and options.improved(self.known, found)
 
+    def is_other_version(self, option: Option) -> bool:
+        """Whether edits lie between its inputs and the baseline's, budgets aside. A what-if of those is no edit."""
+        base, origin = self.baseline.plan.scenario, self._workspace.studies.origin(option.run, option.point)
+        inputs = option.plan.scenario, copied_from(self._workspace, origin.scenario, self.scenario)
+        return not any(are_alike(base, each) for each in inputs)
+
+    def comparison(self, option: Option) -> Comparison:
+        """With the baseline."""
+        return compare(self.baseline.plan, option.plan, is_other_version=self.is_other_version(option))
+
     def covers(self, scenario: Scenario) -> bool:
         return self.run is not None and self._covers(self.run, scenario)
 
@@ -133,10 +144,11 @@ class Agenda:
         return own is not None and are_same(with_budgets(own, free), with_budgets(scenario, free))
 
     def _fronts(self) -> Iterator[Run]:
-        """The focus's own, the latest with its inputs, or the latest with the current plan's."""
+        """The focus's own, the latest with its inputs, or the latest with the current plan's. With no focus, today's."""
         fronts = [run for run in self._runs.of(self.scenario, Pareto.KIND) if run.done and self._runs.scenario(run)]
         if self._focus is None:
-            yield from fronts
+            today = todays(self._workspace, self.scenario)
+            yield from sorted(fronts, key=lambda run: not are_alike(self._runs.scenario(run), today))
             return
         own = self._runs.get(self._focus.run.start) if self._focus.run.kind == Exact.KIND else self._focus.run
         yield from (run for run in fronts if own and run.source == own.source)

@@ -1,16 +1,20 @@
 """Gathering what goes into a plan's workbook and deck. A study goes in only if it was made from the plan's inputs."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from engine.analysis.pareto import Pareto
 from engine.meeting import options
 from engine.meeting.agenda import Agenda
 from engine.meeting.answers import answers_about
+from engine.meeting.inputs import are_alike, todays
+from engine.meeting.known import KnownPlans
 from engine.meeting.options import Option, is_same
 from engine.meeting.risks import known_risks
 from engine.plan import Plan
 from engine.report.briefing import Briefing
 from engine.report.studies import comparing
+from engine.report.style import words
+from engine.scenario.editing.differences import differences
 from engine.workspace.runs import Run
 from engine.workspace.store import Workspace
 
@@ -22,10 +26,9 @@ def briefing(
     key = options.key_of(workspace, run, plan)
     own = (run.kind and key and options.option(workspace, key)) or Option(run, 0 if key else -1, "This plan", plan)
     agenda = Agenda(workspace, scenario or run.scenario, own)
-    plan, better = agenda.known.proven(plan), agenda.known.better(plan)
+    plan = agenda.known.proven(plan)
     has_front, is_option = agenda.covers(plan.scenario), any(is_same(own, o) for o in (*agenda.named, agenda.chosen))
-    if rivals is None:
-        rivals = {option.label: option.plan for option in agenda.options} if has_front or is_option else {}
+    listed = agenda.options if rivals is None and (has_front or is_option) else []
     source = options.source(workspace, agenda.shown if own.point < 0 else own)
     decision, choice = "", agenda.choice
     if choice and is_same(own, agenda.chosen):
@@ -39,12 +42,23 @@ def briefing(
         front=agenda.front if has_front else None,
         beside=[agenda.points[number] for number in agenda.beside] if has_front else [],
         names=agenda.names,
-        rivals=rivals,
+        rivals=rivals or {option.label: option.plan for option in listed},
+        other_versions=[option.label for option in listed if agenda.is_other_version(option)],
         tornado=risks.own or risks.elsewhere,
         tornado_is_own=risks.own is not None,
         other_tornado=risks.elsewhere,
         answers=answers_about(workspace, run.scenario, plan),
-        remarks=[comparing.better_known(plan, better.plan, better.key[0])] if better else [],
+        remarks=list(_remarks(agenda.known, workspace.studies.origin(own.run, own.point), plan)),
         decision=decision,
         note=choice.note if choice else "",
     )
+
+
+def _remarks(known: KnownPlans, run: Run, plan: Plan) -> Iterator[str]:
+    """What has become known, or has changed, since the run."""
+    if better := known.better(plan):
+        yield comparing.better_known(plan, better.plan, better.key[0])
+    then, now = known.workspace.runs.scenario(run), todays(known.workspace, run.scenario)
+    if then and now and not are_alike(then, now):
+        subjects = dict.fromkeys(change.subject for change in differences(then, now) if change.table != "Budgets")
+        yield f"Its inputs differ from today's in: {words.some(list(subjects))}."

@@ -37,3 +37,16 @@ def family_runs(workspace: Workspace, scenario: int, kind: str) -> list[Run]:
 
     members = (member for member in entries if original(member) == original(scenario))
     return sorted((run for member in members for run in workspace.runs.of(member, kind)), reverse=True)
+
+
+def todays(workspace: Workspace, scenario: int) -> Scenario | None:
+    """The inputs of its newest version. None for a draft with errors."""
+    return workspace.scenarios.content(scenario, workspace.scenarios.head(scenario).number).scenario
+
+
+def copied_from(workspace: Workspace, variant: int, original: int) -> Scenario | None:
+    """The original's inputs when it was copied to make this variant, or the variant's own original."""
+    entries = workspace.scenarios.entries()
+    while (parent := entries[variant].parent) and parent != original:
+        variant = parent
+    return workspace.scenarios.content(variant, 1).scenario if parent else None

@@ -1,6 +1,6 @@
 """What a workbook or a deck is made from."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -19,7 +19,8 @@ from engine.report.style import scales, words
 class Briefing:
     """A plan with objectives, and what was found around it.
 
-    `source` says which version and run made it. `rivals` are plans to set side by side, with the base first.
+    `source` says which version and run made it. `rivals` are plans to set side by side, with the base first,
+    and `other_versions` those of them whose inputs differ from the base's by edits.
     `decision` says which option was chosen, and `note` why. A tornado that is not the plan's own had other budgets,
     as had `other_tornado`. `beside` are plans for the front's chart that are not its points, under negative numbers.
     """
@@ -30,6 +31,7 @@ class Briefing:
     beside: Sequence[Point] = ()
     names: Mapping[int, str] = field(default_factory=dict)
     rivals: Mapping[str, Plan] = field(default_factory=dict)
+    other_versions: Collection[str] = ()
     tornado: Runs | None = None
     tornado_is_own: bool = True
     other_tornado: Runs | None = None
@@ -63,12 +65,15 @@ class Briefing:
     @cached_property
     def comparisons(self) -> dict[str, Comparison]:
         plans = list(self.rivals.items())
-        return {name: compare(plans[0][1], plan) for name, plan in plans[1:]}
+        return {
+            name: compare(plans[0][1], plan, is_other_version=name in self.other_versions) for name, plan in plans[1:]
+        }
 
     @property
     def compared(self) -> tuple[str, Comparison]:
-        """The comparison to show in detail: this plan's, or else the first."""
-        return min(self.comparisons.items(), key=lambda pair: pair[1].other.objectives != self.objectives)
+        """The comparison to show in detail: this plan's, or else the first that is like for like."""
+        found = self.comparisons.items()
+        return min(found, key=lambda pair: (pair[1].other.objectives != self.objectives, bool(pair[1].mismatch)))
 
     @property
     def risk(self) -> str:

@@ -4,7 +4,6 @@ from html import escape
 
 import streamlit as st
 
-from engine.analysis.comparison import compare
 from engine.meeting.agenda import Agenda
 from engine.meeting.inputs import are_alike
 from engine.meeting.options import Option, is_same
@@ -31,7 +30,7 @@ def show(session: Session, agenda: Agenda) -> None:
 
 def _card(agenda: Agenda, option: Option) -> str:
     base, scenario = agenda.baseline, option.plan.scenario
-    comparison, behind = compare(base.plan, option.plan), impact(scenario, option.plan.to_data())
+    comparison, behind = agenda.comparison(option), impact(scenario, option.plan.to_data())
     after = comparison.after
     marks = {
         "✓ Chosen": is_same(option, agenda.chosen),

@@ -6,7 +6,6 @@ from typing import Any
 
 import streamlit as st
 
-from engine.analysis.comparison import compare
 from engine.analysis.pareto import Point
 from engine.meeting import options
 from engine.meeting.agenda import Agenda
@@ -50,7 +49,7 @@ def agenda_of(session: Session) -> Agenda:
 def show(session: Session, agenda: Agenda) -> None:
     st.html(Path(__file__).with_name("present.css"))
     shown, is_baseline = agenda.shown, agenda.shown is agenda.baseline
-    comparison = compare(agenda.baseline.plan, shown.plan)
+    comparison = agenda.comparison(shown)
     with st.container():  # one slot, so that what follows keeps its place as notices come and go
         if agenda.run and agenda.run.pending:
             study_status.progress(session, agenda.run, "plans")
@@ -65,6 +64,8 @@ def show(session: Session, agenda: Agenda) -> None:
             _answer(session, agenda, session.limit)
         elif session.price is not None and agenda.run:
             draw.notice("info", "", _winner(agenda, session.price)[1])
+        elif comparison.mismatch:
+            draw.notice("warning", *comparing.verdict(comparison))
         else:
             differs = f"{comparing.moved(comparison)} {comparing.largest_moves(comparison)}"
             draw.text(f"Leases: {words.leased(shown.plan)}." if is_baseline else differs, "finding")

@@ -120,7 +120,7 @@ def _options(new: New, b: Briefing) -> None:
     if not shown.mismatch and any((chart := exhibits.bridge({name: shown}, b.currency)).reach):
         slide = new(comparing.headline(shown))
         charts.bars(slide, _WIDE, chart)
-        changed = words.some(list(dict.fromkeys(change.subject for change in shown.inputs)))
+        changed = comparing.changed(shown)
         said = [f"From {base} to {name}.", f"Inputs that differ: {changed}." * bool(changed), comparing.moved(shown)]
         slide.text(_ASIDE, [*said, " ".join(comparing.verdict(shown)), *comparing.caveats(shown)], 17)
 

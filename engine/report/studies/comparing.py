@@ -51,6 +51,8 @@ def _amount(proven: sides.Difference, currency: str) -> str:
 def _mismatch(c: Comparison) -> str:
     if c.mismatch == "periods":
         return f"planned for {_horizon(c.other.scenario.periods)}, and the base for {_horizon(c.base.scenario.periods)}"
+    if c.mismatch == "version":
+        return f"planned on other inputs than the base ({changed(c, 3)})"
     return f"planned in {c.other.scenario.currency}, and the base in {c.base.scenario.currency}"
 
 
@@ -104,7 +106,11 @@ def verdict(c: Comparison) -> tuple[str, str]:
     proven, currency = c.difference, c.base.scenario.currency
     if c.mismatch:
         shared = f"Deliveries and machines are compared in the {words.count(len(c.periods), 'period')} that both have."
-        reasons = {"periods": shared if c.periods else "They share no period.", "currency": "Nothing is converted."}
+        reasons = {
+            "periods": shared if c.periods else "They share no period.",
+            "currency": "Nothing is converted.",
+            "version": "The scenario was edited between the two. To weigh them, solve both on the same inputs.",
+        }
         return "The difference in profit is no gain or loss.", reasons[c.mismatch]
     if proven is None:
         return "The difference is not proven.", "One of the plans has no proven limit."
@@ -139,6 +145,12 @@ def leases(c: Comparison) -> str:
     moves = (("Now leased", c.leases_added), ("No longer leased", c.leases_dropped))
     moved = " ".join(f"{lead}: {words.some(sites)}." for lead, sites in moves if sites)
     return moved or f"The same in both: {words.leased(c.base) if c.base.leases else 'none'}."
+
+
+def changed(c: Comparison, most: int = words.MOST_NAMED) -> str:
+    """The tables and settings whose inputs differ, with budgets last."""
+    changes = sorted(c.inputs, key=lambda change: change.table == "Budgets")
+    return words.some(list(dict.fromkeys(change.subject for change in changes)), most)
 
 
 def moved(c: Comparison) -> str:

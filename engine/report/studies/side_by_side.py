@@ -31,6 +31,8 @@ def rows(base: str, comparisons: Mapping[str, Comparison]) -> list[list[str]]:
     for name in OBJECTIVES:
         scale = scales.scale(name, currency, figures)
         found += [[scale.heading, *(scale.number(getattr(o, name)) for o in figures)], *beneath.get(name, [])]
+    if any(change.table != "Budgets" for each in comparisons.values() for change in each.inputs):
+        found.append(["Inputs that differ", "", *(comparing.changed(each, 2) for each in comparisons.values())])
     found.append(["Leases", *map(words.leased, plans)])
     found.append(
         ["Proven within", *("Not proven close" if words.is_wide(plan.gap) else words.gap(plan.gap) for plan in plans)]
