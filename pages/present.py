@@ -6,9 +6,10 @@ from pages.frame import draw, menu, shell
 from pages.views import present_view
 
 session = shell.enter(None)
-agenda = present_view.agenda_of(session)
+agenda, limit = present_view.screen_of(session)
+session.show_in_url(option="-".join(map(str, session.option or ())))
 if agenda.options and (agenda.run or agenda.named or agenda.chosen):
-    present_view.show(session, agenda)
+    present_view.show(session, agenda, limit)
 else:
     draw.headline(f"{session.name} has no options to present yet")
     draw.text("Name the plans that the meeting should choose between: on a front, on Plan or on Compare.", "finding")

@@ -10,7 +10,6 @@ from engine.meeting import options
 from engine.meeting.inputs import are_alike, are_same, copied_from, todays
 from engine.meeting.known import Key, KnownPlans
 from engine.meeting.options import Option, is_same
-from engine.plan.books import exceeds
 from engine.scenario import Scenario
 from engine.scenario.editing.what_ifs import with_budgets
 from engine.workspace.runs import Run
@@ -81,7 +80,7 @@ class Agenda:
 
     @cached_property
     def points(self) -> dict[int, Point]:
-        added = {n: Point.of(each.plan, number=n, levels={}, data={}) for n, each in self.beside.items()}
+        added = {n: Point.of(o.plan, number=n, levels={}, data=o.plan.to_data()) for n, o in self.beside.items()}
         return {point.number: point for point in self.front.points} | added
 
     @cached_property
@@ -116,36 +115,11 @@ class Agenda:
         return compare(self.baseline.plan, option.plan, is_other_version=self.is_other_version(option))
 
     def covers(self, scenario: Scenario) -> bool:
-        return self.run is not None and self._covers(self.run, scenario)
-
-    def best_within(self, co2: float) -> Point | None:
-        fitting = (point for point in self.points.values() if not exceeds(point.objectives.co2, co2))
-        return max(fitting, key=lambda point: point.objectives.score, default=None)
-
-    def exactly(self, co2: float) -> Exact:
-        """Under the front's other budgets, and from its best plan that fits."""
-        budgets = dict(self.baseline.plan.scenario.budgets) | dict.fromkeys(self.front.against) | {"co2": co2}
-        start = next((point.number for point in self.front.points if point.objectives.co2 <= co2), 0)
-        return Exact(point=start, budgets=budgets)
-
-    def exact_run(self, co2: float) -> Run | None:
-        """The latest that was asked of this front."""
-        for run in self._exact_runs:
-            front, asked = self._runs.get(run.start), self._workspace.studies.study(run)
-            if self.run and front and front.source == self.run.source and asked == self.exactly(co2):
-                return run
-        return None
-
-    def _covers(self, front: Run, scenario: Scenario) -> bool:
-        """Whether a scenario differs from the front's in nothing but CO₂ and the traded budgets."""
-        own, asked = self._runs.scenario(front), self._workspace.studies.study(front)
-        assert isinstance(asked, Pareto)
-        free = dict.fromkeys(("co2", *asked.against))
-        return own is not None and are_same(with_budgets(own, free), with_budgets(scenario, free))
+        return self.run is not None and covers(self._workspace, self.run, scenario)
 
     def _fronts(self) -> Iterator[Run]:
-        """The focus's own, the latest with its inputs, or the latest with the current plan's. With no focus, today's."""
-        fronts = [run for run in self._runs.of(self.scenario, Pareto.KIND) if run.done and self._runs.scenario(run)]
+        """The focus's own, the latest with its inputs, or with the current plan's. With no focus, today's first."""
+        fronts = fronts_of(self._workspace, self.scenario)
         if self._focus is None:
             today = todays(self._workspace, self.scenario)
             yield from sorted(fronts, key=lambda run: not are_alike(self._runs.scenario(run), today))
@@ -153,7 +127,7 @@ class Agenda:
         own = self._runs.get(self._focus.run.start) if self._focus.run.kind == Exact.KIND else self._focus.run
         yield from (run for run in fronts if own and run.source == own.source)
         for each in filter(None, (self._focus, self._current)):
-            yield from (run for run in fronts if self._covers(run, each.plan.scenario))
+            yield from (run for run in fronts if covers(self._workspace, run, each.plan.scenario))
 
     def _baseline(self) -> Option | None:
         """The best plan known for the front, or for the plan that it started from if the front lifts its budget."""
@@ -170,3 +144,22 @@ class Agenda:
             return best if best.run.kind else best._replace(label=_BEST)
         holder = options.option(self._workspace, best.better, _BEST)  # the run's own plan is an option too
         return holder and holder._replace(plan=best.plan)
+
+
+def fronts_of(workspace: Workspace, scenario: int) -> list[Run]:
+    """Those that have a plan, the newest first."""
+    return [run for run in workspace.runs.of(scenario, Pareto.KIND) if run.done and workspace.runs.scenario(run)]
+
+
+def covers(workspace: Workspace, front: Run, scenario: Scenario) -> bool:
+    """Whether a scenario differs from a front's in nothing but CO₂ and the traded budgets."""
+    own, asked = workspace.runs.scenario(front), workspace.studies.study(front)
+    assert isinstance(asked, Pareto)
+    free = dict.fromkeys(("co2", *asked.against))
+    return own is not None and are_same(with_budgets(own, free), with_budgets(scenario, free))
+
+
+def todays_front(workspace: Workspace, scenario: int) -> Run | None:
+    """The latest that covers the scenario as it is now."""
+    today = todays(workspace, scenario)
+    return next((run for run in fronts_of(workspace, scenario) if today and covers(workspace, run, today)), None)

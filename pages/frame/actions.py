@@ -34,14 +34,6 @@ def study(session: Session, asked: Study[Any], front: Run | None = None, page: s
     )
 
 
-def solve_exactly(session: Session, asked: Study[Any], front: Run, name: str) -> None:
-    """Its plan joins the options."""
-    workspace = session.workspace
-    with workspace.database.transaction(write=True):
-        if run := workspace.runs.get(workspace.runs.submit(front.scenario, front.id, asked, front.version)):
-            workspace.studies.name(run, 1, workspace.studies.names(run).get(1, name))
-
-
 def set_cells(
     session: Session, sheet: str, values: Mapping[str, float | None], note: str, seen: int | None = None
 ) -> None:

@@ -2,21 +2,23 @@
 
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import streamlit as st
 
-from engine.analysis.pareto import Point
+from engine.analysis.pareto import Pareto, Point
 from engine.meeting import options
-from engine.meeting.agenda import Agenda
-from engine.meeting.options import is_same
+from engine.meeting.agenda import Agenda, todays_front
+from engine.meeting.co2_limit import Co2Limit
+from engine.meeting.inputs import are_alike
+from engine.meeting.options import Option, is_same
 from engine.report.map import flow_map
 from engine.report.studies import comparing, front_charts, fronts, prices
 from engine.report.style import scales, words
-from engine.scenario import limits
+from engine.scenario import ScenarioError, limits
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets
-from pages.frame import actions, draw
+from pages.frame import draw
 from pages.frame.state import Session
 from pages.views import exports, front_view, lease_view, naming, option_cards, study_status
 
@@ -25,9 +27,22 @@ _HEIGHT = 345
 _MAP_SIZE = 440, _HEIGHT - 40
 
 
-def agenda_of(session: Session) -> Agenda:
-    """A limit or a price puts the plan that answers it on screen."""
-    workspace = session.workspace
+class Screen(NamedTuple):
+    """The agenda, and the limit that the meeting has asked about."""
+
+    agenda: Agenda
+    limit: Co2Limit | None
+
+
+def screen_of(session: Session) -> Screen:
+    """A limit or a price puts the plan that answers it on screen. Both are about today's inputs."""
+    workspace, limit = session.workspace, None
+    if session.limit is not None:
+        try:
+            limit = Co2Limit(workspace, session.id, session.limit)
+        except ScenarioError:
+            draw.notice("error", "Today's inputs have errors.", "Correct them, and then ask about the limit again.")
+            session.limit = None
     focus = session.option and options.option(workspace, session.option)
     if session.option and not focus:
         draw.notice(
@@ -35,18 +50,25 @@ def agenda_of(session: Session) -> Agenda:
         )
         session.option = None
     agenda = Agenda(workspace, session.id, focus)
-    if focus and (latest := agenda.latest(focus)).better:
+    if answer := (limit and limit.best) or _priced(session, agenda):
+        session.option, agenda = answer.key, agenda.turned_to(answer)
+    elif focus and (latest := agenda.latest(focus)).better:
         agenda = agenda.turned_to(latest)
-    answer = None if session.limit is None else agenda.best_within(session.limit)
-    if session.price is not None and agenda.run:
-        answer, _ = _winner(agenda, session.price)
-    if answer and (focus := agenda.at(answer)):
-        session.option, agenda = focus.key, agenda.turned_to(focus)
-    session.show_in_url(option="-".join(map(str, session.option or ())))
-    return agenda
+    return Screen(agenda, limit)
 
 
-def show(session: Session, agenda: Agenda) -> None:
+def _priced(session: Session, agenda: Agenda) -> Option | None:
+    """The plan that wins at the meeting's price, on a front of today's inputs if there is one."""
+    if session.price is None or agenda.run is None:
+        return None
+    workspace, front = session.workspace, todays_front(session.workspace, session.id)
+    if front and not are_alike(workspace.runs.scenario(front), workspace.runs.scenario(agenda.run)):
+        head = options.option(workspace, (front.id, workspace.studies.result(front, Pareto).points[0].number))
+        agenda = agenda.turned_to(head) if head else agenda
+    return agenda.at(_winner(agenda, session.price)[0])
+
+
+def show(session: Session, agenda: Agenda, limit: Co2Limit | None) -> None:
     st.html(Path(__file__).with_name("present.css"))
     shown, is_baseline = agenda.shown, agenda.shown is agenda.baseline
     comparison = agenda.comparison(shown)
@@ -60,8 +82,8 @@ def show(session: Session, agenda: Agenda) -> None:
     with right:
         _pictures(session, agenda)
     with st.container():
-        if session.limit is not None and agenda.run:
-            _answer(session, agenda, session.limit)
+        if limit:
+            _answer(session, agenda, limit)
         elif session.price is not None and agenda.run:
             draw.notice("info", "", _winner(agenda, session.price)[1])
         elif comparison.mismatch:
@@ -101,7 +123,7 @@ def _pictures(session: Session, agenda: Agenda) -> None:
 
 
 def _co2(agenda: Agenda) -> scales.Scale:
-    return fronts.scale(agenda.front, "co2", "")
+    return scales.scale("co2", "", (each.objectives for each in agenda.front.points or agenda.options))
 
 
 def _winner(agenda: Agenda, price: float) -> tuple[Point, str]:
@@ -110,8 +132,6 @@ def _winner(agenda: Agenda, price: float) -> tuple[Point, str]:
 
 
 def _ask(session: Session, agenda: Agenda) -> None:
-    if agenda.run is None:
-        return
     scale, currency = _co2(agenda), agenda.baseline.plan.scenario.currency
 
     def ask(limit: float | None) -> None:
@@ -122,29 +142,30 @@ def _ask(session: Session, agenda: Agenda) -> None:
     typed = session.inputs["limit"].seen if "limit" in session.inputs and session.limit is not None else None
     key = session.watch("limit", typed, ask)
     st.number_input(label, 0.0, limits.NUMBER / scale.size, None, 10.0, "%g", key, placeholder=label, **style)
-    front_view.ask_price(session, currency, placeholder=f"CO₂ price ({currency}/t)", **style)
+    if agenda.run:
+        front_view.ask_price(session, currency, placeholder=f"CO₂ price ({currency}/t)", **style)
 
 
-def _answer(session: Session, agenda: Agenda, limit: float) -> None:
-    solve, best, scale = agenda.exact_run(limit), agenda.best_within(limit), _co2(agenda)
-    within = f"within {limit / scale.size:,.10g} {scale.unit}"
+def _within(agenda: Agenda, limit: Co2Limit) -> str:
+    scale = _co2(agenda)
+    return f"within {limit.co2 / scale.size:,.10g} {scale.unit}"
+
+
+def _answer(session: Session, agenda: Agenda, limit: Co2Limit) -> None:
+    solve, within = limit.run, _within(agenda, limit)
     if solve and solve.pending:
         study_status.progress(session, solve, "plans")
     elif solve and solve.state == "finished" and solve.status == "infeasible":
         draw.notice("error", f"No plan can stay {within} and meet the other budgets.")
-    elif solve and solve.state == "finished" and solve.status == "optimal" and best and solve.source in _held(agenda):
-        proof = f"Its proven gap is {words.gap(best.gap)}." if best.gap else ""
-        draw.notice("info", f"Solved exactly: this is the best plan {within}.", proof)
+    elif solve and solve.state == "finished" and solve.status == "optimal" and limit.best:
+        draw.notice("info", f"Solved exactly: this is the best plan found {within}.")
     else:
+        lead = f"{agenda.shown.label} is the best stored plan {within}."
+        if limit.best is None:
+            lead = f"No plan that is stored for today's inputs is {within}."
         with draw.row():
-            lead = f"{agenda.shown.label} is the best stored plan {within}." if best else f"No stored plan is {within}."
-            draw.notice("info" if best else "warning", lead, solve.message if solve else "")
-            exactly = session.later(actions.solve_exactly, session, agenda.exactly(limit), agenda.run, f"CO₂ {within}")
-            st.button("Solve exactly", on_click=exactly, disabled=bool(agenda.run and agenda.run.pending))
-
-
-def _held(agenda: Agenda) -> set[int]:
-    return {option.run.source for option in agenda.named}
+            draw.notice("info" if limit.best else "warning", lead, solve.message if solve else "")
+            st.button("Solve exactly", on_click=session.later(limit.solve, f"CO₂ {within}"))
 
 
 def _provenance(session: Session, agenda: Agenda) -> str:

@@ -1,11 +1,13 @@
 """A meeting whose options were named before the scenario was edited."""
 
 import pytest
+from pytest import approx
 
 from engine.analysis.pareto import Pareto
 from engine.meeting import options
 from engine.meeting.agenda import Agenda
 from engine.meeting.briefings import briefing
+from engine.meeting.co2_limit import Co2Limit
 from engine.report.files import written
 from engine.scenario import set_values
 from engine.scenario.editing.edits import Edit
@@ -55,3 +57,21 @@ def test_a_what_if_is_comparable_only_with_the_inputs_that_it_was_made_from(work
     smaller = options.option(workspace, (workspace.runs.keep(variant, best(set_values(DEAR, {"sites.volume": 80}))), 0))
     new = options.option(workspace, (ended(None, FRONT).id, 1))
     assert [Agenda(workspace, 1, focus).comparison(smaller).mismatch for focus in (old, new)] == [None, "version"]
+
+
+@pytest.mark.parametrize("has_new_front", [False, True])
+def test_a_limit_is_solved_on_todays_inputs(workspace, ended, finish, old, has_new_front):
+    if has_new_front:
+        ended(None, FRONT)
+    limit = Co2Limit(workspace, 1, 70)
+    assert limit.best.run.version == 2 if has_new_front else limit.best is None
+    limit.solve("Within 70")
+    finish(Co2Limit(workspace, 1, 70).run.id)
+    assert Co2Limit(workspace, 1, 70).best.objectives.profit == approx(140)
+
+
+def test_the_best_stored_plan_may_be_on_an_earlier_front(workspace, ended):
+    first = ended(None, FRONT)
+    middle = workspace.studies.result(first, Pareto).points[1]
+    ended(None, Pareto(against=("co2",), points=2))
+    assert Co2Limit(workspace, 1, middle.objectives.co2 + 1).best.key == (first.id, middle.number)

@@ -10,6 +10,7 @@ from engine.analysis.pareto import Pareto
 from engine.analysis.sensitivity import Sensitivity
 from engine.meeting.agenda import Agenda
 from engine.meeting.briefings import briefing
+from engine.meeting.co2_limit import Co2Limit
 from engine.meeting.options import name_plan
 from engine.scenario import ScenarioError, load, set_values
 from engine.scenario.sheets import to_sheets
@@ -33,29 +34,29 @@ def labels(agenda):
     return [option.label for option in agenda.options]
 
 
-def test_a_solve_that_ends_while_the_page_is_drawn_is_still_waited_for(workspace, ended, study):
-    front = ended(1, Pareto(against=("co2",), points=3))
-    asked = Agenda(workspace, 1).exactly(3000)
-    run = workspace.runs.get(workspace.runs.submit(1, front.id, asked))
-    agenda = Agenda(workspace, 1)
-    workspace.studies.record(run.id, "finished", 0, study(asked, workspace.studies.scenario(run)), "", "")
-    turned = agenda.turned_to(agenda.at(agenda.best_within(3000)))
-    assert [each.exact_run(3000).pending for each in (agenda, turned, Agenda(workspace, 1))] == [True, True, False]
+def test_a_solve_that_ends_while_the_page_is_drawn_is_still_waited_for(workspace, ended, finish):
+    ended(1, Pareto(against=("co2",), points=3))
+    Co2Limit(workspace, 1, 3000).solve("Clean")
+    drawn = Co2Limit(workspace, 1, 3000)
+    finish(drawn.run.id)
+    assert [limit.run.pending for limit in (drawn, Co2Limit(workspace, 1, 3000))] == [True, False]
 
 
-def test_from_a_front_to_a_choice_and_its_briefing(workspace, ended):
+def test_from_a_front_to_a_choice_and_its_briefing(workspace, ended, finish):
     current = workspace.runs.plan(workspace.runs.get(1))
     assert Agenda(workspace, 1).run is None
     front = ended(1, Pareto(against=("co2",), points=3))
     agenda = Agenda(workspace, 1)
     assert (agenda.baseline.label, agenda.baseline.objectives) == ("Current plan", current.objectives)
-    assert agenda.best_within(3000) is agenda.front.points[1]
-    workspace.studies.name(solve := ended(front.id, agenda.exactly(3000)), 1, "Clean")
+    limit = Co2Limit(workspace, 1, 3000)
+    assert limit.best.key == (front.id, agenda.front.points[1].number)
+    limit.solve("Clean")
+    solve = finish(Co2Limit(workspace, 1, 3000).run.id)
     ended(1, Sensitivity(parameters=("products.price",), changes=(0.1,)))
     agenda = Agenda(workspace, 1)
-    exact = agenda.at(agenda.best_within(3000))
+    exact = Co2Limit(workspace, 1, 3000).best
     assert exact.objectives.score == approx(best(set_values(BUDGETED, {"budgets.co2": 3000})).objectives.score)
-    assert (labels(agenda), agenda.exact_run(3000)) == (["Current plan", "Clean"], solve)
+    assert (labels(agenda), exact.run) == (["Current plan", "Clean"], solve)
 
     workspace.choices.record(exact.run, exact.point, "Clean", " Clean enough ")
     chosen = briefing(workspace, exact.run, exact.plan)
