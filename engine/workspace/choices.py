@@ -9,7 +9,7 @@ from engine.workspace.studies import require_settled
 
 
 class Choice(NamedTuple):
-    """`run` and `point` hold the plan, and `label` is what it was called."""
+    """`run` and `point` hold the plan, and `label` is its name, or with none what it was called then."""
 
     run: int
     point: int
@@ -29,7 +29,12 @@ class Choices:
 
     def of(self, scenario: int) -> list[Choice]:
         """The newest first."""
-        query = f"SELECT {', '.join(Choice._fields)} FROM choices WHERE scenario = ? ORDER BY id DESC"
+        query = (
+            "SELECT c.run, c.point, ifnull(o.name, label), note, c.author, made FROM choices c "
+            "JOIN runs r ON r.id = c.run LEFT JOIN options o "
+            "ON (o.scenario, o.run, o.point) = (c.scenario, ifnull(r.reused, r.id), c.point) "
+            "WHERE c.scenario = ? ORDER BY c.id DESC"
+        )
         return [Choice(*row) for row in self._db.rows(query, scenario)]
 
     def record(self, run: Run, point: int, label: str, note: str, scenario: int = 0) -> None:

@@ -11,7 +11,7 @@ from engine.analysis.sensitivity import Sensitivity
 from engine.meeting.agenda import Agenda
 from engine.meeting.briefings import briefing
 from engine.meeting.co2_limit import Co2Limit
-from engine.meeting.options import name_plan
+from engine.meeting.options import name_plan, record
 from engine.scenario import ScenarioError, load, set_values
 from engine.scenario.sheets import to_sheets
 from engine.workspace.database import FILE_NAME
@@ -118,6 +118,18 @@ def test_a_what_if_joins_the_options_of_its_original_as_the_very_plan_on_screen(
     workspace.choices.record(option.run, option.point, option.label, "", scenario=1)
     made = briefing(workspace, option.run, option.plan, scenario=1)
     assert (made.decision[:6], list(made.rivals)) == ("Chosen", ["Current plan", "Dear lease"])
+
+
+def test_a_choice_has_its_plans_name_of_now(workspace):
+    run = workspace.runs.get(1)
+    workspace.studies.name(run, 0, "Draft")
+    for _ in range(2):
+        record(workspace, 1, Agenda(workspace, 1).shown, "")
+    workspace.studies.name(run, 0, "Final")
+    assert [choice.label for choice in workspace.choices.of(1)] == ["Final"]
+    assert briefing(workspace, run, workspace.runs.plan(run)).decision.endswith(": Final")
+    workspace.studies.name(run, 0, "")
+    assert [choice.label for choice in workspace.choices.of(1)] == ["Draft"]
 
 
 def test_a_plan_that_may_still_change_cannot_be_named_or_chosen(workspace):
