@@ -14,14 +14,18 @@ from pages.frame.state import Session
 
 
 def buttons(
-    session: Session, run: Run, plan: Plan, rivals: Mapping[str, Plan] | None = None, scenario: int = 0
+    session: Session, run: Run, plan: Plan, rivals: Mapping[str, Plan] | None = None, scenario: int = 0, label: str = ""
 ) -> None:
-    """`scenario` is the one whose options and choice go with it, where that is not the run's own."""
-    workspace, name = session.workspace, f"{session.entries[run.scenario].name[:80]}, run {run.id}"
+    """`scenario` is the one whose options and choice go with it, where that is not the run's own.
+
+    The files are named after the option's `label`, or else the run.
+    """
+    workspace, owner = session.workspace, session.entries[scenario or run.scenario]
+    name = f"{owner.name[:50]}, {label or f'run {run.id}'}"
 
     def made(suffix: str) -> bytes:
         return files.written(briefing(workspace, run, plan, rivals, scenario), suffix, workspace.templates.content())
 
     with st.container(horizontal=True, wrap=False, width="content", key="exports"):
-        for label, suffix in (("Excel", ".xlsx"), ("Slides", ".pptx")):
-            draw.download(label, partial(made, suffix), name + suffix, quiet=False)
+        for kind, suffix in (("Excel", ".xlsx"), ("Slides", ".pptx")):
+            draw.download(kind, partial(made, suffix), name + suffix, quiet=False)

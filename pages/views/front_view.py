@@ -47,7 +47,9 @@ def show(session: Session, known: KnownPlans, run: Run, front: Plans) -> None:
     with heading:
         draw.heading(prices.headline(front, currency, name), " ".join([f"{made_by}.", *fronts.caveats(front)]))
         if plan:
-            exports.buttons(session, run, plan)
+            exports.buttons(
+                session, run, plan, label=names.get(point.number) or f"{fronts.label(front, point, {})} of run {run.id}"
+            )
     with left:
         chart = front_charts.scatter(front, name, names, currency, point.number, 310)
         clickable(chart, f"{run.source} {point.number}", lambda number: session.later(session.choose, run, number)())

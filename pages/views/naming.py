@@ -39,7 +39,7 @@ def with_exports(session: Session, run: Run, plan: Plan, rivals: Mapping[str, Pl
         draw.text(f"A name makes it an option of {owner.name}.", "note")
         if known:
             st.button("Present it", on_click=session.later(_present, session, owner.id, known.key))
-    exports.buttons(session, run, plan, rivals)
+    exports.buttons(session, run, plan, rivals, label=known.label if known else "")
 
 
 def _present(session: Session, scenario: int, key: Key) -> None:

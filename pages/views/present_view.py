@@ -97,7 +97,7 @@ def show(session: Session, agenda: Agenda, limit: Co2Limit | None) -> None:
         with draw.row():
             _ask(session, agenda)
             _record(session, agenda)
-            exports.buttons(session, shown.run, shown.plan, scenario=session.id)
+            exports.buttons(session, shown.run, shown.plan, scenario=session.id, label=shown.label)
 
 
 def _pictures(session: Session, agenda: Agenda) -> None:
