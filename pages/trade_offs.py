@@ -7,9 +7,10 @@ from engine.analysis.study import BUDGETS
 from engine.meeting.known import KnownPlans
 from engine.report.style import words
 from engine.scenario.columns import columns
+from engine.scenario.editing.entries import NumberRule
 from engine.scenario.schema import Budgets
 from pages.frame import draw, shell
-from pages.views import editor, front_view, study_status
+from pages.views import editor, front_view, number_input, study_status
 
 session = shell.enter()
 run = study_status.picked(session, Pareto)
@@ -19,19 +20,21 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     chosen = st.pills(
         "Trade profit against", BUDGETS, selection_mode="multi", default=last.against, format_func=words.title
     )
-    points = st.number_input("Plans", 2, MOST_POINTS, last.points, width=80)
-    share = st.number_input(
+    rule = NumberRule(2, MOST_POINTS, whole=True)
+    points = number_input.field("Plans", last.points, f"plans {last.points}", rule, required=True, width=110).value
+    percent = 100 if last.give_up is None else round(100 * last.give_up, 9)
+    share = number_input.field(
         "Most profit to give up (%)",
-        1,
-        100,
-        100 if last.give_up is None else round(100 * last.give_up),
-        step=5,
+        percent,
+        f"give up {percent}",
+        NumberRule(0.1, 100, unit="%"),
+        required=True,
         width=180,
         help="The plans are spread between the most profitable one and those that earn this much less.",
-    )
+    ).value
     against = tuple(name for name in BUDGETS if name in chosen)
-    asked = Pareto(against=against, points=points, give_up=share / 100)
-    study_status.start_button(session, "Build the front", asked if against else None)
+    asked = Pareto(against=against, points=int(points), give_up=share / 100) if against and points and share else None
+    study_status.start_button(session, "Build the front", asked)
 study_status.earlier(session, run)
 editor.next_step(session)
 study_status.show(session, run, "plans", [columns(Budgets)[name].label for name in last.against])

@@ -17,11 +17,10 @@ from engine.plan import Plan
 from engine.report.plan.impact import impact
 from engine.report.studies import front_charts, fronts, prices
 from engine.report.style import words
-from engine.scenario import limits
 from engine.workspace.runs import Run
 from pages.frame import actions, draw
 from pages.frame.state import Session
-from pages.views import compare_view, exports, naming, plan_views, study_status
+from pages.views import compare_view, exports, naming, number_input, plan_views, study_status
 
 _VIEWS = ("Prices between plans", "The chosen plan", "Compare it", "All four objectives", "Table")
 
@@ -115,11 +114,8 @@ def ask_price(session: Session, currency: str, **style: Any) -> None:
         session.price, session.limit = price, None
 
     label = f"Carbon price ({currency} a tonne)"
-    key, help = (
-        session.watch("price", session.price, ask),
-        "Shows the plan that earns most after paying this for its CO₂.",
-    )
-    st.number_input(draw.markdown_safe(label), 0.0, limits.NUMBER, None, 10.0, "%g", key, help, **style)
+    help = "Shows the plan that earns most after paying this for its CO₂."
+    number_input.watched(session, "price", draw.markdown_safe(label), session.price, ask, help=help, **style)
 
 
 def _chosen(session: Session, run: Run, front: Plans, point: Point, plan: Plan | None, names: dict[int, str]) -> None:

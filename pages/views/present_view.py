@@ -17,10 +17,11 @@ from engine.report.studies import comparing, front_charts, fronts, prices
 from engine.report.style import scales, words
 from engine.scenario import ScenarioError, limits
 from engine.scenario.columns import columns
+from engine.scenario.editing.entries import NumberRule
 from engine.scenario.schema import Budgets
 from pages.frame import draw
 from pages.frame.state import Session
-from pages.views import exports, front_view, lease_view, naming, option_cards, study_status
+from pages.views import exports, front_view, lease_view, naming, number_input, option_cards, study_status
 
 _NOTE_LENGTH = 500
 _HEIGHT = 345
@@ -139,9 +140,11 @@ def _ask(session: Session, agenda: Agenda) -> None:
 
     label = f"Keep CO₂ below ({scale.unit})"
     style: dict[str, Any] = {"label_visibility": "collapsed", "width": 215}
-    typed = session.inputs["limit"].seen if "limit" in session.inputs and session.limit is not None else None
-    key = session.watch("limit", typed, ask)
-    st.number_input(label, 0.0, limits.NUMBER / scale.size, None, 10.0, "%g", key, placeholder=label, **style)
+    rule, shown = (
+        NumberRule(high=limits.NUMBER / scale.size, unit=scale.unit),
+        session.limit and session.limit / scale.size,
+    )
+    number_input.watched(session, "limit", label, shown and round(shown, 9), ask, rule, placeholder=label, **style)
     if agenda.run:
         front_view.ask_price(session, currency, placeholder=f"CO₂ price ({currency}/t)", **style)
 

@@ -74,7 +74,7 @@ def start_button(
     """`study` is None while its form is incomplete."""
     run = study and latest(session, type(study))
     disabled = study is None or bool(session.content.errors or (run and run.pending))
-    if st.button(label, type="secondary" if quiet else "primary", disabled=disabled, help=help):
+    if st.button(label, type="secondary" if quiet else "primary", disabled=disabled, help=help) and study:
         session.later(actions.study, session, study)()
         st.rerun()
 

@@ -11,7 +11,7 @@ from engine.report.plan.frames import OBJECTIVES
 from engine.report.studies import tornadoes
 from engine.report.style import words
 from engine.scenario.editing.differences import differences
-from engine.scenario.files.tabular.numbers import read_number
+from engine.scenario.editing.entries import NumberRule, as_text
 from engine.scenario.sheets import currency_of
 from engine.workspace.runs import Run
 from pages.frame import actions, draw
@@ -28,7 +28,10 @@ def form(session: Session, last: Sensitivity, run: Run | None) -> None:
         "The usual ten": usual(session.content.scenario),
         "The paper's four": tuple(PAPER),
     }
-    presets, used = [*sets, _OWN], [f"{100 * change:+.6g}%" for change in last.changes]
+    presets, used = (
+        [*sets, _OWN],
+        [f"{'+' * (change >= 0)}{as_text(round(100 * change, 6))}%" for change in last.changes],
+    )
     row = st.container(horizontal=True, vertical_alignment="bottom")
     with row:
         at = next((at for at, paths in enumerate(sets.values()) if paths == last.parameters), len(sets))
@@ -45,7 +48,7 @@ def form(session: Session, last: Sensitivity, run: Run | None) -> None:
         parameters = tuple(paths.get(name, name) for name in chosen)
     study = None
     try:
-        changes = sorted({read_number(text.replace("%", ""), (), ()) / 100 for text in texts})
+        changes = sorted(set(map(_change, texts)))
         if len(parameters) * len(changes) > MOST_RUNS:
             raise ValueError(f"That is more than the limit of {MOST_RUNS} runs. Ask for fewer.")
         if parameters and changes:
@@ -58,6 +61,13 @@ def form(session: Session, last: Sensitivity, run: Run | None) -> None:
             front = session.workspace.runs.get(run.start)
             session.later(actions.study, session, study.model_copy(update={"point": last.point}), front)()
             st.rerun()
+
+
+def _change(text: str) -> float:
+    entry = NumberRule(low=-100, unit="%").read(text)
+    if entry.value is None:
+        raise ValueError(entry.fault or "Enter a number, such as -15.")
+    return entry.value / 100
 
 
 def show(session: Session, run: Run, study: Sensitivity, found: Runs) -> None:
