@@ -18,6 +18,7 @@ from engine.report.style import scales, words
 from engine.scenario import ScenarioError, limits
 from engine.scenario.columns import columns
 from engine.scenario.editing.entries import NumberRule
+from engine.scenario.problems import refusal
 from engine.scenario.schema import Budgets
 from pages.frame import draw
 from pages.frame.state import Session
@@ -196,9 +197,23 @@ def _record(session: Session, agenda: Agenda) -> None:
     with st.popover("Name", width="content"):
         save = partial(session.workspace.studies.name, shown.run, shown.point, scenario=session.id)
         naming.field(session, f"{shown.key}", name, save, shown.run.pending)
-    note = st.text_input(label, max_chars=_NOTE_LENGTH, placeholder=label, label_visibility="collapsed", key="why")
-    record = partial(options.record, session.workspace, session.id, shown)
-    # The key holds the plan, so that a click never records one that has since come on screen.
-    if st.button("Record this choice", f"record {shown.key}", type="primary", disabled=shown.run.pending):
-        session.later(record, note)()
-        st.rerun()
+    st.text_input(label, max_chars=_NOTE_LENGTH, placeholder=label, label_visibility="collapsed", key="why")
+    record = session.later(_record_answer, session, shown, _asked(session))
+    st.button("Record this choice", "record", type="primary", on_click=record, disabled=shown.run.pending)
+
+
+def _asked(session: Session) -> tuple[object, ...]:
+    """All that a person can change to put another plan on screen."""
+    return session.option, session.limit, session.price
+
+
+def _record_answer(session: Session, shown: Option, asked: tuple[object, ...]) -> None:
+    """The plan that was on screen, or the one that answers a limit or price typed just before the click."""
+    if session.questions:
+        raise refusal("Nothing is recorded yet. Answer the question, and then record the choice.")
+    is_as_drawn = asked == _asked(session)
+    agenda, limit = screen_of(session)
+    if limit and limit.best is None:
+        raise refusal(f"No stored plan is {_within(agenda, limit)}, so none was recorded. Solve exactly first.")
+    chosen = shown if is_as_drawn else agenda.shown
+    options.record(session.workspace, session.id, chosen, st.session_state.get("why", ""))

@@ -1,5 +1,7 @@
 """Presenting and downloading in real Chromium."""
 
+import re
+
 from playwright.sync_api import expect
 from pytest import approx
 
@@ -67,6 +69,25 @@ def test_present_ask_about_co2_choose_download_both_and_import_the_workbook(mill
     expect(app.headline).to_contain_text("Lease North")
     assert app.objective("Expected profit") == profit
     assert {row[0]: row[1] for row in office.sheets(app.download("Excel"))["Summary"]}["Profit"] == summary["Profit"]
+
+
+def test_type_a_limit_go_straight_to_record_rename_and_download(mill, stored):
+    run = stored.runs.submit(NEW, None, Pareto(against=("co2",), points=4))
+    wait_for(lambda: not stored.runs.get(run).pending)
+    green = stored.studies.result(stored.runs.get(run), Pareto).points[1]
+    app = mill("present")
+    limit = app.page.get_by_role("textbox", name="Keep CO₂ below")
+    limit.fill("4000,5")
+    app.press("Record this choice")
+    app.says(f": Plan 2 of run {run}.")
+    assert [(choice.run, choice.point) for choice in stored.choices.of(NEW)] == [(run, green.number)]
+    app.says("within 4,000.5 kg")
+    app.press("Name")
+    app.fill("Its name", "Green")
+    app.says(re.compile(r"Chosen on [\d-]+: Green\."))
+    with app.page.expect_download() as started:
+        app.press("Slides")
+    assert started.value.suggested_filename == "One mill, Green.pptx"
 
 
 def test_options_and_the_choice_outlive_two_more_fronts_an_edit_and_a_restart(visit, tmp_path):
