@@ -18,6 +18,7 @@ from engine.scenario.files.tabular.cells import Cell, error_cell, letters
 MAIN = "content.xml"
 _OFFICE, _TABLE, _TEXT = (f"{{urn:oasis:names:tc:opendocument:xmlns:{n}:1.0}}" for n in ("office", "table", "text"))
 _OWN_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
+_ERROR = re.compile(r"#[¡¿]?[^\W\d]")  # in any language. Excel stores such a cell as the number 0.
 
 
 def book(archive: zipfile.ZipFile) -> Book:
@@ -60,7 +61,7 @@ def _is_hidden(node: Any) -> bool:
 def _cell(node: Any, column: int) -> Cell | None:
     kind, formula = node.get(f"{_OFFICE}value-type"), node.get(f"{_TABLE}formula", "").partition("=")[2]
     text = "\n".join(map(_text, node.iterfind(f"{_TEXT}p")))
-    if node.get(_OWN_TYPE) == "error":
+    if "error" in (kind, node.get(_OWN_TYPE)) or (kind != "string" and _ERROR.match(text)):
         cell: Cell | None = error_cell(text)
     elif formula and not kind and node.find(f"{_TEXT}p") is None:
         cell = Cell(f"={formula}", fault=NO_VALUE)

@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from engine.scenario import limits
 from engine.scenario.files.books import ods, xlsb, xlsx
 from engine.scenario.files.books.book import Allowance, Book, Sheet
+from engine.scenario.files.books.package import Package
 from engine.scenario.files.tabular.cells import Grid
 from engine.scenario.files.tabular.headers import CARRIED, NAMES, Chosen, key_of, sheet_named
 from engine.scenario.files.tabular.reading import Reading
@@ -64,7 +65,8 @@ def _open(content: bytes) -> Book:
         )
     if ods.MAIN in archive.namelist():
         return ods.book(archive)
-    return xlsb.book(archive, content) if xlsb.MAIN in archive.namelist() else xlsx.book(archive, content)
+    package = Package(archive)
+    return xlsb.book(package) if package.workbook.endswith(".bin") else xlsx.book(package)
 
 
 @contextmanager
@@ -72,9 +74,9 @@ def _parsing() -> Iterator[None]:
     try:
         with warnings.catch_warnings(action="ignore"):
             yield
-    except (ScenarioError, KeyboardInterrupt, SystemExit):
+    except ScenarioError:
         raise
-    except BaseException:  # a damaged part fails in whatever way its parser does, and Rust's panic is no Exception
+    except Exception:  # a damaged part fails in whatever way its parser does
         raise refusal(
             "This file is damaged, has a password, or is not a workbook. "
             "Open it in Excel and save it as an .xlsx workbook, with no password."

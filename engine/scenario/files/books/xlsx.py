@@ -1,109 +1,112 @@
 """Excel's .xlsx, Strict or not.
 
-openpyxl's own row iterator fills every gap and shows a formula or its value, never both, so its parser is used
-directly.
+Only the cells and their number formats are read. openpyxl checks every font, print title and drop-down too, and
+refuses workbooks that Excel opens. It also shows a formula or its value, never both.
 """
 
-import io
-import zipfile
-from typing import Any
+from collections.abc import Iterator
+from typing import IO, Any
 
-from openpyxl.reader.excel import ExcelReader
-from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE
-from openpyxl.utils.cell import range_boundaries
+from defusedxml.ElementTree import iterparse, parse
+from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
+from openpyxl.utils.datetime import from_ISO8601
 from openpyxl.utils.escape import unescape
-from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
-from openpyxl.xml.constants import REL_NS, SHARED_STRINGS, SHEET_MAIN_NS
-from openpyxl.xml.functions import iterparse
 
-from engine.scenario.files.books.book import NO_VALUE, Allowance, Book, Sheet, adds_up, cell_of
+from engine.scenario.files.books.book import NO_VALUE, Book, Sheet, adds_up, cell_of
+from engine.scenario.files.books.package import Package
+from engine.scenario.files.books.styles import Styles
 from engine.scenario.files.tabular.cells import Cell, error_cell, letters
 
 _STALE = "This formula may never have been calculated: its stored 0 is used. Open the workbook in Excel and save it."
-_STRICT = b"http://purl.oclc.org/ooxml/"
-_YES = ("1", "true")
 
 
-def book(archive: zipfile.ZipFile, content: bytes) -> Book:
-    workbook = _Workbook(_transitional(archive) if _is_strict(archive) else content)
-    return Book(workbook.titles, workbook.fill)
-
-
-def _is_strict(archive: zipfile.ZipFile) -> bool:
-    return any(_STRICT in archive.read(name) for name in archive.namelist() if name.endswith("workbook.xml"))
-
-
-def _transitional(archive: zipfile.ZipFile) -> bytes:
-    """Strict Open XML has the same cells under other namespaces."""
-    with zipfile.ZipFile(content := io.BytesIO(), "w") as copy:
-        for name in archive.namelist():
-            part = archive.read(name).replace(_STRICT + b"spreadsheetml/main", SHEET_MAIN_NS.encode())
-            part = part.replace(_STRICT + b"officeDocument/relationships", REL_NS.encode())
-            copy.writestr(name, part.replace(b' conformance="strict"', b""))
-    return content.getvalue()
-
-
-class _Reader(ExcelReader):
-    def read_strings(self) -> None:
-        """Quicker than openpyxl's, and it leaves escapes such as `_x000D_` whole, to be read later."""
-        package: Any = self.package
-        part, tag = package.find(SHARED_STRINGS), f"{{{SHEET_MAIN_NS}}}"
-        if part is not None:
-            for _, node in iterparse(self.archive.open(part.PartName[1:])):
-                if node.tag == f"{tag}si":
-                    runs = (*node.iterfind(f"{tag}t"), *node.iterfind(f"{tag}r/{tag}t"))
-                    self.shared_strings.append("".join(run.text or "" for run in runs))
-                    node.clear()
-
-
-class _Parser(WorkSheetParser):
-    allowance: Allowance
-
-    def parse_cell(self, element: Any) -> dict[str, Any]:
-        self.allowance.take(1)
-        return {**super().parse_cell(element), "formula": element.find(FORMULA_TAG)}
+def book(package: Package) -> Book:
+    workbook = _Workbook(package)
+    return Book(list(workbook.parts), workbook.fill)
 
 
 class _Workbook:
-    def __init__(self, content: bytes) -> None:
-        reader: Any = _Reader(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
-        reader.read()
-        self._book, self._strings = reader.wb, reader.shared_strings
-        self._is_uncalculated = b'fullCalcOnLoad="1"' in reader.archive.read(reader.parser.workbook_part_name)
-        self.titles: list[str] = [sheet.title for sheet in self._book.worksheets]
+    def __init__(self, package: Package) -> None:
+        root: Any = parse(package.open(package.workbook)).getroot()
+        self._package, self.parts = package, {}
+        for node in root.find("{*}sheets"):
+            if part := package.worksheet(next((v for name, v in node.items() if name.endswith("}id")), "")):
+                self.parts[node.get("name")] = part
+        self._is_uncalculated = _is_set(root.find("{*}calcPr"), "fullCalcOnLoad")
+        self._styles = _styles(package, counts_from_1904=_is_set(root.find("{*}workbookPr"), "date1904"))
+        strings = package.shared("sharedStrings")
+        self._strings = [_text(node) for _, node in _elements(package.open(strings), "si")] if strings else []
 
     def fill(self, title: str, sheet: Sheet) -> None:
-        book = self._book
-        with book[title]._get_source() as source:
-            parser: Any = _Parser(source, self._strings, True, book.epoch, book._date_formats, book._timedelta_formats)
-            parser.allowance = sheet.allowance
-            for row, raw in parser.parse():
-                sheet.add(row, ((cell["column"], self._cell(cell)) for cell in raw))
-        rows, columns = parser.row_dimensions.items(), parser.column_dimensions.values()
-        sheet.hidden_rows = {int(row) for row, marks in rows if marks.get("hidden") in _YES}
-        sheet.hidden_columns = [
-            range(int(c["min"]), int(c.get("max", c["min"])) + 1) for c in columns if c.get("hidden") in _YES
-        ]
-        for merge in parser.merged_cells.mergeCell if parser.merged_cells else ():
-            left, top, right, bottom = (edge or 0 for edge in range_boundaries(merge.ref))
-            sheet.merges.append((top, bottom, left, right))
+        row = 0
+        for name, node in _elements(self._package.open(self.parts[title]), "row", "col", "mergeCell"):
+            if name == "row":
+                row = int(float(node.get("r", row + 1)))
+                sheet.allowance.take(len(node))
+                sheet.add(row, self._cells(node))
+                if _is_set(node, "hidden"):
+                    sheet.hidden_rows.add(row)
+            elif name == "mergeCell":
+                left, top, right, bottom = (edge or 0 for edge in range_boundaries(node.get("ref")))
+                sheet.merges.append((top, bottom, left, right))
+            elif _is_set(node, "hidden"):
+                sheet.hidden_columns.append(range(int(node.get("min")), int(node.get("max", node.get("min"))) + 1))
 
-    def _cell(self, raw: dict[str, Any]) -> Cell | None:
-        value, formula = raw["value"], raw["formula"]
-        is_total = formula is not None and adds_up(formula.text or "", letters(raw["column"]))
-        if value is None:
-            is_missing = formula is not None and raw["data_type"] != "str"  # the latter gave empty text
-            return Cell(f"={formula.text or ''}", fault=NO_VALUE, adds_up=is_total) if is_missing else None
-        if raw["data_type"] == "e":
-            return error_cell(value)._replace(adds_up=is_total)
-        cell = cell_of(unescape(value)) if isinstance(value, str) else cell_of(value, self._format(raw["style_id"]))
-        if cell and formula is not None:
-            return cell._replace(adds_up=is_total, doubt=_STALE if cell.number == 0 and self._is_uncalculated else "")
-        return cell
+    def _cells(self, row: Any) -> Iterator[tuple[int, Cell | None]]:
+        column = 0
+        for node in row:
+            column = coordinate_to_tuple(node.get("r"))[1] if node.get("r") else column + 1
+            namespace = node.tag.removesuffix("c")
+            cell, formula = self._value(node, namespace), node.findtext(f"{namespace}f")
+            if formula is not None and not node.findtext(f"{namespace}v") and node.get("t") not in ("str", "inlineStr"):
+                cell = Cell(f"={formula}", fault=NO_VALUE)
+            if cell and formula is not None:
+                doubt = _STALE if cell.number == 0 and self._is_uncalculated else ""
+                cell = cell._replace(adds_up=adds_up(formula, letters(column)), doubt=doubt)
+            yield column, cell
 
-    def _format(self, style: Any) -> str:
-        styles = self._book._cell_styles
-        number = styles[style].numFmtId if style and style < len(styles) else 0
-        if number < BUILTIN_FORMATS_MAX_SIZE:  # these show the reader's own currency
-            return BUILTIN_FORMATS.get(number, "General").replace("$", "")
-        return str(self._book._number_formats[number - BUILTIN_FORMATS_MAX_SIZE])
+    def _value(self, node: Any, namespace: str) -> Cell | None:
+        stored, style = node.findtext(f"{namespace}v"), int(node.get("s") or 0)
+        match node.get("t", "n"):
+            case "inlineStr":
+                return cell_of("".join(map(_text, node.iterfind(f"{namespace}is"))))
+            case _ if not stored:
+                return None
+            case "n":
+                return self._styles.cell(float(stored), style)
+            case "d":
+                return self._styles.cell(from_ISO8601(stored), style)
+            case "s":
+                return cell_of(self._strings[int(stored)])
+            case "b":
+                return cell_of(stored in ("1", "true"))
+            case "e":
+                return error_cell(stored)
+        return cell_of(unescape(stored))
+
+
+def _styles(package: Package, *, counts_from_1904: bool) -> Styles:
+    formats, codes, part = [], {}, package.shared("styles")
+    for name, node in _elements(package.open(part), "numFmts", "cellXfs") if part else ():
+        if name == "numFmts":
+            codes = {int(child.get("numFmtId")): child.get("formatCode") for child in node}
+        else:
+            formats = [int(child.get("numFmtId", 0)) for child in node]
+    return Styles(formats, codes, counts_from_1904=counts_from_1904)
+
+
+def _elements(part: IO[bytes], *names: str) -> Iterator[tuple[str, Any]]:
+    """Those with these names, in any namespace, for Strict Open XML has its own. Each is emptied after use."""
+    for _, node in iterparse(part):
+        if (name := node.tag.rpartition("}")[2]) in names:
+            yield name, node
+            node.clear()
+
+
+def _text(node: Any) -> str:
+    """Plain or in formatted runs, without its phonetic guide."""
+    return unescape("".join(run.text or "" for run in (*node.iterfind("{*}t"), *node.iterfind("{*}r/{*}t"))))
+
+
+def _is_set(node: Any, attribute: str) -> bool:
+    return node is not None and node.get(attribute) in ("1", "true")
