@@ -29,7 +29,9 @@ def grid(content: bytes, table: str) -> Grid:
     if len(content) > limits.WORKBOOK_BYTES:
         raise refusal(f"The file's size is past the limit of {limits.WORKBOOK_BYTES / 1e6:g} MB. Export the centroids.")
     try:
-        rows = [_row(number, feature) for number, feature in enumerate(_features(json.loads(content)), 1)]
+        features = _features(json.loads(content))
+        rows = [_row(number, feature) for number, feature in enumerate(features, 1)]
+        _add_ids([feature.get("id") for feature in features], [properties for properties, _ in rows], table)
     except ScenarioError:
         raise
     except json.JSONDecodeError as error:
@@ -60,14 +62,25 @@ def _features(data: Any) -> list[Any]:
 
 def _row(number: int, feature: Any) -> tuple[dict[str, Any], tuple[float, ...]]:
     properties = dict(feature.get("properties") or {})
-    if "id" in feature and not any(name.lower() in ("id", "name") for name in properties):
-        properties["id"] = feature["id"]
     parts = list(_parts(feature.get("geometry")))
     if any(not (abs(x) <= 180 and abs(y) <= 90) for x, y, _ in parts):
         raise refusal(f"Feature {number} has coordinates that are not degrees. {_IN_DEGREES}")
     weights = [area for *_, area in parts] if sum(area for *_, area in parts) > 0 else [1] * len(parts)
     centre = (sum(p[axis] * w for p, w in zip(parts, weights, strict=True)) / sum(weights) for axis in (0, 1))
     return properties, tuple(round(value, 7) for value in centre) if parts else ()
+
+
+def _add_ids(ids: list[Any], rows: list[dict[str, Any]], table: str) -> None:
+    """The features' own ids are their names, unless they are numbers and a property could be the name instead."""
+    fields = {name: column_named(table, name, "") for name in {name for row in rows for name in row}}
+    if any(match and match.column.name == "id" for match in fields.values()):
+        return
+    unknown = (name for name, match in fields.items() if not match)
+    has_rival = any(len({str(row.get(name)) for row in rows}) == len(rows) for name in unknown)
+    is_numbered = all(re.fullmatch(r"(.*\.)?\d+", str(own)[-80:]) for own in ids)  # as 7 or "stands.7"
+    for own, row in zip(ids, rows, strict=True):
+        if own is not None:
+            row["feature id" if is_numbered and has_rival else "id"] = own
 
 
 def _parts(geometry: Any) -> Iterator[Weighted]:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from engine.scenario.cargoes import PLACES
 from engine.scenario.files.tabular.cells import Cells, Grid, is_figure
 from engine.scenario.files.tabular.headers import Match, column_named, key_of
-from engine.scenario.files.tabular.units import is_money_or_scale, is_unit, words_of
+from engine.scenario.files.tabular.units import is_unit, words_of
 from engine.scenario.lookalikes import Names
 from engine.scenario.sheets import flat_columns
 
@@ -85,7 +85,7 @@ class Finder:
             wide = self._best(across)
             if wide.across and (is_own or (wide.worth > plain.worth and wide.first <= (plain.last or wide.first))):
                 return self._with_first_column(wide, across)
-        if len(flat_columns(self.sheet)) == 1:
+        if len(flat_columns(self.sheet)) == 1 and (plain.found or self.sheet == "periods"):
             return plain
         own = self._own_headings()
         is_title = plain.worth < 2 and own.first > plain.last and len(own.texts) > len(plain.texts)
@@ -127,6 +127,9 @@ class Finder:
                 found[at] = match
             elif own and above and below and (is_figure(below) or (not across and self._match(None, over))):
                 return Header()  # the lower row is data
+        named = [at for at, cell in top[row].items() if (match := self._match(across, cell.text)) and match.across]
+        if named and any(match.across and at < min(named) for at, match in found.items()):
+            return Header()  # the lower row is data, with its name in the first column and no figures
         return Header(row, row + 1, texts, found, across)
 
     def _has_figures(self, header: Header) -> bool:
@@ -143,8 +146,10 @@ class Finder:
         if not (text := f"{first} {second}".strip()):
             return None
         if (name := self.chosen.get(key_of(text))) is not None:
-            unit = " ".join(word for word in words_of(text) if word == "%" or is_money_or_scale(word))
-            return Match(flat_columns(self.sheet)[name], unit) if name in flat_columns(self.sheet) else None
+            if name not in flat_columns(self.sheet):
+                return None
+            unit = " ".join(word for word in words_of(text) if is_unit(word) and word not in words_of(name))
+            return Match(flat_columns(self.sheet)[name], unit)
         for whole in (text, f"{second} {first}") if second else (text,):
             if match := column_named(self.sheet, whole, self.currency) or self._both_coordinates(whole):
                 return match

@@ -1,5 +1,6 @@
 """One sheet as a table: which columns are fields, in which units, and which rows are data."""
 
+from collections import defaultdict
 from typing import NamedTuple
 
 from engine.scenario.cargoes import PLACES
@@ -14,9 +15,11 @@ from engine.scenario.files.tabular.units import is_other_unit, is_unit, title_ch
 from engine.scenario.problems import did_you_mean, shown
 from engine.scenario.sheets import flat_columns
 
+_ROW_NUMBERS = ("featureid", "fid", "objectid", "ogcfid")  # as a GIS heads them
+
 
 class Heading(NamedTuple):
-    """A column as its user can be asked about it. `field` is blank where it is not read."""
+    """A column to ask the user about. `field` is blank if it is not read, and `example` if it is empty."""
 
     text: str
     field: str
@@ -32,26 +35,54 @@ class TableLayout:
         if self.body and not self.found and self.sheet == "periods":
             self.found = {min(next(iter(self.body.values()))): Match(flat_columns(self.sheet)["period"])}
             self._warn('There is no "period" header, so every row is read as a period.')
+        self._displaced = self._settle_rivals()
         self._take_units()
         self._part_coordinates()
         self._leave_out_captions()
         self._columns = _by_column(self.body)
         self.headings = [
-            Heading(text, self.found[at].column.name if at in self.found else "", self._columns[at][0][1].text)
+            Heading(text, self.found[at].column.name if at in self.found else "", self._example(at))
             for at, text in self.header.texts.items()
-            if at in self._columns and not (at in self.found and self.found[at].across)
+            if text and not (at in self.found and self.found[at].across)
         ]
+        names = ", ".join(name for name, column in flat_columns(self.sheet).items() if column.required)
         if self.found:
             self._check_columns()
             self._count_hidden()
+        elif 2 * sum(is_figure(Cell(heading.text)) for heading in self.headings) < len(self.headings):
+            own = listed([heading.text for heading in self.headings])
+            advice = f"None of these headings is a field: {own}. Say which column is which, or name them {names}."
+            notes.fail(self.sheet, self.grid.place(self.header.last), advice)
         elif self.body or self.header.texts:
-            names = ", ".join(name for name, column in flat_columns(self.sheet).items() if column.required)
             notes.fail(self.sheet, self.grid.place(), f"No header row was found. Name the columns, such as {names}.")
         rows = self.body.items()
         self.body = {row: c for row, c in rows if any(at in self.found and not c[at].merged for at in c)}
 
     def _warn(self, advice: str, row: int = 0, at: int = 0, *, minor: bool = False) -> None:
         self._notes.warn(self.sheet, self.grid.place(row, at), advice, minor=minor)
+
+    def _example(self, at: int) -> str:
+        return self._columns[at][0][1].text if at in self._columns else ""
+
+    def _settle_rivals(self) -> set[int]:
+        """Of two columns for one field, the user's choice is read, and a row number is not. Gives those left out."""
+        said = {at for at in self.found if key_of(self.header.texts.get(at, "")) in self._finder.chosen}
+        rivals: dict[str, set[int]] = defaultdict(set)
+        for at, match in self.found.items():
+            if not match.across:
+                rivals[match.column.name].add(at)
+        left_out: set[int] = set()
+        for name, group in rivals.items():
+            if group & said:
+                left_out |= group - said
+            elif name == "id" and len(group) == 2:
+                columns = _by_column(self.body)
+                numbered = [at for at in group if _counts_rows(columns.get(at, []))]
+                if len(numbered) == 1:
+                    left_out.add(at := numbered[0])
+                    self._warn("This column counts the rows, so the other one gives the names.", self.header.last, at)
+        self.found = {at: match for at, match in self.found.items() if at not in left_out}
+        return left_out
 
     def _take_units(self) -> None:
         """From a row above or below the header. A title that names a unit may mean any column."""
@@ -130,7 +161,7 @@ class TableLayout:
                     self._notes.fail(self.sheet, self.grid.place(cells[0][0], at), advice)
                 else:
                     skipped[False].append(f"column {letters(at)}")
-            elif self._finder.chosen.get(key_of(heading)) == "" or has_total_word(heading):
+            elif at in self._displaced or self._is_passed_over(heading):
                 skipped[False].append(heading)
             elif not self._is_slip(at, heading, [cell for _, cell in cells], has_figures=has_figures):
                 skipped[has_figures].append(heading)
@@ -138,6 +169,9 @@ class TableLayout:
             self._warn(f"These columns hold figures but are no fields, so they are not read: {listed(skipped[True])}.")
         if skipped[False]:
             self._warn(f"These columns are not read: {listed(skipped[False])}.", minor=True)
+
+    def _is_passed_over(self, heading: str) -> bool:
+        return self._finder.chosen.get(key := key_of(heading)) == "" or key in _ROW_NUMBERS or has_total_word(heading)
 
     def _is_slip(self, at: int, heading: str, cells: list[Cell], *, has_figures: bool) -> bool:
         """Reports a heading that is nearly a field's, or that stands among names across and is none."""

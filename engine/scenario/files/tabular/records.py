@@ -62,6 +62,10 @@ def records(layout: TableLayout, notes: Notes, currency: str) -> Iterator[Source
         if across is None:
             continue
         columns = flat_columns(across.table)
+        if sheet == "lanes" and not any(at in cells for group in groups.values() for at in group):
+            for name in (e.cell.text for e in own if e.cell and e.column.required and e.cell.text not in groups):
+                advice = f'"{shown(name)}" has no figures, so this file sets none of its lanes. A blank closes no lane.'
+                notes.warn(sheet, grid.place(row), advice)
         if across.table != sheet:
             own = [e._replace(column=columns[across.down]) for e in own if e.column.name == LISTS[sheet].KEY[0]]
         for name, group in groups.items():

@@ -11,7 +11,7 @@ from engine.scenario.files.tabular.notes import Notes
 from engine.scenario.files.tabular.totals import Totals, is_total_name
 from engine.scenario.lookalikes import Names, folded
 from engine.scenario.problems import shown
-from engine.scenario.sheets import LISTS, Sheets
+from engine.scenario.sheets import LISTS, Sheets, names_in
 
 _FIRST = ("periods", "assortments", "products", "plants", "customers", "machines", "suppliers", "sites", "trucks")
 
@@ -68,7 +68,7 @@ class Tables:
         return True
 
     def _settle_totals(self, sheet: str, layout: TableLayout) -> None:
-        """What other rows refer to is no total, whatever it looks like."""
+        """What the scenario has already, or other rows refer to, is no total, whatever it looks like."""
         key = [at for at, match in layout.found.items() if match.column.name == LISTS[sheet].KEY[0]]
         fields = [(t, f) for t, record in LISTS.items() for f, targets in record.REFERS.items() if sheet in targets]
         names = {
@@ -77,12 +77,12 @@ class Tables:
             for at in key
             if at in cells
         }
-        doubted = [
-            r for r, name in names.items() if r in layout.body and (is_total_name(name) or r in self._near[sheet])
-        ]
+        stored = {folded(name) for name in names_in(self._around, sheet)} if LISTS[sheet].KEY == ("id",) else set()
+        new = (row for row, name in names.items() if row in layout.body and folded(name) not in stored)
+        doubted = [row for row in new if is_total_name(names[row]) or row in self._near[sheet]]
         used = {folded(n) for t, f in fields for n in self._texts(t, f)} if self._totals[sheet] or doubted else set()
         for row, cells in self._totals[sheet].items():
-            if folded(names.get(row, "")) in used:
+            if (name := folded(names.get(row, ""))) in used or name in stored:
                 layout.body[row] = cells
             else:
                 name = f'"{shown(names[row])}"' if row in names else "This"

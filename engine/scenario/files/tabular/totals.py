@@ -20,6 +20,8 @@ _NAMES = (
     "合計 小計 総計 合计 小计 总计 합계 소계 총계"
 )
 _WORDS = frozenset(map(key_of, _NAMES.split()))
+# These mark a total only where its figures are exact sums.
+_ALL = frozenset(words_of("all overall whole combined together alla alle kaikki tous toutes todos tutti wszystkie все"))
 
 
 def is_total_name(text: str) -> bool:
@@ -41,7 +43,7 @@ class Totals:
         self, body: dict[int, Cells], found: Mapping[int, Match], is_sound: Callable[[Cells], bool], left_out: set[str]
     ) -> None:
         self._left_out = left_out
-        self.near: set[int] = set()  # rows whose one figure is the sum of those above, which may be chance
+        self.near: set[int] = set()  # rows whose figures are the sums of those above, which may be chance
         self._body, self._found, self._is_sound = body, found, is_sound
         self._numbers = [at for at, match in found.items() if match.column.is_number and match.column.field.unit != "°"]
         self._named = {row for row, cells in body.items() if any(map(has_total_word, self._labels(cells)))}
@@ -69,12 +71,7 @@ class Totals:
                 block = _Sum()
                 yield row
             else:
-                if (
-                    row in doubted
-                    and own
-                    and block.count > 1
-                    and all(math.isclose(block.sums[a], v) for a, v in own.items())
-                ):
+                if row in doubted and own and any(rows.adds_up_to(own) for rows in (block, above)):
                     self.near.add(row)
                 block.add(own)
                 above.add(own)
@@ -94,6 +91,8 @@ class Totals:
             if fits:
                 return is_plain or not is_sound or self._is_bare(cells)
             return is_plain and not is_sound and self._left_out.isdisjoint(map(folded, labels))
+        if is_sound and labels and _ALL.isdisjoint(words_of(labels[0])):
+            return False
         return any(
             rows.count > 1
             and all(rows.fits(at, value, 1e-9) for at, value in own.items())
@@ -130,6 +129,9 @@ class _Sum:
         self.count += 1
         for at, value in figures.items():
             self.sums[at] += value
+
+    def adds_up_to(self, figures: dict[int, float]) -> bool:
+        return self.count > 1 and all(math.isclose(self.sums[at], value) for at, value in figures.items())
 
     def fits(self, at: int, value: float, tolerance: float) -> bool:
         """As their sum or their mean."""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from engine.scenario.files.tabular import units
 from engine.scenario.files.tabular.coordinates import read_angle
-from engine.scenario.files.tabular.numbers import read_number
+from engine.scenario.files.tabular.numbers import is_doubtful, read_number
 from engine.scenario.lookalikes import folded
 from engine.scenario.sheets import Flat, Value, tidy
 
@@ -70,6 +70,8 @@ def _number(text: str, column: Flat, marks: Iterable[str], currency: str) -> flo
         return tidy(angle)
     if unit.split()[:1] == ["h"] and (clock := _CLOCK.fullmatch(text)):
         return tidy(sum(int(part or 0) * 60 ** (2 - at) for at, part in enumerate(clock.groups())) / 3600)
+    if column.field.high is not None and column.field.high < 1000 and is_doubtful(text):
+        marks = {".", ","} & set(text)  # no thousands fit this field
     return read_number(text, set(marks), units.own_words(unit, currency))
 
 
