@@ -14,6 +14,7 @@ from engine.scenario.editing.edits import Edit, in_order
 from engine.scenario.editing.what_ifs import adopt, varied
 from engine.scenario.problems import refusal
 from engine.scenario.sheets import Sheets, single
+from engine.workspace import imported
 from engine.workspace.content import Content
 from engine.workspace.runs import Run
 from pages.frame.state import Question, Session
@@ -88,7 +89,8 @@ def replace(session: Session, sheets: Sheets, note: str, seen: int) -> None:
 
 
 def restore(session: Session, number: int, seen: int) -> None:
-    replace(session, session.workspace.scenarios.content(session.id, number).sheets, f"Restored version {number}", seen)
+    sheets = imported.restored(session.workspace.scenarios.content(session.id, number).sheets)
+    replace(session, sheets, f"Restored version {number}", seen)
 
 
 def move_period(session: Session, key: str, step: int) -> None:

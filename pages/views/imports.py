@@ -11,8 +11,8 @@ import streamlit as st
 from engine.plan import carried
 from engine.report.studies import comparing
 from engine.report.style import words
-from engine.scenario import Problem, ScenarioError
-from engine.scenario.editing.differences import differences
+from engine.scenario import Problem, Scenario, ScenarioError
+from engine.scenario.editing.differences import Difference, differences
 from engine.scenario.files.opening import Opened, open_bytes
 from engine.scenario.files.tabular.headers import key_of
 from engine.scenario.files.tabular.layout import Heading
@@ -26,7 +26,7 @@ WORKBOOKS = ("xlsx", "xlsm", "xlsb", "xls", "ods")
 _MOST_HEADINGS = 60
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=6)
 def _opened(content: bytes, chosen: str) -> Opened:
     return open_bytes(content, json.loads(chosen))
 
@@ -36,13 +36,7 @@ def scenario(session: Session) -> None:
     if file is None:
         return
     try:
-        chosen = dict(imported.remembered(session.workspace.scenarios, session.id))
-        opened = _opened(file.getvalue(), json.dumps(chosen))
-        for table, headings in opened.headings.items():
-            if any(not heading.field or key_of(heading.text) in chosen.get(table, ()) for heading in headings):
-                is_faulty = any(error.table == table for error in opened.errors)
-                chosen[table] = columns(table, headings, chosen.get(table, {}), is_open=is_faulty)
-        opened = _opened(file.getvalue(), json.dumps(chosen := {t: fields for t, fields in chosen.items() if fields}))
+        opened, answers = _answered(session, file.getvalue())
     except ScenarioError as error:
         draw.notice("error", f"{file.name} cannot be read.", items=error.problems)
         return
@@ -61,10 +55,11 @@ def scenario(session: Session) -> None:
     if opened.skipped:
         draw.text(f"Sheets that were not read: {words.listing(opened.skipped)}.", "note")
     name, note = str(single(opened.sheets, "scenario").get("name", PurePath(file.name).stem)), f"Imported {file.name}"
-    sheets = imported.kept(opened.sheets, file.name, opened.warnings, chosen)
     with st.container(horizontal=True):
+        sheets = imported.kept(opened.sheets, file.name, opened.warnings, answers)
         create = session.later(actions.create, session, sheets, name, note, plan)
         st.button("Add as a new scenario", type="primary", on_click=create)
+        sheets = imported.kept(session.sheets | opened.sheets, file.name, opened.warnings, answers)
         replace = session.later(actions.replace_by_import, session, sheets, note, session.head.number, plan)
         st.button(f"Replace {draw.markdown_safe(session.name)}", on_click=replace, help="Undo brings it back.")
     tables = [
@@ -79,12 +74,40 @@ def scenario(session: Session) -> None:
         draw.text(f"What replacing {session.name} would change", "title")
         if not (opened.scenario and session.content.scenario):
             draw.text("Every table and setting. They can be listed only when neither side has errors.", "note")
-        elif changes := differences(session.content.scenario, opened.scenario):
+        elif changes := _changes(session.content.scenario, opened.scenario):
             st.dataframe(comparing.inputs(changes).frame, hide_index=True)
         else:
             draw.text("Nothing: the inputs are the same.", "note")
     table = st.selectbox("Look at a table in the file", tables, 2, format_func=sheet_title, width=300)
     rows(table, opened.sheets[table])
+
+
+def _answered(session: Session, content: bytes) -> tuple[Opened, imported.Answers]:
+    """The file as the user says its columns are. A sheet that has only fields is asked nothing, and read whole."""
+    remembered = imported.remembered(session.workspace.scenarios, session.id)
+    own = {
+        table: headings
+        for table, headings in _opened(content, "{}").headings.items()
+        if any(heading.example and not heading.field for heading in headings) or _has_twins(headings)
+    }
+    known = {table: imported.answers_for(remembered, table, headings) for table, headings in own.items()}
+    opened, chosen, answers = _opened(content, json.dumps(known)), {}, {}
+    for table, headings in own.items():
+        is_faulty = any(error.table == table for error in opened.errors)
+        kind, shown_now = imported.kind_of_file(table, headings), opened.headings.get(table, headings)
+        chosen[table] = answers[kind] = columns(table, kind, shown_now, known[table], is_open=is_faulty)
+    return _opened(content, json.dumps(chosen)), answers
+
+
+def _has_twins(headings: Sequence[Heading]) -> bool:
+    fields = [heading.field for heading in headings if heading.field]
+    return len(set(fields)) < len(fields)
+
+
+def _changes(now: Scenario, new: Scenario) -> list[Difference]:
+    """The description changes no plan, but it is replaced too."""
+    described = Difference("Scenario", "", "Description", now.description, new.description)
+    return [*([described] if now.description != new.description else []), *differences(now, new)]
 
 
 def warnings(found: Sequence[Problem | str]) -> None:
@@ -98,8 +121,10 @@ def rows(table: str, read: Rows) -> None:
     st.dataframe(pd.DataFrame(cells), hide_index=True, row_height=30, height=250 if len(read) > 7 else "auto")
 
 
-def columns(table: str, headings: Sequence[Heading], known: Mapping[str, str], *, is_open: bool) -> dict[str, str]:
-    """Lets the user say which column is which field. Gives all that has been said, now and `known` from before."""
+def columns(
+    table: str, kind: str, headings: Sequence[Heading], known: Mapping[str, str], *, is_open: bool
+) -> dict[str, str]:
+    """Asks which column is which field in this `kind` of file. Gives what is said now, and was `known` before."""
     labels = {"": "Not read"} | {name: column.label for name, column in flat_columns(table).items()}
     labels |= {"lat": "Latitude, or both coordinates"} if "lat" in labels else {}
     chosen, different = dict(known), {key_of(heading.text): heading for heading in headings}
@@ -111,8 +136,8 @@ def columns(table: str, headings: Sequence[Heading], known: Mapping[str, str], *
                 list(labels),
                 list(labels).index(now) if now in labels else None,
                 format_func=labels.__getitem__,
-                placeholder=shown(f"Such as {heading.example}"),
-                key=f"column {table} {key} {now}",
+                placeholder=shown(f"Such as {heading.example}") if heading.example else "Empty",
+                key=f"column {kind} {key} {now}",
                 width=195,
             )
             if field is not None and field != now:

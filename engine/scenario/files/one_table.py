@@ -30,6 +30,8 @@ class Source(NamedTuple):
             raise refusal("This is empty. It needs a header row, and a row for each item.")
         reading = Reading({table: self.grid}, around, self.marks, chosen, figure)
         reading.warnings += self.doubts
+        if not (reading.layouts[table].body or reading.errors):
+            reading.warnings.append(Problem("There are no rows below the headings."))
         return reading
 
 

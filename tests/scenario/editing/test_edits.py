@@ -6,8 +6,7 @@ import pytest
 
 from engine.scenario import from_data, load
 from engine.scenario.editing.edits import cells_of, edit_rows
-from engine.scenario.editing.importing import imported_rows
-from engine.scenario.sheets import keyed, names_in, to_data, to_sheets
+from engine.scenario.sheets import names_in, to_data, to_sheets
 from tests.support import ROOT, STARTER, tiny_data
 
 SHEETS = to_sheets(load(STARTER).to_data())
@@ -193,26 +192,3 @@ def test_a_clash_is_held_until_accepted(theirs, mine, expected):
     assert (asked.sheets, asked.held) == (sheets, (expected,))
     sites = checked(edit(sheets, "sites", 0, since=SHEETS, accepted=asked.held, **mine).sheets).sites
     assert [site.volume for site in sites if site.id == "North Ridge"] == list(mine.values())
-
-
-def test_an_import_updates_by_name_or_replaces():
-    old, new = seen(SHEETS, "sites"), keyed([{"id": "New", "volume": 1}, {"id": "Lakeside", "volume": 2}])
-    updated = checked(
-        edit_rows(SHEETS, "sites", old, imported_rows(SHEETS, "sites", new, {"id", "volume"})).sheets
-    ).sites
-    assert [(site.id, site.volume, site.lease_cost) for site in updated[1::3]] == [
-        ("Lakeside", 2, 155000),
-        ("New", 1, 0),
-    ]
-    replaced = edit_rows(SHEETS, "sites", old, imported_rows(SHEETS, "sites", new))
-    assert replaced.held == ("Deleting South Moor also deletes 1 row of availability.",)
-    assert replaced.sheets == SHEETS
-
-
-@pytest.mark.parametrize(("stored", "imported"), [({}, {"product": "pulpwood"}), ({"product": "pulpwood"}, {})])
-def test_an_import_takes_a_blank_product_for_the_customers_own(stored, imported):
-    row = {"customer": "River Pulp", "period": "Jan", "quantity": 1}
-    sheets = FOREST | {"demand": keyed([row | stored | {"price": 54}])}
-    new = keyed([row | imported | {"quantity": 2}, row | {"product": "lumber", "quantity": 3}])
-    rows = imported_rows(sheets, "demand", new, {*row, "product"})
-    assert [(r["quantity"], r.get("price")) for r in rows.values()] == [(2, 54), (3, None)]

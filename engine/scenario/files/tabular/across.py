@@ -19,12 +19,12 @@ class Read(NamedTuple):
     row: Row
 
 
-def settled(read: list[Read], everything: Sheets, notes: Notes) -> list[Read]:
-    """`everything` holds these rows and those around them."""
+def settled(read: list[Read], everything: Sheets, stored: Sheets, notes: Notes) -> list[Read]:
+    """`stored` is the scenario that these rows will join, and `everything` has them in place of its tables."""
     if not any(item.record.is_across for item in read):
         return read
     _shares(read, everything, notes)
-    return _legal_lanes(_with_assortments(_prices(read, everything), everything), everything, notes)
+    return _legal_lanes(_with_assortments(_prices(read, everything, stored), everything), everything, notes)
 
 
 def _across(read: list[Read], table: str) -> list[Read]:
@@ -66,8 +66,8 @@ def _with_assortments(read: list[Read], everything: Sheets) -> list[Read]:
     return read + added
 
 
-def _prices(read: list[Read], everything: Sheets) -> list[Read]:
-    """A product's price in a period goes to each row of demand for it that has none. The first is its usual price."""
+def _prices(read: list[Read], everything: Sheets, stored: Sheets) -> list[Read]:
+    """A product's price in a period goes to its rows of demand. The first is its usual price, if it has none."""
     prices = [item for item in _across(read, "demand") if item.record.source == "products"]
     if not prices:
         return read
@@ -79,10 +79,11 @@ def _prices(read: list[Read], everything: Sheets) -> list[Read]:
         "period": Names(names_in(everything, "periods")),
         "product": Names(map(str, products)),
     }
-    by_sale = {}
+    by_sale, priced = {}, {row.get("id") for row in stored["products"].values() if "price" in row}
     for item in prices:
         by_sale[item.row.get("product"), item.row["period"]] = item
-        if "price" not in (product := products.get(item.row.get("product"), {})):
+        product = products.get(item.row.get("product"), {})
+        if "price" not in product and product.get("id") not in priced:
             product |= {name: item.row[name] for name in corners if name in item.row}
     others = [item for item in read if not (item.record.table == "demand" and item.record.source == "products")]
     is_in_file = any(item.record.table == "demand" for item in others)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from datetime import date
 from decimal import Decimal
 from itertools import islice
 
@@ -15,7 +16,7 @@ from engine.scenario.files.tabular.numbers import decimal_marks, is_doubtful
 from engine.scenario.files.tabular.records import Entry, SourceRow, records
 from engine.scenario.files.tabular.tables import Tables
 from engine.scenario.files.tabular.typed import currency_doubt, read_value
-from engine.scenario.lookalikes import Names
+from engine.scenario.lookalikes import Names, folded
 from engine.scenario.problems import Problem, refusal, shown
 from engine.scenario.sheets import (
     LISTS,
@@ -61,24 +62,30 @@ class Reading:
         self._marks = decimal_marks(cell.text for cell in numbers if cell and cell.number is None) or set(marks)
         self._faults: dict[Entry, str] = {}
         read = [across.Read(record, self._row(record)) for record in found]
-        self._match_names(read)
-        read = across.settled(read, self._around | self._sheets(read, as_typed=True), self._notes)
+        self._match_own_names(read)
+        self._match_references(read)
+        read = across.settled(read, self._around | self._sheets(read, as_typed=True), self._around, self._notes)
         self.sheets = self._sheets(read)
         self._places: dict[tuple[str, int | None, str | None], str] = {
             (s, None, None): g.place() for s, g in grids.items()
         }
         self._number(read)
         self.errors, self.warnings = self._notes.errors, self._notes.warnings()
+        self.layouts = tables.layouts
         self.headings = {sheet: layout.headings for sheet, layout in tables.layouts.items()}
         self.across = {sheet: layout.header.across for sheet, layout in tables.layouts.items()}
-        self.fields: dict[str, set[str]] = {table: set() for table in self.sheets}  # that the file gives
+        self.fields: dict[str, set[str]] = {table: set() for table in self.sheets}  # the columns that the file has
         for record, row in read:
             names = (*row, *(entry.column.name for entry in record.entries))
-            self.fields[record.table].update(flat_columns(record.table)[name].field.name for name in names)
+            self.fields[record.table].update(names)
 
     @property
     def has_plain_columns_only(self) -> bool:
         return not any(flat_columns(sheet)[name].field.advanced for sheet, _, name in self._places if name)
+
+    def place(self, sheet: str, row: int | None, field: str | None = None) -> str | None:
+        """Where in the file a field of a row was read, or else the row. Rows count from 1."""
+        return self._places.get((sheet, row, field)) or self._places.get((sheet, row, None))
 
     def all_errors(self, found: Iterable[Problem]) -> list[Problem]:
         """The reader's errors, and those that the checks found in other cells, each with its place."""
@@ -89,7 +96,7 @@ class Reading:
             if sheet not in self.sheets and (error.table or error.field):
                 errors.append(replace(error, advice=f"{error.advice} The workbook has no sheet named {sheet}."))
             elif (sheet, error.row, error.field) not in known:
-                place = self._places.get((sheet, error.row, error.field)) or self._places.get((sheet, error.row, None))
+                place = self.place(sheet, error.row, error.field)
                 errors.append(replace(error, cell=place if error.table or error.field else None))
         return errors
 
@@ -114,7 +121,7 @@ class Reading:
             value, fault, doubt = tidy(cell.number), "", currency_doubt(cell.currency, column, self._currency)
         else:
             value, fault, doubt = read_value(cell.text, column, self._marks, self._currency)
-            if column.is_number and isinstance(value, int) and not self._guessed and is_doubtful(cell.text):
+            if isinstance(value, int) and abs(value) >= 1000 and not self._guessed and is_doubtful(cell.text):
                 self._guessed = True
                 self._notes.warn(sheet, place, f"{cell.text} is read as {value}, going by the file's other numbers.")
         for advice in filter(None, (doubt, cell.doubt)):
@@ -151,7 +158,24 @@ class Reading:
         for entry, fault in self._faults.items():
             self._notes.errors.append(Problem(fault, cell=entry.place))
 
-    def _match_names(self, read: list[across.Read]) -> None:
+    def _match_own_names(self, read: list[across.Read]) -> None:
+        """A row whose name looks like one in the scenario takes that spelling, unless another row has it."""
+        for table in (table for table in LISTS if table in self._grids and len(LISTS[table].KEY) == 1):
+            field, stored = LISTS[table].KEY[0], set(names_in(self._around, table))
+            own = [(record, row, str(row[field])) for record, row in read if record.table == table and field in row]
+            names, exact = Names(stored, _date_or_whole_number), {typed for *_, typed in own}
+            for record, row, typed in own:
+                if (name := names.find(typed) or typed) == typed:
+                    continue
+                if name in exact:
+                    advice = f'"{shown(typed)}" looks like "{shown(name)}", but the file has both, so it is added.'
+                    self._notes.warn(table, record.place, advice)
+                    continue
+                row[field] = name
+                if folded(name) != folded(typed):
+                    self._notes.warn(table, record.place, f'"{shown(typed)}" is taken for "{shown(name)}".')
+
+    def _match_references(self, read: list[across.Read]) -> None:
         """A spreadsheet turns 2027-05 into a date and 007 into 7. Such a reference means the one name that fits."""
         everything = self._around | self._sheets(read, as_typed=True)
         known = {
@@ -162,3 +186,8 @@ class Reading:
             for field, names in known.get(record.table, {}).items():
                 if field in row:
                     row[field] = names.find(str(row[field])) or row[field]
+
+
+def _date_or_whole_number(name: str) -> list[date | float]:
+    """12.1 and 12.10 may well be two stands."""
+    return [meaning for meaning in meanings(name) if isinstance(meaning, date) or name.isdigit()]
