@@ -18,13 +18,14 @@ from engine.analysis.study import BUDGETS
 from engine.analysis.why.break_evens import MOST_SITES
 from engine.analysis.why.explain import Explain
 from engine.analysis.why.shortfalls import delivers_nothing
-from engine.cli import output, server, studies
+from engine.cli import importing, output, server, studies
 from engine.cli.exports import Exports, is_same_file
 from engine.plan import Plan, carried
 from engine.report.style.words import count
 from engine.running.job import Job
 from engine.running.study_job import SCHEDULER, StudyJob
 from engine.scenario import Scenario, ScenarioError, save, scale_values
+from engine.scenario.editing.importing import imported
 from engine.scenario.files.opening import Opened, open_bytes, read_bytes, write_whole
 from engine.scenario.problems import did_you_mean, refusal, shown
 from engine.solve.cores import CORES
@@ -142,6 +143,33 @@ def convert(
     output.print_problems("warning", warnings, sys.stderr)
     save(scenario, target)
     print(f"Wrote {target}")
+
+
+@cli.command("import")
+def import_table(
+    source: Annotated[Path, typer.Argument(metavar="SCENARIO", help="A scenario in YAML or Excel.", readable=False)],
+    table: Annotated[str, typer.Argument(metavar="TABLE", help="Such as sites, demand or lanes.")],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="CSV, a workbook or GeoJSON.", readable=False)],
+    target: Annotated[Path, typer.Argument(metavar="OUT", help="A .yaml or .xlsx file to write.", readable=False)],
+    column: Annotated[
+        list[str] | None,
+        typer.Option(metavar="HEADING=FIELD", help="Read a column as FIELD, or skip it with none. Repeatable."),
+    ] = None,
+    replace: Annotated[bool, typer.Option("--replace", help="Delete the rows that the file lacks.")] = False,
+    clear_blanks: Annotated[bool, typer.Option("--clear-blanks", help="A blank cell clears its value.")] = False,
+    sheet: Annotated[str, typer.Option(metavar="NAME", help="Default: the table's own, or else the first.")] = "",
+) -> None:
+    """Add and update one table's rows from a file. Only what the file says is changed."""
+    table, opened = importing.table_named(table), _open(source)
+    opened.checked()
+    if is_same_file(source, target) or is_same_file(file, target):
+        raise typer.BadParameter("It is a file being read. Choose another name.", param_hint="OUT")
+    reading = importing.read(file, table, opened.sheets, column or (), sheet)
+    result = imported(opened.sheets, reading, keep_others=not replace, clear_blanks=clear_blanks)
+    scenario, warnings = importing.checked(result, reading)
+    output.print_problems("warning", [*opened.warnings, *warnings], sys.stderr)
+    save(scenario, target)
+    print(*(f"{name}: {counts}" for name, counts in result.counts.items()), f"Wrote {target}", sep="\n")
 
 
 @cli.command()

@@ -139,11 +139,19 @@ def _whole(sheets: Sheets) -> Sheets:
 
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
-    """A file's content, cut off just past the size limit."""
+    """A scenario file's content."""
     if Path(path).is_dir():
         raise refusal(f"{path} is a folder. Name a scenario file.")
     if Path(path).suffix.lower() == ".csv":
-        raise refusal("A CSV file holds one table, not a scenario. Import it on that table's page in the dashboard.")
+        raise refusal(
+            "A CSV file holds one table, not a scenario. Import it on that table's page in the dashboard, "
+            "or with forestplan import."
+        )
+    return read_file(path)
+
+
+def read_file(path: str | os.PathLike[str]) -> bytes:
+    """Any file's content, cut off just past the size limit."""
     try:
         with Path(path).open("rb") as file:
             return file.read(limits.WORKBOOK_BYTES + 1)
