@@ -30,13 +30,13 @@ def volume(workspace):
 
 
 def with_pragma(monkeypatch, pragma):
-    connect = Database._connect
+    connect = database._connect
 
-    def limited(self, mode):
-        (sql := connect(self, mode)).execute(f"PRAGMA {pragma}")
+    def limited(path, mode):
+        (sql := connect(path, mode)).execute(f"PRAGMA {pragma}")
         return sql
 
-    monkeypatch.setattr(Database, "_connect", limited)
+    monkeypatch.setattr(database, "_connect", limited)
 
 
 def test_undo_and_redo_walk_the_edits_and_remove_no_version(workspace):
