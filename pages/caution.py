@@ -12,10 +12,11 @@ from engine.scenario.sheets import currency_of
 from pages.frame import draw, shell
 from pages.views import editor, number_input, study_status
 
+session = shell.enter()
+
 _YEARS, _SEEDS = NumberRule(5, 500, whole=True), NumberRule(0, 1_000_000, whole=True)
 _SEED_HELP = "The same number draws the same years."
 
-session = shell.enter()
 run = study_status.picked(session, Caution)
 last = session.workspace.studies.study(run) if run else Caution()
 assert isinstance(last, Caution)
