@@ -105,6 +105,17 @@ def test_prices_by_period_leave_a_products_usual_price():
     assert merge("products", "id,May,June|lumber,7,8").sheets["products"] == STORED["products"]
 
 
+def test_a_blank_among_percents_keeps_its_share_and_the_volumes():
+    yields = [{"site": "Stand A", "assortment": name, "share": share} for name, share in (("pine", 0.6), ("pulp", 0.4))]
+    sheets = merge("sites", "id,pine,pulp|Stand A,60,|007,50,50", STORED | {"yields": keyed(yields)}).sheets
+    assert sheets["sites"] == STORED["sites"]
+    assert [row["share"] for row in sheets["yields"].values()] == [0.6, 0.4, 0.5, 0.5]
+
+
+def test_a_stored_name_alone_below_a_gap_is_no_caption():
+    assert after("sites", "id,volume|007,200||Stand A,||Our survey", keep_others=False) == [B, A]
+
+
 def test_an_assortment_that_a_stand_no_longer_yields_keeps_its_stock():
     pulp = {"site": "Stand A", "assortment": "pulp", "share": 1, "opening_stock": 30}
     result = merge("sites", "id,pine|STAND A,100%", STORED | {"yields": keyed([pulp])})
@@ -141,6 +152,8 @@ def test_a_row_number_does_not_displace_a_name():
     assert missing_keys(read("sites", content), "sites") == ["id"]
     assert after("sites", content, chosen={"stand": "id"}) == expected
     assert after("sites", "id,name,volume|1,Stand A,5|2,007,5") == expected
+    numbered = STORED | {"sites": keyed([{"id": "1"}])}
+    assert "Keep only one" in str(read("sites", "id,name,volume|1,North,5|2,South,5", numbered).errors)
     assert after("sites", "id,Stand,volume|8,Stand A,5|3,007,5", chosen={"stand": "id"}) == expected
     assert after("sites", layer(*({"id": name, "properties": {"volume": 5}} for name in names))) == expected
 

@@ -23,7 +23,7 @@ def settled(read: list[Read], everything: Sheets, stored: Sheets, notes: Notes) 
     """`stored` is the scenario that these rows will join, and `everything` has them in place of its tables."""
     if not any(item.record.is_across for item in read):
         return read
-    _shares(read, everything, notes)
+    _shares(read, everything, stored, notes)
     return _legal_lanes(_with_assortments(_prices(read, everything, stored), everything), everything, notes)
 
 
@@ -31,7 +31,7 @@ def _across(read: list[Read], table: str) -> list[Read]:
     return [item for item in read if item.record.is_across and item.record.table == table]
 
 
-def _shares(read: list[Read], everything: Sheets, notes: Notes) -> None:
+def _shares(read: list[Read], everything: Sheets, stored: Sheets, notes: Notes) -> None:
     """A site's figures are shares, percents or m³, whichever their sum fits. In m³ they can give its volume."""
     sites = {str(row.get("id")): row for row in everything["sites"].values()}
     names, by_site = Names(sites), defaultdict(list)
@@ -40,7 +40,9 @@ def _shares(read: list[Read], everything: Sheets, notes: Notes) -> None:
             by_site[names.find(str(item.row.get("site")))].append(item)
     figures = {name: [item.row.get("share", "") for item in items] for name, items in by_site.items() if name}
     totals = {name: sum(map(float, own)) for name, own in figures.items() if not any(isinstance(f, str) for f in own)}
-    in_percent = all(math.isclose(total, 100, rel_tol=_NEAR) for total in totals.values())
+    kept = _kept_shares(_across(read, "yields"), stored)
+    partial = {name for name, total in totals.items() if not math.isclose(total, 100, rel_tol=_NEAR)}
+    in_percent = all(math.isclose(totals[name] + 100 * kept[name], 100, rel_tol=_NEAR) for name in partial)
     for name, total in totals.items():
         site, record = sites[name], by_site[name][0].record
         if total <= 1 + _NEAR:
@@ -53,8 +55,19 @@ def _shares(read: list[Read], everything: Sheets, notes: Notes) -> None:
                     "Give every site's as shares of 1, as percents or as m³."
                 )
                 notes.fail(record.source, record.place, advice)
+        whole = 100 if in_percent and name in partial else total
         for item in by_site[name]:
-            item.row["share"] = tidy(round(float(item.row["share"]) / total, 12))
+            item.row["share"] = tidy(round(float(item.row["share"]) / whole, 12))
+
+
+def _kept_shares(yields: list[Read], stored: Sheets) -> dict[str, float]:
+    """For each site, the sum of its stored shares that the file has no figure for."""
+    given = {(item.row.get("site"), item.row.get("assortment")) for item in yields}
+    kept: dict[str, float] = defaultdict(float)
+    for row in stored["yields"].values():
+        if (row.get("site"), row.get("assortment")) not in given and not isinstance(share := row.get("share", 0), str):
+            kept[str(row.get("site"))] += share
+    return kept
 
 
 def _with_assortments(read: list[Read], everything: Sheets) -> list[Read]:

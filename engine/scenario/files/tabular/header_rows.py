@@ -61,7 +61,10 @@ class Header(NamedTuple):
 
 @dataclass
 class Finder:
-    """`names` gives what a table's field may refer to. `chosen` has the user's field for a heading, or "" for none."""
+    """`names` gives what a table's field may refer to. `chosen` has the user's field for a heading, or "" for none.
+
+    `stored` are the folded names of the rows that the scenario has in this table.
+    """
 
     sheet: str
     grid: Grid
@@ -69,6 +72,7 @@ class Finder:
     names: Callable[[str, str], Names]
     chosen: Mapping[str, str] = field(default_factory=dict)
     figure: str = ""
+    stored: frozenset[str] = frozenset()
 
     def __post_init__(self) -> None:
         self._match = cache(self._meaning)

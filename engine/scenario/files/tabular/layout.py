@@ -12,6 +12,7 @@ from engine.scenario.files.tabular.notes import Notes, listed
 from engine.scenario.files.tabular.totals import has_total_word
 from engine.scenario.files.tabular.typed import is_dash
 from engine.scenario.files.tabular.units import is_other_unit, is_unit, title_changes_units
+from engine.scenario.lookalikes import folded
 from engine.scenario.problems import did_you_mean, shown
 from engine.scenario.sheets import flat_columns
 
@@ -78,7 +79,7 @@ class TableLayout:
             elif name == "id" and len(group) == 2:
                 columns = _by_column(self.body)
                 numbered = [at for at in group if _counts_rows(columns.get(at, []))]
-                if len(numbered) == 1:
+                if len(numbered) == 1 and self._finder.stored.isdisjoint(c.text for _, c in columns[numbered[0]]):
                     left_out.add(at := numbered[0])
                     self._warn("This column counts the rows, so the other one gives the names.", self.header.last, at)
         self.found = {at: match for at, match in self.found.items() if at not in left_out}
@@ -140,7 +141,8 @@ class TableLayout:
         while end + 1 in self.body:
             end += 1
         for row, at in words.items():
-            if row > end or len(self.body[row].keys() & self.found.keys()) > 1:
+            is_stored = folded(self.body[row][at].text) in self._finder.stored
+            if (row > end and not is_stored) or len(self.body[row].keys() & self.found.keys()) > 1:
                 cell = self.body.pop(row)[at]
                 self._warn(f'"{shown(cell.text)}" is taken for a caption, and left out.', row, at, minor=True)
                 warn_of_title(self._notes, self.sheet, self.grid.place(row, at), cell, self._finder.currency)

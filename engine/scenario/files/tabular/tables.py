@@ -28,7 +28,9 @@ class Tables:
         left_out: set[str] = set()
         for sheet in (sheet for sheet in dict.fromkeys((*_FIRST, *LISTS)) if sheet in grids):
             self._known.clear()
-            finder = Finder(sheet, grids[sheet], currency, self._names, chosen.get(sheet, {}), figure)
+            finder = Finder(
+                sheet, grids[sheet], currency, self._names, chosen.get(sheet, {}), figure, self._stored(sheet)
+            )
             self.layouts[sheet] = layout = TableLayout(finder, notes)
             totals = Totals(layout.body, layout.found, partial(self._is_sound, layout), left_out)
             rows = list(totals.rows(has_ids=LISTS[sheet].KEY == ("id",)))
@@ -38,6 +40,9 @@ class Tables:
                 left_out |= {folded(cell.text) for cells in self._totals[sheet].values() for cell in cells.values()}
         for sheet, layout in self.layouts.items():
             self._settle_totals(sheet, layout)
+
+    def _stored(self, sheet: str) -> frozenset[str]:
+        return frozenset(map(folded, names_in(self._around, sheet)))
 
     def _texts(self, table: str, field: str) -> list[str]:
         """In the file's table, or else in the scenario's."""
@@ -77,7 +82,7 @@ class Tables:
             for at in key
             if at in cells
         }
-        stored = {folded(name) for name in names_in(self._around, sheet)} if LISTS[sheet].KEY == ("id",) else set()
+        stored = self._stored(sheet) if LISTS[sheet].KEY == ("id",) else frozenset()
         new = (row for row, name in names.items() if row in layout.body and folded(name) not in stored)
         doubted = [row for row in new if is_total_name(names[row]) or row in self._near[sheet]]
         used = {folded(n) for t, f in fields for n in self._texts(t, f)} if self._totals[sheet] or doubted else set()
