@@ -75,8 +75,8 @@ class KnownPlans:
     def better(self, plan: Plan, lifted: tuple[str, ...] = ()) -> Known | None:
         """The best known plan for this one's inputs and budgets but those `lifted`. None unless it is better."""
         scenario = with_budgets(plan.scenario, dict.fromkeys(lifted))
-        top = self._best(scenario)
-        if not (top and plan.objectives) or top.objectives.score < plan.objectives.score + _NOTICEABLE:
+        least = plan.objectives.score + _NOTICEABLE if plan.objectives else math.inf
+        if not (top := self._best(self._alike(scenario), dict(scenario.budgets), least)):
             return None
         if not (found := self.workspace.studies.plan(top.run, top.point)):
             return None
@@ -89,12 +89,14 @@ class KnownPlans:
 
     def within(self, scenario: Scenario) -> Key | None:
         """The best plan for these inputs that keeps to their budgets."""
-        top = self._best(scenario)
+        top = self._best(self._alike(scenario), dict(scenario.budgets))
         return top and (top.run.id, top.point)
 
     def proven(self, plan: Plan) -> Plan:
         """The very plan, with the tightest bound."""
-        bound = self._bound(plan.scenario, plan.objectives.score, plan.bound) if plan.objectives else None
+        if plan.objectives is None:
+            return plan
+        bound = self._bound(self._alike(plan.scenario), dict(plan.scenario.budgets), plan.objectives.score, plan.bound)
         return plan if bound == plan.bound else replace(plan, bound=bound)
 
     def front(self, run: Run) -> Plans:
@@ -102,9 +104,9 @@ class KnownPlans:
         front, scenario = self.workspace.studies.result(run, Pareto), self.workspace.runs.scenario(run)
         if not (front.points and scenario):
             return front
-        points, payoff = [], front.payoff
+        points, payoff, alike = [], front.payoff, self._alike(scenario)
         for point in front.points:
-            bound = self._bound(with_budgets(scenario, point.levels), point.objectives.score, point.bound)
+            bound = self._bound(alike, dict(scenario.budgets) | point.levels, point.objectives.score, point.bound)
             changes = {} if bound == point.bound else _tightened(self.workspace.database, run, point.number, bound)
             points.append(point.model_copy(update=changes))
         head = self.workspace.studies.plan(run, points[0].number)
@@ -114,19 +116,18 @@ class KnownPlans:
             payoff = payoff | {"score": points[0]}
         return front.model_copy(update={"points": tuple(points), "payoff": payoff})
 
-    def _best(self, scenario: Scenario) -> _Summary | None:
+    def _best(self, alike: list[_Summary], budgets: Budgets, above: float = -math.inf) -> _Summary | None:
         """Of equals, the one that was found first."""
-        budgets = dict(scenario.budgets)
-        fitting = (each for each in self._alike(scenario) if each.fits(budgets))
+        fitting = (each for each in alike if each.objectives.score > above and each.fits(budgets))
         ranked = sorted(fitting, key=lambda each: (-round(each.objectives.score, 6), each.run.id, each.point))
         return next(filter(self._passes, ranked), None)
 
-    def _bound(self, scenario: Scenario, score: float, own: float | None) -> float | None:
+    def _bound(self, alike: list[_Summary], budgets: Budgets, score: float, own: float | None) -> float | None:
         """A bound below a known plan is wrong, and is passed over."""
-        top, budgets = self._best(scenario), dict(scenario.budgets)
-        reached = max(score, top.objectives.score) if top else score
+        top = self._best(alike, budgets, score)
+        reached = top.objectives.score if top else score
         bound = math.inf if own is None or exceeds(reached, own) else own
-        for each in sorted(self._alike(scenario), key=lambda each: each.bound_under(budgets)):
+        for each in sorted(alike, key=lambda each: each.bound_under(budgets)):
             other = each.bound_under(budgets)
             if other < bound and not exceeds(reached, other) and self._passes(each):
                 bound = other
