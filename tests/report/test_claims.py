@@ -5,6 +5,7 @@ from dataclasses import replace
 from engine.analysis.comparison import compare
 from engine.report.briefing import Briefing
 from engine.report.files import written
+from engine.report.plan import findings
 from engine.report.studies import comparing
 from engine.report.style import words
 from engine.scenario import scale_values
@@ -24,6 +25,16 @@ def test_a_plan_that_may_be_far_off_is_not_called_proven_or_sound():
     said = " ".join(f"{slide.text} {slide.rows}" for slide in slides)
     assert ("462" in said, "sound" in said, "Solve on before you decide" in slides[0].text) == (False, False, True)
     assert slides[1].rows[-1] == ["Proven within", "Not proven close", "0.00%"]
+
+
+def test_a_plan_whose_bound_was_refuted_claims_no_gap():
+    unproven = replace(PLAN, bound=None)
+    summary = office.sheets(written(Briefing(plan=unproven, source=""), ".xlsx"))["Summary"]
+    assert ({row[0]: row[1] for row in summary}["Gap"], words.proof(unproven)) == (
+        "Unknown",
+        "A far better plan may exist",
+    )
+    assert findings.proof(unproven).startswith("No limit")
 
 
 def test_a_comparison_has_the_deliveries_of_each_product():

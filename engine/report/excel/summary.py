@@ -68,11 +68,12 @@ def _objectives(sheet: Any, styles: Styles, briefing: Briefing, pages: Mapping[s
 
 def _facts(sheet: Any, styles: Styles, briefing: Briefing, top: int) -> int:
     plan, settings = briefing.plan, briefing.plan.scenario.settings
+    gap = words.gap_percent(plan.gap)
     facts: list[tuple[str, str | float, str, str]] = [
         ("Confidence (α)", settings.alpha, "0.00#", ""),
         ("Optimism (λ)", settings.lambda_, "0.00#", ""),
         ("Status", words.title(plan.status), "", "Within the gap" if plan.status == "optimal" else "Ended early"),
-        ("Gap", (words.gap_percent(plan.gap) or 0) / 100, "0.00%", "No plan can score higher by more than this"),
+        ("Gap", "Unknown" if gap is None else gap / 100, "0.00%", "No plan can score higher by more than this"),
         ("Scenario version", plan.scenario.version, "", "A fingerprint of the grey sheets' inputs"),
     ]
     if abs(briefing.objectives.score - briefing.objectives.profit) >= 0.5:

@@ -142,7 +142,8 @@ def money_and_co2(plan: Plan) -> str:
 
 def proof(plan: Plan) -> str:
     assert plan.objectives is not None
-    assert plan.bound is not None
+    if plan.bound is None:
+        return "No limit on the score is proven for these inputs. Solve again to prove one."
     score, bound = (money(value, plan.scenario.currency) for value in (plan.objectives.score, plan.bound))
     return f"This plan scores {score}, and no plan can score above {bound}. " + (
         f"{title(plan.method)} method, {plan.seconds:.1f} s."

@@ -57,7 +57,11 @@ def scatter(
             customdata=[p.number for p in points],
             hovertext=[_hover(front, p, names, currency) for p in points],
             hoverinfo="text",
-            error_y={"array": [(p.bound or 0) - p.objectives.score for p in points], "symmetric": False, "width": 0},
+            error_y={
+                "array": [p.bound and p.bound - p.objectives.score for p in points],
+                "symmetric": False,
+                "width": 0,
+            },
         )
     shown = sorted((*front.points, *beside), key=lambda point: -getattr(point.objectives, name))
     xs, ys = places(shown).values()

@@ -170,9 +170,9 @@ def headline(plan: Plan) -> str:
 
 def proof(plan: Plan) -> str:
     """What the solver proved about the plan."""
-    if plan.gap is None:
+    if plan.objectives is None:
         return ""
-    if is_wide(plan.gap):
+    if plan.gap is None or is_wide(plan.gap):
         return "A far better plan may exist"
     return "Proven the best possible" if plan.gap <= 1e-7 else f"Proven within {gap(plan.gap)} of the best possible"
 
