@@ -111,7 +111,7 @@ def verdict(c: Comparison) -> tuple[str, str]:
             "currency": "Nothing is converted.",
             "version": "The scenario was edited between the two. To weigh them, solve both on the same inputs.",
         }
-        return "The difference in profit is no gain or loss.", reasons[c.mismatch]
+        return "These profits cannot be set against each other.", reasons[c.mismatch]
     if proven is None:
         return "The difference is not proven.", "One of the plans has no proven limit."
     if ranges.is_exact(proven.low, proven.high):
