@@ -23,6 +23,7 @@ def run() -> None:
                 st.switch_page(menu.path(session.next_page))
             session.next_page = ""
             page.run()
+            session.remember()
             session.write_url()
             corner.show(session, user)
         except WorkspaceError as error:
@@ -49,7 +50,8 @@ def enter(controls: Callable[[Session], None] | None = sidebar.checklist) -> Ses
 def _navigate() -> Page:
     st.set_page_config(page_title="forestplan", layout="wide", initial_sidebar_state=320)
     st.html(Path(__file__).with_name("style.css"))
-    st.html(Path(__file__).with_name("history.html"), unsafe_allow_javascript=True)
+    scripts = (Path(__file__).with_name(name).read_text("utf-8") for name in ("history.html", "clicks.html"))
+    st.html("".join(scripts), unsafe_allow_javascript=True)
     st.session_state["navigated"] = True
     sections = {
         section: [st.Page(menu.path(name), title=title) for name, title in pages.items()]
@@ -82,7 +84,8 @@ def _ask(session: Session) -> None:
     answers = {question.yes: question.action} | dict([question.other] if question.other else [])
     with st.container(horizontal=True):
         for label, action in (answers | {"Leave it as it is": lambda: None}).items():
-            if st.button(label, type="primary" if label in answers else "secondary"):
+            key = f"answer {id(question)} {label}"  # or a double click would answer the next question too
+            if st.button(label, key=key, type="primary" if label in answers else "secondary"):
                 session.questions.popleft()
                 session.later(action)()
                 st.rerun()

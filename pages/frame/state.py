@@ -23,6 +23,7 @@ from engine.workspace.content import Content
 from engine.workspace.database import WorkspaceError
 from engine.workspace.runs import Run
 from engine.workspace.store import dashboard_workspace
+from pages.frame import memory
 
 
 @dataclass
@@ -32,6 +33,10 @@ class Input:
     seen: Any
     change: Callable[[Any], object]
     key: str = field(default_factory=lambda: secrets.token_hex(6))
+
+    def remembered(self) -> dict[str, Any]:
+        """What a new session needs to make this widget again, as plain data."""
+        return {"key": self.key, "seen": repr(self.seen)}
 
 
 class Change(NamedTuple):
@@ -71,6 +76,7 @@ class Session:
         self.mine: set[tuple[int, int]] = set()  # the versions made in this tab
         self.last_edited = ""
         self._todo: deque[Callable[[], object]] = deque()
+        self._recalled: memory.Memory | None = None  # a lost session's, until its page has been drawn again
 
     def sync(self, page: str, user: str) -> None:
         """Save what has changed, act on what was pressed, and read the scenario anew."""
@@ -78,7 +84,10 @@ class Session:
         self.workspace = workspace.signed(user)
         if not self.id:
             self._read_url()
-        for widget in list(self.inputs.values()):
+            self._recall(page)
+        if page != self.page or self._todo:
+            self._recalled = None
+        for widget in [] if self._recalled else list(self.inputs.values()):
             if (now := st.session_state.get(widget.key, widget.seen)) != widget.seen:
                 widget.seen = now
                 widget.change(now)
@@ -148,6 +157,8 @@ class Session:
         known = self.inputs.get(name)
         if known is None or (known.seen != value and not self.unsaved):
             known = self.inputs[name] = Input(value, change)
+            if (earlier := self.recalled(name)).get("seen") == repr(value):
+                known.key = earlier["key"]
         known.change = change
         return known.key
 
@@ -155,14 +166,44 @@ class Session:
         self, sheet: str, name: str, value: Any, read: Callable[[Any], Value | None] = lambda new: new, role: str = ""
     ) -> str:
         """The same for a single value of the scenario. `read` turns what the widget holds into what is stored."""
+        save = self.saver(sheet, name)
+        return self.watch(f"{sheet}.{name} {role}", value, lambda new: save(read(new)))
+
+    def saver(self, sheet: str, name: str) -> Callable[[Value | None], None]:
+        """What saves a new single value over the one that is on screen."""
         scenario, stored = self.id, {k: v for k, v in single(self.sheets, sheet).items() if k == name}
 
-        def change(new: Any) -> None:
+        def save(new: Value | None) -> None:
             nonlocal stored
-            before, stored = stored, {} if (cell := read(new)) is None else {name: cell}
+            before, stored = stored, {} if new is None else {name: new}
             self.edit(Change(scenario, sheet, {"": before}, {"": stored}))
 
-        return self.watch(f"{sheet}.{name} {role}", value, change)
+        return save
+
+    def add(self, name: str, editor: Input) -> None:
+        """A table's new editor. It takes the place of the one that a lost session left in the browser."""
+        editor.key = self.recalled(name).get("key", editor.key)
+        self.inputs[name] = editor
+
+    def recalled(self, name: str) -> dict[str, Any]:
+        """What a lost session remembered of an input, while its page is drawn again."""
+        return self._recalled.inputs.get(name, {}) if self._recalled else {}
+
+    def remember(self) -> None:
+        """Ends a run. An edit that waits is not remembered as seen, so that a new session would find it again."""
+        if self._recalled:
+            self._recalled = None
+            st.rerun()
+        shown = memory.Memory(
+            page=self.page,
+            scenario=self.id,
+            version=self.head.number,
+            unfolded=self.unfolded,
+            search=self.search,
+            last_edited=self.last_edited,
+            inputs={name: widget.remembered() for name, widget in self.inputs.items()},
+        )
+        memory.keep(None if self.unsaved or self.questions else shown)
 
     def show_in_url(self, **values: str) -> None:
         self.address |= values
@@ -171,6 +212,13 @@ class Session:
         """Once a run, because each change is a step in the browser's history."""
         if (address := {name: value for name, value in self.address.items() if value}) != st.query_params.to_dict():
             st.query_params.from_dict(address)
+
+    def _recall(self, page: str) -> None:
+        """The page is first drawn as the tab last showed it. The next run then finds what was typed into it."""
+        found, newest = memory.recall(), self.workspace.scenarios.head(self.id).number
+        if found and (found.page, found.scenario) == (page, self.id) and 1 <= found.version <= newest:
+            self._recalled, self.page = found, page
+            self.unfolded, self.search, self.last_edited = found.unfolded, found.search, found.last_edited
 
     def _clear_page(self) -> None:
         self.inputs, self.unfolded, self.search = {}, set(), ""
@@ -192,7 +240,7 @@ class Session:
     def _read(self) -> None:
         scenarios = self.workspace.scenarios
         self.entries = scenarios.entries()
-        self.head = scenarios.head(self.id)
+        self.head = scenarios.version(self.id, self._recalled.version) if self._recalled else scenarios.head(self.id)
         self.content = scenarios.content(self.id, self.head.number)
         self.runs = self.workspace.runs.of(self.id)
         self.run: Run | None = next((run for run in self.runs if run.id == self.run_id), next(iter(self.runs), None))

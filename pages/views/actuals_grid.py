@@ -54,7 +54,7 @@ def show(session: Session, table: str, headings: Sequence[str], rows: Mapping[st
         and editor.cells == cells
         and (session.unsaved or session.questions or editor.shows(_stored(session, cells)))
     ):
-        editor = session.inputs[table] = ActualsGrid(session, cells)
+        session.add(table, editor := ActualsGrid(session, cells))
     frame = pd.DataFrame(list(rows.values()), columns=list(headings))
     config = {str(name): st.column_config.NumberColumn(format="%,.0f") for name in frame.select_dtypes("number")}
     frame[_ACTUAL] = pd.Series([text or None for text in editor.first], dtype="string")
