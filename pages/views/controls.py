@@ -1,22 +1,23 @@
 """The plan page's controls: α and λ, the budgets, and how to solve."""
 
 import math
-from typing import Any, get_args
+from typing import get_args
 
 import streamlit as st
 
 from engine.report.plan import charts
 from engine.report.style import words
-from engine.scenario import Scenario, limits
+from engine.scenario import Scenario
 from engine.scenario.chain import chain_of
 from engine.scenario.columns import columns
-from engine.scenario.schema import Budgets, Settings
-from engine.scenario.sheets import tidy
+from engine.scenario.editing.entries import NumberRule, rule_of
+from engine.scenario.schema import Budgets
+from engine.scenario.sheets import Flat, flat_columns, tidy
 from engine.solve.options import Method
 from engine.workspace.content import SOLVER
 from pages.frame import draw, sidebar
 from pages.frame.state import Session
-from pages.views import budget_help
+from pages.views import budget_help, number_input
 
 
 def show(session: Session) -> None:
@@ -33,22 +34,22 @@ def show(session: Session) -> None:
     budget_help.ranges_button(session)
     with st.expander("Advanced"):
         _slider(session, scenario, "gamma")
-        st.number_input(min_value=0.0, max_value=limits.NUMBER, step=1.0, **_setting(session, scenario, "delta"))
+        delta = flat_columns("settings")["delta"]
+        number_input.stored(
+            session, "settings", delta, _label(scenario, delta), scenario.settings.delta, help=delta.field.help
+        )
         _options(session)
 
 
-def _setting(session: Session, scenario: Scenario, name: str) -> dict[str, Any]:
-    column, value = columns(Settings)[name], scenario.settings.model_dump(by_alias=True)[name]
-    unit = draw.markdown_safe(column.unit.replace("money", scenario.currency))
-    label = f"{column.label}, {unit}" if unit else column.label
-    return {"label": label, "help": column.help, "value": value, "key": session.cell("settings", name, value, tidy)}
+def _label(scenario: Scenario, column: Flat) -> str:
+    unit = draw.markdown_safe(column.unit(scenario.currency))
+    return f"{column.label}, {unit}" if unit else column.label
 
 
 def _slider(session: Session, scenario: Scenario, name: str) -> None:
-    column = columns(Settings)[name]
-    assert column.low is not None
-    assert column.high is not None
-    st.slider(min_value=float(column.low), max_value=float(column.high), step=0.01, **_setting(session, scenario, name))
+    column, value = flat_columns("settings")[name], scenario.settings.model_dump(by_alias=True)[name]
+    rule, key = rule_of(column), session.cell("settings", name, value, tidy)
+    st.slider(_label(scenario, column), float(rule.low), float(rule.high), value, 0.01, key=key, help=column.field.help)
 
 
 def _target_picture(scenario: Scenario) -> None:
@@ -76,18 +77,8 @@ def _budget(session: Session, name: str, budget: float | None, attainable: str) 
         st.toggle(column.label, budget is not None, help=column.help, key=key)
     with draw.row():
         if budget is not None:
-            step = 0.05 if name == "social" else 10 ** max(math.floor(math.log10(max(now or budget, 1))) - 1, 0)
-            st.number_input(
-                f"{column.label}, {column.unit}",
-                0.0,
-                limits.NUMBER,
-                budget,
-                step=float(step),
-                format=f"%.{digits}f" if budget == round(budget, digits) else "%g",
-                label_visibility="collapsed",
-                width=150,
-                key=session.cell("budgets", name, budget, tidy),
-            )
+            label, style = f"{column.label}, {column.unit}", {"label_visibility": "collapsed", "width": 150}
+            number_input.stored(session, "budgets", flat_columns("budgets")[name], label, budget, **style)
         current = "" if now is None else f"Plan: {words.objective(name, now)}"
         lines = (
             f"{column.unit}\n{current}" if budget is not None else f"No limit. {current} {column.unit * bool(current)}"
@@ -100,23 +91,24 @@ def _budget(session: Session, name: str, budget: float | None, attainable: str) 
 def _options(session: Session) -> None:
     options, warm = session.content.options, session.content.warm
     percent, seconds, methods = round(options.gap * 100, 10), round(options.seconds), get_args(Method)
-    st.number_input(
+    save_gap = session.saver(SOLVER, "gap")
+    number_input.watched(
+        session,
+        "gap",
         "Gap, %",
-        0.0,
-        100.0,
-        float(percent),
-        step=0.25,
+        percent,
+        lambda new: save_gap(None if new is None else round(new / 100, 12)),
+        NumberRule(high=100, unit="%"),
         help="The solve ends once its plan is proven to be this close to the best possible. Smaller takes longer.",
-        key=session.cell(SOLVER, "gap", percent, lambda percent: round(percent / 100, 12)),
     )
-    st.number_input(
+    number_input.watched(
+        session,
+        "seconds",
         "Time limit, seconds",
-        1,
-        86_400,
         seconds,
-        step=30,
+        session.saver(SOLVER, "seconds"),
+        NumberRule(1, 86_400, whole=True, unit="s seconds"),
         help="The solve ends here at the latest, with the best plan so far.",
-        key=session.cell(SOLVER, "seconds", seconds),
     )
     st.selectbox(
         "Method",

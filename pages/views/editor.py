@@ -25,7 +25,7 @@ from engine.scenario.sheets import (
 )
 from pages.frame import draw, menu
 from pages.frame.state import Session
-from pages.views import folding, grid, maps, period_grid, table_import
+from pages.views import folding, grid, maps, number_input, period_grid, table_import
 
 _HOW = (
     "Type or paste into cells. The blank last row adds one. To delete rows, tick them at the left and press Delete. "
@@ -57,8 +57,8 @@ def tables(session: Session, shortcut: Callable[[Session], None] = lambda _: Non
         with st.container():  # a slot even while it is folded, so that the editors below keep their place
             if sheet in shown:
                 (_table if RECORDS[sheet].KEY else _fields)(session, sheet, titled=len(shown) > 1)
-                _problems("error", session.content.errors, sheet)
-                _problems("warning", session.content.warnings, sheet)
+                _problems(session, "error", session.content.errors, sheet)
+                _problems(session, "warning", session.content.warnings, sheet)
     with st.container():
         if more := folding.more([sheet for sheet in sheets if sheet not in session.unfolded]):
             unfold = session.later(session.unfolded.update, sheets)
@@ -122,7 +122,7 @@ def _by_period(session: Session, table: str) -> ByPeriod | None:
         default="list" if first.strays else first.column.name,
         required=True,
         format_func=labels.__getitem__,
-        key=f"view {table} {session.id}",
+        key=period_grid.view_key(session, table),
         label_visibility="collapsed",
     )
     return None if field == "list" else first if field == first.column.name else ByPeriod(session.sheets, table, field)
@@ -138,19 +138,22 @@ def _fields(session: Session, sheet: str, *, titled: bool) -> None:
             if column.field.type is bool:
                 key = session.cell(sheet, name, value is True)
                 st.checkbox(label, value is True, help=column.help, key=key, width=310)
+            elif column.is_number and name != "format":
+                style = {"help": column.help, "placeholder": column.field.blank, "width": 310}
+                number_input.stored(session, sheet, column, label, value, **style)
             elif name != "format":
-                key = session.cell(sheet, name, grid.grouped(value), partial(_typed, column, currency))
+                key = session.cell(sheet, name, cell_text(value), partial(_typed, column, currency))
                 if name == "description":
                     st.text_area(label, cell_text(value), help=column.help, key=key, width=310)
                 else:
                     blank = column.field.blank
-                    st.text_input(label, grid.grouped(value), help=column.help, key=key, placeholder=blank, width=310)
+                    st.text_input(label, cell_text(value), help=column.help, key=key, placeholder=blank, width=310)
 
 
 def _typed(column: Flat, currency: str, text: str) -> Value | None:
     return read_value(text.strip(), column, (), currency).value if text.strip() else None
 
 
-def _problems(kind: draw.Kind, problems: Iterable[Problem], sheet: str) -> None:
-    if here := [words.problem(problem, with_table=False) for problem in problems if sheet_of(problem) == sheet]:
-        draw.notice(kind, words.count(len(here), kind), items=here)
+def _problems(session: Session, kind: draw.Kind, problems: Iterable[Problem], sheet: str) -> None:
+    if here := [grid.as_numbered(session, problem) for problem in problems if sheet_of(problem) == sheet]:
+        draw.notice(kind, words.count(len(here), kind), items=[words.problem(each, with_table=False) for each in here])

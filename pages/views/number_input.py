@@ -1,16 +1,19 @@
 """The input for a number. `st.number_input` drops a comma as it is typed, so that 290,5 becomes 2905."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 import streamlit as st
 
-from engine.scenario.editing.entries import Entry, NumberRule, as_text
+from engine.scenario.editing.entries import Entry, NumberRule, as_text, rule_of, shortened
+from engine.scenario.sheets import Flat, Value
 from pages.frame import draw
 from pages.frame.state import Question, Session
 
 _ANY = NumberRule()
+Cell = TypeVar("Cell")
+Reading = TypeVar("Reading", bound=Value | None)
 
 
 def field(
@@ -37,7 +40,7 @@ def watched(
     session: Session,
     name: str,
     label: str,
-    value: float | None,
+    value: Value | None,
     change: Callable[[float | None], object],
     rule: NumberRule = _ANY,
     **style: Any,
@@ -50,7 +53,7 @@ def watched(
     def read(text: str) -> None:
         entry = rule.read(text)
         if entry.readings:
-            session.questions.append(which_number([text], {as_text(n): partial(change, n) for n in entry.readings}))
+            ask(session, {name: text}, {name: entry.readings}, lambda answer: change(answer[name]))
         elif entry.fault:
             session.refuse(entry.fault)
         else:
@@ -60,10 +63,24 @@ def watched(
     st.text_input(label, as_text(value), key=key, autocomplete="off", **style)
 
 
-def which_number(texts: list[str], answers: dict[str, Callable[[], object]]) -> Question:
-    """Asks what the first of these doubtful texts means. The answer holds for them all."""
-    lines = [f"In “{texts[0].strip()}”, the mark may separate thousands or decimals."]
-    if len(texts) > 1:
-        lines.append(f"Your answer holds for all {len(texts):,} such numbers that you entered.")
-    (first, action), other = answers.items()
-    return Question("Which number do you mean?", lines, first, action, other)
+def stored(session: Session, sheet: str, column: Flat, label: str, value: Value | None, **style: Any) -> None:
+    """A single number of the scenario."""
+    name, save = f"{sheet}.{column.name}", session.saver(sheet, column.name)
+    watched(session, name, label, shortened(value) if sheet == "budgets" else value, save, rule_of(column), **style)
+
+
+def ask(
+    session: Session,
+    texts: Mapping[Cell, str],
+    doubts: Mapping[Cell, Sequence[Reading]],
+    enter: Callable[[dict[Cell, Reading]], object],
+) -> None:
+    """Asks which of its two readings the first doubtful cell has. The answer holds for them all."""
+    first = next(iter(doubts))
+    lines = [f"In “{texts[first].strip()}”, the mark may separate thousands or decimals."]
+    if len(doubts) > 1:
+        lines.append(f"Your answer holds for all {len(doubts):,} such numbers that you entered.")
+    larger, smaller = (
+        (as_text(doubts[first][at]), partial(enter, {cell: both[at] for cell, both in doubts.items()})) for at in (0, 1)
+    )
+    session.questions.append(Question("Which number do you mean?", lines, *larger, smaller))

@@ -10,15 +10,17 @@ import pandas as pd
 import streamlit as st
 
 from engine.report import sheet_units
+from engine.report.style import words
 from engine.scenario.editing.by_period import ByPeriod, Line
+from engine.scenario.editing.entries import NumberRule, as_text, read_cell
 from engine.scenario.files.tabular.numbers import decimal_marks
-from engine.scenario.files.tabular.typed import read_value
 from engine.scenario.sheets import LISTS, Value, currency_of, flat_columns, tidy
 from pages.frame import draw
 from pages.frame.state import Change, Input, Session
-from pages.views import grid
+from pages.views import grid, number_input
 
 _ALL, _SPREAD = "all", "spread"
+_PERCENT = NumberRule(high=100, unit="%")
 
 
 class PeriodGrid(Input):
@@ -51,7 +53,7 @@ class PeriodGrid(Input):
             return value is True
         if self.data.column.field.unit == "share" and isinstance(value, int | float):
             return f"{100 * value:.12g}%"
-        return grid.grouped(value) or None
+        return as_text(value) or None
 
     def _spread(self, line: Line) -> float | None:
         return self.data.spread(line, self.spreads.get(line, 0))
@@ -59,33 +61,40 @@ class PeriodGrid(Input):
     def _report(self, delta: Any) -> None:
         typed = {(int(at), name): text for at, row in delta["edited_rows"].items() for name, text in row.items()}
         changed = {cell: text for cell, text in typed.items() if cell not in self.typed or self.typed[cell] != text}
-        data, marks = self.data, decimal_marks(text for text in changed.values() if isinstance(text, str))
-        before, self.typed = dict(data.rows), typed
-        self.refused = "" if changed else self.refused
-        for (at, name), text in sorted(changed.items(), key=lambda item: item[0][1].isdigit()):
+        marks = decimal_marks(text for text in changed.values() if isinstance(text, str))
+        self.typed, self.refused = typed, "" if changed else self.refused
+        read = {cell: self._read(*cell, text, marks) for cell, text in changed.items()}
+        self._enter({cell: values[0] for cell, values in read.items() if len(values) == 1})
+        if doubts := {cell: values for cell, values in read.items() if len(values) > 1}:
+            number_input.ask(self.session, changed, doubts, self._enter)
+
+    def _read(self, at: int, name: str, text: Any, marks: set[str]) -> list[Value | None]:
+        """As `read_cell`, or nothing for a percentage that is refused."""
+        if not isinstance(text, str) or not text.strip():
+            return [True if text is True else None]
+        if name != _SPREAD and self.data.column.field.unit != "share":
+            return read_cell(text, self.data.column, marks, self.currency)
+        if text == "varies":
+            return []
+        percent = _PERCENT.read(text.strip("±+-/% ") or "0" if name == _SPREAD else text, marks).value
+        if percent is None:
+            self.refused = f"“{text}” is not a percentage from 0 to 100, so {self.lines[at][0]} is as it was."
+            return []
+        is_share = name != _SPREAD and "%" not in text and percent <= 1
+        return [percent if is_share else tidy(round(percent / 100, 14))]
+
+    def _enter(self, values: dict[tuple[int, str], Value | None]) -> None:
+        data, before = self.data, dict(self.data.rows)
+        for (at, name), value in sorted(values.items(), key=lambda item: item[0][1].isdigit()):
             line = self.lines[at]
             if name == _SPREAD:
-                self._widen(line, str(text or "0"))
+                self.spreads[line] = float(value or 0)
+                data.widen(line, self.spreads[line])
             elif name == _ALL or name.isdigit():
                 periods = data.periods if name == _ALL else [data.periods[int(name)]]
-                data.enter(line, periods, self._value(text, marks), self._spread(line) if data.column.corner else None)
+                data.enter(line, periods, value, self._spread(line) if data.column.corner else None)
         if data.rows != before:
             self.session.edit(Change(self.scenario, data.table, before, dict(data.rows)))
-
-    def _value(self, text: Any, marks: set[str]) -> Value | None:
-        if not isinstance(text, str) or not text.strip():
-            return True if text is True else None
-        value = read_value(text.strip(), self.data.column, marks, self.currency).value
-        is_share = self.data.column.field.unit == "share" and "%" not in text
-        return tidy(value / 100) if is_share and isinstance(value, int | float) and 1 < value <= 100 else value
-
-    def _widen(self, line: Line, text: str) -> None:
-        percent = read_value(text.strip("±+-/% ") or "0", self.data.column, (), self.currency).value
-        if isinstance(percent, int | float) and 0 <= percent <= 100:
-            self.spreads[line] = percent / 100
-            self.data.widen(line, percent / 100)
-        elif text != "varies":
-            self.refused = f"“{text}” is not a ± from 0 to 100%, so the range of {line[0]} is as it was."
 
 
 def show(session: Session, data: ByPeriod) -> None:
@@ -98,7 +107,7 @@ def show(session: Session, data: ByPeriod) -> None:
         and editor.key in st.session_state
         and (editor.lines, editor.data.periods, editor.data.column) == (lines, data.periods, column)
     ):
-        editor = session.inputs[name] = PeriodGrid(session, data, lines)
+        session.add(name, editor := PeriodGrid(session, data, lines))
     if not (session.unsaved or session.questions):
         editor.data = data
     with st.container(key=f"grid-{table}"):
@@ -109,8 +118,15 @@ def show(session: Session, data: ByPeriod) -> None:
             draw.text(f"{len(lines):,} of {len(data.lines):,} rows match “{session.search}”.", "note")
         if data.strays:
             draw.text("Some rows have an unknown or repeated name. They show only in the list.", "note")
+        if column.name == "share" and (closed := sum(row.get("road_closed") is True for row in data.rows.values())):
+            draw.text(f"Choose “Road closed” to see {words.count(closed, 'road closure')}.", "note")
         if editor.refused:
             draw.notice("warning", editor.refused)
+
+
+def view_key(session: Session, table: str) -> str:
+    """That of the control which chooses a field to show by period, or the list."""
+    return f"view {table} {session.id}"
 
 
 def _config(session: Session, editor: PeriodGrid) -> dict[str, Any]:
@@ -126,7 +142,7 @@ def _config(session: Session, editor: PeriodGrid) -> dict[str, Any]:
         return config.TextColumn(label, help=help, width=width, alignment="right")
 
     every = "All periods" + (f" ({unit})" if unit not in ("", "share") else "")
-    widest = max(len(grid.grouped(data.figure(line, period))) for line in editor.lines for period in data.periods)
+    widest = max(len(as_text(data.figure(line, period))) for line in editor.lines for period in data.periods)
     return {
         "name": config.TextColumn(owner.label, disabled=True, pinned=True),
         "product": config.TextColumn("Product", disabled=True) if len(dict(data.lines)) < len(data.lines) else None,

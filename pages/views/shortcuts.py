@@ -10,10 +10,12 @@ from engine.scenario import limits
 from engine.scenario.editing.by_period import ByPeriod
 from engine.scenario.editing.calendar import IN_A_YEAR, period_names, with_periods
 from engine.scenario.editing.edits import Edit
+from engine.scenario.editing.entries import NumberRule
 from engine.scenario.problems import refusal, shown
 from engine.scenario.sheets import choices_for, names_in
 from engine.workspace.content import Content
 from pages.frame.state import Question, Session
+from pages.views import number_input, period_grid
 
 _YEARS = 12  # that a first period may lie in, from two years ago
 _CLOSURES = {"No work": ("share", 0), "Road closed": ("road_closed", True)}
@@ -24,13 +26,15 @@ def periods(session: Session) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         first, second = st.container(width=150), st.container(width=130)
         length = second.selectbox("Length", list(IN_A_YEAR))
-        count = first.number_input("Number of periods", 1, limits.PERIODS, IN_A_YEAR[length])
+        with first:
+            rule = NumberRule(1, limits.PERIODS, whole=True)
+            count = number_input.field("Number of periods", IN_A_YEAR[length], f"count {length}", rule, required=True)
         names = period_names(length, date(today.year - 2, 1, 4), _YEARS * IN_A_YEAR[length] + limits.PERIODS)
         starts = names[: _YEARS * IN_A_YEAR[length]]
         start = st.selectbox("From", starts, starts.index(period_names(length, today, 2)[1]), width=150)
         help = "They replace the present periods, whose rows go to those of the same name, or else in order."
-        if st.button("Make the periods", help=help):  # a callback would miss a number that was typed just before
-            session.later(_make, session, names[names.index(start) :][:count])()
+        if st.button("Make the periods", help=help) and count.value:  # a callback would miss a number just typed
+            session.later(_make, session, names[names.index(start) :][: int(count.value)])()
             st.rerun()
 
 
@@ -50,8 +54,15 @@ def closure(session: Session) -> None:
         how = st.selectbox("How", list(_CLOSURES), help="Behind a closed road, machines may still work.", width=140)
         if st.form_submit_button("Close"):
             periods = names[names.index(first) : names.index(last) + 1]
-            session.later(session.change, session.id, partial(_closed, items, periods, how))()
+            session.later(_close, session, items, periods, how)()
             st.rerun()
+
+
+def _close(session: Session, items: list[str], periods: list[str], how: str) -> None:
+    """The grid turns to the field that was filled."""
+    session.change(session.id, partial(_closed, items, periods, how))
+    if st.session_state.get(view := period_grid.view_key(session, "availability")) != "list":
+        st.session_state[view] = _CLOSURES[how][0]
 
 
 def _closed(items: list[str], periods: list[str], how: str, content: Content) -> Edit:

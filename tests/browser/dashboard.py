@@ -65,6 +65,12 @@ class Dashboard:
     def press(self, name):
         self.page.get_by_role("button", name=re.compile(rf"^([a-z_]+ (icon )?)?{re.escape(name)}$")).first.click()
 
+    def answer(self, question, button):
+        expect(self.page.get_by_role("dialog")).to_contain_text(question)
+        self.press(button)
+        expect(self.page.get_by_role("dialog")).to_have_count(0)
+        self.settle()
+
     def fill(self, label, value):
         field = self.page.get_by_role("textbox", name=label).or_(self.page.get_by_role("spinbutton", name=label))
         with self.answered():
@@ -205,7 +211,7 @@ class Dashboard:
         self.page.keyboard.press("ControlOrMeta+v")
 
     def add_row(self, table, row):
-        """By a click on the blank last one. The answer may bring a new editor, which forgets the selected cell."""
+        """By a click on the blank last one."""
         blank = self.page.locator(f".st-key-grid-{table} .dvn-scroller")
         expect(blank).to_be_visible()
         self.settle()
@@ -214,7 +220,7 @@ class Dashboard:
         def asked():  # the editor drops a click that comes while it is still measuring its columns
             blank.click(position={"x": 150, "y": 20 + 30 * row})
             with suppress(AssertionError):
-                expect(self.cells(table, row).first).to_have_text(str(row), timeout=5000)
+                expect(self.cells(table, row).first).to_have_text("new", timeout=5000)
                 return True
             return False
 

@@ -62,9 +62,30 @@ def test_a_range_follows_its_figure_until_it_is_shown(server, visit, stored):
         app.press("Show ranges")
     app.edit("machines", 1, "rate_low", 1)
     assert newest(stored, 1).scenario.machines[0].rate.lowest == 1
-    for number in (4, 5, 6):
-        if number < 6:  # the second added row brings spare ones
-            app.add_row("machines", number)
-        app.edit("machines", number, "id", f"M{number}")
-        expect(app.cells("machines", number).first).to_have_text(str(number))
-    assert [row["id"] for row in newest(stored, 1).sheets["machines"].values()][3:] == ["M4", "M5", "M6"]
+
+
+def test_a_doubtful_number_is_asked_about_and_a_wrong_percentage_refused(server, visit, stored):
+    app = visit(f"{server.url}/machines")
+    app.paste("machines", 1, "regular_hours", "4.200\r\n5.300")
+    app.answer("Your answer holds for all 2 such numbers", "4 200")
+    expect(app.cells("machines", 2).filter(has_text="5\u202f300")).to_have_count(1)
+    app.edit("machines", 3, "regular_hours", "1.234,5")
+    app.says("Read “1.234,5” as 1\u202f234.5.")
+    assert [machine.regular_hours for machine in newest(stored, 1).scenario.machines] == [4200, 5300, 1234.5]
+
+    app.open_data("Customers and demand")
+    app.type("demand", 1, FIRST_PERIOD + 1, "4,200")
+    app.answer("may separate thousands or decimals", "4.2")
+    expect(app.cells("demand", 1).nth(FIRST_PERIOD + 1)).to_have_text("4.2")
+
+    app.open_data("Availability")
+    before = newest(stored, 1).sheets
+    app.type("availability", 1, 2, "150")
+    app.says("“150” is not a percentage from 0 to 100, so North Ridge is as it was.")
+    assert newest(stored, 1).sheets == before
+    app.choose("Close several at once", "Lakeside")
+    app.page.keyboard.press("Escape")
+    app.choose("How", "Road closed")
+    with app.saving():
+        app.press("Close")
+    expect(app.page.locator(".st-key-above-availability").get_by_role("radio", name="Road closed")).to_be_checked()

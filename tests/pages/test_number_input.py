@@ -3,7 +3,8 @@
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from engine.scenario.editing.entries import Entry, NumberRule, as_text
+from engine.scenario.editing.entries import Entry, NumberRule, as_text, read_cell, shortened
+from engine.scenario.sheets import flat_columns
 
 
 @pytest.mark.parametrize(
@@ -65,3 +66,29 @@ def test_a_field_shows_what_it_understood():
         app.text_input[0].set_value(text).run()
         assert (app.text_input[0].value, app.session_state["entry"].value) == (text, None)
         assert app.session_state["entry"].fault in app.get("html")[0].proto.body
+
+
+@pytest.mark.parametrize(
+    ("field", "text", "marks", "values"),
+    [
+        ("sites.volume", "4.200", "", [4200, 4.2]),
+        ("sites.volume", "4.200", ",", [4200]),
+        ("sites.volume", "€4,200", "", [4200, 4.2]),
+        ("sites.volume", "4OO", "", ["4OO"]),
+        ("sites.lat", "60,125", "", [60.125]),
+        ("sites.lon", "-120.125", "", [-120.125]),
+        ("sites.development", "12.500%", "", [0.125]),
+        ("sites.id", "4.200", "", ["4.200"]),
+        ("machines.owned", "1.250", "", [1250]),
+    ],
+)
+def test_a_cell_is_in_doubt_only_if_its_column_takes_both_readings(field, text, marks, values):
+    table, name = field.split(".")
+    assert read_cell(text, flat_columns(table)[name], set(marks), "EUR") == values
+
+
+@pytest.mark.parametrize(
+    ("budget", "text"), [(228418.4656, "228\u202f418"), (0.51234567, "0.512346"), (290.5, "290.5")]
+)
+def test_a_computed_budget_is_shown_with_few_digits(budget, text):
+    assert as_text(shortened(budget)) == text

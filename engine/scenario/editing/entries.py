@@ -1,12 +1,13 @@
 """Numbers that are typed into the dashboard. They are read as those of a file are, but a doubt is never guessed at."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from engine.scenario import limits
 from engine.scenario.files.tabular.numbers import is_doubtful, read_number
+from engine.scenario.files.tabular.typed import read_value
 from engine.scenario.files.tabular.units import own_words
-from engine.scenario.sheets import Value, cell_text, tidy
+from engine.scenario.sheets import Flat, Value, cell_text, tidy
 
 _THIN_SPACE = "\u202f"
 
@@ -39,20 +40,39 @@ class NumberRule(NamedTuple):
             found = {read_number(figure, mark, own_words(self.unit, "")) for mark in possible_marks(figure, marks)}
         except ValueError as error:
             return Entry(fault=f"“{text}”: {error}")
-        fitting = sorted(filter(self._takes, found), key=abs, reverse=True)
+        fitting = self.fitting(found)
         if len(fitting) > 1:
             larger, smaller = map(as_text, fitting)
             return Entry(fault=f"Is “{text}” {larger} or {smaller}? Enter one of the two.", readings=tuple(fitting))
         return Entry(fitting[0]) if fitting else Entry(fault=f"“{text}”: Enter {self._wanted(max(found))}.")
 
-    def _takes(self, number: float) -> bool:
-        return self.low <= number <= self.high and (number == int(number) or not self.whole)
+    def fitting(self, numbers: Iterable[float]) -> list[float]:
+        """Those that it takes, the largest first."""
+        taken = (n for n in numbers if self.low <= n <= self.high and (n == int(n) or not self.whole))
+        return sorted(taken, key=abs, reverse=True)
 
     def _wanted(self, number: float) -> str:
         kind = "a whole number" if self.whole else "a number"
         if self.high >= limits.NUMBER and number <= self.high:
             return f"{kind} of {as_text(self.low)} or more"
         return f"{kind} from {as_text(self.low)} to {as_text(self.high)}"
+
+
+def rule_of(column: Flat) -> NumberRule:
+    field = column.field
+    low, high = field.low or 0, limits.NUMBER if field.high is None else field.high
+    return NumberRule(low, high, field.type is int, field.unit)
+
+
+def read_cell(text: str, column: Flat, marks: Collection[str], currency: str) -> list[Value | None]:
+    """What a table's cell may mean: one value, or the two numbers of a doubt. A slip stays as text, to be named."""
+    if not (text := text.strip()):
+        return [None]
+    values = [read_value(text, column, mark, currency).value for mark in possible_marks(text, marks)]
+    numbers = [value for value in values if isinstance(value, int | float)]
+    if len(set(numbers)) < 2:
+        return values[:1]
+    return [*(rule_of(column).fitting(numbers) or [min(numbers, key=abs)])]
 
 
 def possible_marks(text: str, marks: Collection[str]) -> Collection[str]:
@@ -71,3 +91,10 @@ def as_text(value: Value | None) -> str:
         return cell_text(value)
     text = f"{tidy(value):,}".replace(",", _THIN_SPACE)
     return f"{text}0" if is_doubtful(text) else text
+
+
+def shortened(value: Value | None) -> Value | None:
+    """A computed figure, such as 228418.4656, to six digits. One with up to two decimals stays as it is."""
+    if not isinstance(value, float) or value == round(value, 2):
+        return value
+    return round(value) if abs(value) >= 1e5 else float(f"{value:.6g}")
