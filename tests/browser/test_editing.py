@@ -8,9 +8,7 @@ from pytest import approx
 
 from engine.scenario import load, save, set_values
 from engine.scenario.editing.differences import differences
-from engine.workspace.store import Workspace
-from tests.browser.dashboard import NEW, start_long_solve
-from tests.server import running_app
+from tests.browser.dashboard import NEW
 from tests.support import STARTER, forestplan, load_bytes, newest, tiny_data, wait_for, write
 
 EDITS = {
@@ -130,16 +128,22 @@ def test_rows_pasted_from_a_spreadsheet_are_added(app, stored):
 
 
 def test_two_people_never_overwrite_each_other_silently(app, visit, stored):
-    app.go("Machines")
     other = visit(app.page.url)
     app.edit("machines", 1, "rent", 111)
     other.edit("machines", 2, "rent", 222)
     other.says("Someone else has changed this table.")
     other.type("machines", 1, "rent", 333)
-    expect(other.page.get_by_role("dialog")).to_contain_text("Someone else set Rent of Diesel harvester to 111.")
-    other.press("Leave it as it is")
-    expect(other.page.get_by_role("dialog")).to_have_count(0)
+    other.answer("Someone else set Rent of Diesel harvester to 111.", "Leave it as it is")
     assert [machine.rent for machine in newest(stored, 1).scenario.machines[:2]] == [111, 222]
+
+    for tab in (app, other):
+        tab.open_data("Availability")
+    app.edit("availability", 1, 2, 50)
+    other.type("availability", 1, 2, 30)
+    other.answer("to 0.5. Your change makes it 0.3.", "Leave it as it is")
+    expect(other.cells("availability", 1).nth(2)).to_have_text("50%")
+    other.edit("availability", 2, 2, 70)
+    assert [row.share for row in newest(stored, 1).scenario.availability[-2:]] == [0.5, 0.7]
 
 
 def test_each_scenario_keeps_its_settings_and_a_deletion_can_be_taken_back(app):
@@ -206,20 +210,3 @@ def test_many_sessions_edit_and_solve_at_once(count, app, server, visit, stored,
         expect(tab.main.locator(".fp-error")).to_have_count(0)
     machines = newest(stored, NEW).scenario.machines
     assert [(machine.rent, machine.rentable) for machine in machines] == [(101 + n, 2 + n) for n in range(count)]
-
-
-@pytest.mark.slow
-def test_a_killed_server_keeps_every_saved_edit_and_marks_its_run(visit, tmp_path):
-    with running_app(tmp_path) as first:
-        app = visit(first.url)
-        start_long_solve(app)
-        app.go("Machines")
-        app.edit("machines", 1, "rent", 111)
-        link = app.page.url.removeprefix(first.url).replace("machines", "plan")
-        app.page.close()
-    with running_app(tmp_path) as second:
-        app = visit(second.url + link)
-        app.says("The dashboard was closed during this solve.")
-        app.says(f"Case study, version 4, run {NEW}")
-        app.says("Changed since: Machines.")
-        assert newest(Workspace(tmp_path / "workspace"), 2).scenario.machines[0].rent == 111

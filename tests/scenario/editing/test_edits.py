@@ -149,6 +149,11 @@ def test_no_row_is_deleted_until_all_may_be():
     assert edit_rows(SHEETS, "sites", seen(SHEETS, "sites"), {}, asked.held).sheets["sites"] == {}
 
 
+def test_no_cell_is_changed_while_one_clashes():
+    theirs = edit(SHEETS, "sites", 0, volume=1).sheets
+    assert edit(theirs, "sites", 0, since=SHEETS, volume=2, lease_cost=3).sheets == theirs
+
+
 def test_an_edit_finds_its_row_after_the_scenario_was_replaced():
     replaced = to_sheets(load(STARTER).to_data())
     mine = edit(replaced, "sites", 0, since=SHEETS, volume=2)
