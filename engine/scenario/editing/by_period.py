@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-from engine.scenario.editing.edits import cells_of
 from engine.scenario.editing.ranges import spread_of, with_figure, with_spread
+from engine.scenario.editing.references import cells_of
 from engine.scenario.lookalikes import Names
 from engine.scenario.sheets import LISTS, Row, Rows, Sheets, Value, choices_for, flat_columns, keyed, likely
 

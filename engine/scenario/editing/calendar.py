@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 
-from engine.scenario.editing.edits import Edit, cells_of, edit_rows, in_order
+from engine.scenario.editing.edits import Edit, edit_rows, in_order
+from engine.scenario.editing.references import cells_of
 from engine.scenario.sheets import RECORDS, Rows, Sheets, flat_columns, keyed, names_in, sheet_title
 
 IN_A_YEAR = {"months": 12, "weeks": 52, "quarters": 4, "years": 1}

@@ -4,8 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
-from engine.scenario.editing.references import References, known_as
-from engine.scenario.editing.references import cells_of as cells_of
+from engine.scenario.editing.references import References, cells_of, known_as
 from engine.scenario.problems import shown
 from engine.scenario.sheets import LISTS, RECORDS, Row, Rows, Sheets, cell_text, flat_columns, row_name, sheet_title
 

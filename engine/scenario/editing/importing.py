@@ -6,8 +6,9 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 from engine.scenario.editing.differences import Difference
-from engine.scenario.editing.edits import cells_of, edit_rows, in_order
+from engine.scenario.editing.edits import edit_rows, in_order
 from engine.scenario.editing.ranges import with_figure
+from engine.scenario.editing.references import cells_of
 from engine.scenario.files.tabular.reading import Reading
 from engine.scenario.lookalikes import folded
 from engine.scenario.problems import Problem, shown

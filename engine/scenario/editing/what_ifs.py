@@ -7,9 +7,9 @@ from typing import Any
 
 from engine.scenario import limits
 from engine.scenario.chain import chain_of
-from engine.scenario.editing.edits import cells_of
 from engine.scenario.editing.patches import Patch, patched
 from engine.scenario.editing.paths import path_to, set_values
+from engine.scenario.editing.references import cells_of
 from engine.scenario.problems import refusal
 from engine.scenario.schema import Budgets, Scenario
 from engine.scenario.sheets import Sheets, row_name, to_sheets

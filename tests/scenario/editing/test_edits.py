@@ -5,7 +5,8 @@ import json
 import pytest
 
 from engine.scenario import from_data, load
-from engine.scenario.editing.edits import cells_of, edit_rows
+from engine.scenario.editing.edits import edit_rows
+from engine.scenario.editing.references import cells_of
 from engine.scenario.sheets import names_in, to_data, to_sheets
 from tests.support import ROOT, STARTER, tiny_data
 
