@@ -8,6 +8,7 @@ SOCIAL_UNITS = 1000  # an hour's share of the jobs scale is small enough for a s
 
 
 def add(model: Model) -> None:
+    """The score leaves out the standing costs, so that a solver's relative gap does too."""
     budgets = model.chain.scenario.budgets
     model.pyomo.score = pyo.Objective(expr=model.total("revenue") - model.total("cost"), sense=pyo.maximize)
     for name, units in (("co2", 1), ("lost_demand", 1), ("social", SOCIAL_UNITS)):

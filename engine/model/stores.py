@@ -9,6 +9,8 @@ def add(model: Model) -> None:
         stocks: dict[str, Expression] = dict(store.opening)
         for period in model.chain.periods:
             stocks = _closing(model, place, store, period, stocks)
+        for cargo, stock in stocks.items():
+            model.charge(store.opening[cargo] - stock, cost=model.chain.stock_values.get(cargo, 0))
 
 
 def _closing(model: Model, place: str, store: Store, period: str, before: dict[str, Expression]) -> Expression:

@@ -15,7 +15,7 @@ _HOLDING = {"sites": "roadside_stock", "plants": "holding"}
 
 def entries(b: Books, tables: Figures) -> tuple[Entry, ...]:
     """`tables` has all but the money."""
-    parts = (_sites, _machines, _stores, _plants, _haulage, _sales)
+    parts = (_sites, _machines, _stores, _plants, _haulage, _sales, _fixed)
     return tuple(entry for part in parts for entry in part(b, tables) if entry.amount)
 
 
@@ -55,6 +55,10 @@ def _stores(b: Books, tables: Figures) -> Entries:
     for row in tables.stocks:
         store = b.chain.stores[row.place]
         yield Entry(_HOLDING[store.kind], row.place, row.period, row.stock * store.holding_cost, row.cargo)
+    for place, store in b.chain.stores.items() if b.chain.stock_values else ():
+        for cargo, opening in store.opening.items():
+            fall = opening - b.stock(place, cargo, b.chain.periods[-1])
+            yield Entry("stock_value", place, None, fall * b.chain.stock_values.get(cargo, 0), cargo)
 
 
 def _plants(b: Books, tables: Figures) -> Entries:
@@ -87,3 +91,10 @@ def _haulage(b: Books, tables: Figures) -> Entries:
 def _sales(b: Books, tables: Figures) -> Entries:
     for row in tables.demand:
         yield Entry("penalties", row.customer, row.period, row.penalty, row.product)
+
+
+def _fixed(b: Books, tables: Figures) -> Entries:
+    for period in b.chain.periods:
+        yield Entry("overhead", "", period, b.chain.settings.overhead)
+        for machine in b.chain.machines.values():
+            yield Entry("machine_fixed", machine.id, period, machine.owned * machine.fixed_cost)

@@ -7,6 +7,7 @@ from typing import Any, Literal
 from engine.plan.audit import audit
 from engine.plan.decisions import Assignment, Decisions, Discard, Extra, Flow, Hire, Use
 from engine.plan.tables import Figures
+from engine.scenario.chain import standing_costs
 from engine.scenario.schema import Scenario
 
 Status = Literal["optimal", "feasible", "infeasible", "no_plan"]
@@ -27,7 +28,7 @@ class Plan(Figures):
     def gap(self) -> float | None:
         if self.objectives is None or self.bound is None:
             return None
-        return relative_gap(self.objectives.score, self.bound)
+        return relative_gap(self.objectives.score, self.bound, standing_costs(self.scenario))
 
     def to_data(self) -> dict[str, Any]:
         """What `forestplan solve --json` prints."""
@@ -49,8 +50,9 @@ class Plan(Figures):
         }
 
 
-def relative_gap(score: float, bound: float) -> float:
-    return (bound - score) / max(abs(score), 1)
+def relative_gap(score: float, bound: float, standing: float = 0.0) -> float:
+    """The `standing` costs within a score must not make it look less proven."""
+    return (bound - score) / max(abs(score + standing), 1)
 
 
 def restore(scenario: Scenario, data: Mapping[str, Any]) -> Plan:

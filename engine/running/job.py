@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from engine.plan.plan import Plan, relative_gap, restore
 from engine.scenario import Scenario
+from engine.scenario.chain import standing_costs
 from engine.solve import Options, messages
 from engine.solve.cores import usable_cores
 from engine.solve.processes import Worker, WorkerLost
@@ -25,6 +26,11 @@ class Step(NamedTuple):
     seconds: float
     score: float | None
     bound: float
+    standing: float = 0.0  # the costs within both that the gap leaves out
+
+    @property
+    def gap(self) -> float | None:
+        return None if self.score is None else relative_gap(self.score, self.bound, self.standing)
 
 
 class Job:
@@ -49,8 +55,7 @@ class Job:
 
     @property
     def gap(self) -> float | None:
-        step = self.steps[-1] if self.steps else None
-        return None if step is None or step.score is None else relative_gap(step.score, step.bound)
+        return self.steps[-1].gap if self.steps else None
 
     def stop(self) -> None:
         """End soon, and keep the best plan so far."""
@@ -69,7 +74,7 @@ class Job:
             answer = worker.run(task, lambda: self.stopping, _STOP_SECONDS, self._follow)
             plan = restore(self.scenario, answer.plan.to_data())
             if plan.objectives and plan.bound is not None:
-                self.steps.append(Step(plan.seconds, plan.objectives.score, plan.bound))
+                self.steps.append(Step(plan.seconds, plan.objectives.score, plan.bound, standing_costs(self.scenario)))
             self.result = plan
         except WorkerLost as lost:
             overran, self.log = lost.overran, lost.log
@@ -83,7 +88,7 @@ class Job:
         if report.plan:
             self.best = restore(self.scenario, report.plan)
         score = self.best.objectives.score if self.best and self.best.objectives else None
-        self.steps.append(Step(report.seconds, score, report.bound))
+        self.steps.append(Step(report.seconds, score, report.bound, standing_costs(self.scenario)))
 
     def _salvage(self, overran: bool) -> Plan:
         """The result of a worker that gave none."""

@@ -88,6 +88,7 @@ class Chain:
         self.suppliers = {row.id: row for row in scenario.suppliers}
         self.trucks: dict[str, Truck] = {row.cargo: row for row in scenario.trucks}
         self.products = {row.id: row for row in scenario.products}
+        self.stock_values = {row.id: row.stock_value for row in scenario.assortments if row.stock_value}
         self.cargoes = cargoes_of(scenario)
         self.yields = {site: {LOGS: Part(1, 0)} for site in self.sites} | _yields(scenario)
         self.intakes = {
@@ -199,6 +200,12 @@ def _yields(scenario: Scenario) -> dict[str, dict[str, Part]]:
         site: {row.assortment: Part(row.share / totals[site], row.opening_stock) for row in rows}
         for site, rows in by_site.items()
     }
+
+
+def standing_costs(scenario: Scenario) -> float:
+    """What every plan pays, whatever it does."""
+    machines = sum(machine.owned * machine.fixed_cost for machine in scenario.machines)
+    return len(scenario.periods) * (scenario.settings.overhead + machines)
 
 
 @lru_cache(maxsize=8)

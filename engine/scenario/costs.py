@@ -38,7 +38,9 @@ def _field(path: str, title: str) -> Driver:
 
 
 HOURS = Driver("machine_hours", "Cost of machine hours", ("machines.regular_cost", "machines.overtime_cost"))
-HAULAGE = Driver("haulage", "Haulage costs", ("trucks.cost_per_km", "suppliers.cost_per_km", "lanes.cost"))
+HAULAGE = Driver(
+    "haulage", "Haulage costs", ("trucks.cost_per_km", "trucks.cost_per_load", "suppliers.cost_per_km", "lanes.cost")
+)
 _SUPPLIES = _field("supplier_tiers.price", "Supplier prices")
 
 COSTS = {
@@ -63,5 +65,10 @@ COSTS = {
     "discarding": Cost("Discarding", _field("settings.discard_cost", "Discard cost"), Bearer.DISCARD),
     "bought_wood": Cost("Bought wood", _SUPPLIES, Bearer.LOAD),
     "penalties": Cost("Contract penalties", _field("demand.penalty", "Contract penalties"), Bearer.SALE),
+    "overhead": Cost("Overhead", _field("settings.overhead", "Overhead"), Bearer.NOTHING),
+    "machine_fixed": Cost(
+        "Machines' fixed costs", _field("machines.fixed_cost", "Machines' fixed costs"), Bearer.NOTHING
+    ),
+    "stock_value": Cost("Change in stock value", _field("assortments.stock_value", "Stock values"), Bearer.NOTHING),
 }
 DRIVERS = {cost.driver.name: cost.driver for cost in COSTS.values()}

@@ -41,7 +41,8 @@ def open_lanes(scenario: Scenario, cargoes: Cargoes) -> Iterator[Lane]:
         if carrier is None or (row and row.closed):
             continue
         km = row.km if row and row.km is not None else distance(origin, places[b]) * scenario.settings.road_factor
-        cost = row.cost if row and row.cost is not None else km * carrier.cost_per_km
+        loading = 0.0 if isinstance(carrier, Supplier) else carrier.cost_per_load
+        cost = row.cost if row and row.cost is not None else loading + km * carrier.cost_per_km
         co2 = row.co2 if row and row.co2 is not None else km * carrier.co2_per_km
         yield Lane(a, b, cargo, truck, km, cost, co2)
 

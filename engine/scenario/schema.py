@@ -115,6 +115,9 @@ class Settings(Record):
         "Discard cost", "money/m³", "For cut wood that is left behind. 0 allows that at no cost.", None,
         blank="nothing is discarded", advanced=True,
     )  # fmt: skip
+    overhead: Amount = about(
+        "Overhead", "money per period", "Paid in every period, whatever the plan does.", 0.0, advanced=True
+    )
 
 
 class Budgets(Record):
@@ -176,6 +179,10 @@ class Assortment(Record):
 
     ADVANCED = True
     id: Cargo = about("Assortment", "", "Its name, such as pine sawlog.")
+    stock_value: Amount = about(
+        "Stock value", "money/m³", "What a m³ in stock is worth. Closing stock adds that to the profit, and opening "
+        "stock takes it away.", 0.0, advanced=True,
+    )  # fmt: skip
 
 
 class Yield(Record):
@@ -224,6 +231,9 @@ class Machine(Record):
         "Move hours", "h per visit", "Paid like other hours, with no output.", 0.0, advanced=True
     )
     move_cost: Amount = about("Move cost", "money per visit", "For each site in each period.", 0.0, advanced=True)
+    fixed_cost: Amount = about(
+        "Fixed cost", "money per period", "For each machine owned, at work or not.", 0.0, advanced=True
+    )
 
     @property
     def overtime_price(self) -> float:
@@ -382,6 +392,10 @@ class Truck(Record):
     haulier: bool = about(
         "Haulier", "", "Any number of loads may go at the lane's cost, with no fleet or tiers.", False, advanced=True
     )
+    cost_per_load: Amount = about(
+        "Cost per load", "money per load", "For loading and unloading. Used where a lane gives no cost.", 0.0,
+        advanced=True,
+    )  # fmt: skip
 
 
 class TruckTier(Record):

@@ -11,7 +11,7 @@ from engine.plan.audit import AuditError, audit
 from engine.plan.decisions import Hire
 from engine.plan.plan import Plan, Status, relative_gap
 from engine.plan.tables import Figures, Objectives
-from engine.scenario.chain import chain_of
+from engine.scenario.chain import chain_of, standing_costs
 from engine.scenario.schema import Scenario
 from engine.solve import highs, messages
 from engine.solve.cores import usable_cores
@@ -27,7 +27,7 @@ _NEAR = 5  # times the gap asked for
 
 
 class Search:
-    """`score` and `bound` are of whatever the goal maximises."""
+    """`score` and `bound` are of whatever the goal maximises. They are before the `standing` costs."""
 
     def __init__(
         self,
@@ -42,6 +42,7 @@ class Search:
         self._started = time.monotonic()
         self.scenario, self.options, self.goal = scenario, options, goal or Goal()
         self._on_progress, self._should_stop = on_progress, should_stop or (lambda: False)
+        self.standing = 0.0 if self.goal.lowest else standing_costs(scenario)
         self.compiled = compile_for(scenario, self.goal)
         self.matrix = self.compiled.matrix
         self.method: str = options.method
@@ -182,14 +183,21 @@ class Search:
     def _value(self, objectives: Objectives) -> float:
         if name := self.goal.lowest:
             return units_of(name) * float(self.compiled.objectives[name][1] - getattr(objectives, name))
-        return objectives.score
+        return objectives.score + self.standing
 
     def _refutes(self, bound: float) -> bool:
         """A bound below an audited plan is a solver's mistake, and proves nothing."""
         return self.best.objectives is not None and relative_gap(self.score, bound) < -10 * _ROUNDING
 
+    @property
+    def _limit(self) -> float:
+        """The bound as a plan states it: after the standing costs, and never below the best plan."""
+        if self.best.objectives and self.bound <= self.score and not self.goal.lowest:
+            return self.best.objectives.score + 0.0
+        return max(self.bound, self.score) - self.standing
+
     def _plan(self, status: Status, message: str) -> Plan:
-        bound = max(self.bound, self.score) + 0.0 if self.best.objectives and not self.goal.lowest else None
+        bound = self._limit if self.best.objectives and not self.goal.lowest else None
         return Plan(
             scenario=self.scenario,
             status=status,
@@ -205,6 +213,4 @@ class Search:
         if self._on_progress and self.bound > -math.inf:
             if self.best.objectives and not self._reported_plan:
                 self._reported_plan = self._plan("feasible", messages.BEST_SO_FAR)
-            self._on_progress(
-                Progress(seconds=self.seconds, bound=max(self.bound, self.score), plan=self._reported_plan)
-            )
+            self._on_progress(Progress(seconds=self.seconds, bound=self._limit, plan=self._reported_plan))

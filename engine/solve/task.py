@@ -53,7 +53,7 @@ class Task:
         from engine.solve.ties import break_ties
 
         search = Search(self.scenario, self.options, on_progress, should_stop, self.goal, self.cores, self.is_patient)
-        search.bound = min(search.bound, self.bound)
+        search.bound = min(search.bound, self.bound + search.standing)
         for start in self.starts:
             if start.objectives:
                 search.start_from(start)

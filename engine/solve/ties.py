@@ -34,7 +34,7 @@ def break_ties(search: Search) -> None:
     if (found := search.best.objectives) is None:
         return
     m, gain = search.matrix, np.zeros(len(search.matrix.gain))
-    m = m.with_row(-m.gain / m.unit, (m.offset - found.score + _HAIR * max(abs(found.score), 1)) / m.unit)
+    m = m.with_row(-m.gain / m.unit, (m.offset - search.score + _HAIR * max(abs(search.score), 1)) / m.unit)
     for name in search.goal.ties:
         (rates, constant), value = search.compiled.objectives[name], getattr(found, name)
         weight = _SIZE / max(abs(value), abs(constant), 1)

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from engine.plan.plan import relative_gap
 from engine.report.plan import charts
 from engine.report.style import words
 from engine.scenario.editing.differences import differences
@@ -51,8 +50,8 @@ def progress(session: Session, run_id: int, name: str = "") -> None:
     lead, state = f"Solving{name}: {run.seconds:.0f} s of at most {limit:g}.", "Looking for a first plan."
     if run.state == "queued":
         lead, state = f"Waiting to solve{name}.", f"{words.count(ahead, 'run')} came first." * bool(ahead)
-    elif run.profit is not None and steps and steps[-1].score is not None:
-        gap = words.gap(relative_gap(steps[-1].score, steps[-1].bound))
+    elif run.profit is not None and steps and steps[-1].gap is not None:
+        gap = words.gap(steps[-1].gap)
         state = f"Best profit so far {words.money(run.profit, currency)}, gap {gap}."
     with draw.row():
         draw.notice("info", "Stopping…" if run.stopping else lead, session.runner.trouble or state)

@@ -6,9 +6,10 @@ import pytest
 from pytest import approx
 
 from engine.model.build import build
-from engine.solve import highs
+from engine.scenario import load, set_values
+from engine.solve import Options, highs, solve
 from engine.solve.compiled import compile_model
-from tests.support import best, tiny
+from tests.support import STARTER, best, tiny
 
 
 class Case(NamedTuple):
@@ -269,6 +270,14 @@ CASES = {
     "unlimited figures do no harm": case(1000 - 300 - 20 * 5 - 10 * 5, **burns(20, capacity=1e15, storage=1e15), **hire({1: 5}, most=10**12), sites={"A": {"volume": 1e15, "lease_cost": 300}}, suppliers={"S": {"capacity": 1e15}}, supplier_tiers=tiers({1: 5})),
 }  # fmt: skip
 
+CASES |= {
+    "a load costs its loading": case(1000 - 10 * 4, trucks={"logs": {"cost_per_load": 4}}),
+    "a lane's own cost holds the loading": case(1000 - 10, trucks={"logs": {"cost_per_load": 4}}, lanes=[{"origin": "A", "destination": "Mill", "cost": 1}]),
+    "overhead and idle machines are paid for": case(1000 - 2 * (30 + 3 * 7), periods=TWO, settings={"overhead": 30}, machines={"H": {"owned": 3, "rentable": 5, "fixed_cost": 7}}),
+    "closing stock has its value": case(1000 + 50 * 3, assortments=[{"id": "pine", "stock_value": 3}], yields=[{"site": "A", "assortment": "pine", "share": 1}], intakes=[{"plant": "Mill", "cargo": "pine"}], sites={"A": {"storage": 20}}, plants=mill(storage=30)),
+    "opening stock is not free": case(1000 - 40 * 3, assortments=[{"id": "pine", "stock_value": 3}], intakes=[{"plant": "Mill", "cargo": "pine", "opening_stock": 40}, {"plant": "Mill", "cargo": "logs"}]),
+}  # fmt: skip
+
 
 @pytest.mark.parametrize("method", ["direct", "lagrangian"])
 @pytest.mark.parametrize("name", CASES)
@@ -337,3 +346,13 @@ def test_free_things_are_not_taken_without_need():
     assert [flow.loads for flow in plan.flows] == [10, 10]
     assert sum(fleet.hired for fleet in plan.trucks) == 10
     assert (plan.production[0].extra_capacity, plan.production[0].extra_room) == (0, 0)
+
+
+@pytest.mark.parametrize("method", ["direct", "lagrangian"])
+def test_standing_costs_change_neither_the_plan_nor_its_gap(method):
+    scenario = load(STARTER)
+    plain = solve(scenario, Options(gap=0.05, method=method))
+    overhead = plain.objectives.score / len(scenario.periods)
+    burdened = solve(set_values(scenario, {"settings.overhead": overhead}), Options(gap=0.05, method=method))
+    assert (burdened.status, burdened.objectives.score) == ("optimal", approx(0, abs=1e-4))
+    assert burdened.gap == approx(burdened.bound / plain.objectives.score)
