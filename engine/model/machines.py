@@ -39,6 +39,7 @@ def _crew(model: Model, machine: Machine, site: Site, period: str) -> Expression
         model.rule("overtime_hours", key, overtime <= each_overtime * placed)
     model.rule("minimum_hours", key, regular + overtime >= least_hours * placed)
     model.working[key] = regular + overtime
+    model.charge(regular + overtime, cost=machine.travel_cost * model.chain.home_km(machine.id, site.id))
     model.charge(placed, development=regional_weight(site))
     for hours, price in ((regular, machine.regular_cost), (overtime, machine.overtime_price)):
         model.charge(hours, cost=price, co2=machine.co2_per_hour, jobs=machine.jobs_per_hour * site.unemployment)

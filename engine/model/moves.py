@@ -27,6 +27,7 @@ def _visit(model: Model, machine: Machine, site: Site, period: str) -> tuple[Exp
     points = regional_weight(site) / (machine.regular_hours + machine.overtime_hours)
     model.charge(visit, cost=machine.move_cost)
     model.charge(working, jobs=machine.jobs_per_hour * site.unemployment, development=points)
+    model.charge(working, cost=machine.travel_cost * model.chain.home_km(machine.id, site.id))
     model.output[site.id, machine.kind, period].append(model.chain.output_rate(*key) * working)
     return (1 + machine.move_hours) * visit + further, max(most, 1) + machine.move_hours
 

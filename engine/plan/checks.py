@@ -78,6 +78,8 @@ def _visits(b: Books) -> Found:
         machine = b.chain.machines[name]
         yield from unless(b.chain.share(name, period) > 0 and b.chain.share(site, period) > 0, "availability", *where)
         yield from unless(b.chain.factor(name, site) > 0, "site rate", *where)
+        if machine.max_km is not None:
+            yield from at_most(b.chain.home_km(name, site), machine.max_km, "distance from home", *where)
         moving = sum(a.move_hours for a in work)
         yield from equal(moving, machine.move_hours if machine.moves else 0, "move hours", *where)
         for a in work:

@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from engine.scenario.cargoes import BYPRODUCT, LOGS, PELLETS
-from engine.scenario.lanes import Lane, cargoes_of, open_lanes
+from engine.scenario.lanes import Lane, cargoes_of, distance, open_lanes
 from engine.scenario.schema import Scenario, Settings, Site, Supplier, Truck
 from engine.scenario.values import Trapezoid
 
@@ -127,8 +127,16 @@ class Chain:
     def factor(self, machine: str, site: str) -> float:
         return self._factors.get((site, machine), self._factors.get((site, None), 1.0))
 
+    def home_km(self, machine: str, site: str) -> float:
+        return distance(self.machines[machine], self.sites[site]) * self.settings.road_factor
+
+    def is_in_reach(self, machine: str, site: str) -> bool:
+        most = self.machines[machine].max_km
+        return most is None or self.home_km(machine, site) <= most
+
     def can_work(self, machine: str, site: str, period: str) -> bool:
-        return bool(self.share(machine, period) and self.share(site, period) and self.factor(machine, site))
+        is_available = bool(self.share(machine, period) and self.share(site, period) and self.factor(machine, site))
+        return is_available and self.is_in_reach(machine, site)
 
     def output_rate(self, machine: str, site: str, period: str) -> float:
         """Per working hour."""

@@ -5,8 +5,9 @@ from typing import Any
 
 from engine.scenario.cargoes import BUILT_IN, PELLETS, Cargoes
 from engine.scenario.draft import Draft, Row
+from engine.scenario.lanes import distance
 from engine.scenario.problems import shown
-from engine.scenario.schema import TABLES, Machine
+from engine.scenario.schema import TABLES, Machine, Settings, Site
 
 _NAMES = ("id", "product", "customer", "site", "assortment", "plant", "cargo")
 
@@ -69,6 +70,7 @@ def _placements(draft: Draft) -> None:
         return {tuple(values.get(name) for name in TABLES[table].KEY): values for values in rows}
 
     machines, sites, shares, factors = map(sound, ("machines", "sites", "availability", "site_rates"))
+    settings = Settings.model_construct(**draft.groups["settings"].values)
     for row in draft.tables["placements"]:
         name, site, period = (row.values.get(field) for field in ("machine", "site", "period"))
         if ("placements", row.number) in faulty or (name,) not in machines or (site,) not in sites:
@@ -77,6 +79,7 @@ def _placements(draft: Draft) -> None:
         own, there = (shares.get((item, period), {}).get("share", 1) for item in (name, site))
         most = (machine.owned + machine.rentable) * own * (machine.regular_hours + machine.overtime_hours)
         most -= machine.move_hours if machine.moves else 0
+        km = distance(machine, Site.model_construct(**sites[site,])) * settings.road_factor
         least = 1 if machine.moves else own * (machine.owned + machine.rentable)
         faults = (
             (sites[site,].get("lease") == "never", "site", "This site is never leased. Change its lease"),
@@ -84,6 +87,8 @@ def _placements(draft: Draft) -> None:
             (not own, "period", f"{shown(name)} has a share of 0 then. Change its availability"),
             (not factors.get((site, name), factors.get((site, None), {})).get("factor", 1), "site",
              "The machine's factor on this site is 0. Change its site rate"),
+            (machine.max_km is not None and km > machine.max_km, "site",
+             f"This site is {km:,.1f} km from the machine's home, which is beyond its max_km. Raise that"),
             (most < least or not most, "machine", "This row has no machine with an hour to work. Give it one"),
             (row.values.get("hours", 0) > most * (1 + 1e-12), "hours",
              f"The row has at most {most:g} working hours then. Lower this"),

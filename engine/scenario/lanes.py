@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import product
 
 from engine.scenario.cargoes import PLACES, Cargoes
-from engine.scenario.schema import TABLES, Customer, Plant, Scenario, Site, Supplier
+from engine.scenario.schema import TABLES, Customer, Machine, Plant, Scenario, Site, Supplier
 
 Place = Site | Plant | Customer | Supplier
 
@@ -53,7 +53,7 @@ def count_lanes(scenario: Scenario) -> int:
     return len(listed) + sum(len(origins) * len(destinations) for _, origins, destinations in mapped)
 
 
-def distance(a: Place, b: Place) -> float:
+def distance(a: Place | Machine, b: Place) -> float:
     """Great-circle km, or 0 where either end has no coordinates."""
     if a.lat is None or a.lon is None or b.lat is None or b.lon is None:
         return 0.0

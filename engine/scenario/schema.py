@@ -50,6 +50,14 @@ Longitude = Annotated[
     Annotated[Number, Field(ge=-180, le=180)] | None,
     about("Longitude", "°", "East is positive. Give it with the latitude.", blank="not on the map"),
 ]
+HomeLatitude = Annotated[
+    Annotated[Number, Field(ge=-90, le=90)] | None,
+    about("Home latitude", "°", "Where its crew starts each day. North is positive.", blank="no home", advanced=True),
+]
+HomeLongitude = Annotated[
+    Annotated[Number, Field(ge=-180, le=180)] | None,
+    about("Home longitude", "°", "East is positive. Give it with the latitude.", blank="no home", advanced=True),
+]
 Id = Annotated[Name, about("Name", "", "Unique across sites, machines, plants, customers and suppliers.")]
 EconomicValue = Annotated[Amount, about("Economic value", "points", "What activity here is worth to the region.")]
 Development = Annotated[
@@ -233,6 +241,15 @@ class Machine(Record):
     move_cost: Amount = about("Move cost", "money per visit", "For each site in each period.", 0.0, advanced=True)
     fixed_cost: Amount = about(
         "Fixed cost", "money per period", "For each machine owned, at work or not.", 0.0, advanced=True
+    )
+    lat: HomeLatitude = None
+    lon: HomeLongitude = None
+    travel_cost: Amount = about(
+        "Travel cost", "money/h per km", "Added to each working hour, for each km from its home to the site.", 0.0,
+        advanced=True,
+    )  # fmt: skip
+    max_km: Amount | None = about(
+        "Furthest from home", "km", "It works no site that is further by road.", None, blank="no limit", advanced=True
     )
 
     @property

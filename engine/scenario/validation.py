@@ -131,7 +131,7 @@ def _references(draft: Draft) -> None:
 
 
 def _coordinates(draft: Draft) -> None:
-    for row in (row for table in PLACES for row in draft.tables[table]):
+    for row in (row for table in (*PLACES, "machines") for row in draft.tables[table]):
         if row.has("lat") != row.has("lon"):
             given, missing = ("lat", "lon") if row.has("lat") else ("lon", "lat")
             draft.report(row, given, f"lat and lon come together. Add {missing}, or remove {given}.")

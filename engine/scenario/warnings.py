@@ -15,7 +15,7 @@ _FAR_ABOVE = 2.0  # demand over capacity
 def warnings_for(scenario: Scenario) -> tuple[Problem, ...]:
     """Warnings do not stop a solve."""
     chain = chain_of(scenario)
-    checks = (unusual, misplaced, _unreached, _unfuelled, _untaken, _ignored, _short_of_capacity)
+    checks = (unusual, misplaced, _unreached, _unfuelled, _untaken, _ignored, _homeless, _short_of_capacity)
     return tuple(problem for check in checks for problem in check(chain))
 
 
@@ -81,6 +81,15 @@ def _ignored(chain: Chain) -> Iterator[Problem]:
                 "A haulier takes any number of loads, so this row's fleet and tiers are ignored. Clear them, or this."
             )
             yield Problem(advice, "trucks", row, "haulier", "true", truck.cargo)
+
+
+def _homeless(chain: Chain) -> Iterator[Problem]:
+    """Once, at the first site that is off the map."""
+    off_map = [(row, site.id) for row, site in enumerate(chain.sites.values(), 1) if site.lat is None]
+    if off_map and any(machine.lat is not None for machine in chain.machines.values()):
+        (row, name), more = off_map[0], f" So do {len(off_map) - 1:,} more." * (len(off_map) > 1)
+        advice = f"This site has no coordinates, so it counts as 0 km from every machine's home.{more} Add them."
+        yield Problem(advice, "sites", row, "lat", None, name)
 
 
 def _short_of_capacity(chain: Chain) -> Iterator[Problem]:

@@ -278,6 +278,13 @@ CASES |= {
     "opening stock is not free": case(1000 - 40 * 3, assortments=[{"id": "pine", "stock_value": 3}], intakes=[{"plant": "Mill", "cargo": "pine", "opening_stock": 40}, {"plant": "Mill", "cargo": "logs"}]),
 }  # fmt: skip
 
+KM = 111.19508 * 1.3  # by road, for a degree
+CASES |= {
+    "hours cost more far from home": case(1000 - 100 * 0.01 * KM, machines={"H": {"lat": 1, "lon": 0, "travel_cost": 0.01}}),
+    "a move's hours need no travel": case(1000 - 100 * 0.01 * KM, machines=moving(lat=1, lon=0, travel_cost=0.01, move_hours=9)),
+    "a machine stays near home": case(1000 - 30, machines={"H": {"lat": 1, "lon": 0, "max_km": KM - 1}}, sites={"B": {"lat": 0.5, "lease_cost": 30}}),
+}  # fmt: skip
+
 
 @pytest.mark.parametrize("method", ["direct", "lagrangian"])
 @pytest.mark.parametrize("name", CASES)

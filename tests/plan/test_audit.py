@@ -88,6 +88,7 @@ BROKEN = [
     ("one site", replace(SOUND, assignments=(*SOUND.assignments, Assignment("H", 1, False, "B", "May", 0, 0)))),
     ("placement", {"placements.site": "B"}),
     ("placement hours", {"placements.hours": 30.1}),
+    ("distance from home", {"machines.lat[H]": 1, "machines.lon[H]": 0, "machines.max_km[H]": 144}),
     ("site rate", {"site_rates.factor": 0}),
     ("move hours", edit("assignments", overtime_hours=21, move_hours=1)),
     ("move hours", {"machines.move_hours[C]": 3}),

@@ -1,0 +1,32 @@
+"""The errors and warnings of obligations, crews and the network."""
+
+import pytest
+
+from engine.scenario import ScenarioError, from_data, warnings_for
+from tests.support import tiny, tiny_data
+
+HOME = {"lat": 1, "lon": 0}
+PLACED = [{"machine": "H", "site": "A", "period": "May"}]
+
+# The table and field that are blamed, some of the advice, and the changes to `tiny`.
+ERRORS = [
+    ("machines", "lat", "come together", {"machines": {"H": {"lat": 1}}}),
+    ("placements", "site", "144.6 km from the machine's home", {"machines": {"H": HOME | {"max_km": 99}}, "placements": PLACED}),
+]  # fmt: skip
+WARNINGS = [
+    ("sites", "lat", "0 km from every machine's home", {"machines": {"H": HOME}, "sites": {"B": {"lat": None, "lon": None}}}),
+]  # fmt: skip
+
+
+@pytest.mark.parametrize(("table", "field", "advice", "changes"), ERRORS, ids=[row[2] for row in ERRORS])
+def test_an_error_names_its_cell_and_causes_no_other(table, field, advice, changes):
+    with pytest.raises(ScenarioError) as caught:
+        from_data(tiny_data(**changes))
+    (problem,) = caught.value.problems
+    assert (problem.table, problem.field) == (table, field)
+    assert advice in str(problem)
+
+
+@pytest.mark.parametrize(("table", "field", "advice", "changes"), WARNINGS, ids=[row[2] for row in WARNINGS])
+def test_a_doubt_is_a_warning(table, field, advice, changes):
+    assert [(p.table, p.field) for p in warnings_for(tiny(**changes)) if advice in str(p)] == [(table, field)]
