@@ -8,6 +8,7 @@ from engine.model import (
     machines,
     moves,
     objectives,
+    obligations,
     placements,
     plants,
     rounding,
@@ -20,7 +21,21 @@ from engine.model.builder import Model
 from engine.scenario.chain import chain_of
 from engine.scenario.schema import Scenario
 
-RULES = (leases, machines, moves, placements, sites, plants, stores, suppliers, trucks, rounding, demand, objectives)
+RULES = (
+    leases,
+    machines,
+    moves,
+    placements,
+    sites,
+    plants,
+    stores,
+    suppliers,
+    trucks,
+    rounding,
+    demand,
+    obligations,
+    objectives,
+)
 
 
 def build(scenario: Scenario) -> Model:

@@ -25,8 +25,10 @@ class Model:
         self.ceilings = ceilings_by_period(chain)
         self.variables: dict[str, dict[Key, Expression]] = defaultdict(dict)
         self.overall: set[str] = set()  # the rules that belong to no one period
+        self.elastic: set[str] = set()  # the rules that a search may break for a while, each as a row of ≤
         self.terms: dict[str, list[Expression]] = defaultdict(list)
         self.output: dict[Key, list[Expression]] = defaultdict(list)  # by site, machine kind and period
+        self.cut: dict[Key, Expression] = {}  # by site and period
         self.working: dict[Key, Expression] = {}  # hours, by machine, site and period
         self.changes: dict[Key, list[Expression]] = defaultdict(list)  # to a stock, other than by a flow
         self.stock: dict[Key, Expression] = {}  # by store, cargo and period, at its close

@@ -13,6 +13,7 @@ def add(model: Model) -> None:
     model.pyomo.score = pyo.Objective(expr=model.total("revenue") - model.total("cost"), sense=pyo.maximize)
     for name, units in (("co2", 1), ("lost_demand", 1), ("social", SOCIAL_UNITS)):
         if (budget := getattr(budgets, name)) is not None:
+            model.elastic.add(f"{name}_budget")
             model.overall_rule(f"{name}_budget", ("all",), units * objective(model, name) <= units * budget)
 
 

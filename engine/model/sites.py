@@ -12,7 +12,7 @@ def add(model: Model) -> None:
         cuts = []
         for period in model.chain.periods:
             key = site.id, period
-            cut = _cut(model, site, period)
+            cut = model.cut[key] = _cut(model, site, period)
             chipped = sum(model.output[site.id, "chipper", period])
             _roadside(model, site, period, cut)
             if ceiling(residue := model.sent(site.id, RESIDUE, period)):

@@ -4,6 +4,7 @@ import math
 from collections import Counter, defaultdict
 from itertools import product
 
+from engine.plan import obligation_checks
 from engine.plan.books import TOLERANCE, Books, Totals
 from engine.plan.decisions import Decisions
 from engine.plan.tables import Objectives
@@ -38,7 +39,8 @@ def check_form(chain: Chain, d: Decisions) -> Found:
 
 
 def check_rules(books: Books) -> Found:
-    for family in (_leases, _machines, _visits, _placements, _sites, _stores, _plants, _suppliers, _trucks, _demand):
+    chain = (_leases, _machines, _visits, _placements, _sites, _stores, _plants, _suppliers, _trucks, _demand)
+    for family in (*chain, *obligation_checks.CHECKS):
         yield from family(books)
 
 

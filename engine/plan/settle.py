@@ -25,7 +25,7 @@ def settle(chain: Chain, crews: Crews, quantities: Amounts, discarded: Amounts, 
     """Each of the amounts is keyed by the names in its decision."""
     work = tuple(assignments(chain, crews))
     worked = {a.site for a in work}
-    leases = tuple(site.id for site in chain.sites.values() if site.id in worked or site.lease == "always")
+    leases = tuple(site.id for site in chain.sites.values() if site.id in worked or site.must_be_leased)
     discards = tuple(Discard(site, name, period, amount) for (site, name, period), amount in discarded.items())
     uses = tuple(Use(plant, cargo, period, amount) for (plant, cargo, period), amount in used.items())
     decisions = Decisions(leases, work, tuple(_flows(chain, quantities)), discards=discards, uses=uses)

@@ -112,6 +112,8 @@ class Chain:
                 penalty=row.penalty,
             )
         self.rate = {row.id: planned_rate(row.rate, self.settings) for row in scenario.machines}
+        self.placed = {(row.machine, row.site, row.period) for row in scenario.placements}
+        self.frozen = set(self.span(None, self.settings.frozen_through) if self.settings.frozen_through else ())
         self._factors = {(row.site, row.machine): row.factor for row in scenario.site_rates}
         self._shares = {(row.item, row.period): row.share for row in scenario.availability}
         self._supplier_tiers = defaultdict(list)
@@ -120,6 +122,10 @@ class Chain:
         self._truck_tiers: dict[str, list[Tier]] = defaultdict(list)
         for hire in sorted(scenario.truck_tiers, key=lambda hire: hire.min_trucks):
             self._truck_tiers[hire.cargo].append(Tier(max(hire.min_trucks, 1), hire.price))
+
+    def span(self, first: str | None, last: str | None) -> tuple[str, ...]:
+        """The periods from one to another, both included. None is the plan's own first or last."""
+        return self.periods[self.periods.index(first) if first else 0 : self.periods.index(last) + 1 if last else None]
 
     def share(self, item: str, period: str) -> float:
         return self._shares.get((item, period), 1.0)
@@ -136,7 +142,8 @@ class Chain:
 
     def can_work(self, machine: str, site: str, period: str) -> bool:
         is_available = bool(self.share(machine, period) and self.share(site, period) and self.factor(machine, site))
-        return is_available and self.is_in_reach(machine, site)
+        is_free = period not in self.frozen or (machine, site, period) in self.placed
+        return is_available and is_free and self.is_in_reach(machine, site)
 
     def output_rate(self, machine: str, site: str, period: str) -> float:
         """Per working hour."""

@@ -92,6 +92,7 @@ class Settings(Record):
     """How cautious the plan is, and constants that hold everywhere."""
 
     KEY = ()
+    REFERS = {"frozen_through": ("periods",)}
     alpha: Number = about(
         "Confidence (α)", "", "How sure to be that the plan covers demand and that machines deliver. "
         "Higher plans for more demand and slower machines.", 0.8, ge=0.5, le=1,
@@ -126,6 +127,10 @@ class Settings(Record):
     overhead: Amount = about(
         "Overhead", "money per period", "Paid in every period, whatever the plan does.", 0.0, advanced=True
     )
+    frozen_through: Name | None = about(
+        "Frozen through", "", "Up to and including this period, machines work only where they have placements.", None,
+        blank="no period is frozen", advanced=True,
+    )  # fmt: skip
 
 
 class Budgets(Record):
@@ -164,6 +169,7 @@ class Product(Record):
 class Site(Record):
     """Harvest sites on offer."""
 
+    REFERS = {"cut_by": ("periods",)}
     id: Id
     lat: Latitude = None
     lon: Longitude = None
@@ -180,6 +186,14 @@ class Site(Record):
     holding_cost: Amount = about(
         "Holding cost", "money/m³ per period", "Charged on closing roadside stock.", 0.0, advanced=True
     )
+    cut_by: Name | None = about(
+        "Cut by", "", "The site is leased, and all of its volume is cut by the end of this period.", None,
+        blank="no deadline", advanced=True,
+    )  # fmt: skip
+
+    @property
+    def must_be_leased(self) -> bool:
+        return self.lease == "always" or self.cut_by is not None
 
 
 class Assortment(Record):

@@ -97,7 +97,7 @@ def names_in(sheets: Sheets, *tables: str) -> list[str]:
 
 def choices_for(sheets: Sheets, table: str, field: str) -> list[str]:
     """The names that a field may refer to."""
-    record = LISTS[table]
+    record = RECORDS[table]
     return list(dict.fromkeys((*record.BUILT_IN.get(field, ()), *names_in(sheets, *record.REFERS.get(field, ())))))
 
 

@@ -3,14 +3,14 @@
 from contextlib import suppress
 from typing import Any
 
-from engine.scenario import chain_checks, limits
+from engine.scenario import chain_checks, company_checks, limits
 from engine.scenario.cargoes import PLACES
 from engine.scenario.columns import columns
 from engine.scenario.draft import Draft, Row
 from engine.scenario.lanes import count_lanes
 from engine.scenario.lookalikes import Names
 from engine.scenario.problems import ScenarioError, refusal, shown
-from engine.scenario.schema import FORMAT, TABLES, Scenario
+from engine.scenario.schema import FORMAT, GROUPS, TABLES, Record, Scenario
 
 NAMED = ("sites", "machines", "plants", "customers", "suppliers")
 _THRESHOLDS = ("min_quantity", "min_trucks")
@@ -20,7 +20,8 @@ def from_data(data: Any) -> Scenario:
     """Check plain lists and dicts against the format. Raises ScenarioError with every error in them."""
     refuse_unreadable(data)
     draft = Draft(data)
-    for check in (_lookalikes, _repeats, _references, _coordinates, _machines, _tiers, *chain_checks.CHECKS):
+    checks = (_lookalikes, _repeats, _references, _coordinates, _machines, _tiers)
+    for check in (*checks, *chain_checks.CHECKS, *company_checks.CHECKS):
         check(draft)
     if draft.problems:
         order: list[str | None] = [None, *Scenario.model_fields]
@@ -103,11 +104,16 @@ def _names(draft: Draft) -> dict[str, set[str]]:
     return names | {"periods": set(draft.heading.values.get("periods", ()))}
 
 
+def _records(draft: Draft) -> list[tuple[type[Record], list[Row]]]:
+    groups = [(GROUPS[name], [row]) for name, row in draft.groups.items()]
+    return groups + [(TABLES[name], rows) for name, rows in draft.tables.items()]
+
+
 def _lookalikes(draft: Draft) -> None:
     """A reference takes the spelling of the one name that it looks like."""
     names = _names(draft)
-    for table, rows in draft.tables.items():
-        for field, targets in TABLES[table].REFERS.items():
+    for record, rows in _records(draft):
+        for field, targets in record.REFERS.items():
             known = Names(name for target in targets for name in names[target])
             for values in (row.values for row in rows if field in row.values):
                 values[field] = known.find(values[field]) or values[field]
@@ -116,12 +122,12 @@ def _lookalikes(draft: Draft) -> None:
 def _references(draft: Draft) -> None:
     names = _names(draft)
     faulty = {problem.table or problem.field for problem in draft.problems}
-    for table, rows in draft.tables.items():
-        for field, targets in TABLES[table].REFERS.items():
+    for record, rows in _records(draft):
+        for field, targets in record.REFERS.items():
             known = set().union(*(names[target] for target in targets))
             if not known and all(target in faulty for target in targets):
                 continue  # the missing table, or its rows' names, are the error
-            built_in = TABLES[table].BUILT_IN.get(field, ())
+            built_in = record.BUILT_IN.get(field, ())
             known |= set(built_in)
             where = " or ".join(targets) + (f", and none of {', '.join(built_in)}" if built_in else "")
             for row in rows:

@@ -27,6 +27,7 @@ class Compiled:
     families: dict[str, slice]  # each one's columns
     rank: Ints
     row_period: Ints  # counted from 0, or NONE
+    is_elastic: Mask  # for each row: whether it is a budget, a quota or a deadline
     objectives: dict[str, tuple[Floats, float]]  # those asked for: a rate for each column, and a constant
 
     def where(self, test: Callable[[Family], bool]) -> Mask:
@@ -116,5 +117,6 @@ def compile_model(model: Model, objectives: Iterable[str] = ()) -> Compiled:
         families=families,
         rank=rank,
         row_period=np.array([NONE if name in model.overall else periods[key[-1]] for name, key in rules], np.int32),
+        is_elastic=np.array([name in model.elastic for name, _ in rules], bool),
         objectives=others,
     )

@@ -285,6 +285,13 @@ CASES |= {
     "a machine stays near home": case(1000 - 30, machines={"H": {"lat": 1, "lon": 0, "max_km": KM - 1}}, sites={"B": {"lat": 0.5, "lease_cost": 30}}),
 }  # fmt: skip
 
+CASES |= {
+    "a deadline's site is cut in time": case(1000 - 50 - 60, "deadline", periods=TWO, demand=demand(June=100), sites={"B": {"volume": 60, "cut_by": "May", "lease_cost": 50}}, plants=mill(storage=99, holding_cost=1)),
+    "a deadline may be out of reach": case(None, sites={"A": {"cut_by": "May"}}),
+    "an empty site with a deadline is leased": case(1000 - 50, sites={"B": {"volume": 0, "cut_by": "May", "lease_cost": 50}}),
+    "a frozen period keeps to its placements": case(400 + 1000, periods=TWO, demand=demand(May=100, June=100), settings={"frozen_through": "May"}, sites={"B": {"volume": 40}}, machines=moving(), placements=placed()),
+}  # fmt: skip
+
 
 @pytest.mark.parametrize("method", ["direct", "lagrangian"])
 @pytest.mark.parametrize("name", CASES)

@@ -12,6 +12,9 @@ PLACED = [{"machine": "H", "site": "A", "period": "May"}]
 ERRORS = [
     ("machines", "lat", "come together", {"machines": {"H": {"lat": 1}}}),
     ("placements", "site", "144.6 km from the machine's home", {"machines": {"H": HOME | {"max_km": 99}}, "placements": PLACED}),
+    ("sites", "cut_by", "never leased cannot be cut", {"sites": {"A": {"cut_by": "May", "lease": "never"}}}),
+    ("sites", "cut_by", "not in periods", {"sites": {"A": {"cut_by": "Mai"}}}),
+    ("settings", "frozen_through", "not in periods", {"settings": {"frozen_through": "Mai"}}),
 ]  # fmt: skip
 WARNINGS = [
     ("sites", "lat", "0 km from every machine's home", {"machines": {"H": HOME}, "sites": {"B": {"lat": None, "lon": None}}}),

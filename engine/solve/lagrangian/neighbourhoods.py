@@ -56,7 +56,7 @@ def _by_end(columns: slice, model: Submodel, view: View, is_open: Mask) -> Float
 def _by_rows(model: Submodel, view: View, is_open: Mask) -> Floats:
     """Nearest to one whole number, through rows of random length. A row of many columns tends to be longer."""
     m, random = model.matrix, view.random
-    entries = is_open[m.columns] & ~model.is_budget[m.rows]
+    entries = is_open[m.columns] & ~model.is_elastic[m.rows]
     rows, columns, count = m.rows[entries], m.columns[entries], len(m.row_lower)
     length = random.exponential(size=count) * np.log2(np.maximum(np.bincount(rows, minlength=count), 2))
     distance = np.full(len(view.x), np.inf)

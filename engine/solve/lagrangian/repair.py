@@ -62,7 +62,7 @@ class _Repair:
             columns: Ints = np.flatnonzero(wanted).astype(np.int32)
             horizon.limit(columns, np.round(x[columns]), np.round(x[columns]))
             self.matrix = model.reserving(self.style.reserve * (1 - (number + 1) / len(periods)))
-            horizon.limit_rows(model.is_budget, self.matrix)
+            horizon.limit_rows(model.is_elastic, self.matrix)
             self.solve(horizon)
         return horizon.point()
 
@@ -89,7 +89,7 @@ class _Repair:
     def trading(self, part: Matrix, rows: Mask, beyond: float) -> Matrix:
         """A window that may buy and sell some of each budget near its price, for the share of periods `beyond` it."""
         prices = self.horizon.prices()[0][rows]
-        traded = np.flatnonzero(self.model.is_budget[rows] & (prices > 0))
+        traded = np.flatnonzero(self.model.is_elastic[rows] & (prices > 0))
         room, price = _TRADED * beyond * self.model.budget[rows][traded], prices[traded]
         gains = np.concatenate([-price * (1 + _SPREAD), price * (1 - _SPREAD)])
         return part.with_columns(gains, np.zeros(len(gains)), np.tile(room, 2)).with_entries(

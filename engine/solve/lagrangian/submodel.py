@@ -29,7 +29,7 @@ class Submodel:
     lane: Ints  # for a flow by truck or its loads, a number that is the same in every period, or -1
     ends: Ints  # for each of those numbers, others for its origin, destination and cargo
     row_period: Ints
-    is_budget: Mask
+    is_elastic: Mask
     budget: Floats  # for a budget row, the budget in the row's units
     origin: Ints
     rest: Floats
@@ -50,7 +50,7 @@ class Submodel:
             lane=compiled.numbered(LANE[:-1], trucked),
             ends=np.unique(all_ends, return_inverse=True)[1].reshape(-1, 3).astype(np.int32),
             row_period=compiled.row_period,
-            is_budget=np.array([name in budgets for name, _ in rules], dtype=bool),
+            is_elastic=compiled.is_elastic,
             budget=np.array([budgets.get(name, 0.0) for name, _ in rules], dtype=float),
             origin=np.arange(len(variables), dtype=np.int32),
             rest=np.zeros(len(variables)),
@@ -70,12 +70,12 @@ class Submodel:
     def needed(self) -> Mask:
         """The columns of the rules that doing nothing would break, such as a placement or an opening stock."""
         m = self.matrix
-        broken = m.broken(np.zeros(len(m.gain))) & ~self.is_budget
+        broken = m.broken(np.zeros(len(m.gain))) & ~self.is_elastic
         return np.bincount(m.columns[broken[m.rows]], minlength=len(m.gain)) > 0
 
     def elastic(self) -> "Submodel":
-        """With a last column for each budget, which buys room in it at a price that dwarfs the score."""
-        m, rows = self.matrix, np.flatnonzero(self.is_budget)
+        """With a last column for each elastic row, which buys room in it at a price that dwarfs the score."""
+        m, rows = self.matrix, np.flatnonzero(self.is_elastic)
         count = len(rows)
         room = m.with_columns(-_OVER_BUDGET * m.row_worth[rows], np.zeros(count), np.full(count, np.inf))
         none = np.full(count, SHARED, np.int32)
@@ -115,7 +115,7 @@ class Submodel:
             lane=self.lane[columns],
             ends=self.ends,
             row_period=self.row_period[rows],
-            is_budget=self.is_budget[rows],
+            is_elastic=self.is_elastic[rows],
             budget=self.budget[rows],
             origin=self.origin[columns],
             rest=self.whole_point(x),
