@@ -70,4 +70,6 @@ VARIABLES = {
     "hired": Family(("cargo", "period"), Rank.FLEET, is_held=True),
     "sold": Family(("segment", *_SALE)),
     "short": Family(_SALE),
+    "under_quota": Family(("quota", "period")),  # the period is blank for a sum over several
+    "over_quota": Family(("quota", "period")),
 }

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from engine.plan.decisions import Assignment, Decisions, Extra, Flow
 from engine.scenario.chain import Chain
 from engine.scenario.lanes import Lane
+from engine.scenario.schema import Quota
 
 TOLERANCE = 1e-6
 
@@ -89,6 +90,14 @@ class Books:
 
     def total_stock(self, place: str, period: str) -> float:
         return sum(self.stock(place, cargo, period) for cargo in self.chain.stores[place].opening)
+
+    def measured(self, quota: Quota, periods: tuple[str, ...]) -> float:
+        places, cargo = self.chain.places_of(quota), quota.cargo
+        keys = [(place, cargo or "harvester", period) for place in places for period in periods]
+        if quota.measure == "stock":
+            return sum(self.stock(*key) if cargo else self.total_stock(key[0], key[2]) for key in keys)
+        totals = self.received if quota.measure == "delivered" else self.felled if cargo else self.output
+        return sum(totals.get(key, 0.0) for key in keys)
 
     def volume(self, a: Assignment) -> float:
         return self.chain.output_rate(a.machine, a.site, a.period) * a.working_hours

@@ -16,6 +16,7 @@ from engine.plan.tables import (
     Intake,
     Order,
     Production,
+    QuotaUse,
     Roadside,
     SiteUse,
     Stint,
@@ -40,6 +41,7 @@ def compute_figures(b: Books) -> Figures:
         production=tuple(_production(b)),
         intakes=tuple(_intakes(b)),
         demand=tuple(_demand(b)),
+        quotas=tuple(_quotas(b)),
     )
     entries = ledger.entries(b, tables)
     tables = replace(tables, ledger=entries, costs=ledger.totals(entries), emissions=emissions(b))
@@ -148,3 +150,13 @@ def _demand(b: Books) -> Iterator[Delivery]:
                 shipped = b.received[key]
                 lost, short = _denoised(sale.target - shipped), _denoised(sale.committed - shipped)
                 yield Delivery(*key, sale.target, shipped, lost, sale.committed, short, short * sale.penalty)
+
+
+def _quotas(b: Books) -> Iterator[QuotaUse]:
+    for q in b.chain.scenario.quotas:
+        for window in b.chain.windows(q):
+            amount = b.measured(q, window)
+            beyond = max((q.least or 0) - amount, 0 if q.most is None else amount - q.most)
+            outside = _denoised(beyond) if q.penalty else 0.0
+            limits = window[0], window[-1], q.least, q.most
+            yield QuotaUse(q.id, q.measure, *limits, amount, outside, outside * (q.penalty or 0))

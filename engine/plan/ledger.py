@@ -92,6 +92,8 @@ def _haulage(b: Books, tables: Figures) -> Entries:
 def _sales(b: Books, tables: Figures) -> Entries:
     for row in tables.demand:
         yield Entry("penalties", row.customer, row.period, row.penalty, row.product)
+    for use in tables.quotas:
+        yield Entry("quota_penalties", use.quota, use.last, use.penalty)
 
 
 def _fixed(b: Books, tables: Figures) -> Entries:

@@ -143,6 +143,21 @@ class Delivery:
 
 
 @dataclass(frozen=True)
+class QuotaUse:
+    """One sum that a quota limits. `outside` is how far the `amount` is past a limit, at a cost of `penalty`."""
+
+    quota: str
+    measure: str
+    first: str
+    last: str
+    least: float | None
+    most: float | None
+    amount: float
+    outside: float
+    penalty: float
+
+
+@dataclass(frozen=True)
 class Line:
     """One item of a breakdown."""
 
@@ -178,6 +193,7 @@ class Figures:
     production: tuple[Production, ...] = ()
     intakes: tuple[Intake, ...] = ()
     demand: tuple[Delivery, ...] = ()
+    quotas: tuple[QuotaUse, ...] = ()
     revenue: tuple[Line, ...] = ()
     costs: tuple[Line, ...] = ()
     emissions: tuple[Line, ...] = ()

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from engine.scenario.cargoes import BYPRODUCT, LOGS, PELLETS
 from engine.scenario.lanes import Lane, cargoes_of, distance, open_lanes
-from engine.scenario.schema import Scenario, Settings, Site, Supplier, Truck
+from engine.scenario.schema import Quota, Scenario, Settings, Site, Supplier, Truck
 from engine.scenario.values import Trapezoid
 
 
@@ -112,6 +112,10 @@ class Chain:
                 penalty=row.penalty,
             )
         self.rate = {row.id: planned_rate(row.rate, self.settings) for row in scenario.machines}
+        self.groups: dict[str, list[str]] = {}  # each one's sites
+        for site in scenario.sites:
+            if site.group:
+                self.groups.setdefault(site.group, []).append(site.id)
         self.placed = {(row.machine, row.site, row.period) for row in scenario.placements}
         self.frozen = set(self.span(None, self.settings.frozen_through) if self.settings.frozen_through else ())
         self._factors = {(row.site, row.machine): row.factor for row in scenario.site_rates}
@@ -126,6 +130,16 @@ class Chain:
     def span(self, first: str | None, last: str | None) -> tuple[str, ...]:
         """The periods from one to another, both included. None is the plan's own first or last."""
         return self.periods[self.periods.index(first) if first else 0 : self.periods.index(last) + 1 if last else None]
+
+    def windows(self, quota: Quota) -> list[tuple[str, ...]]:
+        """The periods of each sum that a quota limits."""
+        periods = self.span(quota.first, quota.last)
+        return [(period,) for period in periods] if quota.each_period or quota.measure == "stock" else [periods]
+
+    def places_of(self, quota: Quota) -> list[str]:
+        if quota.place is None:
+            return list(self.sites if quota.measure == "cut" else self.stores)
+        return self.groups.get(quota.place, [quota.place])
 
     def share(self, item: str, period: str) -> float:
         return self._shares.get((item, period), 1.0)

@@ -1,6 +1,13 @@
 """The errors in a company's obligations and crews."""
 
-from engine.scenario.draft import Draft
+from engine.scenario.cargoes import CHIPS, LOGS, RESIDUE
+from engine.scenario.draft import Draft, Row
+
+_FITS = {  # by measure: the tables of its places, and its places and cargoes in words
+    "cut": (("sites",), "a site or a group", "an assortment or logs"),
+    "delivered": (("plants", "customers"), "a plant, terminal or customer", "a cargo"),
+    "stock": (("sites", "plants"), "a site, group, plant or terminal", "an assortment, logs, residue or chips"),
+}
 
 
 def _deadlines(draft: Draft) -> None:
@@ -9,4 +16,41 @@ def _deadlines(draft: Draft) -> None:
             draft.report(row, "cut_by", "A site that is never leased cannot be cut. Change its lease, or clear this.")
 
 
-CHECKS = (_deadlines,)
+def _quota_limits(draft: Draft) -> None:
+    order = {period: number for number, period in enumerate(draft.heading.values.get("periods", ()))}
+    for row in draft.tables["quotas"]:
+        v = row.values
+        if not row.has("least") and not row.has("most"):
+            draft.report(row, "least", "A quota needs a limit. Enter least, most or both.")
+        elif "most" in v and v.get("least", 0) > v["most"]:
+            draft.report(row, "least", f"This is above most ({v['most']:,.10g}). Lower it, or raise most.")
+        if order.get(v.get("first"), 0) > order.get(v.get("last"), len(order)):
+            draft.report(row, "first", f"This comes after the last period, {v['last']}. Swap them.")
+
+
+def _quota_subjects(draft: Draft) -> None:
+    """A name that is unknown has its error already."""
+    faulty = {(problem.row, problem.field) for problem in draft.problems if problem.table == "quotas"}
+    sorts = {LOGS, *_ids(draft.tables["assortments"])}
+    cargoes = {"cut": sorts, "stock": {*sorts, RESIDUE, CHIPS}}
+    places = {
+        measure: _ids([row for table in fits[0] for row in draft.tables[table]]) for measure, fits in _FITS.items()
+    }
+    groups = {row.values.get("group", "") for row in draft.tables["sites"]}
+    places |= {measure: places[measure] | groups for measure in ("cut", "stock")}
+    for row in (row for row in draft.tables["quotas"] if "measure" in row.values):
+        measure = row.values["measure"]
+        for field, known, words in (("place", places, _FITS[measure][1]), ("cargo", cargoes, _FITS[measure][2])):
+            if (row.number, field) in faulty:
+                continue
+            if field not in row.values and measure == "delivered":
+                draft.report(row, field, f"A quota on what is delivered needs this. Enter {words}.")
+            elif field in row.values and measure in known and row.values[field] not in known[measure]:
+                draft.report(row, field, f"This does not fit the measure {measure}. Enter {words}.")
+
+
+def _ids(rows: list[Row]) -> set[str]:
+    return {row.values["id"] for row in rows if "id" in row.values}
+
+
+CHECKS = (_deadlines, _quota_limits, _quota_subjects)

@@ -66,6 +66,7 @@ COSTS = {
     "bought_wood": Cost("Bought wood", _SUPPLIES, Bearer.LOAD),
     "penalties": Cost("Contract penalties", _field("demand.penalty", "Contract penalties"), Bearer.SALE),
     "travel": Cost("Crews' travel", _field("machines.travel_cost", "Cost of crews' travel"), Bearer.OUTPUT),
+    "quota_penalties": Cost("Quota penalties", _field("quotas.penalty", "Quota penalties"), Bearer.NOTHING),
     "overhead": Cost("Overhead", _field("settings.overhead", "Overhead"), Bearer.NOTHING),
     "machine_fixed": Cost(
         "Machines' fixed costs", _field("machines.fixed_cost", "Machines' fixed costs"), Bearer.NOTHING

@@ -5,6 +5,7 @@ from typing import Annotated, Any, ClassVar, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from engine.scenario.cargoes import BUILT_IN as ALL_BUILT_IN
 from engine.scenario.cargoes import LOGS, PELLETS, TRUCKED, WOOD
 from engine.scenario.values import (
     Amount,
@@ -14,6 +15,7 @@ from engine.scenario.values import (
     Fuzzy,
     LeaseRule,
     MachineKind,
+    Measure,
     Name,
     Number,
     Share,
@@ -83,6 +85,9 @@ class Record(BaseModel):
 
     SCOPE: ClassVar[tuple[str, ...]] = ()
     """Such fields that narrow what a row applies to. The row is deleted with what they name, instead of widened."""
+
+    COINED: ClassVar[dict[str, tuple[str, str]]] = {}
+    """For such a field, another table's field whose values it may name too."""
 
     ADVANCED: ClassVar[bool] = False
     """Whether the whole table stays folded away until it is used."""
@@ -190,6 +195,11 @@ class Site(Record):
         "Cut by", "", "The site is leased, and all of its volume is cut by the end of this period.", None,
         blank="no deadline", advanced=True,
     )  # fmt: skip
+    group: Name | None = about(
+        "Group", "", "A name for several sites, such as a district, that a quota can use.", None, blank="none",
+        advanced=True,
+    )  # fmt: skip
+    area: Amount = about("Area", "ha", "For display and imports only.", 0.0, advanced=True)
 
     @property
     def must_be_leased(self) -> bool:
@@ -483,6 +493,40 @@ class Availability(Record):
     )
 
 
+class Quota(Record):
+    """Limits on what is cut, delivered or in stock: an allowable cut, a yearly contract, a safety stock."""
+
+    ADVANCED = True
+    REFERS = {
+        "place": ("sites", "plants", "customers"),
+        "cargo": ("assortments", "products"),
+        "first": ("periods",),
+        "last": ("periods",),
+    }
+    BUILT_IN, COINED = {"cargo": ALL_BUILT_IN}, {"place": ("sites", "group")}
+    SCOPE = ("place", "cargo", "first", "last")
+    id: Name = about("Name", "", "Such as Allowable cut.")
+    measure: Measure = about("Measure", "", "What harvesters cut, what arrives at a place, or the closing stock.")
+    place: Name | None = about(
+        "Place", "", "For cut: a site or group. For delivered: a plant, terminal or customer, which is required. "
+        "For stock: a site, group, plant or terminal.", None, blank="all together",
+    )  # fmt: skip
+    cargo: Cargo | None = about(
+        "Cargo", "", "For cut: an assortment. For delivered: any cargo, which is required. For stock: a kind of wood.",
+        None, blank="all wood",
+    )  # fmt: skip
+    first: Name | None = about("From", "", "Its first period.", None, blank="the plan's first")
+    last: Name | None = about("To", "", "Its last period.", None, blank="the plan's last")
+    each_period: bool = about(
+        "Each period", "", "The limits hold in each period, and not for their sum. For stock they always do.", False
+    )
+    least: Amount | None = about("At least", "m³", "The lower limit.", None, blank="no limit")
+    most: Amount | None = about("At most", "m³", "The upper limit.", None, blank="no limit")
+    penalty: Amount | None = about(
+        "Penalty", "money/m³", "For each unit outside the limits.", None, blank="the quota must hold", gt=0
+    )
+
+
 class Period(Record):
     """The periods of the plan, in order: weeks, months or seasons."""
 
@@ -523,6 +567,7 @@ class Scenario(Heading):
     intakes: tuple[Intake, ...] = ()
     site_rates: tuple[SiteRate, ...] = ()
     placements: tuple[Placement, ...] = ()
+    quotas: tuple[Quota, ...] = ()
 
     def to_data(self) -> dict[str, Any]:
         """Plain lists and dicts that `from_data` reads back. Defaults are left out."""

@@ -98,7 +98,11 @@ def names_in(sheets: Sheets, *tables: str) -> list[str]:
 def choices_for(sheets: Sheets, table: str, field: str) -> list[str]:
     """The names that a field may refer to."""
     record = RECORDS[table]
-    return list(dict.fromkeys((*record.BUILT_IN.get(field, ()), *names_in(sheets, *record.REFERS.get(field, ())))))
+    names = [*record.BUILT_IN.get(field, ()), *names_in(sheets, *record.REFERS.get(field, ()))]
+    if field in record.COINED:
+        source, column = record.COINED[field]
+        names += [str(row[column]) for row in sheets.get(source, {}).values() if column in row]
+    return list(dict.fromkeys(names))
 
 
 def row_name(sheet: str, row: Row) -> str:

@@ -1,5 +1,6 @@
 """From plain data to a Scenario: the limits, and the checks that look at more than one field."""
 
+from collections import Counter
 from contextlib import suppress
 from typing import Any
 
@@ -67,6 +68,9 @@ def _refuse_large_model(s: Scenario) -> None:
     items = len(s.plants) + len(s.customers) + len(s.suppliers) + len(s.supplier_tiers) + len(s.truck_tiers)
     _within(count_lanes(s) * periods, limits.LANE_PERIODS, "lane-periods (lanes × periods)", advice)
     _within(len(s.machines) * len(s.sites) * periods, limits.PLACEMENTS, "machine rows × sites × periods", advice)
+    sizes = Counter([*(site.group for site in s.sites if site.group), *(None for _ in s.sites)])
+    covered = sum(sizes[quota.place] or 1 for quota in s.quotas)
+    _within(covered * periods, limits.QUOTA_TERMS, "sites in quotas × periods", "Use fewer quotas or periods.")
     _within(items * periods, limits.ITEM_PERIODS, "plants, customers, suppliers and tiers × periods", advice)
 
 
@@ -94,6 +98,9 @@ def _repeats(draft: Draft) -> None:
                     + (" (a threshold below 1 is read as 1)" if row.values[name] != other.values[name] else "")
                     + ". Change or remove one of them.",
                 )
+    for row in draft.tables["sites"]:
+        if named := first.get(("ids", row.values.get("group"))):
+            draft.report(row, "group", f"Repeated: {named.table} row {named.number} has this name. Change one of them.")
 
 
 def _names(draft: Draft) -> dict[str, set[str]]:
@@ -102,6 +109,13 @@ def _names(draft: Draft) -> dict[str, set[str]]:
         for table, rows in draft.tables.items()
     }
     return names | {"periods": set(draft.heading.values.get("periods", ()))}
+
+
+def _coined(draft: Draft, record: type[Record], field: str) -> set[str]:
+    if field not in record.COINED:
+        return set()
+    table, source = record.COINED[field]
+    return {row.values[source] for row in draft.tables[table] if source in row.values}
 
 
 def _records(draft: Draft) -> list[tuple[type[Record], list[Row]]]:
@@ -114,7 +128,7 @@ def _lookalikes(draft: Draft) -> None:
     names = _names(draft)
     for record, rows in _records(draft):
         for field, targets in record.REFERS.items():
-            known = Names(name for target in targets for name in names[target])
+            known = Names([*(name for target in targets for name in names[target]), *_coined(draft, record, field)])
             for values in (row.values for row in rows if field in row.values):
                 values[field] = known.find(values[field]) or values[field]
 
@@ -128,7 +142,7 @@ def _references(draft: Draft) -> None:
             if not known and all(target in faulty for target in targets):
                 continue  # the missing table, or its rows' names, are the error
             built_in = record.BUILT_IN.get(field, ())
-            known |= set(built_in)
+            known |= {*built_in, *_coined(draft, record, field)}
             where = " or ".join(targets) + (f", and none of {', '.join(built_in)}" if built_in else "")
             for row in rows:
                 if field in row.values and row.values[field] not in known:

@@ -65,6 +65,10 @@ def also_buys(product, price, own="lumber"):
     return {"products": {own: {}, product: {"price": price}}, "customers": {"Town": {"product": own}}, "demand": rows}
 
 
+def quota(measure, **fields):
+    return [{"id": "Q", "measure": measure, **fields}]
+
+
 def moving(**fields):
     return {"H": {"moves": True, **fields}}
 
@@ -290,6 +294,20 @@ CASES |= {
     "a deadline may be out of reach": case(None, sites={"A": {"cut_by": "May"}}),
     "an empty site with a deadline is leased": case(1000 - 50, sites={"B": {"volume": 0, "cut_by": "May", "lease_cost": 50}}),
     "a frozen period keeps to its placements": case(400 + 1000, periods=TWO, demand=demand(May=100, June=100), settings={"frozen_through": "May"}, sites={"B": {"volume": 40}}, machines=moving(), placements=placed()),
+}  # fmt: skip
+
+BOTH_MONTHS = {"periods": TWO, "demand": demand(May=100, June=100)}
+CASES |= {
+    "an allowable cut": case(1300, "total_most", **BOTH_MONTHS, quotas=quota("cut", most=130)),
+    "an even cut": case(2 * 600, "period_most", **BOTH_MONTHS, quotas=quota("cut", most=60, each_period=True)),
+    "a quota holds from its first period": case(1000 + 600, **BOTH_MONTHS, quotas=quota("cut", most=60, first="June")),
+    "a quota on a group": case(1000 - 30 * 2, sites={"A": {"group": "G"}, "B": {"cut_cost": 2}}, machines=moving(), quotas=quota("cut", place="G", most=70)),
+    "a quota on an assortment": case(30 * 10 + 20 * 5, **SORTS, quotas=quota("cut", cargo="pulpwood", most=20)),
+    "a yearly contract": case(150 * (10 - 12), "total_least", **BOTH_MONTHS, plants=mill(unit_cost=12), quotas=quota("delivered", place="Town", cargo="lumber", least=150)),
+    "a safety stock": case(2000 - 2 * 40, "period_least", **BOTH_MONTHS, plants=mill(storage=99, holding_cost=1), quotas=quota("stock", place="Mill", least=40)),
+    "a penalty buys room above": case(1000 - 40 * 3, quotas=quota("cut", most=60, penalty=3)),
+    "a penalty buys room below": case(1000 - 25 * 3, plants=mill(storage=15), quotas=quota("stock", least=40, penalty=3)),
+    "a quota may be out of reach": case(None, quotas=quota("delivered", place="Town", cargo="chips", least=1)),
 }  # fmt: skip
 
 

@@ -42,6 +42,11 @@ SCENARIO = tiny(
     site_rates=[{"site": "A", "machine": "H", "factor": 1}],
     placements=[{"machine": "C", "site": "A", "period": "May", "hours": 30}],
     intakes=[{"plant": "Still", "cargo": cargo} for cargo in ("residue", "chips")],
+    quotas=[
+        {"id": "Cut", "measure": "cut", "most": 100},
+        {"id": "Sold", "measure": "delivered", "place": "Town", "cargo": "lumber", "least": 80},
+        {"id": "Kept", "measure": "stock", "least": 20},
+    ],
     availability=[{"item": item, "period": "May", "share": 1} for item in ("A", "H", "Mill", "S")],
 )
 SOUND = Decisions(
@@ -138,6 +143,9 @@ BROKEN = [
     ("deadline", {"sites.cut_by[A]": "May"}),
     ("deadline", {"sites.cut_by[B]": "May", "sites.volume[B]": 0}),
     ("frozen period", {"settings.frozen_through": "May"}),
+    ("quota's most", {"quotas.most[Cut]": 99.999}),
+    ("quota's least", {"quotas.least[Sold]": 80.001}),
+    ("quota's least", {"quotas.place[Kept]": "Still"}),
     ("co2 budget", {"budgets.co2": 99.99}),
     ("social budget", {"budgets.social": 0.656}),
     ("lost_demand budget", {"budgets.lost_demand": 19.99}),

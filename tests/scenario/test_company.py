@@ -8,6 +8,11 @@ from tests.support import tiny, tiny_data
 HOME = {"lat": 1, "lon": 0}
 PLACED = [{"machine": "H", "site": "A", "period": "May"}]
 
+
+def quota(measure="cut", **fields):
+    return {"periods": ["May", "June"], "quotas": [{"id": "Q", "measure": measure, "most": 9, **fields}]}
+
+
 # The table and field that are blamed, some of the advice, and the changes to `tiny`.
 ERRORS = [
     ("machines", "lat", "come together", {"machines": {"H": {"lat": 1}}}),
@@ -15,6 +20,19 @@ ERRORS = [
     ("sites", "cut_by", "never leased cannot be cut", {"sites": {"A": {"cut_by": "May", "lease": "never"}}}),
     ("sites", "cut_by", "not in periods", {"sites": {"A": {"cut_by": "Mai"}}}),
     ("settings", "frozen_through", "not in periods", {"settings": {"frozen_through": "Mai"}}),
+    ("quotas", "least", "needs a limit", quota(most=None)),
+    ("quotas", "least", "above most (9)", quota(least=10)),
+    ("quotas", "first", "after the last period", quota(first="June", last="May")),
+    ("quotas", "penalty", "above 0", quota(penalty=0)),
+    ("quotas", "place", "Enter a site or a group", quota(place="Mill")),
+    ("quotas", "place", "Unknown", quota(place="Nowhere")),
+    ("quotas", "place", "Enter a site, group, plant", quota("stock", place="Town")),
+    ("quotas", "place", "delivered needs this", quota("delivered", cargo="logs")),
+    ("quotas", "place", "Enter a plant, terminal or customer", quota("delivered", place="A", cargo="logs")),
+    ("quotas", "cargo", "Enter a cargo", quota("delivered", place="Mill")),
+    ("quotas", "cargo", "an assortment or logs", quota(cargo="chips")),
+    ("quotas", "cargo", "residue or chips", quota("stock", cargo="lumber")),
+    ("sites", "group", "plants row 1 has this name", {"sites": {"A": {"group": "Mill"}}}),
 ]  # fmt: skip
 WARNINGS = [
     ("sites", "lat", "0 km from every machine's home", {"machines": {"H": HOME}, "sites": {"B": {"lat": None, "lon": None}}}),
