@@ -11,6 +11,7 @@ from engine.model import (
     obligations,
     placements,
     plants,
+    roads,
     rounding,
     sites,
     stores,
@@ -23,6 +24,7 @@ from engine.scenario.schema import Scenario
 
 RULES = (
     leases,
+    roads,
     machines,
     moves,
     placements,

@@ -28,6 +28,7 @@ class Model:
         self.elastic: set[str] = set()  # the rules that a search may break for a while, each as a row of ≤
         self.terms: dict[str, list[Expression]] = defaultdict(list)
         self.output: dict[Key, list[Expression]] = defaultdict(list)  # by site, machine kind and period
+        self.access: dict[str, Expression] = {}  # by site: 1 if it may be worked
         self.cut: dict[Key, Expression] = {}  # by site and period
         self.working: dict[Key, Expression] = {}  # hours, by machine, site and period
         self.changes: dict[Key, list[Expression]] = defaultdict(list)  # to a stock, other than by a flow

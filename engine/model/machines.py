@@ -32,7 +32,7 @@ def _crew(model: Model, machine: Machine, site: Site, period: str) -> Expression
     placed = model.variable("placed", key, most)
     regular = model.variable("regular", key, min(most * each_regular, most_hours))
     overtime = model.variable("overtime", key, min(most * each_overtime, most_hours))
-    model.rule("leased_site", key, placed <= most * model.variables["lease"][site.id,])
+    model.rule("leased_site", key, placed <= most * model.access[site.id])
     if each_regular:
         model.rule("regular_hours", key, regular <= each_regular * placed)
     if each_overtime:

@@ -20,7 +20,7 @@ def _visit(model: Model, machine: Machine, site: Site, period: str) -> tuple[Exp
         return 0, 0
     visit = model.variable("visit", key, 1)
     further = model.variable("further_hours", key, most - 1)
-    model.rule("visited_site", key, visit <= model.variables["lease"][site.id,])
+    model.rule("visited_site", key, visit <= model.access[site.id])
     if most > 1:
         model.rule("visit_hours", key, further <= (most - 1) * visit)
     working = model.working[key] = visit + further

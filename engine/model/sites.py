@@ -23,7 +23,7 @@ def add(model: Model) -> None:
             model.charge(cut, cost=site.cut_cost)
             cuts.append(cut)
         volume = min(site.volume, sum(ceilings.cut[site.id] for ceilings in model.ceilings.values()))
-        model.overall_rule("site_volume", (site.id,), sum(cuts) <= volume * model.variables["lease"][site.id,])
+        model.overall_rule("site_volume", (site.id,), sum(cuts) <= volume * model.access[site.id])
 
 
 def _cut(model: Model, site: Site, period: str) -> Expression:

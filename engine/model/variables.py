@@ -8,16 +8,20 @@ class Rank(IntEnum):
     """The kinds of whole number, in the order in which a solver rounds them."""
 
     QUANTITY = 0  # not a whole number
-    LEASE = 1
-    HIRE_TIER = 2
-    HIRE = 3
-    CREW = 4
-    PLACEMENT = 5
-    VISIT = 6
-    ORDER_TIER = 7
-    STEP = 8
-    FLEET = 9
-    LOADS = 10
+    BUILD = 1  # a road, or a place that opens
+    LEASE = 2
+    HIRE_TIER = 3
+    HIRE = 4
+    CREW = 5
+    PLACEMENT = 6
+    VISIT = 7
+    ORDER_TIER = 8
+    STEP = 9
+    FLEET = 10
+    LOADS = 11
+
+
+ONCE = Rank.BUILD, Rank.LEASE  # the choices that hold for all periods
 
 
 class Family(NamedTuple):
@@ -44,6 +48,7 @@ _ORDER = ("tier", "supplier", "period")
 _HIRE = ("tier", "cargo", "period")
 
 VARIABLES = {
+    "road": Family(("road",), Rank.BUILD, is_held=True),
     "lease": Family(("site",), Rank.LEASE, is_held=True),
     "placed": Family(JOB, Rank.PLACEMENT, is_held=True),
     "regular": Family(JOB),

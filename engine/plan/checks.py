@@ -4,7 +4,7 @@ import math
 from collections import Counter, defaultdict
 from itertools import product
 
-from engine.plan import obligation_checks
+from engine.plan import network_checks, obligation_checks
 from engine.plan.books import TOLERANCE, Books, Totals
 from engine.plan.decisions import Decisions
 from engine.plan.tables import Objectives
@@ -30,9 +30,10 @@ def check_form(chain: Chain, d: Decisions) -> Found:
     for known, period, key, amounts in rows:
         yield from unless(known and period in periods, "known names", *key, period)
         yield from unless(all(0 <= amount < math.inf for amount in amounts), "no negative amounts", *key, period)
-    for site in d.leases:
-        yield from unless(site in chain.sites, "known names", site)
-    for key, count in Counter([(*key, period) for _, period, key, _ in rows] + [(s,) for s in d.leases]).items():
+    once = [(name, known) for names, known in ((d.leases, chain.sites), (d.roads, chain.roads)) for name in names]
+    for name, known_names in once:
+        yield from unless(name in known_names, "known names", name)
+    for key, count in Counter([(*key, period) for _, period, key, _ in rows] + [(name,) for name, _ in once]).items():
         yield from unless(count == 1, "once per period", *key)
     for f in d.flows:
         yield from unless((f.origin, f.destination, f.cargo) in chain.lanes, "open lane", f.origin, f.destination)
@@ -40,7 +41,7 @@ def check_form(chain: Chain, d: Decisions) -> Found:
 
 def check_rules(books: Books) -> Found:
     chain = (_leases, _machines, _visits, _placements, _sites, _stores, _plants, _suppliers, _trucks, _demand)
-    for family in (*chain, *obligation_checks.CHECKS):
+    for family in (*chain, *obligation_checks.CHECKS, *network_checks.CHECKS):
         yield from family(books)
 
 

@@ -86,3 +86,4 @@ class Decisions:
     extras: tuple[Extra, ...] = ()
     discards: tuple[Discard, ...] = ()
     uses: tuple[Use, ...] = ()
+    roads: tuple[str, ...] = ()

@@ -10,6 +10,7 @@ from engine.plan import ledger
 from engine.plan.books import TOLERANCE, Books
 from engine.plan.objectives import emissions, objectives, revenue
 from engine.plan.tables import (
+    BuiltRoad,
     Delivery,
     Figures,
     Fleet,
@@ -42,6 +43,7 @@ def compute_figures(b: Books) -> Figures:
         intakes=tuple(_intakes(b)),
         demand=tuple(_demand(b)),
         quotas=tuple(_quotas(b)),
+        roads=tuple(_roads(b)),
     )
     entries = ledger.entries(b, tables)
     tables = replace(tables, ledger=entries, costs=ledger.totals(entries), emissions=emissions(b))
@@ -58,6 +60,12 @@ def _sites(b: Books) -> Iterator[SiteUse]:
         leased, cut = site.id in leases, b.cut(site.id)
         used = cut / site.volume if site.volume else 0.0
         yield SiteUse(site.id, leased, site.lease_cost, site.volume, cut, used)
+
+
+def _roads(b: Books) -> Iterator[BuiltRoad]:
+    for road in b.decisions.roads:
+        cuts = [cut for site in b.chain.behind[road] if (cut := b.cut(site))]
+        yield BuiltRoad(road, b.chain.roads[road].cost, len(cuts), float(sum(cuts)))
 
 
 def _schedule(b: Books) -> Iterator[Stint]:

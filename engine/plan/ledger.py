@@ -29,6 +29,8 @@ def totals(ledger: tuple[Entry, ...]) -> tuple[Line, ...]:
 def _sites(b: Books, tables: Figures) -> Entries:
     for site in tables.leases:
         yield Entry("leases", site, None, b.chain.sites[site].lease_cost)
+    for road in tables.roads:
+        yield Entry("roads", road.road, None, road.cost)
     for (site, kind, period), cut in b.output.items():
         if kind == "harvester":
             yield Entry("stumpage", site, period, cut * b.chain.sites[site].cut_cost)

@@ -78,6 +78,7 @@ def decisions_in(data: Mapping[str, Any]) -> Decisions:
             if r["discarded"]
         ),
         uses=tuple(Use(r["plant"], r["cargo"], r["period"], r["used"]) for r in data.get("intakes", ())),
+        roads=tuple(row["road"] for row in data.get("roads", ())),
     )
 
 

@@ -1,6 +1,6 @@
 """From a solver's counts and quantities to decisions.
 
-Loads, hires and extras are set to the cheapest that carry the quantities, so a plan that was stopped early, or in
+Roads, loads, hires and extras are set to the cheapest that carry the quantities, so a plan that was stopped early, or in
 which something is free, holds nothing needless.
 """
 
@@ -28,7 +28,10 @@ def settle(chain: Chain, crews: Crews, quantities: Amounts, discarded: Amounts, 
     leases = tuple(site.id for site in chain.sites.values() if site.id in worked or site.must_be_leased)
     discards = tuple(Discard(site, name, period, amount) for (site, name, period), amount in discarded.items())
     uses = tuple(Use(plant, cargo, period, amount) for (plant, cargo, period), amount in used.items())
-    decisions = Decisions(leases, work, tuple(_flows(chain, quantities)), discards=discards, uses=uses)
+    flows = tuple(_flows(chain, quantities))
+    needed = {road for site in worked | {f.origin for f in flows} for road in chain.roads_to.get(site, ())}
+    roads = tuple(road for road in chain.roads if road in needed)
+    decisions = Decisions(leases, work, flows, discards=discards, uses=uses, roads=roads)
     books = Books(chain, decisions)
     return replace(decisions, hires=tuple(_hires(books)), extras=tuple(_extras(books)))
 

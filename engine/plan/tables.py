@@ -27,6 +27,16 @@ class SiteUse:
 
 
 @dataclass(frozen=True)
+class BuiltRoad:
+    """`sites` counts those behind it that are worked, and `cut` is theirs."""
+
+    road: str
+    cost: float
+    sites: int
+    cut: float
+
+
+@dataclass(frozen=True)
 class Stint:
     """An assignment as a foreman reads it. `order` counts a unit's sites in the period, from 1."""
 
@@ -194,6 +204,7 @@ class Figures:
     intakes: tuple[Intake, ...] = ()
     demand: tuple[Delivery, ...] = ()
     quotas: tuple[QuotaUse, ...] = ()
+    roads: tuple[BuiltRoad, ...] = ()
     revenue: tuple[Line, ...] = ()
     costs: tuple[Line, ...] = ()
     emissions: tuple[Line, ...] = ()

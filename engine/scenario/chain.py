@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from engine.scenario.cargoes import BYPRODUCT, LOGS, PELLETS
 from engine.scenario.lanes import Lane, cargoes_of, distance, open_lanes
+from engine.scenario.links import onward
 from engine.scenario.schema import Quota, Scenario, Settings, Site, Supplier, Truck
 from engine.scenario.values import Trapezoid
 
@@ -97,7 +98,15 @@ class Chain:
         for intake in scenario.intakes:
             recovery = intake.recovery or self.plants[intake.plant].recovery
             self.intakes[intake.plant][intake.cargo] = Feed(recovery, intake.opening_stock)
-        self.closed_roads = {(row.item, row.period) for row in scenario.availability if row.road_closed}
+        self.roads = {row.id: row for row in scenario.roads}
+        joins = {row.id: row.joins for row in scenario.roads}
+        self.roads_to = {site.id: onward(site.road, joins) for site in scenario.sites}  # from the site outwards
+        self.behind: dict[str, list[str]] = {road: [] for road in self.roads}  # each one's sites
+        for name, roads in self.roads_to.items():
+            for road in roads:
+                self.behind[road].append(name)
+        closed = (row for row in scenario.availability if row.road_closed)
+        self.closed_roads = {(site, row.period) for row in closed for site in self.behind.get(row.item, [row.item])}
         self.heat = {BYPRODUCT: self.settings.byproduct_energy, PELLETS: self.settings.pellet_energy}  # by fuel
         self.sales: dict[tuple[str, str, str], Sale] = {}  # by customer, product and period
         for row in scenario.demand:
@@ -119,7 +128,7 @@ class Chain:
         self.placed = {(row.machine, row.site, row.period) for row in scenario.placements}
         self.frozen = set(self.span(None, self.settings.frozen_through) if self.settings.frozen_through else ())
         self._factors = {(row.site, row.machine): row.factor for row in scenario.site_rates}
-        self._shares = {(row.item, row.period): row.share for row in scenario.availability}
+        self._shares = {(row.item, row.period): row.share for row in scenario.availability if row.share is not None}
         self._supplier_tiers = defaultdict(list)
         for tier in sorted(scenario.supplier_tiers, key=lambda tier: tier.min_quantity):
             self._supplier_tiers[tier.supplier, tier.period].append(Tier(max(tier.min_quantity, 1), tier.price))

@@ -50,10 +50,14 @@ def _yields(draft: Draft) -> None:
                 draft.report(rows[0], "share", advice)
 
 
-def _roads(draft: Draft) -> None:
-    sites = {row.values.get("id") for row in draft.tables["sites"]}
+def _availability(draft: Draft) -> None:
+    sites, roads = ({row.values.get("id") for row in draft.tables[table]} for table in ("sites", "roads"))
     faulty = {problem.row for problem in draft.problems if (problem.table, problem.field) == ("availability", "item")}
     for row in draft.tables["availability"]:
+        if row.values.get("item") in roads:
+            if row.has("share"):
+                draft.report(row, "share", "A road is open or closed, and has no share. Clear this, and close it.")
+            continue
         if row.values.get("road_closed") and row.number not in faulty and row.values["item"] not in sites:
             draft.report(row, "road_closed", "Only a site has a road. Clear this, and lower the share instead.")
         if not row.has("share") and not row.has("road_closed"):
@@ -144,4 +148,4 @@ def _lanes(draft: Draft) -> None:
             draft.report(row, "destination", f"Illegal lane: {cause}. {advice}, or remove the row.")
 
 
-CHECKS = (_assortments, _yields, _roads, _products, _intakes, _placements, _commitments, _lanes)
+CHECKS = (_assortments, _yields, _availability, _products, _intakes, _placements, _commitments, _lanes)

@@ -1,7 +1,7 @@
 """The errors in a company's obligations and crews."""
 
 from engine.scenario.cargoes import CHIPS, LOGS, RESIDUE
-from engine.scenario.draft import Draft, Row
+from engine.scenario.draft import Draft
 
 _FITS = {  # by measure: the tables of its places, and its places and cargoes in words
     "cut": (("sites",), "a site or a group", "an assortment or logs"),
@@ -31,11 +31,9 @@ def _quota_limits(draft: Draft) -> None:
 def _quota_subjects(draft: Draft) -> None:
     """A name that is unknown has its error already."""
     faulty = {(problem.row, problem.field) for problem in draft.problems if problem.table == "quotas"}
-    sorts = {LOGS, *_ids(draft.tables["assortments"])}
+    sorts = {LOGS, *_ids(draft, "assortments")}
     cargoes = {"cut": sorts, "stock": {*sorts, RESIDUE, CHIPS}}
-    places = {
-        measure: _ids([row for table in fits[0] for row in draft.tables[table]]) for measure, fits in _FITS.items()
-    }
+    places = {measure: _ids(draft, *fits[0]) for measure, fits in _FITS.items()}
     groups = {row.values.get("group", "") for row in draft.tables["sites"]}
     places |= {measure: places[measure] | groups for measure in ("cut", "stock")}
     for row in (row for row in draft.tables["quotas"] if "measure" in row.values):
@@ -49,8 +47,8 @@ def _quota_subjects(draft: Draft) -> None:
                 draft.report(row, field, f"This does not fit the measure {measure}. Enter {words}.")
 
 
-def _ids(rows: list[Row]) -> set[str]:
-    return {row.values["id"] for row in rows if "id" in row.values}
+def _ids(draft: Draft, *tables: str) -> set[str]:
+    return {row.values["id"] for table in tables for row in draft.tables[table] if "id" in row.values}
 
 
 CHECKS = (_deadlines, _quota_limits, _quota_subjects)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 class Bearer(Enum):
     """What a cost travels with, on its way to the sale that it serves."""
 
-    SITE = auto()  # all the wood that is cut there, in any period
+    SITE = auto()  # all the wood that is cut there or behind it, in any period
     OUTPUT = auto()  # what a place cuts, chips or makes in the period
     LOAD = auto()
     STOCK = auto()
@@ -65,6 +65,7 @@ COSTS = {
     "discarding": Cost("Discarding", _field("settings.discard_cost", "Discard cost"), Bearer.DISCARD),
     "bought_wood": Cost("Bought wood", _SUPPLIES, Bearer.LOAD),
     "penalties": Cost("Contract penalties", _field("demand.penalty", "Contract penalties"), Bearer.SALE),
+    "roads": Cost("Roads", _field("roads.cost", "Cost of roads"), Bearer.SITE),
     "travel": Cost("Crews' travel", _field("machines.travel_cost", "Cost of crews' travel"), Bearer.OUTPUT),
     "quota_penalties": Cost("Quota penalties", _field("quotas.penalty", "Quota penalties"), Bearer.NOTHING),
     "overhead": Cost("Overhead", _field("settings.overhead", "Overhead"), Bearer.NOTHING),

@@ -14,6 +14,7 @@ LANE_PERIODS = 300_000
 PLACEMENTS = 400_000  # machine rows x sites x periods
 ITEM_PERIODS = 300_000  # rows of plants, customers, suppliers and tiers x periods
 QUOTA_TERMS = 1_000_000  # the sites that each quota covers x periods
+CHAIN_LENGTH = 200  # of roads that join each other, or of assortments that become each other
 NUMBER = 1e15
 SMALLEST_DIVISOR = 1e-9  # for a number that the model divides by, unless it is 0
 NAME_LENGTH = 200

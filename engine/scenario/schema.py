@@ -60,7 +60,7 @@ HomeLongitude = Annotated[
     Annotated[Number, Field(ge=-180, le=180)] | None,
     about("Home longitude", "°", "East is positive. Give it with the latitude.", blank="no home", advanced=True),
 ]
-Id = Annotated[Name, about("Name", "", "Unique across sites, machines, plants, customers and suppliers.")]
+Id = Annotated[Name, about("Name", "", "Unique across all places, machines, roads and groups.")]
 EconomicValue = Annotated[Amount, about("Economic value", "points", "What activity here is worth to the region.")]
 Development = Annotated[
     Share, about("Development", "share", "How developed the region is. Less developed regions count for more.")
@@ -174,7 +174,7 @@ class Product(Record):
 class Site(Record):
     """Harvest sites on offer."""
 
-    REFERS = {"cut_by": ("periods",)}
+    REFERS = {"cut_by": ("periods",), "road": ("roads",)}
     id: Id
     lat: Latitude = None
     lon: Longitude = None
@@ -200,10 +200,25 @@ class Site(Record):
         advanced=True,
     )  # fmt: skip
     area: Amount = about("Area", "ha", "For display and imports only.", 0.0, advanced=True)
+    road: Name | None = about(
+        "Road", "", "The forest road that it lies on. That must be built before the site is worked.", None,
+        blank="the public network", advanced=True,
+    )  # fmt: skip
 
     @property
     def must_be_leased(self) -> bool:
         return self.lease == "always" or self.cut_by is not None
+
+
+class Road(Record):
+    """Forest roads. Each is built once, for all the sites behind it, or not at all."""
+
+    REFERS, ADVANCED = {"joins": ("roads",)}, True
+    id: Id
+    cost: Amount = about("Cost", "money", "Paid once if it is built. 0 for a road that exists.", 0.0)
+    joins: Name | None = about(
+        "Joins", "", "The road that it leads to, which it needs too.", None, blank="the public network"
+    )
 
 
 class Assortment(Record):
@@ -478,10 +493,10 @@ class Availability(Record):
     """Weather, breakdowns and shutdowns. Without a row, an item is fully available."""
 
     KEY = ("item", "period")
-    REFERS = {"item": ("sites", "machines", "plants", "suppliers"), "period": ("periods",)}
-    item: Name = about("Item", "", "A site, machine, plant or supplier.")
+    REFERS = {"item": ("sites", "machines", "plants", "suppliers", "roads"), "period": ("periods",)}
+    item: Name = about("Item", "", "A site, machine, plant, supplier, terminal or road.")
     period: Name = about("Period", "", "When it is limited.")
-    share: Share = about(
+    share: Share | None = about(
         "Share",
         "share",
         "The part of its output, hours or capacity that is left. Required, unless the row is about a road.",
@@ -489,8 +504,9 @@ class Availability(Record):
         blank="1 for a road",
     )
     road_closed: bool = about(
-        "Road closed", "", "For a site: nothing leaves it, though machines may work.", False, advanced=True
-    )
+        "Road closed", "", "For a site, or a road and all sites behind it: nothing leaves, though machines may work.",
+        False, advanced=True,
+    )  # fmt: skip
 
 
 class Quota(Record):
@@ -568,6 +584,7 @@ class Scenario(Heading):
     site_rates: tuple[SiteRate, ...] = ()
     placements: tuple[Placement, ...] = ()
     quotas: tuple[Quota, ...] = ()
+    roads: tuple[Road, ...] = ()
 
     def to_data(self) -> dict[str, Any]:
         """Plain lists and dicts that `from_data` reads back. Defaults are left out."""

@@ -4,7 +4,7 @@ from collections import Counter
 from contextlib import suppress
 from typing import Any
 
-from engine.scenario import chain_checks, company_checks, limits
+from engine.scenario import chain_checks, company_checks, limits, network_checks
 from engine.scenario.cargoes import PLACES
 from engine.scenario.columns import columns
 from engine.scenario.draft import Draft, Row
@@ -13,7 +13,7 @@ from engine.scenario.lookalikes import Names
 from engine.scenario.problems import ScenarioError, refusal, shown
 from engine.scenario.schema import FORMAT, GROUPS, TABLES, Record, Scenario
 
-NAMED = ("sites", "machines", "plants", "customers", "suppliers")
+NAMED = ("sites", "machines", "plants", "customers", "suppliers", "roads")
 _THRESHOLDS = ("min_quantity", "min_trucks")
 
 
@@ -22,7 +22,7 @@ def from_data(data: Any) -> Scenario:
     refuse_unreadable(data)
     draft = Draft(data)
     checks = (_lookalikes, _repeats, _references, _coordinates, _machines, _tiers)
-    for check in (*checks, *chain_checks.CHECKS, *company_checks.CHECKS):
+    for check in (*checks, *chain_checks.CHECKS, *company_checks.CHECKS, *network_checks.CHECKS):
         check(draft)
     if draft.problems:
         order: list[str | None] = [None, *Scenario.model_fields]

@@ -30,7 +30,7 @@ class Options:
 class Goal:
     """The best score, unless `lowest` names another objective. `ties` are objectives that decide among equal scores.
 
-    `held` is a plan whose leases, machine placements and hired trucks stay as they are.
+    `held` is a plan whose leases, roads, open places, machine placements and hired trucks stay as they are.
     """
 
     lowest: str = ""

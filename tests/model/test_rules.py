@@ -310,6 +310,18 @@ CASES |= {
     "a quota may be out of reach": case(None, quotas=quota("delivered", place="Town", cargo="chips", least=1)),
 }  # fmt: skip
 
+ROADS = [{"id": "Spur", "cost": 30, "joins": "Main"}, {"id": "Main", "cost": 200}]
+STOCKED = {"yields": [{"site": "A", "assortment": "logs", "share": 1, "opening_stock": 100}], "roads": ROADS}
+CASES |= {
+    "a site needs its road": case(1000 - 200, "site_road", roads=ROADS, sites={"A": {"road": "Main"}}),
+    "a road needs the one it joins": case(1000 - 230, "joined_road", roads=ROADS, sites={"A": {"road": "Spur"}}),
+    "sites share a road": case(1000 - 230, roads=ROADS, machines=moving(), sites={"A": {"road": "Spur", "volume": 50}, "B": {"road": "Main", "volume": 50}}),
+    "a lease alone needs no road": case(1000, roads=ROADS, sites={"B": {"road": "Spur", "lease": "always"}}),
+    "a leased site needs its road to be worked": case(1000 - 230, roads=ROADS, sites={"A": {"road": "Spur", "lease": "always"}}),
+    "stock needs a road to leave": case(1000 - 230, "stock_road", **STOCKED, sites={"A": {"road": "Spur", "lease": "always", "volume": 0, "storage": 100}}),
+    "a closed road closes all behind it": case(0, roads=ROADS, sites={"A": {"road": "Spur"}}, availability=[{"item": "Main", "period": "May", "road_closed": True}]),
+}  # fmt: skip
+
 
 @pytest.mark.parametrize("method", ["direct", "lagrangian"])
 @pytest.mark.parametrize("name", CASES)

@@ -42,6 +42,7 @@ SCENARIO = tiny(
     site_rates=[{"site": "A", "machine": "H", "factor": 1}],
     placements=[{"machine": "C", "site": "A", "period": "May", "hours": 30}],
     intakes=[{"plant": "Still", "cargo": cargo} for cargo in ("residue", "chips")],
+    roads=[{"id": "R"}],
     quotas=[
         {"id": "Cut", "measure": "cut", "most": 100},
         {"id": "Sold", "measure": "delivered", "place": "Town", "cargo": "lumber", "least": 80},
@@ -146,6 +147,8 @@ BROKEN = [
     ("quota's most", {"quotas.most[Cut]": 99.999}),
     ("quota's least", {"quotas.least[Sold]": 80.001}),
     ("quota's least", {"quotas.place[Kept]": "Still"}),
+    ("built road", {"sites.road[A]": "R"}),
+    ("known names", replace(SOUND, roads=("Nowhere",))),
     ("co2 budget", {"budgets.co2": 99.99}),
     ("social budget", {"budgets.social": 0.656}),
     ("lost_demand budget", {"budgets.lost_demand": 19.99}),

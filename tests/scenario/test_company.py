@@ -1,4 +1,5 @@
 """The errors and warnings of obligations, crews and the network."""
+# ruff: noqa: E501
 
 import pytest
 
@@ -33,6 +34,12 @@ ERRORS = [
     ("quotas", "cargo", "an assortment or logs", quota(cargo="chips")),
     ("quotas", "cargo", "residue or chips", quota("stock", cargo="lumber")),
     ("sites", "group", "plants row 1 has this name", {"sites": {"A": {"group": "Mill"}}}),
+    ("roads", "joins", "a loop: R → S → R", {"roads": [{"id": "Q", "joins": "R"}, {"id": "R", "joins": "S"}, {"id": "S", "joins": "R"}]}),
+    ("roads", "joins", "a loop: R → R", {"roads": [{"id": "R", "joins": "R"}]}),
+    ("roads", "joins", "more than 200 rows", {"roads": [{"id": f"R{n}", "joins": f"R{n + 1}"} for n in range(300)] + [{"id": "R300"}]}),
+    ("roads", "id", "Repeated: sites row 1", {"roads": [{"id": "A"}]}),
+    ("sites", "road", "not in roads", {"sites": {"A": {"road": "R"}}}),
+    ("availability", "share", "has no share", {"roads": [{"id": "R"}], "availability": [{"item": "R", "period": "May", "share": 1}]}),
 ]  # fmt: skip
 WARNINGS = [
     ("sites", "lat", "0 km from every machine's home", {"machines": {"H": HOME}, "sites": {"B": {"lat": None, "lon": None}}}),

@@ -228,7 +228,7 @@ class _Finder:
             limit = first + (f", with {len(placed) - 1} more placements" if placed[1:] else "")
             yield Remedy("placements.site", limit, "no placements", (Patch("placements", {}, None),))
         for table in ("sites", "machines", "plants", "suppliers"):
-            rows = [r for r in self.scenario.availability if r.share < 1 and r.item in getattr(self.chain, table)]
+            rows = [r for r in self.scenario.availability if r.item in getattr(self.chain, table) and r.share != 1]
             limit = f"The availability of {{}} is too low in {self._when(rows)}"
             yield self._set("availability.share", rows, lambda _: 1, limit, "full availability")
         rows = [row for row in self.scenario.availability if row.road_closed]

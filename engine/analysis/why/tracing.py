@@ -121,14 +121,18 @@ class Trace:
         for entry in self._plan.ledger:
             bearer, line = COSTS[entry.item].bearer, Other(COSTS[entry.item].label)
             spent[entry.period or line] += entry.amount
+            sites = self._chain.behind.get(entry.place, [entry.place])
             if bearer is Bearer.NOTHING:
                 self.entries.append(Entry(line, line, line, 0, 0, entry.amount))
             elif bearer is not Bearer.SITE:
                 self._due[_Due(bearer, entry.period or "", entry.place, entry.cargo, entry.to)] += entry.amount
-            elif cuts[entry.place]:
-                self._per_cut[entry.place] += entry.amount / cuts[entry.place]
-            else:
+            elif cut := sum(cuts[site] for site in sites):
+                for site in sites:
+                    self._per_cut[site] += entry.amount / cut
+            elif entry.place in cuts:
                 self.entries.append(Entry(entry.place, IDLE, IDLE, 0, 0, entry.amount))
+            else:
+                self.entries.append(Entry(line, line, line, 0, 0, entry.amount))
         return spent
 
     def _charge(self, due: _Due, *lots: _Lot) -> None:

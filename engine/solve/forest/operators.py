@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from engine.model.variables import Rank
+from engine.model.variables import ONCE, Rank
 from engine.solve.compiled import NONE
 from engine.solve.forest.labels import Forest
 from engine.solve.lagrangian.neighbourhood_search import SearchSpace, View
@@ -146,16 +146,16 @@ OPERATORS = swap_sites, join_visits, replace_sites, replan_period, rehire
 
 def search_space(forest: Forest) -> SearchSpace:
     """What an operator frees is solved with its sites' leases, and with the quantities around it."""
-    is_quantity = forest.model.is_a(Rank.QUANTITY, Rank.LOADS)
+    is_quantity, is_once = forest.model.is_a(Rank.QUANTITY, Rank.LOADS), forest.model.is_a(*ONCE)
 
     def columns(operator: Callable[[Harvest, float], Mask], view: View, size: float) -> Mask:
         free = operator(Harvest(forest, *view), size)
-        return forest.around(view.x, free) & (free | forest.is_lease | is_quantity)
+        return forest.around(view.x, free) & (free | is_once | is_quantity)
 
     def wider(operator: Callable[[Harvest, float], Mask], view: View, size: float) -> Mask:
         """With the quantities of nearby periods too, so that stock can make up for a truck or a crew less."""
         chosen = columns(operator, view, size)
-        periods = np.unique(forest.period[chosen & ~is_quantity & ~forest.is_lease])
+        periods = np.unique(forest.period[chosen & ~is_quantity & ~is_once])
         near = np.isin(forest.period, periods[:, None] + np.arange(-_REACH, _REACH + 1))
         return chosen | near & forest.in_use(view.x) & is_quantity
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.model.variables import Rank
+from engine.model.variables import ONCE
 from engine.solve.forest.root import Root
 from engine.solve.highs import Clock
 from engine.solve.lagrangian.dual import Dual
@@ -19,7 +19,7 @@ def period_bounds(model: Submodel, root: Root, pool: Executor, clock: Clock, *, 
     Most of what it gains comes from whole trucks, crews and tiers. Whole jobs take several times as long.
     """
     m = model.matrix
-    links = m.rows_of(model.is_a(Rank.LEASE)) & (model.row_period != SHARED)
+    links = m.rows_of(model.is_a(*ONCE)) & (model.row_period != SHARED)
     gain, offset = m.priced(root.prices * links)
     priced = replace(m, gain=gain, offset=offset, whole=m.whole & (whole_jobs | (model.lease < 0)))
     unlinked = priced.part(np.ones(len(gain), bool), ~links, np.zeros(len(gain)))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.model.variables import Rank
+from engine.model.variables import ONCE, Rank
 from engine.solve.forest.dive import Dive
 from engine.solve.forest.kernel import around, even_shares, kernel
 from engine.solve.forest.labels import Forest
@@ -19,7 +19,7 @@ def hasty(forest: Forest, clock: Clock) -> Floats:
     dive = _dive(forest, kernel(forest, even_shares(forest), 1), clock)
     dive.round(Rank.CREW, care=2)
     dive.round_up(*_JOBS)
-    dive.round_up(Rank.LEASE, Rank.FLEET)
+    dive.round_up(*ONCE, Rank.FLEET)
     return _finished(dive)
 
 
@@ -37,11 +37,12 @@ def guided(forest: Forest, relaxed: Floats, clock: Clock, random: np.random.Gene
         dive = _dive(forest, columns, clock)
     if random:
         dive.round_fleets(forest.fleet, random)
+    dive.round(Rank.BUILD, care=2 * care)
     dive.round(Rank.LEASE, care=care)
     x = dive.whole_point
     leased = forest.is_hub | forest.on(x[forest.is_lease] > 0.5)
     dive = _dive(forest, leased if np.count_nonzero(leased) < _QUICK_COLUMNS else leased & columns, clock)
-    dive.hold(x, Rank.LEASE)
+    dive.hold(x, *ONCE)
     if random:
         dive.hold(x, Rank.FLEET)
     dive.round(Rank.CREW, care=care)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import suppress
 
-from engine.model.variables import Rank
+from engine.model.variables import ONCE
 from engine.solve import direct, messages
 from engine.solve.forest import method as forest
 from engine.solve.highs import Interrupted, NumericalError
@@ -58,7 +58,7 @@ def _work_through(tree: Tree, search: Search, model: Submodel, pool: Executor) -
     # An earlier plan's lease set will most likely need its bound, so that starts while the tree has only one core busy.
     begun = {}
     if search.x is not None:
-        leases, allowance = search.x[model.is_a(Rank.LEASE)].round(), search.options.gap * max(abs(search.score), 1)
+        leases, allowance = search.x[model.is_a(*ONCE)].round(), search.options.gap * max(abs(search.score), 1)
         begun[tuple(leases)] = pool.submit(first_bound, model.under(leases, leases), pool, search, allowance)
 
     work: dict[Node, Iterator[None]] = {}

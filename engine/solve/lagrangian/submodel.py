@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from engine.model.objectives import SOCIAL_UNITS
-from engine.model.variables import LANE, Rank
+from engine.model.variables import LANE, ONCE, Rank
 from engine.scenario import Scenario
 from engine.scenario.chain import chain_of
 from engine.solve.compiled import NONE, Compiled
@@ -123,7 +123,7 @@ class Submodel:
 
     def under(self, lower: Floats, upper: Floats) -> "Submodel":
         """The whole model with its leases between these bounds, less all that an unleased site rules out."""
-        leases = self.is_a(Rank.LEASE)
+        leases = self.is_a(*ONCE)
         low, high = self.matrix.lower.copy(), self.matrix.upper.copy()
         low[leases], high[leases] = lower, upper
         high[(self.lease >= 0) & (high[self.lease] == 0)] = 0

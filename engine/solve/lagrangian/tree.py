@@ -1,4 +1,7 @@
-"""Branch and bound on the leases alone. Its nodes cover every lease set, so their highest bound is a proof."""
+"""Branch and bound on the leases alone. Its nodes cover every lease set, so their highest bound is a proof.
+
+Roads and places that open count as leases here: they too are chosen once, for all periods.
+"""
 
 import math
 from collections.abc import Callable
@@ -6,7 +9,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from engine.model.variables import Rank
+from engine.model.variables import ONCE
 from engine.solve.highs import LARGE_COLUMNS, Clock, Relaxation
 from engine.solve.lagrangian.submodel import Submodel
 from engine.solve.matrix import Floats, Mask, Matrix
@@ -37,9 +40,9 @@ class Node:
 class Tree:
     def __init__(self, model: Submodel, clock: Clock) -> None:
         self._matrix = m = model.matrix
-        self._columns = np.flatnonzero(model.is_a(Rank.LEASE)).astype(np.int32)
+        self._columns = np.flatnonzero(model.is_a(*ONCE)).astype(np.int32)
         self._small = model.without_plain_loads()
-        self._in_lp = np.flatnonzero(self._small.is_a(Rank.LEASE)).astype(np.int32)
+        self._in_lp = np.flatnonzero(self._small.is_a(*ONCE)).astype(np.int32)
         self._lp = Relaxation(self._small.matrix, clock)
         self._clock = clock
         self._solves = 0

@@ -1,0 +1,31 @@
+"""The errors in a company's network."""
+
+from engine.scenario import limits
+from engine.scenario.draft import Draft
+from engine.scenario.links import onward
+from engine.scenario.problems import shown
+
+_LINKS = (("roads", "joins"),)
+
+
+def _links(draft: Draft) -> None:
+    """A loop is reported once, at its first row."""
+    for table, field in _LINKS:
+        rows = {row.values["id"]: row for row in draft.tables[table] if "id" in row.values}
+        leads_to, reported = {name: row.values.get(field) for name, row in rows.items()}, set()
+        for name, row in rows.items():
+            path = onward(name, leads_to)
+            if len(path) > limits.CHAIN_LENGTH:
+                advice = f"This leads through more than {limits.CHAIN_LENGTH} rows, the limit. Merge some of them."
+                draft.report(row, field, advice)
+                break
+            if leads_to.get(path[-1]) == name and name not in reported:
+                reported.update(path)
+                draft.report(row, field, f"{_loop([*path, name])} Clear this in one of these rows.")
+
+
+def _loop(names: list[str]) -> str:
+    return f"This makes a loop: {' → '.join(map(shown, names))}."
+
+
+CHECKS = (_links,)
