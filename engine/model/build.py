@@ -16,6 +16,7 @@ from engine.model import (
     sites,
     stores,
     suppliers,
+    terminals,
     trucks,
 )
 from engine.model.builder import Model
@@ -30,6 +31,7 @@ RULES = (
     placements,
     sites,
     plants,
+    terminals,
     stores,
     suppliers,
     trucks,

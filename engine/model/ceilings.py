@@ -6,7 +6,7 @@ These are the model's only big numbers, so an "unlimited" capacity of 1e12 never
 import math
 from collections import defaultdict
 
-from engine.scenario.cargoes import BYPRODUCT, CHIPS, RESIDUE
+from engine.scenario.cargoes import BYPRODUCT, CHIPS
 from engine.scenario.chain import Chain
 from engine.scenario.lanes import Lane
 from engine.scenario.schema import Machine, Site
@@ -40,9 +40,10 @@ class Ceilings:
             for p in chain.plants.values()
         }
         self._outlet: dict[tuple[str, str], float] = defaultdict(float)
-        needs = {key: self._need(lane) for key, lane in chain.lanes.items()}
-        for (origin, _, cargo), need in needs.items():
-            self._outlet[origin, cargo] += need
+        needs = {}
+        for key, lane in reversed(chain.lanes.items()):
+            needs[key] = 0.0 if self._is_blocked(lane.origin) else self.need(lane.destination, lane.cargo)
+            self._outlet[lane.origin, lane.cargo] += needs[key]
         self.cut = {
             s.id: min(s.volume, self._room(s), self._fleet_output("harvester", s.id)) if s.lease != "never" else 0.0
             for s in chain.sites.values()
@@ -91,16 +92,22 @@ class Ceilings:
             return chain.share(origin, self.period) * supplier.capacity
         if plant := chain.plants.get(origin):
             return self.made[origin] * (plant.byproduct_ratio if cargo == BYPRODUCT else 1)
+        if (origin, cargo) in self.on_hand:
+            return self.on_hand[origin, cargo]
         if cargo == CHIPS:
             return self.chipped[origin]
-        if cargo == RESIDUE:
-            return chain.sites[origin].residue_ratio * self.cut[origin]
-        return self.on_hand[origin, cargo]
+        return chain.sites[origin].residue_ratio * self.cut[origin]
 
-    def _need(self, lane: Lane) -> float:
-        chain, place, cargo = self.chain, lane.destination, lane.cargo
-        if (lane.origin, self.period) in chain.closed_roads:
-            return 0.0
+    def _is_blocked(self, origin: str) -> bool:
+        is_shut = origin in self.chain.terminals and not self.chain.share(origin, self.period)
+        return is_shut or (origin, self.period) in self.chain.closed_roads
+
+    def need(self, place: str, cargo: str) -> float:
+        """The most that a place can receive."""
+        chain = self.chain
+        if terminal := chain.terminals.get(place):
+            share, room = chain.share(place, self.period), terminal.storage + self._outlet[place, cargo]
+            return min(room, math.inf if terminal.capacity is None else share * terminal.capacity) if share else 0.0
         if place in chain.customers:
             return chain.target(place, cargo, self.period)
         if (heat := chain.heat.get(cargo)) is None:

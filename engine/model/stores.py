@@ -1,4 +1,4 @@
-"""Stock at roadsides and plants: one balance, and one limit on room (Eq 27-35)."""
+"""Stock at roadsides, plants and terminals: one balance, and one limit on room (Eq 27-35)."""
 
 from engine.model.builder import Expression, Model, ceiling
 from engine.scenario.chain import Store

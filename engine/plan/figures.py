@@ -22,6 +22,7 @@ from engine.plan.tables import (
     SiteUse,
     Stint,
     Stock,
+    TerminalUse,
 )
 from engine.scenario.chain import Tier
 
@@ -44,6 +45,7 @@ def compute_figures(b: Books) -> Figures:
         demand=tuple(_demand(b)),
         quotas=tuple(_quotas(b)),
         roads=tuple(_roads(b)),
+        terminals=tuple(_terminals(b)),
     )
     entries = ledger.entries(b, tables)
     tables = replace(tables, ledger=entries, costs=ledger.totals(entries), emissions=emissions(b))
@@ -84,6 +86,12 @@ def _roadside(b: Books) -> Iterator[Roadside]:
     for key in b.balances:
         if key[0] in b.chain.sites:
             yield Roadside(*key, b.felled[key], b.sent[key], b.discarded[key], b.stock(*key))
+
+
+def _terminals(b: Books) -> Iterator[TerminalUse]:
+    for key in b.balances:
+        if key[0] in b.chain.terminals:
+            yield TerminalUse(*key, b.received[key], b.sent[key], b.stock(*key))
 
 
 def _orders(b: Books) -> Iterator[Order]:

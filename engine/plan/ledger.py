@@ -10,7 +10,7 @@ from engine.scenario.costs import COSTS
 
 Entries = Iterator[Entry]
 
-_HOLDING = {"sites": "roadside_stock", "plants": "holding"}
+_HOLDING = {"sites": "roadside_stock", "plants": "holding", "terminals": "terminal_stock"}
 
 
 def entries(b: Books, tables: Figures) -> tuple[Entry, ...]:
@@ -84,6 +84,8 @@ def _haulage(b: Books, tables: Figures) -> Entries:
         else:
             bought = "pellets" if f.cargo == PELLETS else "bought_wood"
             costs = {"transport": f.quantity * lane.cost, bought: f.quantity * prices.get((f.origin, f.period), 0)}
+        if terminal := b.chain.terminals.get(f.destination):
+            costs["handling"] = f.quantity * terminal.handling_cost
         for item, amount in costs.items():
             yield Entry(item, f.origin, f.period, amount, f.cargo, f.destination)
     for fleet in tables.trucks:

@@ -1,7 +1,9 @@
-"""The audit's checks of roads."""
+"""The audit's checks of roads and terminals."""
+
+from itertools import product
 
 from engine.plan.books import Books
-from engine.plan.violations import Found, unless
+from engine.plan.violations import Found, at_most, unless
 
 
 def roads(b: Books) -> Found:
@@ -11,4 +13,14 @@ def roads(b: Books) -> Found:
             yield from unless(road in built, "built road", site, road)
 
 
-CHECKS = (roads,)
+def terminals(b: Books) -> Found:
+    for terminal, period in product(b.chain.terminals.values(), b.chain.periods):
+        where, share = (terminal.id, period), b.chain.share(terminal.id, period)
+        keys = [(terminal.id, cargo, period) for cargo in b.chain.cargoes.takes[terminal.id]]
+        received, sent = sum(b.received[key] for key in keys), sum(b.sent[key] for key in keys)
+        if terminal.capacity is not None:
+            yield from at_most(received, share * terminal.capacity, "terminal capacity", *where)
+        yield from unless(bool(share) or not (received or sent), "shut terminal", *where)
+
+
+CHECKS = (roads, terminals)

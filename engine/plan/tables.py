@@ -138,6 +138,18 @@ class Intake:
 
 
 @dataclass(frozen=True)
+class TerminalUse:
+    """One cargo of one terminal, in a period in which it has any. `stock` is at the period's close."""
+
+    terminal: str
+    cargo: str
+    period: str
+    received: float
+    sent: float
+    stock: float
+
+
+@dataclass(frozen=True)
 class Delivery:
     """One row of demand. `short` is what is missing from its commitment, and `penalty` what that costs."""
 
@@ -205,6 +217,7 @@ class Figures:
     demand: tuple[Delivery, ...] = ()
     quotas: tuple[QuotaUse, ...] = ()
     roads: tuple[BuiltRoad, ...] = ()
+    terminals: tuple[TerminalUse, ...] = ()
     revenue: tuple[Line, ...] = ()
     costs: tuple[Line, ...] = ()
     emissions: tuple[Line, ...] = ()

@@ -12,7 +12,7 @@ TRUCKED = (LOGS, RESIDUE, BYPRODUCT, *STANDARD_PRODUCTS, CHIPS)
 BUILT_IN = (*TRUCKED, PELLETS)
 PLANT_KINDS = {"sawmills": LUMBER, "mdf_plants": MDF, "ethanol_plants": ETHANOL}  # with what each kind makes
 
-PLACES = ("sites", "plants", "customers", "suppliers")
+PLACES = ("sites", "plants", "customers", "suppliers", "terminals")
 
 Tables = Mapping[str, Iterable[Mapping[str, Any]]]
 
@@ -43,6 +43,9 @@ class Cargoes:
             self.plant_kinds[name] = next(kinds, "other_plants")
             if is_sawmill:
                 self.sawmills.add(name)
+        self.terminals = {row["id"] for row in tables["terminals"]}
+        for name in (row["id"] for row in tables["terminals"]):
+            self.gives[name] = self.takes[name] = intakes.get(name, (*self.assortments, RESIDUE, CHIPS))
         for customer in tables["customers"]:
             self.takes[customer["id"]] = (customer["product"],)
         for row in tables["demand"]:
@@ -68,17 +71,18 @@ class Cargoes:
         return takes_wood if origin in self.yielded else bool(self.between(origin, destination))
 
     def markets(self) -> Iterator[tuple[str, list[str], list[str]]]:
-        """A cargo, and two groups of places between all of which it can move."""
-        givers: dict[tuple[str, bool], list[str]] = defaultdict(list)
+        """A cargo, and two groups of places between all of which it can move without a row in lanes."""
+        givers: dict[tuple[str, bool, bool], list[str]] = defaultdict(list)
         takers = defaultdict(list)
         for place, cargoes in self.gives.items():
             for cargo in cargoes:
-                givers[cargo, place in self._suppliers].append(place)
+                givers[cargo, place in self._suppliers, place in self.terminals].append(place)
         for place, cargoes in self.takes.items():
             for cargo in cargoes:
                 takers[cargo].append(place)
-        for (cargo, is_bought), origins in givers.items():
-            yield cargo, origins, [place for place in takers[cargo] if not is_bought or place in self.intakes]
+        for (cargo, is_bought, is_passed_on), origins in givers.items():
+            places = [place for place in takers[cargo] if not is_bought or place in self.intakes]
+            yield cargo, origins, [place for place in places if not is_passed_on or place not in self.terminals]
 
     def served_by(self, *cargoes: str) -> tuple[str, ...]:
         """What can be sold thanks to some cargoes: they themselves, and the products of the plants that take them."""

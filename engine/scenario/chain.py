@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from engine.scenario.cargoes import BYPRODUCT, LOGS, PELLETS
-from engine.scenario.lanes import Lane, cargoes_of, distance, open_lanes
+from engine.scenario.lanes import Lane, cargoes_of, distance, open_lanes, upstream_first
 from engine.scenario.links import onward
 from engine.scenario.schema import Quota, Scenario, Settings, Site, Supplier, Truck
 from engine.scenario.values import Trapezoid
@@ -85,6 +85,7 @@ class Chain:
         self.sites = {row.id: row for row in scenario.sites}
         self.machines = {row.id: row for row in scenario.machines}
         self.plants = {row.id: row for row in scenario.plants}
+        self.terminals = {row.id: row for row in scenario.terminals}
         self.customers = {row.id: row for row in scenario.customers}
         self.suppliers = {row.id: row for row in scenario.suppliers}
         self.trucks: dict[str, Truck] = {row.cargo: row for row in scenario.trucks}
@@ -95,7 +96,7 @@ class Chain:
         self.intakes = {
             p.id: dict.fromkeys(self.cargoes.intakes[p.id], Feed(p.recovery, p.opening_stock)) for p in scenario.plants
         }
-        for intake in scenario.intakes:
+        for intake in (intake for intake in scenario.intakes if intake.plant in self.plants):
             recovery = intake.recovery or self.plants[intake.plant].recovery
             self.intakes[intake.plant][intake.cargo] = Feed(recovery, intake.opening_stock)
         self.roads = {row.id: row for row in scenario.roads}
@@ -204,11 +205,19 @@ class Chain:
         for p in self.plants.values():
             opening = {name: feed.opening_stock for name, feed in self.intakes[p.id].items()}
             stores[p.id] = Store("plants", opening, p.storage, p.holding_cost, p.extra_storage, p.extra_storage_cost)
+        listed = {(row.plant, row.cargo): row.opening_stock for row in self.scenario.intakes}
+        for t in self.terminals.values():
+            opening = {name: listed.get((t.id, name), 0.0) for name in self.cargoes.takes[t.id]}
+            stores[t.id] = Store("terminals", opening, t.storage, t.holding_cost)
         return stores
 
     @cached_property
     def lanes(self) -> dict[tuple[str, str, str], Lane]:
-        return {(lane.origin, lane.destination, lane.cargo): lane for lane in open_lanes(self.scenario, self.cargoes)}
+        """In the order in which wood moves: the lanes from a terminal come after all that lead to it."""
+        listed = ((row.origin, row.destination) for row in self.scenario.lanes if not row.closed)
+        turn = {name: number for number, name in enumerate(upstream_first(self.terminals, listed), 1)}
+        lanes = sorted(open_lanes(self.scenario, self.cargoes), key=lambda lane: turn.get(lane.origin, 0))
+        return {(lane.origin, lane.destination, lane.cargo): lane for lane in lanes}
 
     @cached_property
     def jobs_scale(self) -> float:

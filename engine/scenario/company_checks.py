@@ -5,8 +5,12 @@ from engine.scenario.draft import Draft
 
 _FITS = {  # by measure: the tables of its places, and its places and cargoes in words
     "cut": (("sites",), "a site or a group", "an assortment or logs"),
-    "delivered": (("plants", "customers"), "a plant, terminal or customer", "a cargo"),
-    "stock": (("sites", "plants"), "a site, group, plant or terminal", "an assortment, logs, residue or chips"),
+    "delivered": (("plants", "terminals", "customers"), "a plant, terminal or customer", "a cargo"),
+    "stock": (
+        ("sites", "plants", "terminals"),
+        "a site, group, plant or terminal",
+        "an assortment, logs, residue or chips",
+    ),
 }
 
 

@@ -66,6 +66,10 @@ COSTS = {
     "bought_wood": Cost("Bought wood", _SUPPLIES, Bearer.LOAD),
     "penalties": Cost("Contract penalties", _field("demand.penalty", "Contract penalties"), Bearer.SALE),
     "roads": Cost("Roads", _field("roads.cost", "Cost of roads"), Bearer.SITE),
+    "handling": Cost("Handling at terminals", _field("terminals.handling_cost", "Handling costs"), Bearer.LOAD),
+    "terminal_stock": Cost(
+        "Stock at terminals", _field("terminals.holding_cost", "Holding costs at terminals"), Bearer.STOCK
+    ),
     "travel": Cost("Crews' travel", _field("machines.travel_cost", "Cost of crews' travel"), Bearer.OUTPUT),
     "quota_penalties": Cost("Quota penalties", _field("quotas.penalty", "Quota penalties"), Bearer.NOTHING),
     "overhead": Cost("Overhead", _field("settings.overhead", "Overhead"), Bearer.NOTHING),

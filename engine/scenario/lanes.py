@@ -1,14 +1,15 @@
 """Which lanes exist, and what each costs."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from graphlib import TopologicalSorter
 from itertools import product
 
 from engine.scenario.cargoes import PLACES, Cargoes
-from engine.scenario.schema import TABLES, Customer, Machine, Plant, Scenario, Site, Supplier
+from engine.scenario.schema import TABLES, Customer, Machine, Plant, Scenario, Site, Supplier, Terminal
 
-Place = Site | Plant | Customer | Supplier
+Place = Site | Plant | Customer | Supplier | Terminal
 
 EARTH_RADIUS_KM = 6371.0088
 
@@ -74,11 +75,21 @@ def _places(scenario: Scenario) -> dict[str, Place]:
 def _candidates(
     scenario: Scenario, cargoes: Cargoes
 ) -> tuple[list[tuple[str, list[str], list[str]]], list[tuple[str, str, str]]]:
-    """The markets of the places on the map, and the listed lanes with an end that is not."""
+    """The markets of the places on the map, and the listed lanes with an end that is not or between terminals."""
     on_map = {name for name, place in _places(scenario).items() if place.lat is not None}
     mapped = [
         (cargo, [a for a in origins if a in on_map], [b for b in destinations if b in on_map])
         for cargo, origins, destinations in cargoes.markets()
     ]
-    off_map = ((row.origin, row.destination) for row in scenario.lanes if not {row.origin, row.destination} <= on_map)
-    return mapped, [(a, b, cargo) for a, b in off_map for cargo in cargoes.between(a, b)]
+    ends = ((row.origin, row.destination) for row in scenario.lanes if not row.closed)
+    listed = ((a, b) for a, b in ends if not {a, b} <= on_map or {a, b} <= cargoes.terminals)
+    return mapped, [(a, b, cargo) for a, b in listed for cargo in cargoes.between(a, b)]
+
+
+def upstream_first(terminals: Iterable[str], lanes: Iterable[tuple[str, str]]) -> list[str]:
+    """Terminals, each after those that have a lane to it. Raises CycleError for a loop."""
+    sources: dict[str, list[str]] = {name: [] for name in terminals}
+    for origin, destination in lanes:
+        if origin in sources and destination in sources:
+            sources[destination].append(origin)
+    return list(TopologicalSorter(sources).static_order())

@@ -1,7 +1,10 @@
 """The errors in a company's network."""
 
+from graphlib import CycleError
+
 from engine.scenario import limits
 from engine.scenario.draft import Draft
+from engine.scenario.lanes import upstream_first
 from engine.scenario.links import onward
 from engine.scenario.problems import shown
 
@@ -24,8 +27,22 @@ def _links(draft: Draft) -> None:
                 draft.report(row, field, f"{_loop([*path, name])} Clear this in one of these rows.")
 
 
+def _terminals(draft: Draft) -> None:
+    terminals = [row.values["id"] for row in draft.tables["terminals"] if "id" in row.values]
+    for row in draft.tables["intakes"]:
+        if row.has("recovery") and row.values.get("plant") in terminals:
+            draft.report(row, "recovery", "A terminal makes nothing, so it has no recovery. Clear this.")
+    rows = (row for row in draft.tables["lanes"] if not row.values.get("closed"))
+    lanes = {(row.values.get("origin", ""), row.values.get("destination", "")): row for row in rows}
+    try:
+        upstream_first(terminals, lanes)
+    except CycleError as error:
+        loop = error.args[1]
+        draft.report(lanes[loop[-2], loop[-1]], "destination", f"{_loop(loop)} Remove or close one of these lanes.")
+
+
 def _loop(names: list[str]) -> str:
     return f"This makes a loop: {' → '.join(map(shown, names))}."
 
 
-CHECKS = (_links,)
+CHECKS = (_links, _terminals)

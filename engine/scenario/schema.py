@@ -356,12 +356,26 @@ class Plant(Record):
     extra_capacity_cost: Amount = about("Extra capacity cost", "money/m³", "Per unit of capacity bought.", 0.0)
 
 
+class Terminal(Record):
+    """Yards and railheads, where wood waits or changes carrier."""
+
+    ADVANCED = True
+    id: Id
+    lat: Latitude = None
+    lon: Longitude = None
+    storage: Amount = about("Storage", "m³", "Room for wood between periods.", 0.0)
+    holding_cost: Amount = about("Holding cost", "money/m³ per period", "Charged on closing stock.", 0.0)
+    handling_cost: Amount = about("Handling cost", "money/m³", "For each m³ received.", 0.0)
+    capacity: Amount | None = about("Capacity", "m³ per period", "The most it receives.", None, blank="no limit")
+
+
 class Intake(Record):
-    """The wood that each plant takes. Without rows, an ethanol plant takes residue and any other takes logs."""
+    """The wood that each plant or terminal takes. Without rows, a terminal takes all wood, an ethanol plant takes
+    residue, and any other plant takes logs."""
 
     KEY, ADVANCED = ("plant", "cargo"), True
-    REFERS, BUILT_IN = {"plant": ("plants",), "cargo": ("assortments",)}, {"cargo": WOOD}
-    plant: Name = about("Plant", "", "Who takes it.")
+    REFERS, BUILT_IN = {"plant": ("plants", "terminals"), "cargo": ("assortments",)}, {"cargo": WOOD}
+    plant: Name = about("Plant", "", "The plant or terminal that takes it.")
     cargo: Cargo = about("Cargo", "", "An assortment, logs, residue or chips.")
     recovery: Divisor | None = about(
         "Recovery", "m³ per m³", "Product made from one m³ of it.", None, blank="the plant's", gt=0, usual=(0.02, 1.5)
@@ -468,9 +482,9 @@ class LaneRow(Record):
     """Lanes between places without coordinates, and changes to computed lanes."""
 
     KEY = ("origin", "destination")
-    REFERS = dict.fromkeys(KEY, ("sites", "plants", "customers", "suppliers"))
-    origin: Name = about("From", "", "A site, plant or supplier.")
-    destination: Name = about("To", "", "A plant or customer.")
+    REFERS = dict.fromkeys(KEY, ("sites", "plants", "customers", "suppliers", "terminals"))
+    origin: Name = about("From", "", "A site, plant, supplier or terminal.")
+    destination: Name = about("To", "", "A plant, customer or terminal.")
     km: Amount | None = about("Distance", "km", "By road.", None, blank="from coordinates, else 0", usual=(0, 5000))
     cost: Amount | None = about(
         "Cost",
@@ -493,7 +507,7 @@ class Availability(Record):
     """Weather, breakdowns and shutdowns. Without a row, an item is fully available."""
 
     KEY = ("item", "period")
-    REFERS = {"item": ("sites", "machines", "plants", "suppliers", "roads"), "period": ("periods",)}
+    REFERS = {"item": ("sites", "machines", "plants", "suppliers", "roads", "terminals"), "period": ("periods",)}
     item: Name = about("Item", "", "A site, machine, plant, supplier, terminal or road.")
     period: Name = about("Period", "", "When it is limited.")
     share: Share | None = about(
@@ -514,7 +528,7 @@ class Quota(Record):
 
     ADVANCED = True
     REFERS = {
-        "place": ("sites", "plants", "customers"),
+        "place": ("sites", "plants", "terminals", "customers"),
         "cargo": ("assortments", "products"),
         "first": ("periods",),
         "last": ("periods",),
@@ -585,6 +599,7 @@ class Scenario(Heading):
     placements: tuple[Placement, ...] = ()
     quotas: tuple[Quota, ...] = ()
     roads: tuple[Road, ...] = ()
+    terminals: tuple[Terminal, ...] = ()
 
     def to_data(self) -> dict[str, Any]:
         """Plain lists and dicts that `from_data` reads back. Defaults are left out."""

@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from engine.scenario import chain_checks, company_checks, limits, network_checks
-from engine.scenario.cargoes import PLACES
+from engine.scenario.cargoes import PLACES, WOOD
 from engine.scenario.columns import columns
 from engine.scenario.draft import Draft, Row
 from engine.scenario.lanes import count_lanes
@@ -13,7 +13,7 @@ from engine.scenario.lookalikes import Names
 from engine.scenario.problems import ScenarioError, refusal, shown
 from engine.scenario.schema import FORMAT, GROUPS, TABLES, Record, Scenario
 
-NAMED = ("sites", "machines", "plants", "customers", "suppliers", "roads")
+NAMED = ("sites", "machines", "plants", "customers", "suppliers", "roads", "terminals")
 _THRESHOLDS = ("min_quantity", "min_trucks")
 
 
@@ -68,10 +68,11 @@ def _refuse_large_model(s: Scenario) -> None:
     items = len(s.plants) + len(s.customers) + len(s.suppliers) + len(s.supplier_tiers) + len(s.truck_tiers)
     _within(count_lanes(s) * periods, limits.LANE_PERIODS, "lane-periods (lanes × periods)", advice)
     _within(len(s.machines) * len(s.sites) * periods, limits.PLACEMENTS, "machine rows × sites × periods", advice)
+    items += len(s.terminals) * (len(s.assortments) + len(WOOD))
     sizes = Counter([*(site.group for site in s.sites if site.group), *(None for _ in s.sites)])
     covered = sum(sizes[quota.place] or 1 for quota in s.quotas)
     _within(covered * periods, limits.QUOTA_TERMS, "sites in quotas × periods", "Use fewer quotas or periods.")
-    _within(items * periods, limits.ITEM_PERIODS, "plants, customers, suppliers and tiers × periods", advice)
+    _within(items * periods, limits.ITEM_PERIODS, "plants, customers, suppliers, tiers and stocks × periods", advice)
 
 
 def _repeats(draft: Draft) -> None:

@@ -20,7 +20,11 @@ def warnings_for(scenario: Scenario) -> tuple[Problem, ...]:
 
 
 def _unreached(chain: Chain) -> Iterator[Problem]:
-    reached, wanted = {key[1:] for key in chain.lanes}, {key[:2] for key in chain.sales}
+    reached: set[tuple[str, str]] = set()
+    for origin, destination, cargo in chain.lanes:
+        if origin not in chain.terminals or (origin, cargo) in reached or chain.stores[origin].opening[cargo]:
+            reached.add((destination, cargo))
+    wanted = {key[:2] for key in chain.sales}
     for row, name in enumerate(chain.customers, 1):
         buys = chain.cargoes.takes[name]
         for product in [product for product in buys if (name, product) in wanted] or buys:
@@ -52,7 +56,7 @@ def _unfuelled(chain: Chain) -> Iterator[Problem]:
 
 def _untaken(chain: Chain) -> Iterator[Problem]:
     """Once for each assortment, at its first row of yields. Plain logs from a site without rows count too."""
-    taken = {cargo for cargoes in chain.cargoes.takes.values() for cargo in cargoes}
+    taken = {cargo for place in (*chain.plants, *chain.customers) for cargo in chain.cargoes.takes[place]}
     rows = {(row.site, row.assortment): number for number, row in enumerate(chain.scenario.yields, 1)}
     effect = (
         "it is discarded or stored"

@@ -1,5 +1,6 @@
 """One small scenario per rule. Each starts from `tiny`, whose profit is 1,000, and gives its sum as written."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import pytest
@@ -320,6 +321,26 @@ CASES |= {
     "a leased site needs its road to be worked": case(1000 - 230, roads=ROADS, sites={"A": {"road": "Spur", "lease": "always"}}),
     "stock needs a road to leave": case(1000 - 230, "stock_road", **STOCKED, sites={"A": {"road": "Spur", "lease": "always", "volume": 0, "storage": 100}}),
     "a closed road closes all behind it": case(0, roads=ROADS, sites={"A": {"road": "Spur"}}, availability=[{"item": "Main", "period": "May", "road_closed": True}]),
+}  # fmt: skip
+
+
+def via(*terminals, **fields):
+    """Logs reach the mill only through these terminals in turn, which are off the map."""
+    ends = pairwise(("A", *terminals, "Mill"))
+    lanes = [
+        {"origin": "A", "destination": "Mill", "closed": True},
+        *({"origin": a, "destination": b} for a, b in ends),
+    ]
+    return {"terminals": [{"id": name, **fields} for name in terminals], "lanes": lanes}
+
+
+CASES |= {
+    "a terminal charges for handling": case(1000 - 2 * 100 * 3, **via("T", "U", handling_cost=3)),
+    "each leg is a load of its own": case(1000 - 2 * 10 * 4, **via("T"), trucks={"logs": {"cost_per_load": 4}}),
+    "a terminal keeps wood": case(700 - 70 * 2, **ONLY_MAY_CUTS, **via("T", storage=70, holding_cost=2)),
+    "a terminal's capacity is for all it receives": case(300, "terminal_capacity", **SAWS | {"intakes": [{"plant": "Mill", "cargo": name} for name in ("sawlog", "pulpwood")]}, **via("T", capacity=60), availability=share("T", 0.5)),
+    "nothing leaves a shut terminal": case(0, **via("T", storage=50), intakes=[{"plant": "T", "cargo": "logs", "opening_stock": 50}], availability=share("T", 0)),
+    "a terminal takes only its intakes": case(0, **via("T") | {"lanes": via("T")["lanes"][:2]}, intakes=[{"plant": "T", "cargo": "chips"}]),
 }  # fmt: skip
 
 

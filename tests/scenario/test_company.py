@@ -8,6 +8,7 @@ from tests.support import tiny, tiny_data
 
 HOME = {"lat": 1, "lon": 0}
 PLACED = [{"machine": "H", "site": "A", "period": "May"}]
+YARDS = {"terminals": [{"id": "T"}, {"id": "U"}]}
 
 
 def quota(measure="cut", **fields):
@@ -40,9 +41,15 @@ ERRORS = [
     ("roads", "id", "Repeated: sites row 1", {"roads": [{"id": "A"}]}),
     ("sites", "road", "not in roads", {"sites": {"A": {"road": "R"}}}),
     ("availability", "share", "has no share", {"roads": [{"id": "R"}], "availability": [{"item": "R", "period": "May", "share": 1}]}),
+    ("lanes", "destination", "a loop: T → U → T", YARDS | {"lanes": [{"origin": a, "destination": b} for a, b in ("TU", "UT")]}),
+    ("lanes", "destination", "Illegal lane", YARDS | {"lanes": [{"origin": "Mill", "destination": "T"}]}),
+    ("lanes", "destination", "Illegal lane", YARDS | {"suppliers": {"S": {"cargo": "logs"}}, "supplier_tiers": [{"supplier": "S", "min_quantity": 1, "price": 1}], "lanes": [{"origin": "S", "destination": "T"}]}),
+    ("intakes", "recovery", "makes nothing", YARDS | {"intakes": [{"plant": "T", "cargo": "logs", "recovery": 1}]}),
+    ("availability", "road_closed", "Only a site", YARDS | {"availability": [{"item": "T", "period": "May", "road_closed": True}]}),
 ]  # fmt: skip
 WARNINGS = [
     ("sites", "lat", "0 km from every machine's home", {"machines": {"H": HOME}, "sites": {"B": {"lat": None, "lon": None}}}),
+    ("customers", "id", "No lane reaches", {"terminals": [{"id": "T"}], "customers": {"Power": {"product": "chips", "lat": None, "lon": None}}, "lanes": [{"origin": "T", "destination": "Power"}]}),
 ]  # fmt: skip
 
 

@@ -25,6 +25,7 @@ BOUGHT, OPENING = Other("Bought wood"), Other("Opening stock at plants")
 IDLE = Other("Leases of sites not cut")
 DISCARDED, LEFT = Other("Discarded wood"), Other("Wood left in stock")
 UNUSED, PENALTIES = Other("Work and hires that serve no sale"), Other("Contract penalties")
+_OPENING = {"plants": OPENING, "terminals": Other("Opening stock at terminals")}
 
 Name = str | Other
 
@@ -97,9 +98,11 @@ class Trace:
         spent = self._read_ledger()
         for place, store in self._chain.stores.items():
             for cargo, stock in store.opening.items():
-                self._lots[place, cargo].quantity[place if store.kind == "sites" else OPENING] += stock
+                self._lots[place, cargo].quantity[_OPENING.get(store.kind, place)] += stock
+        turn = {key: number for number, key in enumerate(self._chain.lanes)}
+        in_order = sorted(plan.flows, key=lambda flow: turn[flow.origin, flow.destination, flow.cargo])
         for period in self._chain.periods:
-            flows = [flow for flow in plan.flows if flow.period == period]
+            flows = [flow for flow in in_order if flow.period == period]
             self._fell(period, flows)
             self._haul(flow for flow in flows if flow.origin not in self._chain.plants)
             self._discard(period)

@@ -179,7 +179,7 @@ def _value(chain: Chain, table: str, column: Column, row: Data) -> Any:
     if (table, column.name) == ("demand", "price"):
         return chain.products[row.get("product") or chain.customers[row["customer"]].product].price
     if (table, column.name) == ("intakes", "recovery"):
-        return chain.plants[row["plant"]].recovery
+        return chain.plants[row["plant"]].recovery if row["plant"] in chain.plants else None
     if column.name == "overtime_cost":
         return chain.machines[row["id"]].overtime_price
     if table == "lanes":
