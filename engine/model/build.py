@@ -17,6 +17,7 @@ from engine.model import (
     stores,
     suppliers,
     terminals,
+    trains,
     trucks,
 )
 from engine.model.builder import Model
@@ -35,6 +36,7 @@ RULES = (
     stores,
     suppliers,
     trucks,
+    trains,
     rounding,
     demand,
     obligations,

@@ -115,6 +115,9 @@ class Ceilings:
         return chain.plants[place].energy_per_unit * self.made[place] / heat if heat else math.inf
 
     def _haul(self, lane: Lane) -> float:
+        if lane.by_train:
+            train = self.chain.trains[lane.origin, lane.destination]
+            return train.payload * train.most
         if lane.truck is None:
             return math.inf
         payload = self.chain.trucks[lane.truck].payload

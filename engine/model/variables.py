@@ -17,8 +17,9 @@ class Rank(IntEnum):
     VISIT = 7
     ORDER_TIER = 8
     STEP = 9
-    FLEET = 10
-    LOADS = 11
+    DEPARTURES = 10
+    FLEET = 11
+    LOADS = 12
 
 
 ONCE = Rank.BUILD, Rank.LEASE  # the choices that hold for all periods
@@ -68,6 +69,7 @@ VARIABLES = {
     "extra_steps": Family(_PLANT, Rank.STEP),
     "flow": Family(LANE),
     "loads": Family(LANE, Rank.LOADS),
+    "departures": Family(("terminal", "destination", "period"), Rank.DEPARTURES),
     "order_tier": Family(_ORDER, Rank.ORDER_TIER),
     "order_quantity": Family(_ORDER),
     "hire_tier": Family(_HIRE, Rank.HIRE_TIER, is_held=True),

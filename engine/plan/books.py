@@ -47,11 +47,20 @@ class Books:
         self.sent: Totals = defaultdict(float)  # by place, cargo and period
         self.received: Totals = defaultdict(float)
         self.loads: Totals = defaultdict(float)  # by row of trucks and period
+        self.railed: Totals = defaultdict(float)  # by origin, destination and period
+        self.departures: dict[tuple[str, ...], int] = {
+            (d.origin, d.destination, d.period): d.departures for d in decisions.departures
+        }
         for flow in decisions.flows:
             self.sent[flow.origin, flow.cargo, flow.period] += flow.quantity
             self.received[flow.destination, flow.cargo, flow.period] += flow.quantity
             if truck := self.lane(flow).truck:
                 self.loads[truck, flow.period] += flow.loads or 0
+            elif self.lane(flow).by_train:
+                self.railed[flow.origin, flow.destination, flow.period] += flow.quantity
+
+        ends = (end for f in decisions.flows if f.quantity > TOLERANCE for end in (f.origin, f.destination))
+        self.active = {*ends, *(a.site for a in decisions.assignments)}  # the places with any work or traffic
 
         self.discarded: Totals = defaultdict(float)
         self.discarded |= {(d.site, d.assortment, d.period): d.quantity for d in decisions.discards}

@@ -25,6 +25,8 @@ def check_form(chain: Chain, d: Decisions) -> Found:
           for x in d.discards),
         *((u.cargo in chain.intakes.get(u.plant, ()), u.period, ("use", u.plant, u.cargo), (u.quantity,))
           for u in d.uses),
+        *(((t.origin, t.destination) in chain.trains, t.period, ("train", t.origin, t.destination), (t.departures,))
+          for t in d.departures),
     ]  # fmt: skip
     periods = set(chain.periods)
     for known, period, key, amounts in rows:

@@ -30,7 +30,7 @@ class Assignment:
 
 @dataclass(frozen=True)
 class Flow:
-    """What moves on one lane in one period. Pellets have no loads."""
+    """What moves on one lane in one period. It has no loads if a supplier delivers it, or a train."""
 
     origin: str
     destination: str
@@ -38,6 +38,16 @@ class Flow:
     period: str
     quantity: float
     loads: float | None
+
+
+@dataclass(frozen=True)
+class Departure:
+    """The trains or ships on one lane in one period."""
+
+    origin: str
+    destination: str
+    period: str
+    departures: int
 
 
 @dataclass(frozen=True)
@@ -87,3 +97,4 @@ class Decisions:
     discards: tuple[Discard, ...] = ()
     uses: tuple[Use, ...] = ()
     roads: tuple[str, ...] = ()
+    departures: tuple[Departure, ...] = ()

@@ -19,6 +19,7 @@ from engine.plan.tables import (
     Production,
     QuotaUse,
     Roadside,
+    Shipment,
     SiteUse,
     Stint,
     Stock,
@@ -46,6 +47,7 @@ def compute_figures(b: Books) -> Figures:
         quotas=tuple(_quotas(b)),
         roads=tuple(_roads(b)),
         terminals=tuple(_terminals(b)),
+        departures=tuple(_departures(b)),
     )
     entries = ledger.entries(b, tables)
     tables = replace(tables, ledger=entries, costs=ledger.totals(entries), emissions=emissions(b))
@@ -134,6 +136,12 @@ def _trucks(b: Books) -> Iterator[Fleet]:
         yield Fleet(
             cargo, period, loads, truck.owned, hired, idle - idle_hired, idle_hired, len(reached) or None, price, cost
         )
+
+
+def _departures(b: Books) -> Iterator[Shipment]:
+    for d in b.decisions.departures:
+        train, key = b.chain.trains[d.origin, d.destination], (d.origin, d.destination, d.period)
+        yield Shipment(*key, d.departures, b.railed[key], d.departures * train.cost, d.departures * train.co2)
 
 
 def _production(b: Books) -> Iterator[Production]:

@@ -73,14 +73,17 @@ def _plants(b: Books, tables: Figures) -> Entries:
 
 
 def _haulage(b: Books, tables: Figures) -> Entries:
-    """Hired trucks are shared among their flows by loads."""
+    """Hired trucks are shared among their flows by loads, and trains by quantity."""
     prices = {(order.supplier, order.period): order.price for order in tables.orders}
     fleets = {(fleet.cargo, fleet.period): fleet for fleet in tables.trucks}
+    per_unit = {(d.origin, d.destination, d.period): d.cost / d.quantity for d in tables.departures if d.quantity}
     for f in tables.flows:
         lane, loads = b.lane(f), f.loads or 0
         if lane.truck:
             fleet = fleets[lane.truck, f.period]
             costs = {"transport": loads * lane.cost, "hired_trucks": fleet.cost * loads / (fleet.loads or 1)}
+        elif lane.by_train:
+            costs = {"trains": f.quantity * per_unit.get((f.origin, f.destination, f.period), 0)}
         else:
             bought = "pellets" if f.cargo == PELLETS else "bought_wood"
             costs = {"transport": f.quantity * lane.cost, bought: f.quantity * prices.get((f.origin, f.period), 0)}
@@ -91,6 +94,9 @@ def _haulage(b: Books, tables: Figures) -> Entries:
     for fleet in tables.trucks:
         if not fleet.loads:
             yield Entry("hired_trucks", "", fleet.period, fleet.cost, fleet.cargo)
+    for d in tables.departures:
+        if not d.quantity:
+            yield Entry("trains", d.origin, d.period, d.cost, to=d.destination)
 
 
 def _sales(b: Books, tables: Figures) -> Entries:

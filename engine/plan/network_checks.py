@@ -1,14 +1,14 @@
-"""The audit's checks of roads and terminals."""
+"""The audit's checks of roads, terminals and trains."""
 
 from itertools import product
 
-from engine.plan.books import Books
-from engine.plan.violations import Found, at_most, unless
+from engine.plan.books import TOLERANCE, Books
+from engine.plan.violations import Found, at_most, is_whole, unless
 
 
 def roads(b: Books) -> Found:
     built = set(b.decisions.roads)
-    for site in dict.fromkeys([*(a.site for a in b.decisions.assignments), *(f.origin for f in b.decisions.flows)]):
+    for site in sorted(b.active):
         for road in b.chain.roads_to.get(site, ()):
             yield from unless(road in built, "built road", site, road)
 
@@ -20,7 +20,15 @@ def terminals(b: Books) -> Found:
         received, sent = sum(b.received[key] for key in keys), sum(b.sent[key] for key in keys)
         if terminal.capacity is not None:
             yield from at_most(received, share * terminal.capacity, "terminal capacity", *where)
-        yield from unless(bool(share) or not (received or sent), "shut terminal", *where)
+        yield from unless(bool(share) or received + sent <= TOLERANCE, "shut terminal", *where)
 
 
-CHECKS = (roads, terminals)
+def trains(b: Books) -> Found:
+    for where in dict.fromkeys([*b.railed, *b.departures]):
+        train, departures = b.chain.trains[where[0], where[1]], b.departures.get(where, 0)
+        yield from at_most(b.railed[where], train.payload * departures, "train payload", *where)
+        yield from unless(is_whole(departures), "whole departures", *where)
+        yield from unless(departures <= train.most, "most departures", *where)
+
+
+CHECKS = (roads, terminals, trains)

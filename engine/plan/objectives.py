@@ -40,6 +40,8 @@ def emissions(b: Books) -> tuple[Line, ...]:
             found["trucks"] += (f.loads or 0) * lane.co2
         else:
             found["pellet_freight" if f.cargo == PELLETS else "wood_freight"] += f.quantity * lane.co2
+    for d in b.decisions.departures:
+        found["trains"] += d.departures * chain.trains[d.origin, d.destination].co2
     return tuple(Line(source, amount) for source, amount in found.items() if amount or source in _SOURCES)
 
 

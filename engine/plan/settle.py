@@ -1,7 +1,7 @@
 """From a solver's counts and quantities to decisions.
 
-Roads, loads, hires and extras are set to the cheapest that carry the quantities, so a plan that was stopped early, or in
-which something is free, holds nothing needless.
+Roads, loads, hires and extras are set to the cheapest that carry the quantities, so a plan that was stopped early,
+or in which something is free, holds nothing needless.
 """
 
 import math
@@ -12,7 +12,7 @@ from itertools import product
 
 from engine.plan.books import TOLERANCE, Books
 from engine.plan.crews import Crew, Crews, assignments
-from engine.plan.decisions import Decisions, Discard, Extra, Flow, Hire, Use
+from engine.plan.decisions import Decisions, Departure, Discard, Extra, Flow, Hire, Use
 from engine.plan.tables import Figures
 from engine.scenario.chain import Chain
 
@@ -28,12 +28,16 @@ def settle(chain: Chain, crews: Crews, quantities: Amounts, discarded: Amounts, 
     leases = tuple(site.id for site in chain.sites.values() if site.id in worked or site.must_be_leased)
     discards = tuple(Discard(site, name, period, amount) for (site, name, period), amount in discarded.items())
     uses = tuple(Use(plant, cargo, period, amount) for (plant, cargo, period), amount in used.items())
-    flows = tuple(_flows(chain, quantities))
-    needed = {road for site in worked | {f.origin for f in flows} for road in chain.roads_to.get(site, ())}
-    roads = tuple(road for road in chain.roads if road in needed)
-    decisions = Decisions(leases, work, flows, discards=discards, uses=uses, roads=roads)
+    decisions = Decisions(leases, work, tuple(_flows(chain, quantities)), discards=discards, uses=uses)
     books = Books(chain, decisions)
-    return replace(decisions, hires=tuple(_hires(books)), extras=tuple(_extras(books)))
+    needed = {road for place in books.active for road in chain.roads_to.get(place, ())}
+    return replace(
+        decisions,
+        hires=tuple(_hires(books)),
+        extras=tuple(_extras(books)),
+        roads=tuple(road for road in chain.roads if road in needed),
+        departures=tuple(_departures(books)),
+    )
 
 
 def settle_again(chain: Chain, plan: Figures) -> Decisions:
@@ -63,6 +67,12 @@ def _flows(chain: Chain, quantities: Amounts) -> Iterator[Flow]:
             payload = chain.trucks[truck].payload
             loads = _steps(quantity, payload) if chain.settings.whole_loads else quantity / payload
         yield Flow(origin, destination, cargo, period, quantity, loads)
+
+
+def _departures(b: Books) -> Iterator[Departure]:
+    for (origin, destination, period), quantity in b.railed.items():
+        if count := _steps(quantity, b.chain.trains[origin, destination].payload):
+            yield Departure(origin, destination, period, count)
 
 
 def _hires(b: Books) -> Iterator[Hire]:

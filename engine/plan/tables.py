@@ -110,6 +110,19 @@ class Fleet:
 
 
 @dataclass(frozen=True)
+class Shipment:
+    """The trains or ships on one lane in one period, with all that they carry, cost and emit."""
+
+    origin: str
+    destination: str
+    period: str
+    departures: int
+    quantity: float
+    cost: float
+    co2: float
+
+
+@dataclass(frozen=True)
 class Production:
     """One plant in one period. `own_capacity` is what is available, and `capacity` adds the extra bought."""
 
@@ -218,6 +231,7 @@ class Figures:
     quotas: tuple[QuotaUse, ...] = ()
     roads: tuple[BuiltRoad, ...] = ()
     terminals: tuple[TerminalUse, ...] = ()
+    departures: tuple[Shipment, ...] = ()
     revenue: tuple[Line, ...] = ()
     costs: tuple[Line, ...] = ()
     emissions: tuple[Line, ...] = ()

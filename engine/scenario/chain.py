@@ -46,6 +46,15 @@ class Store(NamedTuple):
         return self.storage + self.extra_storage
 
 
+class Train(NamedTuple):
+    """The trains or ships between two places. Cost and CO₂ are for one departure, and `most` is for a period."""
+
+    payload: float
+    cost: float
+    co2: float
+    most: float
+
+
 class Sale(NamedTuple):
     """A row of demand, with what it leaves blank filled in from its product."""
 
@@ -108,6 +117,13 @@ class Chain:
                 self.behind[road].append(name)
         closed = (row for row in scenario.availability if row.road_closed)
         self.closed_roads = {(site, row.period) for row in closed for site in self.behind.get(row.item, [row.item])}
+        self.trains = {
+            (row.origin, row.destination): Train(
+                row.payload, row.cost or 0.0, row.co2 or 0.0, math.inf if row.max_loads is None else row.max_loads
+            )
+            for row in scenario.lanes
+            if row.payload and not row.closed
+        }
         self.heat = {BYPRODUCT: self.settings.byproduct_energy, PELLETS: self.settings.pellet_energy}  # by fuel
         self.sales: dict[tuple[str, str, str], Sale] = {}  # by customer, product and period
         for row in scenario.demand:

@@ -66,6 +66,7 @@ COSTS = {
     "bought_wood": Cost("Bought wood", _SUPPLIES, Bearer.LOAD),
     "penalties": Cost("Contract penalties", _field("demand.penalty", "Contract penalties"), Bearer.SALE),
     "roads": Cost("Roads", _field("roads.cost", "Cost of roads"), Bearer.SITE),
+    "trains": Cost("Trains and ships", HAULAGE, Bearer.LOAD),
     "handling": Cost("Handling at terminals", _field("terminals.handling_cost", "Handling costs"), Bearer.LOAD),
     "terminal_stock": Cost(
         "Stock at terminals", _field("terminals.holding_cost", "Holding costs at terminals"), Bearer.STOCK

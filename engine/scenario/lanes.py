@@ -16,7 +16,10 @@ EARTH_RADIUS_KM = 6371.0088
 
 @dataclass(frozen=True)
 class Lane:
-    """An open lane for one cargo. Cost and CO₂ are per load of `truck`, or per unit where a supplier delivers."""
+    """An open lane for one cargo. Cost and CO₂ are per load of `truck`, or per unit where a supplier delivers.
+
+    A lane `by_train` has no truck, cost or CO₂: those of its departures are shared by all its cargoes.
+    """
 
     origin: str
     destination: str
@@ -25,6 +28,7 @@ class Lane:
     km: float
     cost: float
     co2: float
+    by_train: bool = False
 
 
 def cargoes_of(scenario: Scenario) -> Cargoes:
@@ -32,16 +36,21 @@ def cargoes_of(scenario: Scenario) -> Cargoes:
 
 
 def open_lanes(scenario: Scenario, cargoes: Cargoes) -> Iterator[Lane]:
-    """Every legal pair that has coordinates or a row, is not closed, and has trucks for its cargo."""
+    """Every legal pair that has coordinates or a row, is not closed, and has trucks for its cargo or trains."""
     trucks, places = {truck.cargo: truck for truck in scenario.trucks}, _places(scenario)
     rows = {(row.origin, row.destination): row for row in scenario.lanes}
     mapped, listed = _candidates(scenario, cargoes)
     for a, b, cargo in (*((a, b, cargo) for cargo, *ends in mapped for a, b in product(*ends)), *listed):
         origin, row, truck = places[a], rows.get((a, b)), cargoes.truck_for(a, cargo)
         carrier = origin if isinstance(origin, Supplier) else trucks.get(truck or "")
-        if carrier is None or (row and row.closed):
+        if row and row.closed:
             continue
         km = row.km if row and row.km is not None else distance(origin, places[b]) * scenario.settings.road_factor
+        if row and row.payload:
+            yield Lane(a, b, cargo, None, km, 0.0, 0.0, by_train=True)
+            continue
+        if carrier is None:
+            continue
         loading = 0.0 if isinstance(carrier, Supplier) else carrier.cost_per_load
         cost = row.cost if row and row.cost is not None else loading + km * carrier.cost_per_km
         co2 = row.co2 if row and row.co2 is not None else km * carrier.co2_per_km

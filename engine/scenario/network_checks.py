@@ -3,6 +3,7 @@
 from graphlib import CycleError
 
 from engine.scenario import limits
+from engine.scenario.cargoes import PLACES
 from engine.scenario.draft import Draft
 from engine.scenario.lanes import upstream_first
 from engine.scenario.links import onward
@@ -41,8 +42,19 @@ def _terminals(draft: Draft) -> None:
         draft.report(lanes[loop[-2], loop[-1]], "destination", f"{_loop(loop)} Remove or close one of these lanes.")
 
 
+def _trains(draft: Draft) -> None:
+    others = {row.values.get("id") for table in PLACES if table != "terminals" for row in draft.tables[table]}
+    for row in draft.tables["lanes"]:
+        if "payload" in row.values and row.values.get("origin") in others:
+            draft.report(row, "payload", "Trains and ships start at a terminal. Clear this, or add a terminal there.")
+        elif row.has("payload") and not row.has("cost"):
+            draft.report(row, "cost", "A lane with a payload needs the cost of a departure. Enter it.")
+        elif row.has("max_loads") and not row.has("payload"):
+            draft.report(row, "max_loads", "This limits trains and ships. Enter their payload, or clear this.")
+
+
 def _loop(names: list[str]) -> str:
     return f"This makes a loop: {' → '.join(map(shown, names))}."
 
 
-CHECKS = (_links, _terminals)
+CHECKS = (_links, _terminals, _trains)

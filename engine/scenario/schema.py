@@ -501,6 +501,13 @@ class LaneRow(Record):
         blank="from km",
     )
     closed: bool = about("Closed", "", "Nothing moves on a closed lane.", False)
+    payload: Divisor | None = about(
+        "Train payload", "m³", "Makes this a lane for trains or ships, from a terminal. Its cost and CO₂ are then for "
+        "one departure.", None, blank="trucks carry it", advanced=True, gt=0,
+    )  # fmt: skip
+    max_loads: Count | None = about(
+        "Most departures", "per period", "Of trains or ships.", None, blank="no limit", advanced=True
+    )
 
 
 class Availability(Record):

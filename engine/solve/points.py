@@ -35,6 +35,7 @@ def whole_numbers_of(plan: Figures, compiled: Compiled, chain: Chain) -> Floats:
     values: dict[tuple[str, Key], float] = defaultdict(float)
     values |= {("lease", (site,)): 1 for site in plan.leases}
     values |= {("road", (row.road,)): 1 for row in plan.roads}
+    values |= {("departures", (d.origin, d.destination, d.period)): d.departures for d in plan.departures}
     values |= {("loads", (f.origin, f.destination, f.cargo, f.period)): f.loads or 0 for f in plan.flows}
     values |= {("order_tier", (order.tier - 1, order.supplier, order.period)): 1 for order in plan.orders}
     for a in plan.assignments:

@@ -344,6 +344,21 @@ CASES |= {
 }  # fmt: skip
 
 
+def by_train(**fields):
+    return via("T") | {
+        "lanes": [*via("T")["lanes"][:2], {"origin": "T", "destination": "Mill", "payload": 30, **fields}]
+    }
+
+
+CASES |= {
+    "departures are whole": case(1000 - 4 * 20, "train_payload", **by_train(cost=20), settings={"whole_loads": False}),
+    "a train is not worth a small load": case(900 - 3 * 150, **by_train(cost=150)),
+    "departures have a limit": case(600, **by_train(cost=0, max_loads=2)),
+    "cargoes share a train": case(1000 - 20, **SAWS | {"intakes": [{"plant": "Mill", "cargo": name} for name in ("sawlog", "pulpwood")]}, **by_train(cost=20, payload=100)),
+    "a train emits by the departure": case(600, **by_train(cost=0, co2=5), budgets={"co2": 14}),
+}  # fmt: skip
+
+
 @pytest.mark.parametrize("method", ["direct", "lagrangian"])
 @pytest.mark.parametrize("name", CASES)
 def test_rule(name, method):

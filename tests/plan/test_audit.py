@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from engine.plan.audit import AuditError, audit
-from engine.plan.decisions import Assignment, Decisions, Discard, Extra, Flow, Hire, Use
+from engine.plan.decisions import Assignment, Decisions, Departure, Discard, Extra, Flow, Hire, Use
 from engine.plan.plan import restore
 from engine.scenario import load, set_values
 from engine.solve import Options, direct
@@ -43,6 +43,7 @@ SCENARIO = tiny(
     placements=[{"machine": "C", "site": "A", "period": "May", "hours": 30}],
     intakes=[{"plant": "Still", "cargo": cargo} for cargo in ("residue", "chips")],
     roads=[{"id": "R"}],
+    lanes=[{"origin": "Yard", "destination": "Power", "payload": 20, "cost": 0}],
     terminals=[{"id": "Yard", "lat": 0, "lon": 0}],
     quotas=[
         {"id": "Cut", "measure": "cut", "most": 100},
@@ -62,11 +63,12 @@ SOUND = Decisions(
         Flow("Mill", "Still", "byproduct", "May", 8, 1),
         Flow("S", "Still", "pellets", "May", 10, None),
         Flow("Still", "Depot", "ethanol", "May", 20, 2),
-        Flow("Yard", "Power", "chips", "May", 30, 3),
+        Flow("Yard", "Power", "chips", "May", 30, None),
     ),
     hires=(Hire("lumber", "May", 6),),
     extras=(Extra("Mill", "May", 10, 5),),
     uses=(Use("Still", "residue", "May", 20),),
+    departures=(Departure("Yard", "Power", "May", 2),),
 )
 
 
@@ -155,6 +157,11 @@ BROKEN = [
     ("shut terminal", {"availability.share[Yard]": 0}),
     ("storage", edit("flows", 7, quantity=29)),
     ("stock", edit("flows", 2, quantity=29)),
+    ("train payload", edit("departures", departures=1)),
+    ("train payload", replace(SOUND, departures=())),
+    ("whole departures", edit("departures", departures=1.5)),
+    ("most departures", {"lanes.max_loads": 1}),
+    ("known names", edit("departures", destination="Mill")),
     ("co2 budget", {"budgets.co2": 99.99}),
     ("social budget", {"budgets.social": 0.656}),
     ("lost_demand budget", {"budgets.lost_demand": 19.99}),

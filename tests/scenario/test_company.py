@@ -1,5 +1,4 @@
 """The errors and warnings of obligations, crews and the network."""
-# ruff: noqa: E501
 
 import pytest
 
@@ -46,6 +45,10 @@ ERRORS = [
     ("lanes", "destination", "Illegal lane", YARDS | {"suppliers": {"S": {"cargo": "logs"}}, "supplier_tiers": [{"supplier": "S", "min_quantity": 1, "price": 1}], "lanes": [{"origin": "S", "destination": "T"}]}),
     ("intakes", "recovery", "makes nothing", YARDS | {"intakes": [{"plant": "T", "cargo": "logs", "recovery": 1}]}),
     ("availability", "road_closed", "Only a site", YARDS | {"availability": [{"item": "T", "period": "May", "road_closed": True}]}),
+    ("lanes", "payload", "start at a terminal", {"lanes": [{"origin": "A", "destination": "Mill", "payload": 9, "cost": 1}]}),
+    ("lanes", "payload", "above 0", YARDS | {"lanes": [{"origin": "T", "destination": "U", "payload": 0, "cost": 1}]}),
+    ("lanes", "cost", "cost of a departure", YARDS | {"lanes": [{"origin": "T", "destination": "U", "payload": 9}]}),
+    ("lanes", "max_loads", "Enter their payload", YARDS | {"lanes": [{"origin": "T", "destination": "U", "max_loads": 9}]}),
 ]  # fmt: skip
 WARNINGS = [
     ("sites", "lat", "0 km from every machine's home", {"machines": {"H": HOME}, "sites": {"B": {"lat": None, "lon": None}}}),

@@ -182,7 +182,7 @@ def _value(chain: Chain, table: str, column: Column, row: Data) -> Any:
         return chain.plants[row["plant"]].recovery if row["plant"] in chain.plants else None
     if column.name == "overtime_cost":
         return chain.machines[row["id"]].overtime_price
-    if table == "lanes":
+    if table == "lanes" and column.name in ("km", "cost", "co2"):
         ends = row["origin"], row["destination"]
         lanes = (chain.lanes.get((*ends, cargo)) for cargo in chain.cargoes.between(*ends))
         values = {getattr(lane, column.name) for lane in lanes if lane}

@@ -47,7 +47,7 @@ def guided(forest: Forest, relaxed: Floats, clock: Clock, random: np.random.Gene
         dive.hold(x, Rank.FLEET)
     dive.round(Rank.CREW, care=care)
     dive.round(*_JOBS, Rank.CREW, care=care)
-    dive.round(Rank.ORDER_TIER, Rank.STEP, care=care)
+    dive.round(Rank.ORDER_TIER, Rank.STEP, Rank.DEPARTURES, care=care)
     if len(dive.columns(Rank.FLEET)):
         dive.round_fleets(forest.fleet)
     return _finished(dive)
