@@ -38,7 +38,7 @@ class Ceilings:
         self.made = {
             p.id: min(chain.share(p.id, period) * (p.capacity + p.extra_capacity), wanted[p.id, p.product])
             for p in chain.plants.values()
-        }
+        } | {p.id: 0.0 for p in chain.plants.values() if p.open == "never"}
         self._outlet: dict[tuple[str, str], float] = defaultdict(float)
         needs = {}
         for key, lane in reversed(chain.lanes.items()):
@@ -105,6 +105,8 @@ class Ceilings:
     def need(self, place: str, cargo: str) -> float:
         """The most that a place can receive."""
         chain = self.chain
+        if place in chain.facilities and chain.facilities[place].open == "never":
+            return 0.0
         if terminal := chain.terminals.get(place):
             share, room = chain.share(place, self.period), terminal.storage + self._outlet[place, cargo]
             return min(room, math.inf if terminal.capacity is None else share * terminal.capacity) if share else 0.0

@@ -50,6 +50,7 @@ _HIRE = ("tier", "cargo", "period")
 
 VARIABLES = {
     "road": Family(("road",), Rank.BUILD, is_held=True),
+    "open": Family(("facility",), Rank.BUILD, is_held=True),
     "lease": Family(("site",), Rank.LEASE, is_held=True),
     "placed": Family(JOB, Rank.PLACEMENT, is_held=True),
     "regular": Family(JOB),

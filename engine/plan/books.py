@@ -62,6 +62,10 @@ class Books:
         ends = (end for f in decisions.flows if f.quantity > TOLERANCE for end in (f.origin, f.destination))
         self.active = {*ends, *(a.site for a in decisions.assignments)}  # the places with any work or traffic
 
+        self.open = [
+            name for name, place in chain.facilities.items() if place.open == "always" or name in decisions.open
+        ]
+
         self.discarded: Totals = defaultdict(float)
         self.discarded |= {(d.site, d.assortment, d.period): d.quantity for d in decisions.discards}
         self.used: Totals = defaultdict(float, {(u.plant, u.cargo, u.period): u.quantity for u in decisions.uses})

@@ -32,9 +32,10 @@ def check_form(chain: Chain, d: Decisions) -> Found:
     for known, period, key, amounts in rows:
         yield from unless(known and period in periods, "known names", *key, period)
         yield from unless(all(0 <= amount < math.inf for amount in amounts), "no negative amounts", *key, period)
-    once = [(name, known) for names, known in ((d.leases, chain.sites), (d.roads, chain.roads)) for name in names]
-    for name, known_names in once:
-        yield from unless(name in known_names, "known names", name)
+    chosen = (d.leases, set(chain.sites)), (d.roads, set(chain.roads)), (d.open, set(chain.facilities))
+    once = [(name, name in known) for names, known in chosen for name in names]
+    for name, known in once:
+        yield from unless(known, "known names", name)
     for key, count in Counter([(*key, period) for _, period, key, _ in rows] + [(name,) for name, _ in once]).items():
         yield from unless(count == 1, "once per period", *key)
     for f in d.flows:

@@ -98,3 +98,4 @@ class Decisions:
     uses: tuple[Use, ...] = ()
     roads: tuple[str, ...] = ()
     departures: tuple[Departure, ...] = ()
+    open: tuple[str, ...] = ()  # plants and terminals; one that is always open need not be listed

@@ -48,6 +48,7 @@ def compute_figures(b: Books) -> Figures:
         roads=tuple(_roads(b)),
         terminals=tuple(_terminals(b)),
         departures=tuple(_departures(b)),
+        open=tuple(b.open),
     )
     entries = ledger.entries(b, tables)
     tables = replace(tables, ledger=entries, costs=ledger.totals(entries), emissions=emissions(b))
@@ -146,15 +147,15 @@ def _departures(b: Books) -> Iterator[Shipment]:
 
 def _production(b: Books) -> Iterator[Production]:
     for plant, period in product(b.chain.plants.values(), b.chain.periods):
-        extra = b.extra(plant.id, period)
+        extra, share = b.extra(plant.id, period), b.chain.share(plant.id, period) if plant.id in b.open else 0.0
         yield Production(
             plant=plant.id,
             product=plant.product,
             period=period,
             intake=b.intake(plant.id, period),
             made=b.made(plant.id, period),
-            own_capacity=b.chain.share(plant.id, period) * plant.capacity,
-            capacity=b.chain.share(plant.id, period) * (plant.capacity + extra.extra_capacity),
+            own_capacity=share * plant.capacity,
+            capacity=share * (plant.capacity + extra.extra_capacity),
             extra_capacity=extra.extra_capacity,
             stock=b.total_stock(plant.id, period),
             extra_room=extra.extra_room,

@@ -111,3 +111,6 @@ def _fixed(b: Books, tables: Figures) -> Entries:
         yield Entry("overhead", "", period, b.chain.settings.overhead)
         for machine in b.chain.machines.values():
             yield Entry("machine_fixed", machine.id, period, machine.owned * machine.fixed_cost)
+        for place in tables.open:
+            item = "plant_fixed" if place in b.chain.plants else "terminal_fixed"
+            yield Entry(item, place, period, b.chain.facilities[place].fixed_cost)

@@ -1,4 +1,4 @@
-"""The audit's checks of roads, terminals and trains."""
+"""The audit's checks of roads, terminals, trains and what is open."""
 
 from itertools import product
 
@@ -31,4 +31,10 @@ def trains(b: Books) -> Found:
         yield from unless(departures <= train.most, "most departures", *where)
 
 
-CHECKS = (roads, terminals, trains)
+def facilities(b: Books) -> Found:
+    for name, place in b.chain.facilities.items():
+        yield from unless(place.open != "never" or name not in b.open, "never open", name)
+        yield from unless(name in b.open or name not in b.active, "closed place", name)
+
+
+CHECKS = (roads, terminals, trains, facilities)

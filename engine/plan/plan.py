@@ -79,6 +79,7 @@ def decisions_in(data: Mapping[str, Any]) -> Decisions:
         ),
         uses=tuple(Use(r["plant"], r["cargo"], r["period"], r["used"]) for r in data.get("intakes", ())),
         roads=tuple(row["road"] for row in data.get("roads", ())),
+        open=tuple(data.get("open", ())),
         departures=tuple(
             Departure(r["origin"], r["destination"], r["period"], r["departures"]) for r in data.get("departures", ())
         ),

@@ -36,6 +36,7 @@ def settle(chain: Chain, crews: Crews, quantities: Amounts, discarded: Amounts, 
         hires=tuple(_hires(books)),
         extras=tuple(_extras(books)),
         roads=tuple(road for road in chain.roads if road in needed),
+        open=tuple(name for name in chain.facilities if name in books.active),
         departures=tuple(_departures(books)),
     )
 

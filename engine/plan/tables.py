@@ -232,6 +232,7 @@ class Figures:
     roads: tuple[BuiltRoad, ...] = ()
     terminals: tuple[TerminalUse, ...] = ()
     departures: tuple[Shipment, ...] = ()
+    open: tuple[str, ...] = ()  # plants and terminals
     revenue: tuple[Line, ...] = ()
     costs: tuple[Line, ...] = ()
     emissions: tuple[Line, ...] = ()

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from engine.scenario.cargoes import BYPRODUCT, LOGS, PELLETS
 from engine.scenario.lanes import Lane, cargoes_of, distance, open_lanes, upstream_first
 from engine.scenario.links import onward
-from engine.scenario.schema import Quota, Scenario, Settings, Site, Supplier, Truck
+from engine.scenario.schema import Plant, Quota, Scenario, Settings, Site, Supplier, Terminal, Truck
 from engine.scenario.values import Trapezoid
 
 
@@ -95,6 +95,7 @@ class Chain:
         self.machines = {row.id: row for row in scenario.machines}
         self.plants = {row.id: row for row in scenario.plants}
         self.terminals = {row.id: row for row in scenario.terminals}
+        self.facilities: dict[str, Plant | Terminal] = {**self.plants, **self.terminals}  # what can open or close
         self.customers = {row.id: row for row in scenario.customers}
         self.suppliers = {row.id: row for row in scenario.suppliers}
         self.trucks: dict[str, Truck] = {row.cargo: row for row in scenario.trucks}
@@ -268,7 +269,9 @@ def _yields(scenario: Scenario) -> dict[str, dict[str, Part]]:
 def standing_costs(scenario: Scenario) -> float:
     """What every plan pays, whatever it does."""
     machines = sum(machine.owned * machine.fixed_cost for machine in scenario.machines)
-    return len(scenario.periods) * (scenario.settings.overhead + machines)
+    facilities: tuple[Plant | Terminal, ...] = (*scenario.plants, *scenario.terminals)
+    always_open = sum(place.fixed_cost for place in facilities if place.open == "always")
+    return len(scenario.periods) * (scenario.settings.overhead + machines + always_open)
 
 
 @lru_cache(maxsize=8)

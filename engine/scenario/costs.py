@@ -77,6 +77,10 @@ COSTS = {
     "machine_fixed": Cost(
         "Machines' fixed costs", _field("machines.fixed_cost", "Machines' fixed costs"), Bearer.NOTHING
     ),
+    "plant_fixed": Cost("Plants' fixed costs", _field("plants.fixed_cost", "Plants' fixed costs"), Bearer.NOTHING),
+    "terminal_fixed": Cost(
+        "Terminals' fixed costs", _field("terminals.fixed_cost", "Terminals' fixed costs"), Bearer.NOTHING
+    ),
     "stock_value": Cost("Change in stock value", _field("assortments.stock_value", "Stock values"), Bearer.NOTHING),
 }
 DRIVERS = {cost.driver.name: cost.driver for cost in COSTS.values()}

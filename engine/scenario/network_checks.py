@@ -53,8 +53,17 @@ def _trains(draft: Draft) -> None:
             draft.report(row, "max_loads", "This limits trains and ships. Enter their payload, or clear this.")
 
 
+def _opening_stocks(draft: Draft) -> None:
+    rules = {row.values.get("id"): row.values.get("open") for t in ("plants", "terminals") for row in draft.tables[t]}
+    for table, owner in (("plants", "id"), ("intakes", "plant")):
+        for row in draft.tables[table]:
+            if row.values.get("opening_stock") and rules.get(name := row.values.get(owner)) in ("auto", "never"):
+                advice = f"A place that may be closed holds no stock. Set open of {shown(name)} to always, or enter 0."
+                draft.report(row, "opening_stock", advice)
+
+
 def _loop(names: list[str]) -> str:
     return f"This makes a loop: {' → '.join(map(shown, names))}."
 
 
-CHECKS = (_links, _terminals, _trains)
+CHECKS = (_links, _terminals, _trains, _opening_stocks)

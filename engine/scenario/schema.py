@@ -18,6 +18,7 @@ from engine.scenario.values import (
     Measure,
     Name,
     Number,
+    OpenRule,
     Share,
 )
 
@@ -61,6 +62,10 @@ HomeLongitude = Annotated[
     about("Home longitude", "°", "East is positive. Give it with the latitude.", blank="no home", advanced=True),
 ]
 Id = Annotated[Name, about("Name", "", "Unique across all places, machines, roads and groups.")]
+FixedCost = Annotated[Amount, about("Fixed cost", "money per period", "Paid while it is open.", advanced=True)]
+Open = Annotated[
+    OpenRule, about("Open", "", "For all periods or for none. With auto, the plan chooses.", advanced=True)
+]
 EconomicValue = Annotated[Amount, about("Economic value", "points", "What activity here is worth to the region.")]
 Development = Annotated[
     Share, about("Development", "share", "How developed the region is. Less developed regions count for more.")
@@ -354,6 +359,8 @@ class Plant(Record):
         0.0,
     )
     extra_capacity_cost: Amount = about("Extra capacity cost", "money/m³", "Per unit of capacity bought.", 0.0)
+    fixed_cost: FixedCost = 0.0
+    open: Open = "always"
 
 
 class Terminal(Record):
@@ -367,6 +374,8 @@ class Terminal(Record):
     holding_cost: Amount = about("Holding cost", "money/m³ per period", "Charged on closing stock.", 0.0)
     handling_cost: Amount = about("Handling cost", "money/m³", "For each m³ received.", 0.0)
     capacity: Amount | None = about("Capacity", "m³ per period", "The most it receives.", None, blank="no limit")
+    fixed_cost: FixedCost = 0.0
+    open: Open = "always"
 
 
 class Intake(Record):

@@ -76,3 +76,4 @@ Cargo = Annotated[Name, AfterValidator(lambda name: name.lower() if name.lower()
 MachineKind = Annotated[Literal["harvester", "chipper"], _any_case]
 LeaseRule = Annotated[Literal["auto", "always", "never"], _any_case]
 Measure = Annotated[Literal["cut", "delivered", "stock"], _any_case]
+OpenRule = Annotated[Literal["always", "auto", "never"], _any_case]

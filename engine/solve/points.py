@@ -34,6 +34,7 @@ def whole_numbers_of(plan: Figures, compiled: Compiled, chain: Chain) -> Floats:
     """A plan's leases, crews, loads, tiers and steps, as far as this model has them. It may be another scenario's."""
     values: dict[tuple[str, Key], float] = defaultdict(float)
     values |= {("lease", (site,)): 1 for site in plan.leases}
+    values |= {("open", (place,)): 1 for place in plan.open}
     values |= {("road", (row.road,)): 1 for row in plan.roads}
     values |= {("departures", (d.origin, d.destination, d.period)): d.departures for d in plan.departures}
     values |= {("loads", (f.origin, f.destination, f.cargo, f.period)): f.loads or 0 for f in plan.flows}

@@ -119,7 +119,8 @@ class Search:
         decisions = decisions_at(x, self.compiled, chain_of(self.scenario))
         if held := self.goal.held:
             hires = tuple(Hire(fleet.cargo, fleet.period, fleet.hired) for fleet in held.trucks)
-            decisions = replace(decisions, leases=held.leases, hires=hires, roads=tuple(r.road for r in held.roads))
+            roads = tuple(row.road for row in held.roads)
+            decisions = replace(decisions, leases=held.leases, hires=hires, roads=roads, open=held.open)
         try:
             figures = audit(self.scenario, decisions)
         except AuditError as error:

@@ -12,6 +12,8 @@ from engine.solve import Options, highs, solve
 from engine.solve.compiled import compile_model
 from tests.support import STARTER, best, tiny
 
+IMPLIED = {"last_load", "open_to_send"}  # by the others, for whole numbers: they only tighten the relaxation
+
 
 class Case(NamedTuple):
     score: float | None  # None is infeasible
@@ -358,6 +360,14 @@ CASES |= {
     "a train emits by the departure": case(600, **by_train(cost=0, co2=5), budgets={"co2": 14}),
 }  # fmt: skip
 
+CASES |= {
+    "a place that is always open is paid for": case(1000 - 2 * 600, periods=TWO, plants=mill(fixed_cost=600)),
+    "a place opens if it pays": case(1000 - 2 * 400, "open_to_receive", periods=TWO, plants=mill(fixed_cost=400, open="auto")),
+    "a place stays closed if it does not": case(0, periods=TWO, **via("T", fixed_cost=600, open="auto")),
+    "a place that never opens costs nothing": case(0, plants=mill(fixed_cost=1, open="never")),
+    "a closed place keeps nothing": case(1000 - 30 * 2, terminals=[{"id": "T", "lat": 0, "lon": 0, "storage": 99, "open": "auto", "fixed_cost": 70}], quotas=quota("stock", least=30, penalty=2)),
+}  # fmt: skip
+
 
 @pytest.mark.parametrize("method", ["direct", "lagrangian"])
 @pytest.mark.parametrize("name", CASES)
@@ -373,14 +383,14 @@ def test_rule(name, method):
 def test_the_score_rises_without_the_constraint(name):
     expected, constraint, changes = CASES[name]
     model = build(tiny(**changes))
-    for name in {constraint, "last_load"} & set(model.pyomo.component_map()):  # the second repeats some limits
+    for name in {constraint, *IMPLIED} & set(model.pyomo.component_map()):
         model.pyomo.component(name).deactivate()
     assert highs.solve_mip(compile_model(model).matrix, mip_rel_gap=0).bound > expected + 0.5
 
 
 def test_every_constraint_has_a_case():
     built = {name for c in CASES.values() for name, _ in compile_model(build(tiny(**c.changes))).rules}
-    assert built - {"last_load"} == {c.constraint for c in CASES.values()} - {None}
+    assert built - IMPLIED == {c.constraint for c in CASES.values()} - {None}
 
 
 def test_the_relaxation_pays_for_the_last_part_load():

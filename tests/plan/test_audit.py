@@ -78,7 +78,7 @@ def edit(table, index=0, **fields):
     return replace(SOUND, **{table: tuple(rows)})
 
 
-# Each is broken decisions, or a change to the scenario that the sound ones no longer fit.
+# Each is broken decisions, a change to the scenario that the sound ones no longer fit, or a pair of both.
 BROKEN = [
     ("known names", edit("assignments", site="Nowhere")),
     ("known names", edit("flows", period="Never")),
@@ -162,6 +162,10 @@ BROKEN = [
     ("whole departures", edit("departures", departures=1.5)),
     ("most departures", {"lanes.max_loads": 1}),
     ("known names", edit("departures", destination="Mill")),
+    ("closed place", {"terminals.open": "auto"}),
+    ("closed place", {"plants.open[Mill]": "never"}),
+    ("never open", ({"plants.open[Mill]": "never"}, replace(SOUND, open=("Mill",)))),
+    ("known names", replace(SOUND, open=("A",))),
     ("co2 budget", {"budgets.co2": 99.99}),
     ("social budget", {"budgets.social": 0.656}),
     ("lost_demand budget", {"budgets.lost_demand": 19.99}),
@@ -183,9 +187,9 @@ def test_the_sound_plan_passes_with_its_figures():
 
 @pytest.mark.parametrize(("rule", "fault"), BROKEN, ids=[rule for rule, _ in BROKEN])
 def test_a_broken_plan_is_rejected(rule, fault):
-    scenario, decisions = (set_values(SCENARIO, fault), SOUND) if isinstance(fault, dict) else (SCENARIO, fault)
+    changes, decisions = {dict: (fault, SOUND), tuple: fault}.get(type(fault), ({}, fault))
     with pytest.raises(AuditError) as caught:
-        audit(scenario, decisions)
+        audit(set_values(SCENARIO, changes), decisions)
     assert rule in {violation.rule for violation in caught.value.violations}
 
 

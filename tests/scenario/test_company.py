@@ -49,6 +49,8 @@ ERRORS = [
     ("lanes", "payload", "above 0", YARDS | {"lanes": [{"origin": "T", "destination": "U", "payload": 0, "cost": 1}]}),
     ("lanes", "cost", "cost of a departure", YARDS | {"lanes": [{"origin": "T", "destination": "U", "payload": 9}]}),
     ("lanes", "max_loads", "Enter their payload", YARDS | {"lanes": [{"origin": "T", "destination": "U", "max_loads": 9}]}),
+    ("plants", "opening_stock", "Set open of Mill to always", {"plants": {"Mill": {"open": "auto", "opening_stock": 1}}}),
+    ("intakes", "opening_stock", "Set open of T to always", {"terminals": [{"id": "T", "open": "never"}], "intakes": [{"plant": "T", "cargo": "logs", "opening_stock": 1}]}),
 ]  # fmt: skip
 WARNINGS = [
     ("sites", "lat", "0 km from every machine's home", {"machines": {"H": HOME}, "sites": {"B": {"lat": None, "lon": None}}}),
