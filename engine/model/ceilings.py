@@ -67,16 +67,24 @@ class Ceilings:
         return min(self._fleet_hours[machine.id], output / rate if rate else math.inf)
 
     def _add_cut(self, site: Site) -> None:
-        for name, (share, opening_stock) in self.chain.yields[site.id].items():
-            most = self.on_hand[site.id, name] + share * self.cut[site.id]
-            self.on_hand[site.id, name] = min(most, opening_stock + share * site.volume)
+        """An assortment may also have all that can be downgraded to it."""
+        parts = self.chain.yields[site.id]
+        now, ever = dict.fromkeys(parts, 0.0), dict.fromkeys(parts, 0.0)
+        for name, (share, opening_stock) in parts.items():
+            for grade in self.chain.cargoes.grades[name]:
+                now[grade] += self.on_hand[site.id, name] + share * self.cut[site.id]
+                ever[grade] += opening_stock + share * site.volume
+        self.on_hand |= {(site.id, name): min(now[name], ever[name]) for name in parts}
 
     def _room(self, site: Site) -> float:
         """The cut at which one of its assortments has nowhere to go."""
         if self.chain.settings.discard_cost is not None:
             return math.inf
-        parts = self.chain.yields[site.id].items()
-        return min((self._outlet[site.id, name] + site.storage) / part.share for name, part in parts if part.share)
+        return min(
+            (sum(self._outlet[site.id, grade] for grade in self.chain.cargoes.grades[name]) + site.storage) / part.share
+            for name, part in self.chain.yields[site.id].items()
+            if part.share
+        )
 
     def _working_hours(self, m: Machine) -> float:
         hours = (m.owned + m.rentable) * self.chain.share(m.id, self.period) * (m.regular_hours + m.overtime_hours)

@@ -37,10 +37,14 @@ def _cut(model: Model, site: Site, period: str) -> Expression:
 
 
 def _roadside(model: Model, site: Site, period: str, cut: Expression) -> None:
-    """What the cut adds to each assortment's stock, and what is discarded from it."""
+    """What the cut adds to each assortment's stock, and what is discarded or downgraded."""
     discard_cost = model.chain.settings.discard_cost
     for name, part in model.chain.yields[site.id].items():
         key, most = (site.id, name, period), model.ceilings[period].on_hand[site.id, name]
         discarded = model.variable("discarded", key, 0 if discard_cost is None else most)
         model.changes[key] += [part.share * cut, -discarded]
         model.charge(discarded, cost=discard_cost or 0)
+        if lower := model.chain.cargoes.downgrades.get(name):
+            downgraded = model.variable("downgraded", key, most)
+            model.changes[key].append(-downgraded)
+            model.changes[site.id, lower, period].append(downgraded)

@@ -63,6 +63,7 @@ VARIABLES = {
     "rented": Family(_SHIFT),
     "cut": Family(("site", "period")),
     "discarded": Family(_PILE),
+    "downgraded": Family(_PILE),
     "stock": Family(_STOCK),
     "extra_room": Family(_STOCK),
     "used": Family(_FEED),

@@ -76,7 +76,13 @@ class Books:
         for (site, kind, period), cut in self.output.items():
             if kind == "harvester":
                 self.felled |= {(site, name, period): part.share * cut for name, part in chain.yields[site].items()}
-        added, taken = _sum(self.received, self.felled), _sum(self.sent, self.used, self.discarded)
+        self.downgraded: Totals = defaultdict(float)  # by site, assortment and period
+        self.regraded: Totals = defaultdict(float)  # the same wood, under the assortment that it becomes
+        for g in decisions.downgrades:
+            self.downgraded[g.site, g.assortment, g.period] += g.quantity
+            self.regraded[g.site, g.becomes, g.period] += g.quantity
+        added = _sum(self.received, self.felled, self.regraded)
+        taken = _sum(self.sent, self.used, self.discarded, self.downgraded)
         self.balances = dict(self._balances(added, taken))
 
     def _balances(self, added: Totals, taken: Totals) -> Iterator[tuple[tuple[str, str, str], Balance]]:

@@ -27,6 +27,8 @@ def check_form(chain: Chain, d: Decisions) -> Found:
           for u in d.uses),
         *(((t.origin, t.destination) in chain.trains, t.period, ("train", t.origin, t.destination), (t.departures,))
           for t in d.departures),
+        *((g.assortment in chain.yields.get(g.site, ()), g.period, ("downgrade", g.site, g.assortment), (g.quantity,))
+          for g in d.downgrades),
     ]  # fmt: skip
     periods = set(chain.periods)
     for known, period, key, amounts in rows:
@@ -38,6 +40,8 @@ def check_form(chain: Chain, d: Decisions) -> Found:
         yield from unless(known, "known names", name)
     for key, count in Counter([(*key, period) for _, period, key, _ in rows] + [(name,) for name, _ in once]).items():
         yield from unless(count == 1, "once per period", *key)
+    for g in d.downgrades:
+        yield from unless(chain.cargoes.downgrades.get(g.assortment) == g.becomes, "downgrade", g.site, g.assortment)
     for f in d.flows:
         yield from unless((f.origin, f.destination, f.cargo) in chain.lanes, "open lane", f.origin, f.destination)
 

@@ -61,6 +61,17 @@ class Discard:
 
 
 @dataclass(frozen=True)
+class Downgrade:
+    """Wood at a roadside that `becomes` its assortment's downgrade."""
+
+    site: str
+    assortment: str
+    becomes: str
+    period: str
+    quantity: float
+
+
+@dataclass(frozen=True)
 class Use:
     """What a plant takes from its stock of one cargo. With only one intake, that follows from what it makes."""
 
@@ -99,3 +110,4 @@ class Decisions:
     roads: tuple[str, ...] = ()
     departures: tuple[Departure, ...] = ()
     open: tuple[str, ...] = ()  # plants and terminals; one that is always open need not be listed
+    downgrades: tuple[Downgrade, ...] = ()

@@ -48,6 +48,7 @@ def compute_figures(b: Books) -> Figures:
         roads=tuple(_roads(b)),
         terminals=tuple(_terminals(b)),
         departures=tuple(_departures(b)),
+        downgrades=d.downgrades,
         open=tuple(b.open),
     )
     entries = ledger.entries(b, tables)
@@ -88,7 +89,9 @@ def _stocks(b: Books) -> Iterator[Stock]:
 def _roadside(b: Books) -> Iterator[Roadside]:
     for key in b.balances:
         if key[0] in b.chain.sites:
-            yield Roadside(*key, b.felled[key], b.sent[key], b.discarded[key], b.stock(*key))
+            yield Roadside(
+                *key, b.felled[key], b.sent[key], b.discarded[key], b.stock(*key), b.downgraded[key], b.regraded[key]
+            )
 
 
 def _terminals(b: Books) -> Iterator[TerminalUse]:

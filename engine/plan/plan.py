@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
 from engine.plan.audit import audit
-from engine.plan.decisions import Assignment, Decisions, Departure, Discard, Extra, Flow, Hire, Use
+from engine.plan.decisions import Assignment, Decisions, Departure, Discard, Downgrade, Extra, Flow, Hire, Use
 from engine.plan.tables import Figures
 from engine.scenario.chain import standing_costs
 from engine.scenario.schema import Scenario
@@ -79,6 +79,7 @@ def decisions_in(data: Mapping[str, Any]) -> Decisions:
         ),
         uses=tuple(Use(r["plant"], r["cargo"], r["period"], r["used"]) for r in data.get("intakes", ())),
         roads=tuple(row["road"] for row in data.get("roads", ())),
+        downgrades=tuple(Downgrade(**row) for row in data.get("downgrades", ())),
         open=tuple(data.get("open", ())),
         departures=tuple(
             Departure(r["origin"], r["destination"], r["period"], r["departures"]) for r in data.get("departures", ())

@@ -12,7 +12,7 @@ from itertools import product
 
 from engine.plan.books import TOLERANCE, Books
 from engine.plan.crews import Crew, Crews, assignments
-from engine.plan.decisions import Decisions, Departure, Discard, Extra, Flow, Hire, Use
+from engine.plan.decisions import Decisions, Departure, Discard, Downgrade, Extra, Flow, Hire, Use
 from engine.plan.tables import Figures
 from engine.scenario.chain import Chain
 
@@ -21,14 +21,22 @@ _SLACK = TOLERANCE / 2
 Amounts = Mapping[tuple[str, ...], float]
 
 
-def settle(chain: Chain, crews: Crews, quantities: Amounts, discarded: Amounts, used: Amounts) -> Decisions:
+def settle(
+    chain: Chain, crews: Crews, quantities: Amounts, discarded: Amounts, used: Amounts, downgraded: Amounts
+) -> Decisions:
     """Each of the amounts is keyed by the names in its decision."""
     work = tuple(assignments(chain, crews))
     worked = {a.site for a in work}
     leases = tuple(site.id for site in chain.sites.values() if site.id in worked or site.must_be_leased)
     discards = tuple(Discard(site, name, period, amount) for (site, name, period), amount in discarded.items())
     uses = tuple(Use(plant, cargo, period, amount) for (plant, cargo, period), amount in used.items())
-    decisions = Decisions(leases, work, tuple(_flows(chain, quantities)), discards=discards, uses=uses)
+    downgrades = tuple(
+        Downgrade(site, name, chain.cargoes.downgrades[name], period, amount)
+        for (site, name, period), amount in downgraded.items()
+        if name in chain.cargoes.downgrades
+    )
+    flows = tuple(_flows(chain, quantities))
+    decisions = Decisions(leases, work, flows, discards=discards, uses=uses, downgrades=downgrades)
     books = Books(chain, decisions)
     needed = {road for place in books.active for road in chain.roads_to.get(place, ())}
     return replace(
@@ -54,6 +62,7 @@ def settle_again(chain: Chain, plan: Figures) -> Decisions:
         {(f.origin, f.destination, f.cargo, f.period): f.quantity for f in flows},
         {(row.site, row.assortment, row.period): row.discarded for row in plan.roadside if row.discarded},
         {(row.plant, row.cargo, row.period): row.used for row in plan.intakes},
+        {(row.site, row.assortment, row.period): row.quantity for row in plan.downgrades},
     )
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from engine.plan.decisions import Assignment, Flow
+from engine.plan.decisions import Assignment, Downgrade, Flow
 
 
 @dataclass(frozen=True)
@@ -75,6 +75,8 @@ class Roadside:
     shipped: float
     discarded: float
     stock: float
+    downgraded: float = 0.0  # to another assortment
+    regraded: float = 0.0  # from others
 
 
 @dataclass(frozen=True)
@@ -233,6 +235,7 @@ class Figures:
     terminals: tuple[TerminalUse, ...] = ()
     departures: tuple[Shipment, ...] = ()
     open: tuple[str, ...] = ()  # plants and terminals
+    downgrades: tuple[Downgrade, ...] = ()
     revenue: tuple[Line, ...] = ()
     costs: tuple[Line, ...] = ()
     emissions: tuple[Line, ...] = ()

@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
+from engine.scenario.links import onward
+
 LOGS, RESIDUE, CHIPS, BYPRODUCT, PELLETS = "logs", "residue", "chips", "byproduct", "pellets"
 LUMBER, MDF, ETHANOL = STANDARD_PRODUCTS = ("lumber", "mdf", "ethanol")
 WOOD = (LOGS, RESIDUE, CHIPS)
@@ -26,7 +28,13 @@ class Cargoes:
         self.assortments = (LOGS, *(row["id"] for row in tables["assortments"]))
         self.wood = {*self.assortments, RESIDUE, CHIPS}
         yields = _listed(tables["yields"], "site", "assortment")
-        self.yielded = {site["id"]: yields.get(site["id"], (LOGS,)) for site in tables["sites"]}
+        self.downgrades = {row["id"]: row["downgrade"] for row in tables["assortments"] if row.get("downgrade")}
+        self.grades = {name: onward(name, self.downgrades) for name in self.assortments}  # itself and those below
+        self.yielded: dict[str, tuple[str, ...]] = {}
+        for site in (row["id"] for row in tables["sites"]):
+            own = yields.get(site, (LOGS,))
+            lower = (grade for name in own for grade in self.grades.get(name, ()))
+            self.yielded[site] = tuple(dict.fromkeys((*own, *lower)))
         self.intakes: dict[str, tuple[str, ...]] = {}
         self.sawmills: set[str] = set()
         self.plant_kinds: dict[str, str] = {}

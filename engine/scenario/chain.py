@@ -18,7 +18,7 @@ class Tier(NamedTuple):
 
 
 class Part(NamedTuple):
-    """One assortment of a site. A site's shares add up to 1."""
+    """One assortment of a site. A site's shares add up to 1, and one that it gives only by downgrading has none."""
 
     share: float
     opening_stock: float
@@ -102,7 +102,11 @@ class Chain:
         self.products = {row.id: row for row in scenario.products}
         self.stock_values = {row.id: row.stock_value for row in scenario.assortments if row.stock_value}
         self.cargoes = cargoes_of(scenario)
-        self.yields = {site: {LOGS: Part(1, 0)} for site in self.sites} | _yields(scenario)
+        listed = {site: {LOGS: Part(1, 0)} for site in self.sites} | _yields(scenario)
+        self.yields = {
+            site: {name: parts.get(name, Part(0, 0)) for name in self.cargoes.yielded[site]}
+            for site, parts in listed.items()
+        }
         self.intakes = {
             p.id: dict.fromkeys(self.cargoes.intakes[p.id], Feed(p.recovery, p.opening_stock)) for p in scenario.plants
         }

@@ -9,7 +9,7 @@ from engine.scenario.lanes import upstream_first
 from engine.scenario.links import onward
 from engine.scenario.problems import shown
 
-_LINKS = (("roads", "joins"),)
+_LINKS = (("roads", "joins"), ("assortments", "downgrade"))
 
 
 def _links(draft: Draft) -> None:

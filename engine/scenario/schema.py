@@ -229,11 +229,15 @@ class Road(Record):
 class Assortment(Record):
     """Kinds of log, by species and grade. A site that lists no yields gives plain logs."""
 
-    ADVANCED = True
+    REFERS, ADVANCED = {"downgrade": ("assortments",)}, True
     id: Cargo = about("Assortment", "", "Its name, such as pine sawlog.")
     stock_value: Amount = about(
         "Stock value", "money/m³", "What a m³ in stock is worth. Closing stock adds that to the profit, and opening "
         "stock takes it away.", 0.0, advanced=True,
+    )  # fmt: skip
+    downgrade: Cargo | None = about(
+        "Downgrade", "", "Another assortment that it may be sold or used as, from the roadside.", None, blank="none",
+        advanced=True,
     )  # fmt: skip
 
 

@@ -8,7 +8,7 @@ from engine.scenario import chain_checks, company_checks, limits, network_checks
 from engine.scenario.cargoes import PLACES, WOOD
 from engine.scenario.columns import columns
 from engine.scenario.draft import Draft, Row
-from engine.scenario.lanes import count_lanes
+from engine.scenario.lanes import cargoes_of, count_lanes
 from engine.scenario.lookalikes import Names
 from engine.scenario.problems import ScenarioError, refusal, shown
 from engine.scenario.schema import FORMAT, GROUPS, TABLES, Record, Scenario
@@ -69,6 +69,8 @@ def _refuse_large_model(s: Scenario) -> None:
     _within(count_lanes(s) * periods, limits.LANE_PERIODS, "lane-periods (lanes × periods)", advice)
     _within(len(s.machines) * len(s.sites) * periods, limits.PLACEMENTS, "machine rows × sites × periods", advice)
     items += len(s.terminals) * (len(s.assortments) + len(WOOD))
+    if any(row.downgrade for row in s.assortments):
+        items += sum(map(len, cargoes_of(s).yielded.values()))
     sizes = Counter([*(site.group for site in s.sites if site.group), *(None for _ in s.sites)])
     covered = sum(sizes[quota.place] or 1 for quota in s.quotas)
     _within(covered * periods, limits.QUOTA_TERMS, "sites in quotas × periods", "Use fewer quotas or periods.")

@@ -15,7 +15,17 @@ _FAR_ABOVE = 2.0  # demand over capacity
 def warnings_for(scenario: Scenario) -> tuple[Problem, ...]:
     """Warnings do not stop a solve."""
     chain = chain_of(scenario)
-    checks = (unusual, misplaced, _unreached, _unfuelled, _untaken, _ignored, _homeless, _short_of_capacity)
+    checks = (
+        unusual,
+        misplaced,
+        _unreached,
+        _unfuelled,
+        _untaken,
+        _ignored,
+        _homeless,
+        _stock_values,
+        _short_of_capacity,
+    )
     return tuple(problem for check in checks for problem in check(chain))
 
 
@@ -57,6 +67,7 @@ def _unfuelled(chain: Chain) -> Iterator[Problem]:
 def _untaken(chain: Chain) -> Iterator[Problem]:
     """Once for each assortment, at its first row of yields. Plain logs from a site without rows count too."""
     taken = {cargo for place in (*chain.plants, *chain.customers) for cargo in chain.cargoes.takes[place]}
+    taken |= {name for name, grades in chain.cargoes.grades.items() if not taken.isdisjoint(grades)}
     rows = {(row.site, row.assortment): number for number, row in enumerate(chain.scenario.yields, 1)}
     effect = (
         "it is discarded or stored"
@@ -94,6 +105,23 @@ def _homeless(chain: Chain) -> Iterator[Problem]:
         (row, name), more = off_map[0], f" So do {len(off_map) - 1:,} more." * (len(off_map) > 1)
         advice = f"This site has no coordinates, so it counts as 0 km from every machine's home.{more} Add them."
         yield Problem(advice, "sites", row, "lat", None, name)
+
+
+def _stock_values(chain: Chain) -> Iterator[Problem]:
+    """Values at which the plan would make money from nothing."""
+    for number, row in enumerate(chain.scenario.assortments, 1):
+        if (lower := chain.stock_values.get(row.downgrade or "", 0)) > row.stock_value:
+            advice = (
+                f"This has the higher stock value ({lower:,.10g} against {row.stock_value:,.10g}), so the plan gains "
+                "by downgrading what it keeps. Check both values."
+            )
+            yield Problem(advice, "assortments", number, "downgrade", row.downgrade, row.id)
+        sellers = {supplier.id for supplier in chain.suppliers.values() if supplier.cargo == row.id}
+        prices = [(tier.price, tier.supplier) for tier in chain.scenario.supplier_tiers if tier.supplier in sellers]
+        if prices and row.stock_value > min(prices)[0]:
+            price, seller = min(prices)
+            advice = f"{seller} sells this wood for {price:,.10g}, so the plan may buy it only to keep it. Lower this."
+            yield Problem(advice, "assortments", number, "stock_value", f"{row.stock_value:g}", row.id)
 
 
 def _short_of_capacity(chain: Chain) -> Iterator[Problem]:

@@ -27,7 +27,7 @@ def decisions_at(x: Floats, compiled: Compiled, chain: Chain) -> Decisions:
         if round(count)
     }
     crews |= {key: Crew(1, 1 + values["further_hours"].get(key, 0.0)) for key, n in values["visit"].items() if round(n)}
-    return settle(chain, crews, values["flow"], values["discarded"], values["used"])
+    return settle(chain, crews, values["flow"], values["discarded"], values["used"], values["downgraded"])
 
 
 def whole_numbers_of(plan: Figures, compiled: Compiled, chain: Chain) -> Floats:

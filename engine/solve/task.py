@@ -50,7 +50,7 @@ class Task:
         from engine.solve.forest import method as forest
         from engine.solve.lagrangian import method as lagrangian
         from engine.solve.search import Search
-        from engine.solve.ties import break_ties
+        from engine.solve.ties import break_ties, drop_needless_downgrades
 
         search = Search(self.scenario, self.options, on_progress, should_stop, self.goal, self.cores, self.is_patient)
         search.bound = min(search.bound, self.bound + search.standing)
@@ -64,4 +64,5 @@ class Task:
             direct.run(search)
         if self.goal.ties:
             break_ties(search)
+        drop_needless_downgrades(search)
         return Answer(search.result(), search.least)

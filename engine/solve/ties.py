@@ -2,11 +2,14 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
+from engine.model.variables import Rank
 from engine.scenario.chain import chain_of
 from engine.solve import highs
+from engine.solve.goals import units_of
 from engine.solve.matrix import Floats
 from engine.solve.points import whole_numbers_of
 from engine.solve.search import Search
@@ -14,6 +17,8 @@ from engine.solve.search import Search
 _HAIR = 1e-10
 _SIZE = 1e4  # of each objective, so that its coefficients stay clear of the solver's tolerances
 _EXACT_GAP = 1e-4
+_FEW_LOADS = 400
+_NUDGE = 1e-4  # of the objective's unit: enough for HiGHS to see, and too little to buy anything
 
 
 @dataclass
@@ -52,3 +57,25 @@ def break_ties(search: Search) -> None:
         other = highs.solve_mip(m, clock=_AfterTheProof(search), start=x, mip_rel_gap=search.options.gap).x
         if other is not None and m.value(other) > (-math.inf if x is None else m.value(x) + 1e-4):
             offer(other)
+
+
+def drop_needless_downgrades(search: Search) -> None:
+    """Downgrading is free, so a solver may do it for no reason. Of equal plans, take one that does least, and late."""
+    if (found := search.best.objectives) is None or not search.best.downgrades:
+        return
+    m, compiled, periods = search.matrix, search.compiled, search.scenario.periods
+    for name in search.goal.ties:
+        rates, constant = compiled.objectives[name]
+        m = m.with_row(units_of(name) * rates, units_of(name) * (getattr(found, name) - constant))
+    earliness = 1 - compiled.counted("period", periods) / len(periods)
+    m = replace(m, gain=m.gain - _NUDGE * m.unit * compiled.named("downgraded") * (1 + earliness / 2))
+    x = whole_numbers_of(search.best, compiled, chain_of(search.scenario)).round()
+    if (point := highs.solve_mip(m.fixed(m.whole, x).relaxed()).x) is None:
+        return
+    search.offer(point, wins_ties=True)
+    loads = compiled.rank == Rank.LOADS
+    if search.best.downgrades and 0 < np.count_nonzero(loads) <= _FEW_LOADS:  # a load might go as what it is
+        options: dict[str, Any] = {"mip_rel_gap": 0.0, "mip_abs_gap": _NUDGE * m.unit / 100, "mip_max_nodes": 200}
+        other = highs.solve_mip(m.fixed(m.whole & ~loads, x), clock=_AfterTheProof(search), start=point, **options).x
+        if other is not None and (other := highs.solve_mip(m.fixed(m.whole, other.round()).relaxed()).x) is not None:
+            search.offer(other, wins_ties=True)

@@ -368,6 +368,13 @@ CASES |= {
     "a closed place keeps nothing": case(1000 - 30 * 2, terminals=[{"id": "T", "lat": 0, "lon": 0, "storage": 99, "open": "auto", "fixed_cost": 70}], quotas=quota("stock", least=30, penalty=2)),
 }  # fmt: skip
 
+GRADES = [{"id": "sawlog", "downgrade": "pulpwood"}, {"id": "pulpwood", "downgrade": "fuel"}, {"id": "fuel"}]
+CASES |= {
+    "sawlogs may go as pulpwood": case(30 * 10 + 100 * 5, **SORTS | {"assortments": GRADES, "demand": {"Town": {"quantity": 30}, "Pulp": {"quantity": 100}}}),
+    "a downgrade has its own": case(1000, **yields(1, 0), assortments=GRADES, intakes=[{"plant": "Mill", "cargo": "fuel"}]),
+    "nothing is upgraded": case(0, **yields(0, 1), assortments=GRADES, intakes=[{"plant": "Mill", "cargo": "sawlog"}]),
+}  # fmt: skip
+
 
 @pytest.mark.parametrize("method", ["direct", "lagrangian"])
 @pytest.mark.parametrize("name", CASES)
@@ -446,3 +453,18 @@ def test_standing_costs_change_neither_the_plan_nor_its_gap(method):
     burdened = solve(set_values(scenario, {"settings.overhead": overhead}), Options(gap=0.05, method=method))
     assert (burdened.status, burdened.objectives.score) == ("optimal", approx(0, abs=1e-4))
     assert burdened.gap == approx(burdened.bound / plain.objectives.score)
+
+
+@pytest.mark.parametrize("method", ["direct", "lagrangian"])
+@pytest.mark.parametrize("whole_loads", [True, False])
+@pytest.mark.parametrize(("taken", "downgraded"), [(("sawlog", "pulpwood", "fuel"), []), (("pulpwood", "fuel"), [60])])
+def test_no_more_is_downgraded_than_must_be(taken, downgraded, whole_loads, method):
+    intakes = [{"plant": "Mill", "cargo": name} for name in reversed(taken)]
+    scenario = tiny(
+        **yields(0.6, 0.4),
+        assortments=GRADES,
+        intakes=intakes,
+        sites={"A": {"volume": 100}},
+        settings={"whole_loads": whole_loads},
+    )
+    assert [row.quantity for row in best(scenario, method).downgrades] == approx(downgraded)

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from engine.plan.audit import AuditError, audit
-from engine.plan.decisions import Assignment, Decisions, Departure, Discard, Extra, Flow, Hire, Use
+from engine.plan.decisions import Assignment, Decisions, Departure, Discard, Downgrade, Extra, Flow, Hire, Use
 from engine.plan.plan import restore
 from engine.scenario import load, set_values
 from engine.solve import Options, direct
@@ -166,6 +166,7 @@ BROKEN = [
     ("closed place", {"plants.open[Mill]": "never"}),
     ("never open", ({"plants.open[Mill]": "never"}, replace(SOUND, open=("Mill",)))),
     ("known names", replace(SOUND, open=("A",))),
+    ("downgrade", replace(SOUND, downgrades=(Downgrade("A", "logs", "chips", "May", 1),))),
     ("co2 budget", {"budgets.co2": 99.99}),
     ("social budget", {"budgets.social": 0.656}),
     ("lost_demand budget", {"budgets.lost_demand": 19.99}),

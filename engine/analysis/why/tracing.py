@@ -104,6 +104,7 @@ class Trace:
         for period in self._chain.periods:
             flows = [flow for flow in in_order if flow.period == period]
             self._fell(period, flows)
+            self._downgrade(period)
             self._haul(flow for flow in flows if flow.origin not in self._chain.plants)
             self._discard(period)
             self._mill(period, flows)
@@ -167,6 +168,12 @@ class Trace:
             self._charge(_Due(Bearer.OUTPUT, period, site), felled)
             for name, part in self._chain.yields[site].items():
                 self._lots[site, name].add(felled.take(part.share * cut))
+
+    def _downgrade(self, period: str) -> None:
+        """The highest grades first, since what they become may be downgraded again."""
+        rows = (row for row in self._plan.downgrades if row.period == period)
+        for row in sorted(rows, key=lambda row: -len(self._chain.cargoes.grades[row.assortment])):
+            self._lots[row.site, row.becomes].add(self._lots[row.site, row.assortment].take(row.quantity))
 
     def _haul(self, flows: Iterable[Flow]) -> None:
         """Fuel is left to the plant that burns it."""
