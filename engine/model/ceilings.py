@@ -88,7 +88,7 @@ class Ceilings:
 
     def _working_hours(self, m: Machine) -> float:
         hours = (m.owned + m.rentable) * self.chain.share(m.id, self.period) * (m.regular_hours + m.overtime_hours)
-        return max(hours - m.move_hours, 0) if m.moves else hours
+        return max(hours - m.move_hours, 0) if m.moves and m.id not in self.chain.crews else hours
 
     def _fleet_output(self, kind: str, site: str) -> float:
         rows = (m.id for m in self.chain.machines.values() if m.kind == kind)

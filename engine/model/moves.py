@@ -1,5 +1,6 @@
 """Machines that move. A row's hours are pooled over its visits, and its units are named afterwards."""
 
+from engine.model import one_go
 from engine.model.builder import Expression, Model, ceiling
 from engine.model.ceilings import whole_part
 from engine.scenario.chain import regional_weight
@@ -25,11 +26,12 @@ def _visit(model: Model, machine: Machine, site: Site, period: str) -> tuple[Exp
         model.rule("visit_hours", key, further <= (most - 1) * visit)
     working = model.working[key] = visit + further
     points = regional_weight(site) / (machine.regular_hours + machine.overtime_hours)
-    model.charge(visit, cost=machine.move_cost)
+    move = visit - one_go.carrying_on(model, machine, site.id, period)
+    model.charge(move, cost=machine.move_cost)
     model.charge(working, jobs=machine.jobs_per_hour * site.unemployment, development=points)
     model.charge(working, cost=machine.travel_cost * model.chain.home_km(machine.id, site.id))
     model.output[site.id, machine.kind, period].append(model.chain.output_rate(*key) * working)
-    return (1 + machine.move_hours) * visit + further, max(most, 1) + machine.move_hours
+    return working + machine.move_hours * move, max(most, 1) + machine.move_hours
 
 
 def _crew(model: Model, machine: Machine, period: str, hours: Expression, most_hours: float) -> None:

@@ -15,11 +15,12 @@ class Rank(IntEnum):
     CREW = 5
     PLACEMENT = 6
     VISIT = 7
-    ORDER_TIER = 8
-    STEP = 9
-    DEPARTURES = 10
-    FLEET = 11
-    LOADS = 12
+    CARRY = 8
+    ORDER_TIER = 9
+    STEP = 10
+    DEPARTURES = 11
+    FLEET = 12
+    LOADS = 13
 
 
 ONCE = Rank.BUILD, Rank.LEASE  # the choices that hold for all periods
@@ -57,6 +58,9 @@ VARIABLES = {
     "overtime": Family(JOB),
     "visit": Family(JOB, Rank.VISIT, is_held=True),
     "further_hours": Family(JOB),
+    "carry": Family(JOB, Rank.CARRY),
+    "ends": Family(JOB, Rank.CARRY),
+    "stays": Family(_SHIFT),
     "at_work": Family(_SHIFT, Rank.CREW),
     "crew_regular": Family(_SHIFT),
     "crew_overtime": Family(_SHIFT),

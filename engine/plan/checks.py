@@ -4,7 +4,7 @@ import math
 from collections import Counter, defaultdict
 from itertools import product
 
-from engine.plan import network_checks, obligation_checks
+from engine.plan import crew_checks, network_checks, obligation_checks
 from engine.plan.books import TOLERANCE, Books, Totals
 from engine.plan.decisions import Decisions
 from engine.plan.tables import Objectives
@@ -48,7 +48,7 @@ def check_form(chain: Chain, d: Decisions) -> Found:
 
 def check_rules(books: Books) -> Found:
     chain = (_leases, _machines, _visits, _placements, _sites, _stores, _plants, _suppliers, _trucks, _demand)
-    for family in (*chain, *obligation_checks.CHECKS, *network_checks.CHECKS):
+    for family in (*chain, crew_checks.one_go, *obligation_checks.CHECKS, *network_checks.CHECKS):
         yield from family(books)
 
 
@@ -91,7 +91,9 @@ def _visits(b: Books) -> Found:
         if machine.max_km is not None:
             yield from at_most(b.chain.home_km(name, site), machine.max_km, "distance from home", *where)
         moving = sum(a.move_hours for a in work)
-        yield from equal(moving, machine.move_hours if machine.moves else 0, "move hours", *where)
+        yield from equal(
+            moving, machine.move_hours if machine.moves and not work[0].carries_on else 0, "move hours", *where
+        )
         for a in work:
             yield from at_most(a.move_hours, a.hours, "move hours", *where)
         if machine.moves:

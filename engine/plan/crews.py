@@ -5,10 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from engine.plan.books import TOLERANCE
+from engine.plan.books import TOLERANCE, exceeds
 from engine.plan.decisions import Assignment
+from engine.plan.routes import route
 from engine.scenario.chain import Chain
-from engine.scenario.lanes import distance
 from engine.scenario.schema import Machine
 
 _SLIVER = TOLERANCE / 10  # of an hour: too little to hand to the next unit
@@ -19,6 +19,7 @@ class Crew(NamedTuple):
 
     machines: int
     hours: float
+    carries_on: bool = False
 
 
 Crews = Mapping[tuple[str, str, str], Crew]  # by machine, site and period
@@ -29,8 +30,21 @@ def assignments(chain: Chain, crews: Crews) -> Iterator[Assignment]:
     work: dict[str, dict[str, dict[str, Crew]]] = defaultdict(lambda: defaultdict(dict))
     for (name, site, period), crew in crews.items():
         work[name][period][site] = crew
+    unfinished = _unfinished(chain, crews)
     for machine in chain.machines.values():
-        yield from (_moving if machine.moves else _staying)(chain, machine, work[machine.id])
+        if machine.moves:
+            yield from _moving(chain, machine, work[machine.id], unfinished)
+        else:
+            yield from _staying(chain, machine, work[machine.id])
+
+
+def _unfinished(chain: Chain, crews: Crews) -> set[str]:
+    """The stands that a crew may leave only by ending there."""
+    cuts: dict[str, float] = defaultdict(float)
+    for key, crew in crews.items():
+        if key[0] in chain.crews and not chain.sites[key[1]].in_parts:
+            cuts[key[1]] += chain.output_rate(*key) * crew.hours
+    return {site for site, cut in cuts.items() if exceeds(chain.sites[site].volume, cut)}
 
 
 def _staying(chain: Chain, machine: Machine, work: _Work) -> Iterator[Assignment]:
@@ -54,26 +68,27 @@ def _staying(chain: Chain, machine: Machine, work: _Work) -> Iterator[Assignment
             )
 
 
-def _moving(chain: Chain, machine: Machine, work: _Work) -> Iterator[Assignment]:
+def _moving(chain: Chain, machine: Machine, work: _Work, unfinished: set[str]) -> Iterator[Assignment]:
     """Lay the visits end to end over equal units. A visit starts with its move, and a unit ends in overtime."""
-    here = None
-    for period, following in zip(chain.periods, (*chain.periods[1:], None), strict=True):
-        visits = {site: machine.move_hours + crew.hours for site, crew in work[period].items()}
+    sites = {period: list(work[period]) for period in chain.periods if work[period]}
+    carried = {period: site for period in sites for site in sites[period] if work[period][site].carries_on}
+    for period, order in route(chain, machine, sites, carried, unfinished).items():
+        moves = {site: 0.0 if work[period][site].carries_on else machine.move_hours for site in order}
+        visits = {site: moves[site] + work[period][site].hours for site in order}
         if not (total := sum(visits.values())):
             continue
         share = chain.share(machine.id, period)
         count = _machines_for(total, machine, share)
         each, unit, clock = total / count, 1, 0.0
-        for here in _route(chain, list(visits), here, work[following] if following else {}):  # noqa: B020
-            left, move = visits[here], machine.move_hours
+        for here in order:
+            left, move, carries_on = visits[here], moves[here], work[period][here].carries_on
             while left:
                 if unit < count and clock >= each - _SLIVER:
                     unit, clock = unit + 1, 0.0
                 hours = left if unit == count or clock + left <= each + _SLIVER else each - clock
                 regular, moving = min(max(share * machine.regular_hours - clock, 0), hours), min(move, hours)
-                yield Assignment(
-                    machine.id, unit, unit > machine.owned, here, period, regular, _rest(hours, regular), moving
-                )
+                times = regular, _rest(hours, regular), moving
+                yield Assignment(machine.id, unit, unit > machine.owned, here, period, *times, carries_on)
                 left, move, clock = left - hours, move - moving, clock + hours
 
 
@@ -99,16 +114,3 @@ def _machines_for(hours: float, machine: Machine, share: float) -> int:
         max(min(count, limit), fewest) for count in (fewest, machine.owned, without_overtime - 1, without_overtime)
     }
     return min(sorted(corners), key=cost)
-
-
-def _route(chain: Chain, sites: list[str], start: str | None, continued: Mapping[str, Crew]) -> Iterator[str]:
-    """Always the nearest site next, but for one that the row works in the next period too, which comes last."""
-    last = next((site for site in reversed(sites) if site in continued and site != start), None)
-    left, here = [site for site in sites if site != last], start or sites[0]
-    while left:
-        origin = chain.sites[here]
-        here = min(left, key=lambda site: (site != origin.id, distance(origin, chain.sites[site])))
-        left.remove(here)
-        yield here
-    if last:
-        yield last

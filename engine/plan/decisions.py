@@ -8,6 +8,7 @@ class Assignment:
     """One machine on one site for one period. Units count from 1, the owned ones first.
 
     A unit that moves has one for each of its sites, in working order. Their hours include the `move_hours`.
+    Under one go, a crew's first in a period may be one that `carries_on` where it stood, with no move.
     """
 
     machine: str
@@ -18,6 +19,7 @@ class Assignment:
     regular_hours: float
     overtime_hours: float
     move_hours: float = 0.0
+    carries_on: bool = False
 
     @property
     def hours(self) -> float:

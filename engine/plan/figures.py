@@ -8,6 +8,7 @@ from itertools import product
 
 from engine.plan import ledger
 from engine.plan.books import TOLERANCE, Books
+from engine.plan.decisions import Assignment
 from engine.plan.objectives import emissions, objectives, revenue
 from engine.plan.tables import (
     BuiltRoad,
@@ -26,6 +27,7 @@ from engine.plan.tables import (
     TerminalUse,
 )
 from engine.scenario.chain import Tier
+from engine.scenario.lanes import distance
 
 
 def compute_figures(b: Books) -> Figures:
@@ -75,10 +77,23 @@ def _roads(b: Books) -> Iterator[BuiltRoad]:
 
 
 def _schedule(b: Books) -> Iterator[Stint]:
+    km = _move_km(b)
     for (machine, unit, period), work in b.units.items():
         for order, a in enumerate(work, 1):
-            hours = a.move_hours, _denoised(a.working_hours), a.overtime_hours
-            yield Stint(machine, unit, a.rented, period, order, a.site, *hours, _denoised(b.volume(a)))
+            hours, volume = (a.move_hours, _denoised(a.working_hours), a.overtime_hours), _denoised(b.volume(a))
+            yield Stint(machine, unit, a.rented, period, order, a.site, *hours, volume, a.carries_on, km[a])
+
+
+def _move_km(b: Books) -> dict[Assignment, float | None]:
+    chain, found = b.chain, {}
+    last = {(crew, 1): chain.machines[crew].start_site for crew in chain.crews}
+    turn = {period: number for number, period in enumerate(chain.periods)}
+    for a in sorted(b.decisions.assignments, key=lambda a: turn[a.period]):
+        here, there = chain.sites.get(last.get((a.machine, a.unit)) or ""), chain.sites[a.site]
+        is_known = here and (here is there or None not in (here.lat, there.lat))
+        found[a] = distance(here, there) * chain.settings.road_factor if here and is_known else None
+        last[a.machine, a.unit] = a.site
+    return found
 
 
 def _stocks(b: Books) -> Iterator[Stock]:

@@ -47,7 +47,7 @@ def _machines(b: Books, tables: Figures) -> Entries:
             "regular_hours": a.regular_hours * m.regular_cost,
             "overtime": a.overtime_hours * m.overtime_price,
             "machine_rent": m.rent * (a.hours / hours if hours else 1 / len(day)) if a.rented else 0,
-            "moves": m.move_cost / len(b.visits[a.machine, a.site, a.period]) if m.moves else 0,
+            "moves": m.move_cost / len(b.visits[a.machine, a.site, a.period]) if m.moves and not a.carries_on else 0,
             "travel": a.working_hours * m.travel_cost * b.chain.home_km(a.machine, a.site),
         }
         for item, amount in costs.items():

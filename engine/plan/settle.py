@@ -53,8 +53,11 @@ def settle_again(chain: Chain, plan: Figures) -> Decisions:
     """A plan's crews and quantities under another scenario that has the same names and lanes."""
     crews: dict[tuple[str, str, str], Crew] = defaultdict(lambda: Crew(0, 0.0))
     for a in plan.assignments:
-        machines, hours = crews[a.machine, a.site, a.period]
-        crews[a.machine, a.site, a.period] = Crew(machines + 1, hours + a.working_hours)
+        machines, hours, _ = crews[a.machine, a.site, a.period]
+        crews[a.machine, a.site, a.period] = Crew(machines + 1, hours + a.working_hours, a.carries_on)
+    for (name, site, period), crew in crews.items():
+        if crew.carries_on and not _was_at(chain, crews, name, site, period):
+            crews[name, site, period] = crew._replace(carries_on=False)
     flows = (f for f in plan.flows if (f.origin, f.destination, f.cargo) in chain.lanes)
     return settle(
         chain,
@@ -64,6 +67,14 @@ def settle_again(chain: Chain, plan: Figures) -> Decisions:
         {(row.plant, row.cargo, row.period): row.used for row in plan.intakes},
         {(row.site, row.assortment, row.period): row.quantity for row in plan.downgrades},
     )
+
+
+def _was_at(chain: Chain, crews: Crews, name: str, site: str, period: str) -> bool:
+    """Whether a crew stood on a site before this period."""
+    if period not in (periods := chain.crews.get(name, ())):
+        return False
+    turn = periods.index(period)
+    return (name, site, periods[turn - 1]) in crews if turn else site == chain.machines[name].start_site
 
 
 def _steps(amount: float, step: float) -> int:

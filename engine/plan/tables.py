@@ -38,7 +38,10 @@ class BuiltRoad:
 
 @dataclass(frozen=True)
 class Stint:
-    """An assignment as a foreman reads it. `order` counts a unit's sites in the period, from 1."""
+    """An assignment as a foreman reads it. `order` counts a unit's sites in the period, from 1.
+
+    `move_km` is by road from the unit's last site, or None where that is not known.
+    """
 
     machine: str
     unit: int
@@ -50,6 +53,8 @@ class Stint:
     working_hours: float
     overtime_hours: float
     volume: float
+    carries_on: bool = False
+    move_km: float | None = None
 
 
 @dataclass(frozen=True)

@@ -218,6 +218,12 @@ class Chain:
         return self._truck_tiers.get(cargo, [])
 
     @cached_property
+    def crews(self) -> dict[str, tuple[str, ...]]:
+        """The rows that work in one go, each with its periods: those in which its own share is above 0."""
+        rows = (m.id for m in self.machines.values() if self.settings.one_go and m.kind == "harvester")
+        return {name: tuple(period for period in self.periods if self.share(name, period)) for name in rows}
+
+    @cached_property
     def stores(self) -> dict[str, Store]:
         stores = {}
         for s in self.sites.values():

@@ -82,7 +82,8 @@ def _placements(draft: Draft) -> None:
         machine = Machine.model_construct(**machines[name,])
         own, there = (shares.get((item, period), {}).get("share", 1) for item in (name, site))
         most = (machine.owned + machine.rentable) * own * (machine.regular_hours + machine.overtime_hours)
-        most -= machine.move_hours if machine.moves else 0
+        may_carry_on = settings.one_go and machine.kind == "harvester"
+        most -= machine.move_hours if machine.moves and not may_carry_on else 0
         km = distance(machine, Site.model_construct(**sites[site,])) * settings.road_factor
         least = 1 if machine.moves else own * (machine.owned + machine.rentable)
         faults = (

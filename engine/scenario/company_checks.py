@@ -20,6 +20,20 @@ def _deadlines(draft: Draft) -> None:
             draft.report(row, "cut_by", "A site that is never leased cannot be cut. Change its lease, or clear this.")
 
 
+def _crews(draft: Draft) -> None:
+    one_go = draft.groups["settings"].values.get("one_go")
+    for row in draft.tables["machines"]:
+        v = row.values
+        if v.get("kind") == "chipper" and row.has("start_site"):
+            draft.report(row, "start_site", "Only a harvester has a site to start at. Clear this.")
+        if one_go and v.get("kind") == "harvester":
+            if not v.get("moves", row.has("moves")):
+                draft.report(row, "moves", "Under one_go every harvester moves. Set this to true, or turn one_go off.")
+            if (count := v.get("owned", 0) + v.get("rentable", 0)) > 1:
+                advice = f"Under one_go a row is one crew, and this has {count:,} machines. Give each a row of its own."
+                draft.report(row, "owned" if v.get("owned", 0) > 1 else "rentable", advice)
+
+
 def _quota_limits(draft: Draft) -> None:
     order = {period: number for number, period in enumerate(draft.heading.values.get("periods", ()))}
     for row in draft.tables["quotas"]:
@@ -55,4 +69,4 @@ def _ids(draft: Draft, *tables: str) -> set[str]:
     return {row.values["id"] for table in tables for row in draft.tables[table] if "id" in row.values}
 
 
-CHECKS = (_deadlines, _quota_limits, _quota_subjects)
+CHECKS = (_deadlines, _crews, _quota_limits, _quota_subjects)

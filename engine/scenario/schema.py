@@ -141,6 +141,10 @@ class Settings(Record):
         "Frozen through", "", "Up to and including this period, machines work only where they have placements.", None,
         blank="no period is frozen", advanced=True,
     )  # fmt: skip
+    one_go: bool = about(
+        "One go", "", "A crew finishes a stand before it starts the next, and carries on there from one period to the "
+        "next. Each row of harvesters must be one machine that moves.", False, advanced=True,
+    )  # fmt: skip
 
 
 class Budgets(Record):
@@ -209,6 +213,9 @@ class Site(Record):
         "Road", "", "The forest road that it lies on. That must be built before the site is worked.", None,
         blank="the public network", advanced=True,
     )  # fmt: skip
+    in_parts: bool = about(
+        "In parts", "", "Under one go, crews may still leave it unfinished, and come back.", False, advanced=True
+    )
 
     @property
     def must_be_leased(self) -> bool:
@@ -257,6 +264,7 @@ class Yield(Record):
 class Machine(Record):
     """Harvesters and chippers. A row stands for any number of identical machines."""
 
+    REFERS = {"start_site": ("sites",)}
     id: Id
     kind: MachineKind = about("Kind", "", "Harvesters cut logs, and chippers turn waste into chips.")
     owned: Count = about("Owned", "machines", "How many the company has.", 0)
@@ -299,6 +307,10 @@ class Machine(Record):
     max_km: Amount | None = about(
         "Furthest from home", "km", "It works no site that is further by road.", None, blank="no limit", advanced=True
     )
+    start_site: Name | None = about(
+        "Starts at", "", "Where the crew stands at the start. Under one go, it needs no move to work there first.",
+        None, blank="nowhere yet", advanced=True,
+    )  # fmt: skip
 
     @property
     def overtime_price(self) -> float:

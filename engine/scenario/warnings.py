@@ -8,6 +8,7 @@ from engine.scenario.chain import Chain, chain_of
 from engine.scenario.plausibility import misplaced, unusual
 from engine.scenario.problems import Problem
 from engine.scenario.schema import Scenario
+from engine.scenario.sheets import cell_text
 
 _FAR_ABOVE = 2.0  # demand over capacity
 
@@ -90,6 +91,12 @@ def _ignored(chain: Chain) -> Iterator[Problem]:
             if not machine.moves and (value := getattr(machine, field)):
                 advice = "This is ignored, because the machine does not move. Set moves to true, or clear this."
                 yield Problem(advice, "machines", row, field, f"{value:g}", machine.id)
+    for table, field in (("machines", "start_site"), ("sites", "in_parts")) if not chain.settings.one_go else ():
+        rows = [(n, row) for n, row in enumerate(getattr(chain.scenario, table), 1) if getattr(row, field)]
+        for number, first in rows[:1]:
+            more = f" So is that of {len(rows) - 1:,} more." * (len(rows) > 1)
+            advice = f"This is ignored, because one_go is off.{more} Turn one_go on in the settings, or clear this."
+            yield Problem(advice, table, number, field, cell_text(getattr(first, field)), first.id)
     for row, truck in enumerate(chain.trucks.values(), 1):
         if truck.haulier and (truck.owned or truck.max_hired or chain.truck_tiers(truck.cargo)):
             advice = (

@@ -26,7 +26,8 @@ def decisions_at(x: Floats, compiled: Compiled, chain: Chain) -> Decisions:
         for key, count in values["placed"].items()
         if round(count)
     }
-    crews |= {key: Crew(1, 1 + values["further_hours"].get(key, 0.0)) for key, n in values["visit"].items() if round(n)}
+    for key in (key for key, count in values["visit"].items() if round(count)):
+        crews[key] = Crew(1, 1 + values["further_hours"].get(key, 0.0), values["carry"].get(key, 0.0) > 0.5)
     return settle(chain, crews, values["flow"], values["discarded"], values["used"], values["downgraded"])
 
 
@@ -42,7 +43,10 @@ def whole_numbers_of(plan: Figures, compiled: Compiled, chain: Chain) -> Floats:
     for a in plan.assignments:
         values["placed", (a.machine, a.site, a.period)] += 1
         values["visit", (a.machine, a.site, a.period)] = 1
+        values["carry", (a.machine, a.site, a.period)] = a.carries_on
         values["at_work", (a.machine, a.period)] = max(values["at_work", (a.machine, a.period)], a.unit)
+    last = {(a.machine, a.period): a.site for a in plan.assignments}
+    values |= {("ends", (machine, site, period)): 1 for (machine, period), site in last.items()}
     for fleet in plan.trucks:
         if fleet.tier:
             key = fleet.tier - 1, fleet.cargo, fleet.period

@@ -12,7 +12,7 @@ from engine.solve import Options, highs, solve
 from engine.solve.compiled import compile_model
 from tests.support import STARTER, best, tiny
 
-IMPLIED = {"last_load", "open_to_send"}  # by the others, for whole numbers: they only tighten the relaxation
+IMPLIED = {"last_load", "open_to_send", "entered_cut"}  # by the others: they only tighten the relaxation
 
 
 class Case(NamedTuple):
@@ -376,6 +376,34 @@ CASES |= {
 }  # fmt: skip
 
 
+def crew(hours=50, move_cost=10, **fields):
+    """One go, by a crew that cuts as many m³ in a period as it has `hours`."""
+    return {"settings": {"one_go": True}, "machines": moving(regular_hours=hours, move_cost=move_cost, **fields)}
+
+
+def stands(*volumes, **fields):
+    return {name: {"volume": volume, **fields} for name, volume in zip("ABC", volumes, strict=False)}
+
+
+THREE = {"periods": ["May", "June", "July"], "demand": demand(May=100, June=100, July=100)}
+CASES |= {
+    "a crew carries on without a move": case(450 + 500 - 10, **BOTH_MONTHS, **crew(move_hours=5)),
+    "it carries on only where it was": case(500 - 10, "carried_from", periods=TWO, demand=demand(June=100), **crew(), sites={"A": {"in_parts": True, "storage": 1, "holding_cost": 99}}),
+    "only a visit carries on": case(500 - 10, "carried_visit", **crew(start_site="B"), sites={"B": {"lease_cost": 99, "in_parts": True}}),
+    "it carries on at one site": case(1000 + 400 - 3 * 10, "one_carry", periods=TWO, demand=demand(May=100, June=40), **crew(100), sites=stands(70, 70, in_parts=True), quotas=[{"id": name, "measure": "cut", "place": name, "each_period": True, "least": 20} for name in "AB"]),
+    "a holiday does not break a stand": case(1000 - 10, **THREE, **crew(), availability=share("H", 0, "June")),
+    "its first site needs no move": case(500, **crew(start_site="A", move_hours=5)),
+    "a stand is entered once": case(500 - 10, "one_entry", **THREE, **crew(), sites=stands(100), availability=share("A", 0, "June")),
+    "a stand is finished": case(0, "whole_stand", periods=TWO, **crew(), sites=stands(60)),
+    "a stand out of reach is not begun": case(0, periods=TWO, **crew(), sites=stands(1e12)),
+    "a stand in parts need not be": case(500 - 10, periods=TWO, **crew(), sites=stands(60, in_parts=True)),
+    "a crew ends at one stand": case(300 - 10, "one_end", **crew(100), sites=stands(90, 90), quotas=[{"id": name, "measure": "cut", "place": name, "most": 30} for name in "AB"]),
+    "a crew ends where it works": case(0, "ending_visit", periods=TWO, **crew(), sites={"A": {"volume": 60, "storage": 1, "holding_cost": 999}}),
+    "a crew that stays visits no other site": case(1200 - 10, "no_other_visit", **THREE, **crew(), sites=stands(120, 20), availability=[*share("B", 0), *share("B", 0, "July")]),
+}  # fmt: skip
+CASES["staying is both first and last"] = CASES["a crew that stays visits no other site"]._replace(constraint="staying")
+
+
 @pytest.mark.parametrize("method", ["direct", "lagrangian"])
 @pytest.mark.parametrize("name", CASES)
 def test_rule(name, method):
@@ -468,3 +496,20 @@ def test_no_more_is_downgraded_than_must_be(taken, downgraded, whole_loads, meth
         settings={"whole_loads": whole_loads},
     )
     assert [row.quantity for row in best(scenario, method).downgrades] == approx(downgraded)
+
+
+def test_a_crew_takes_its_stands_in_a_short_order_and_ends_on_the_unfinished_one():
+    degrees = {"A": 0.3, "B": 0.1, "C": 0.2, "D": 0.0, "E": 0.15}
+    sites = {
+        name: {"volume": 500 if name == "E" else 20, "lat": lat, "cut_cost": int(name == "E")}
+        for name, lat in degrees.items()
+    }
+    plan = best(tiny(sites=sites, **crew(100, 1, start_site="D")))
+    assert [(s.site, s.carries_on) for s in plan.schedule] == [
+        ("D", True),
+        ("B", False),
+        ("C", False),
+        ("A", False),
+        ("E", False),
+    ]
+    assert [s.move_km for s in plan.schedule] == approx([0, 0.1 * KM, 0.1 * KM, 0.1 * KM, 0.15 * KM])

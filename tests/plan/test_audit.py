@@ -167,10 +167,43 @@ BROKEN = [
     ("never open", ({"plants.open[Mill]": "never"}, replace(SOUND, open=("Mill",)))),
     ("known names", replace(SOUND, open=("A",))),
     ("downgrade", replace(SOUND, downgrades=(Downgrade("A", "logs", "chips", "May", 1),))),
+    ("carrying on", edit("assignments", carries_on=True)),
     ("co2 budget", {"budgets.co2": 99.99}),
     ("social budget", {"budgets.social": 0.656}),
     ("lost_demand budget", {"budgets.lost_demand": 19.99}),
 ]
+
+
+CREWS = tiny(
+    periods=["May", "June"],
+    settings={"one_go": True},
+    sites={"A": {"volume": 30, "storage": 99}, "B": {"volume": 20, "storage": 99}},
+    machines={"H": {"moves": True}},
+)
+
+
+def visits(*rows):
+    """Each is a site, a period and hours, with True if it carries on."""
+    work = (Assignment("H", 1, False, site, period, hours, 0, 0, *carries) for site, period, hours, *carries in rows)
+    return Decisions(leases=("A", "B"), assignments=tuple(work))
+
+
+BROKEN_CREWS = [
+    ("carrying on", visits(("A", "May", 30, True))),
+    ("carrying on", visits(("A", "May", 20), ("B", "May", 20), ("A", "June", 10, True))),
+    ("carrying on", visits(("A", "May", 20), ("B", "June", 20), ("A", "June", 10, True))),
+    ("one entry", visits(("A", "May", 20), ("A", "June", 10))),
+    ("whole stand", visits(("A", "May", 29))),
+    ("whole stand", visits(("A", "June", 29), ("B", "June", 20))),
+]
+
+
+@pytest.mark.parametrize(("rule", "decisions"), BROKEN_CREWS, ids=[rule for rule, _ in BROKEN_CREWS])
+def test_a_broken_schedule_is_rejected(rule, decisions):
+    audit(CREWS, visits(("A", "May", 20), ("A", "June", 10, True), ("B", "June", 5)))
+    with pytest.raises(AuditError) as caught:
+        audit(CREWS, decisions)
+    assert {violation.rule for violation in caught.value.violations} == {rule}
 
 
 def test_the_sound_plan_passes_with_its_figures():
@@ -204,7 +237,7 @@ def test_every_check_has_a_broken_plan():
         for argument in call.args
         if isinstance(argument, ast.Constant) and isinstance(argument.value, str)
     }
-    assert named == {rule for rule, _ in BROKEN if not rule.endswith("budget")}
+    assert named == {rule for rule, _ in BROKEN + BROKEN_CREWS if not rule.endswith("budget")}
 
 
 @pytest.mark.parametrize(

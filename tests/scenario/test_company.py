@@ -53,12 +53,17 @@ ERRORS = [
     ("intakes", "opening_stock", "Set open of T to always", {"terminals": [{"id": "T", "open": "never"}], "intakes": [{"plant": "T", "cargo": "logs", "opening_stock": 1}]}),
     ("assortments", "downgrade", "a loop: a → b → a", {"assortments": [{"id": "a", "downgrade": "b"}, {"id": "b", "downgrade": "a"}]}),
     ("assortments", "downgrade", "not in assortments", {"assortments": [{"id": "a", "downgrade": "logs"}]}),
+    ("machines", "moves", "every harvester moves", {"settings": {"one_go": True}}),
+    ("machines", "rentable", "this has 2 machines", {"settings": {"one_go": True}, "machines": {"H": {"moves": True, "rentable": 1}}}),
+    ("machines", "start_site", "Only a harvester", {"machines": {"C": {"kind": "chipper", "start_site": "A"}}}),
 ]  # fmt: skip
 WARNINGS = [
     ("sites", "lat", "0 km from every machine's home", {"machines": {"H": HOME}, "sites": {"B": {"lat": None, "lon": None}}}),
     ("customers", "id", "No lane reaches", {"terminals": [{"id": "T"}], "customers": {"Power": {"product": "chips", "lat": None, "lon": None}}, "lanes": [{"origin": "T", "destination": "Power"}]}),
     ("assortments", "downgrade", "higher stock value (2 against 1)", {"assortments": [{"id": "a", "downgrade": "b", "stock_value": 1}, {"id": "b", "stock_value": 2}]}),
     ("assortments", "stock_value", "S sells this wood for 7", {"assortments": [{"id": "a", "stock_value": 8}], "suppliers": {"S": {"cargo": "a"}}, "supplier_tiers": [{"supplier": "S", "min_quantity": 1, "price": 7}]}),
+    ("machines", "start_site", "one_go is off", {"machines": {"H": {"start_site": "A"}}}),
+    ("sites", "in_parts", "one_go is off", {"sites": {"A": {"in_parts": True}}}),
 ]  # fmt: skip
 
 
