@@ -10,9 +10,14 @@ from pytest import approx
 
 from engine.plan.plan import restore
 from engine.scenario import from_data, load, set_values
-from tests.support import CASES, CHAINS, ONE_MILL, OPTIMA, ROOT, TWO_STANDS, best
+from tests.support import CASES, CHAINS, ONE_MILL, OPERATIONS, OPTIMA, ROOT, THREE_STANDS, TWO_STANDS, best
 
 WAREHOUSES = Path(os.environ.get("FORESTPLAN_WAREHOUSES") or ROOT.parent / "shared" / "public" / "warehouses")
+
+
+def proven(folder):
+    optima = yaml.safe_load((folder / "optima.yaml").read_text())
+    return [pytest.param(folder / f"{name}.yaml", score, id=name) for name, score in optima.items()]
 
 
 @pytest.mark.parametrize("method", ["direct", "lagrangian"])
@@ -27,9 +32,9 @@ def test_each_case_reaches_its_proven_score(name, method):
 
 
 @pytest.mark.parametrize("method", ["direct", "lagrangian"])
-@pytest.mark.parametrize(("name", "score"), yaml.safe_load((CHAINS / "optima.yaml").read_text()).items())
-def test_each_chain_reaches_its_proven_score(name, score, method):
-    plan = best(load(CHAINS / f"{name}.yaml"), method)
+@pytest.mark.parametrize(("path", "score"), [*proven(CHAINS), *proven(OPERATIONS)])
+def test_each_chain_and_company_reaches_its_proven_score(path, score, method):
+    plan = best(load(path), method)
     assert (plan.status, plan.objectives.score, plan.bound) == ("optimal", *[approx(score, abs=1e-3)] * 2)
     assert restore(plan.scenario, json.loads(json.dumps(plan.to_data()))) == plan
 
@@ -45,6 +50,21 @@ def test_two_stands_in_full():
         {"leases": 1000, "stumpage": 3180, "regular_hours": 4000, "moves": 200, "transport": 636, "penalties": 280}
     )
     assert best(set_values(plan.scenario, {"machines.moves": False})).objectives.profit == approx(7100)
+
+
+def test_three_stands_in_full():
+    plan = best(load(THREE_STANDS))
+    assert [(s.period, s.site, s.carries_on, s.move_hours) for s in plan.schedule] == [
+        ("May", "A", False, 2),
+        ("June", "A", True, 0),
+        ("June", "B", False, 2),
+    ]
+    assert [site.cut for site in plan.sites] == approx([250, 95, 0])
+    assert {line.item: line.amount for line in plan.costs if line.amount} == approx(
+        {"regular_hours": 3850, "moves": 200, "roads": 1000, "overhead": 1000}
+    )
+    assert [(q.amount, q.outside) for q in plan.quotas] == [(approx(345), 0)]
+    assert best(set_values(plan.scenario, {"settings.one_go": False})).objectives.profit == approx(24_300)
 
 
 def test_the_worked_example_in_full():
