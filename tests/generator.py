@@ -167,3 +167,113 @@ def random_forest(seed, periods=None):
         if r.random() < 0.4 and from_data(data | {"placements": [placed]}):
             data["placements"] = [placed]
     return data
+
+
+def random_company(seed, periods=None):
+    """`random_forest`, with obligations, crews, roads, terminals, trains and fixed costs."""
+    data, r = random_forest(seed, periods or 2 + seed % 2), random.Random(seed + 0.5)
+    periods, sites = data["periods"], [site["id"] for site in data["sites"]]
+
+    def some(low, high, zero=0.4):
+        return 0 if r.random() < zero else r.uniform(low, high)
+
+    def maybe(value, chance=0.4):
+        return value if r.random() < chance else None
+
+    def spot():
+        return {"lat": r.uniform(60, 60.4), "lon": r.uniform(15, 15.8)}
+
+    one_go = r.random() < 0.7
+    data["settings"] |= {
+        "one_go": one_go,
+        "overhead": some(50, 900),
+        "frozen_through": maybe(periods[0], 0.15),
+        "whole_loads": r.random() < 0.15,
+    }
+    data["assortments"] = [
+        {"id": "sawlog", "downgrade": maybe("pulpwood", 0.7), "stock_value": some(20, 60)},
+        {"id": "pulpwood", "stock_value": some(5, 20)},
+    ]
+    data["roads"] = [
+        {"id": "Main", "cost": some(100, 900)},
+        {"id": "Spur", "cost": some(100, 500), "joins": maybe("Main", 0.7)},
+    ]
+    data["availability"].append(
+        {"item": r.choice(["Main", "Spur"]), "period": r.choice(periods), "road_closed": r.random() < 0.3}
+    )
+    for site in data["sites"]:
+        site |= {
+            "road": r.choice([None, "Main", "Spur"]),
+            "group": maybe("East"),
+            "in_parts": one_go and r.random() < 0.3,
+            "volume": site["volume"] / 3,
+        }
+        site["cut_by"] = None if site["lease"] == "never" else maybe(periods[-1], 0.1)
+    data["sites"][0]["group"] = "East"
+    for machine in data["machines"]:
+        machine |= {"fixed_cost": some(10, 200), "travel_cost": some(0.05, 0.3), **(maybe(spot(), 0.6) or {})}
+        machine["max_km"] = None if "placements" in data else maybe(r.uniform(20, 60))
+        if one_go and machine["kind"] == "harvester":
+            owned = r.random() < 0.8
+            machine |= {
+                "moves": True,
+                "move_hours": some(1, 4),
+                "move_cost": some(10, 150),
+                "owned": int(owned),
+                "rentable": int(not owned),
+                "start_site": maybe(r.choice(sites)),
+            }
+    for truck in data["trucks"]:
+        truck["cost_per_load"] = some(5, 40)
+    data["terminals"] = [
+        {
+            "id": name,
+            **spot(),
+            "storage": some(20, 200),
+            "holding_cost": some(0.1, 1),
+            "handling_cost": some(0.2, 2),
+            "capacity": maybe(r.uniform(20, 150)),
+        }
+        for name in ("Yard", "Railhead")
+    ]
+    stocked = {row["plant"] for row in data["intakes"] if row["opening_stock"]}
+    for place in (*data["plants"], *data["terminals"]):
+        is_held = place.get("opening_stock") or place["id"] in stocked
+        place |= {
+            "fixed_cost": some(10, 300),
+            "open": "always" if is_held else r.choice(["always", "auto", "auto", "auto", "never"]),
+        }
+    if data["terminals"][0]["open"] == "always":
+        data["intakes"] += [
+            {"plant": "Yard", "cargo": cargo, "opening_stock": some(1, 9)} for cargo in ("pulpwood", "logs")
+        ]
+    data["availability"].append({"item": "Railhead", "period": r.choice(periods), "share": some(0.3, 1, 0.2)})
+    train = {
+        "payload": r.uniform(20, 90),
+        "cost": some(5, 40, 0.1),
+        "co2": some(5, 50),
+        "max_loads": maybe(r.randint(0, 2)),
+    }
+    data["lanes"] += [
+        *({"origin": site, "destination": "Yard", "cost": some(1, 9)} for site in sites),
+        {"origin": "Yard", "destination": "Railhead", **(maybe(train) or {"cost": 3})},
+        {"origin": "Railhead", "destination": "Pulp mill", **train},
+    ]
+    subjects = [
+        {"measure": "cut", "place": maybe("East"), "cargo": maybe("sawlog")},
+        {
+            "measure": "delivered",
+            "place": r.choice(["Pulp mill", "Yard", "Neighbour"]),
+            "cargo": r.choice(["pulpwood", "logs"]),
+        },
+        {"measure": "stock", "place": r.choice([None, "East", "Yard", "Plant 0"]), "cargo": maybe("pulpwood")},
+    ]
+    data["quotas"] = [
+        {"id": f"Quota {number}", **subject, "first": maybe(periods[1]), "each_period": r.random() < 0.4, "most": maybe(r.uniform(30, 150), 0.6),
+         "least": some(2, 25), "penalty": maybe(r.uniform(5, 80), 0.8)}
+        for number, subject in enumerate(subjects)
+    ]  # fmt: skip
+    with suppress(ScenarioError):
+        if from_data(data):
+            return data
+    return data | {"placements": []}  # a crew of one cannot keep it

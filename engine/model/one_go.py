@@ -45,8 +45,8 @@ def add(model: Model) -> None:
                 if not following and site in last:
                     ends[site].append(last[site])
     for name, parts in entries.items():
-        if not (site := model.chain.sites[name]).in_parts:
-            _whole_stand(model, site, pyo.quicksum(parts), sum(ends[name]))
+        if not model.chain.sites[name].in_parts:
+            _whole_stand(model, model.chain.sites[name], pyo.quicksum(parts), sum(ends[name]))
 
 
 def _by_site(model: Model, family: str, crew: str, period: str) -> dict[str, Expression]:

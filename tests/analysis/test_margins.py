@@ -6,7 +6,7 @@ from pytest import approx
 from engine.analysis.why.margins import margins
 from engine.scenario import from_data, load
 from engine.workspace.stored import stored_plan
-from tests.generator import random_data, random_forest
+from tests.generator import random_company, random_data, random_forest
 from tests.support import ONE_MILL, ROOT, TWO_STANDS, best, tiny
 
 
@@ -20,7 +20,7 @@ def assert_sums(plan):
         assert sum(line.cost for line in lines) == approx(sum(line.amount for line in plan.costs), abs=1e-4), view
 
 
-@pytest.mark.parametrize("draw", [random_data, random_forest])
+@pytest.mark.parametrize("draw", [random_data, random_forest, random_company])
 def test_every_breakdown_sums_to_the_profit(draw):
     plans = [plan for seed in range(10) if (plan := best(from_data(draw(seed)))).objectives]
     assert sum(plan.objectives.profit > 0 for plan in plans) >= 3

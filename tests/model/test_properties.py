@@ -8,9 +8,10 @@ from pytest import approx
 
 from engine.model.build import build
 from engine.scenario import from_data, set_values
+from engine.scenario.chain import standing_costs
 from engine.solve import highs
 from engine.solve.compiled import compile_model
-from tests.generator import random_data, random_forest
+from tests.generator import random_company, random_data, random_forest
 from tests.support import best
 
 
@@ -20,13 +21,18 @@ def score(scenario):
     return plan.objectives.score if plan.objectives else -math.inf
 
 
-@pytest.mark.parametrize("draw", [random_data, random_forest])
-@pytest.mark.parametrize("seed", range(40))
+def draws(first, chains, companies):
+    counts = {random_data: chains, random_forest: chains, random_company: companies}
+    return [(draw, first + number) for draw, count in counts.items() for number in range(count)]
+
+
+@pytest.mark.parametrize(("draw", "seed"), draws(0, 40, 15))
 def test_the_audit_accepts_the_solvers_plan_and_agrees_with_its_score(seed, draw):
     scenario = from_data(draw(seed))
     matrix = compile_model(build(scenario)).matrix
     outcome = highs.solve_mip(matrix, mip_rel_gap=0)
-    assert score(scenario) == approx(-math.inf if outcome.x is None else matrix.value(outcome.x), rel=1e-6, abs=1e-3)
+    found = -math.inf if outcome.x is None else matrix.value(outcome.x) - standing_costs(scenario)
+    assert score(scenario) == approx(found, rel=1e-6, abs=1e-3)
 
 
 @pytest.mark.parametrize("draw", [random_data, random_forest])
@@ -41,8 +47,7 @@ def test_a_looser_budget_never_lowers_the_optimum(seed, draw):
     assert scores[2] == approx(score(scenario), abs=1e-3)
 
 
-@pytest.mark.parametrize("draw", [random_data, random_forest])
-@pytest.mark.parametrize("seed", range(200, 220))
+@pytest.mark.parametrize(("draw", "seed"), draws(200, 20, 8))
 def test_row_order_and_names_change_nothing(seed, draw):
     data, r = draw(seed), random.Random(seed)
     tables = {name: rows for name, rows in data.items() if isinstance(rows, list) and name != "periods"}
@@ -75,13 +80,23 @@ def test_row_order_and_names_change_nothing(seed, draw):
         "sawlog",
         "{0}",
         "lease",
+        *("road", "open", "cut", "-1", "1e3", "Ω", "a  b", "%s"),
     ]
     names = dict(zip([*old, *data["periods"]], r.sample(odd, len(odd)), strict=False))
     names |= {"sawlog": "Site 0", "pulpwood": "=2", "pulp": "holding"}
     renamed = data | {"periods": [names[period] for period in data["periods"]]}
+    renamed["settings"] = {k: names.get(v, v) for k, v in data["settings"].items()}
     for name, rows in tables.items():
         renamed[name] = [
             {k: names.get(v, v) if isinstance(v, str) else v for k, v in row.items()}
             for row in r.sample(rows, len(rows))
         ]
     assert score(from_data(renamed)) == approx(score(from_data(data)), abs=1e-3)
+
+
+@pytest.mark.parametrize("seed", range(302, 310))
+def test_both_methods_prove_the_same_optimum_for_a_company(seed):
+    scenario = from_data(random_company(seed))
+    plan = best(scenario, "lagrangian")
+    assert plan.status in ("optimal", "infeasible")
+    assert (plan.objectives.score if plan.objectives else -math.inf) == approx(score(scenario), abs=1e-3)
