@@ -1,8 +1,13 @@
 """The errors and warnings of obligations, crews and the network."""
 
+from contextlib import suppress
+
 import pytest
 
-from engine.scenario import ScenarioError, from_data, warnings_for
+from engine.scenario import ScenarioError, from_data, scale_values, set_values, warnings_for
+from engine.scenario.columns import columns
+from engine.scenario.schema import GROUPS, TABLES
+from tests.generator import random_company
 from tests.support import tiny, tiny_data
 
 HOME = {"lat": 1, "lon": 0}
@@ -79,3 +84,22 @@ def test_an_error_names_its_cell_and_causes_no_other(table, field, advice, chang
 @pytest.mark.parametrize(("table", "field", "advice", "changes"), WARNINGS, ids=[row[2] for row in WARNINGS])
 def test_a_doubt_is_a_warning(table, field, advice, changes):
     assert [(p.table, p.field) for p in warnings_for(tiny(**changes)) if advice in str(p)] == [(table, field)]
+
+
+def test_a_term_matches_a_sites_road_or_group():
+    sites = {"A": {"road": "R", "group": "East"}, "B": {"group": "East"}, "C": {}}
+    scenario = tiny(sites=sites, roads=[{"id": "R"}], site_rates=[{"site": name, "factor": 1} for name in sites])
+    changed = set_values(scenario, {"sites.volume[East]": 5, "sites.volume[R]": 7, "site_rates.factor[East]": 2})
+    assert [site.volume for site in changed.sites] == [7, 5, 1000]
+    assert [row.factor for row in changed.site_rates] == [2, 2, 1]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_relative_change_reaches_every_number(seed):
+    """It may be refused, as where a share would pass 1, but only with a reason."""
+    scenario, reached = from_data(random_company(seed)), 0
+    for table, record in (TABLES | GROUPS).items():
+        for name in (name for name, column in columns(record).items() if column.type in (float, int)):
+            with suppress(ScenarioError):
+                reached += scale_values(scenario, f"{table}.{name}", -0.01) != scenario
+    assert reached > 50

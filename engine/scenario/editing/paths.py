@@ -19,7 +19,7 @@ from engine.scenario.values import Trapezoid
 _TERM = r"""\s*(?:"((?:[^"\\]|\\.)*)"\s*|'((?:[^']|'')*)'\s*|([^\s,\[\]"'][^,\[\]]*))"""
 _PATH = rf"\s*(?P<table>\w+)\.(?P<field>\w+)\s*(?:\[(?P<terms>{_TERM}(?:,{_TERM})*)\]\s*)?"
 _NAMING = ("id", "customer", "supplier", "origin", "destination", "item", "period", "site", "plant", "machine")
-_GROUPING = ("kind", "cargo", "product", "assortment")
+_GROUPING = ("kind", "cargo", "product", "assortment", "road", "group", "measure", "place")
 _FORM = (
     'Write table.field or table.field[filter], and quote a term that holds a comma or a bracket: sites.volume["A, B"].'
 )
@@ -155,7 +155,10 @@ def _find(data: Data, path: str) -> tuple[str, Column, list[Data]]:
 
 
 def _implied(data: Data, table: str, rows: list[Data]) -> list[Data]:
-    """The product or cargo of each row that names none: its customer's or supplier's."""
+    """What each row takes from another: its customer's product, its supplier's cargo, its site's road and group."""
+    if "site" in (TABLES | GROUPS)[table].KEY:
+        sites = {str(row["id"]): {key: row.get(key) for key in ("road", "group")} for row in data["sites"]}
+        return [sites.get(str(row["site"]), {}) for row in rows]
     if table == "demand":
         buys = {str(row["id"]): row["product"] for row in data["customers"]}
         return [{"product": buys.get(str(row["customer"]))} for row in rows]
