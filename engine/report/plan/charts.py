@@ -31,9 +31,9 @@ def target_picture(quantity: Trapezoid, settings: Settings) -> go.Figure:
     return chart.update_layout(showlegend=False, margin=margins, paper_bgcolor=clear, plot_bgcolor=clear, font_size=12)
 
 
-def closing_in(steps: Sequence[tuple[float, float | None, float]], currency: str, height: int) -> go.Figure:
-    """The best score and the bound, from (seconds, score, bound). The scale ignores the wild first moments."""
-    seconds, scores, bounds = zip(*steps, strict=True)
+def closing_in(steps: Sequence[tuple[float, float | None, float, float]], currency: str, height: int) -> go.Figure:
+    """The best score and the bound, from a job's steps. The scale ignores the wild first moments."""
+    seconds, scores, bounds, _ = zip(*steps, strict=True)
     chart = theme.figure(x="Seconds", y=f"Score ({currency})", height=height)
     for name, values, colour in (("Proven limit", bounds, theme.ORANGE), ("Best plan", scores, theme.GREEN)):
         line = {"shape": "hv", "color": colour}
