@@ -1,4 +1,4 @@
-"""Plants, and where they lie."""
+"""Plants and terminals, and where they lie."""
 
 from pages.frame import shell
 from pages.views import editor

@@ -6,15 +6,16 @@ from engine.scenario import Problem
 from engine.scenario.sheets import sheet_of
 
 DATA = {
-    "sites": ("Sites", ("sites", "assortments", "yields")),
+    "sites": ("Sites", ("sites", "assortments", "yields", "roads")),
     "machines": ("Machines", ("machines", "site_rates", "placements")),
     "suppliers": ("Suppliers", ("suppliers", "supplier_tiers")),
     "trucks": ("Trucks", ("trucks", "truck_tiers")),
-    "plants": ("Plants", ("plants", "intakes")),
+    "plants": ("Plants and terminals", ("plants", "terminals", "intakes")),
     "products": ("Products", ("products",)),
     "customers": ("Customers and demand", ("customers", "demand")),
     "lanes": ("Lanes", ("lanes",)),
     "availability": ("Availability", ("availability",)),
+    "quotas": ("Quotas", ("quotas",)),
     "periods": ("Periods", ("periods",)),
     "settings": ("Name and settings", ("scenario", "settings", "budgets")),
 }

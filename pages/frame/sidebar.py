@@ -6,6 +6,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from engine.report.style import words
+from engine.scenario.sheets import RECORDS
 from pages.frame import actions, draw, menu
 from pages.frame.state import Session
 
@@ -26,12 +27,14 @@ def show(session: Session, controls: Callable[[Session], None]) -> None:
 
 
 def checklist(session: Session) -> None:
-    """The data pages, with what each holds or lacks."""
+    """The data pages, with what each holds or lacks. One that a simple company does not need is listed once used."""
     errors, warnings = (
         Counter(map(menu.page_of, found)) for found in (session.content.errors, session.content.warnings)
     )
     with st.container(key="checklist", gap=None):
         for page, (title, sheets) in menu.DATA.items():
+            if RECORDS[sheets[0]].ADVANCED and not session.sheets[sheets[0]] and page != session.page:
+                continue
             icon, state = "check", f" · {len(session.sheets[sheets[0]]):,}" * (page != "settings")
             if errors[page]:
                 icon, state = "error", f" · :red[**{words.count(errors[page], 'error')}**]"

@@ -13,31 +13,37 @@ from engine.scenario.sheets import RECORDS, Flat, flat_columns, names_in, sheet_
 from engine.workspace.content import Content
 
 _FURTHER_COLUMNS = {
-    "sites": ("stumpage", "roadside storage"),
-    "machines": ("moves between sites",),
+    "sites": ("stumpage", "roadside storage", "deadlines"),
+    "machines": ("moves", "homes", "fixed costs"),
     "suppliers": ("each supplier's cargo, to buy wood",),
-    "trucks": ("hauliers",),
+    "trucks": ("hauliers", "loading costs"),
+    "plants": ("fixed costs",),
+    "lanes": ("trains and ships",),
     "products": ("units",),
     "demand": ("products", "prices", "commitments in demand"),
     "availability": ("closed roads",),
-    "settings": ("the cost of discarding wood",),
+    "settings": ("overhead", "one go", "frozen periods", "the cost of discarding wood"),
 }
 # What is required or weighs most in the profit comes first, so that it is on screen without scrolling.
 _FIRST = {
     "sites": ("id", "volume", "lease_cost", "lat", "lon", "lease"),
     "machines": ("id", "kind", "owned", "rate", "regular_hours", "regular_cost", "rentable", "rent"),
     "plants": ("id", "product", "recovery", "capacity", "unit_cost"),
+    "quotas": ("id", "measure", "least", "most"),
     "suppliers": ("id", "capacity", "lat", "lon", "cost_per_km"),
     "trucks": ("cargo", "payload", "owned", "loads_per_truck", "cost_per_km"),
 }
+_NEEDED_BY = {"yields": "assortments", "sites": "roads", "availability": "roads", "lanes": "terminals"}
 
 
 def is_used(content: Content, sheet: str) -> bool:
     """Whether what can be folded away of a sheet holds an entry or a problem."""
     sheets, further = content.sheets, _further(sheet)
     faulty = {problem.field for problem in (*content.errors, *content.warnings) if sheet_of(problem) == sheet}
+    if sheet in _NEEDED_BY and sheets[_NEEDED_BY[sheet]]:
+        return True
     if RECORDS[sheet].ADVANCED:
-        return bool(sheets[sheet] or faulty or (sheet == "yields" and sheets["assortments"]))
+        return bool(sheets[sheet] or faulty)
     if sheet == "products" and BYPRODUCT in names_in(sheets, sheet):  # it is sold by the tonne
         return True
     entered = (row.get(name, False) is not False for row in sheets[sheet].values() for name in further)

@@ -82,7 +82,7 @@ def test_the_template_leads_to_a_plan(app):
         "Sites": [("sites", 1, "volume", 1000)],
         "Machines": [("machines", 1, "rate", 1), ("machines", 1, "regular_hours", 1000)],
         "Trucks": [("trucks", 1, "payload", 10), ("trucks", 2, "payload", 10)],
-        "Plants": [("plants", 1, "recovery", "50%"), ("plants", 1, "capacity", 1000)],
+        "Plants and terminals": [("plants", 1, "recovery", "50%"), ("plants", 1, "capacity", 1000)],
         "Products": [("products", 1, "price", "12,5")],
         "Customers and demand": [("demand", 1, 1, 100)],
     }
