@@ -7,7 +7,11 @@ from tests.browser.dashboard import NEW
 from tests.support import SUMMER, best, newest, tiny
 
 ODD = "<b>B</b> **$x$**"
-CHANGES = {"sites": {"A": {"volume": 300, "lease_cost": 50}, ODD: {"lease_cost": 80}}, "budgets": {"co2": 900}}
+CHANGES = {
+    "sites": {"A": {"volume": 300, "lease_cost": 50}, ODD: {"lease_cost": 80}},
+    "plants": {"Mill": {"storage": 2, "holding_cost": 1}},
+    "budgets": {"co2": 900},
+}
 
 
 def type_actual(app, table, text):
@@ -27,7 +31,7 @@ def test_a_plan_rolls_forward_twice_from_what_really_happened(server, stored, vi
     type_actual(app, "cut", "9000")
     type_actual(app, "stocks", "5")
     app.says("A cut of 9,000 m³ on A is more than the 300 m³ that it held.")
-    app.says("A stock of 5 m³ at Mill is more than the 0 m³ that it can store.")
+    app.says("A stock of 5 m³ at Mill is more than the 2 m³ that it can store.")
     expect(button).to_be_disabled()
     type_actual(app, "cut", "300")
     with app.answered():

@@ -110,8 +110,7 @@ def _hours(plan: Plan) -> dict[tuple[str, str], dict[str, float]]:
 
 
 def _wood(scenario: Scenario) -> dict[tuple[str, str | None], float]:
-    chain = chain_of(scenario)
     found: dict[tuple[str, str | None], float] = {(site.id, None): site.volume for site in scenario.sites}
-    for place, woods in (*chain.yields.items(), *chain.intakes.items()):
-        found |= {(place, wood): part.opening_stock for wood, part in woods.items()}
+    for place, store in chain_of(scenario).stores.items():
+        found |= {(place, wood): stock for wood, stock in store.opening.items()}
     return found

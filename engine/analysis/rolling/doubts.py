@@ -1,6 +1,5 @@
 """Actual figures that the scenario says cannot be. Each is a slip, unless the scenario was wrong."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 
 from engine.analysis.rolling.past import Past
@@ -29,10 +28,6 @@ def about_next(old: Scenario, new: Scenario) -> Iterator[str]:
     for site in new.sites:
         if site.id in before and site.volume > (held := before[site.id].volume) + _ROUNDING:
             yield f"{shown(site.id)} has {site.volume:,.0f} m³ left, more than the {held:,.0f} m³ that it held."
-    chain, stocks = chain_of(new), defaultdict[str, float](float)
-    for place, woods in (*chain.yields.items(), *chain.intakes.items()):
-        stocks[place] += sum(part.opening_stock for part in woods.values())
-    rooms = {s.id: s.storage for s in new.sites} | {p.id: p.storage + p.extra_storage for p in new.plants}
-    for place, room in rooms.items():
-        if (stock := stocks[place]) > room + _ROUNDING:
+    for place, store in chain_of(new).stores.items():
+        if (stock := sum(store.opening.values())) > (room := store.room) + _ROUNDING:
             yield f"A stock of {stock:,.0f} m³ at {shown(place)} is more than the {room:,.0f} m³ that it can store."

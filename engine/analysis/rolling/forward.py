@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from engine.analysis.rolling.past import DATED, Past
 from engine.scenario import Scenario, from_data, limits
-from engine.scenario.chain import chain_of
+from engine.scenario.chain import Chain, chain_of
 from engine.scenario.problems import refusal, shown
 
 Data = dict[str, Any]
@@ -28,7 +28,7 @@ def rolled(scenario: Scenario, past: Past, added: Sequence[Copy] = ()) -> Scenar
     _refuse_wood_from_nowhere(scenario, past)
     _periods(data, past.periods, added)
     _sites(data, past)
-    _stocks(data, past)
+    _stocks(data, chain_of(scenario), past)
     _budgets(data, scenario, past, len(added))
     stem = scenario.name.removesuffix(f" from {scenario.periods[0]}") or "Plan"
     return from_data(data | {"name": f"{stem} from {data['periods'][0]}"[: limits.NAME_LENGTH]})
@@ -99,17 +99,23 @@ def _sites(data: Data, past: Past) -> None:
             site["lease"] = "always"
 
 
-def _stocks(data: Data, past: Past) -> None:
-    left = {key: _tidy(stock) for key, stock in past.stocks.items()}
-    for table, place, wood in (("yields", "site", "assortment"), ("intakes", "plant", "cargo")):
-        for row in data.setdefault(table, []):
-            row["opening_stock"] = left.pop((row[place], row[wood]), 0)
+def _stocks(data: Data, chain: Chain, past: Past) -> None:
+    """A terminal with rows in intakes takes only their cargoes, so one that had none gets a row for each."""
     plants = {row["id"]: row for row in data["plants"]}
-    for (place, wood), stock in left.items():
-        if place in plants:
-            plants[place]["opening_stock"] = stock
-        elif stock:
-            data["yields"].append({"site": place, "assortment": wood, "share": 1, "opening_stock": stock})
+    rows = {(row["site"], row["assortment"]): row for row in data.setdefault("yields", [])}
+    rows |= {(row["plant"], row["cargo"]): row for row in data.setdefault("intakes", [])}
+    for place, store in chain.stores.items():
+        stocks = {wood: _tidy(past.stocks.get((place, wood), 0)) for wood in store.opening}
+        for wood, stock in stocks.items() if stocks != store.opening else ():
+            if (place, wood) in rows:
+                rows[place, wood]["opening_stock"] = stock
+            elif place in plants:
+                plants[place]["opening_stock"] = stock
+            elif place not in chain.sites:
+                data["intakes"].append({"plant": place, "cargo": wood, "opening_stock": stock})
+            elif stock:
+                share = chain.yields[place][wood].share
+                data["yields"].append({"site": place, "assortment": wood, "share": share, "opening_stock": stock})
 
 
 def _budgets(data: Data, scenario: Scenario, past: Past, added: int) -> None:

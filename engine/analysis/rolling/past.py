@@ -18,7 +18,7 @@ DATED = ("demand", "availability", "supplier_tiers", "placements")  # the tables
 
 @dataclass(frozen=True)
 class Past:
-    """`cut` is by site, and `stocks` by site or plant and then wood. `social` is on the scales of all periods."""
+    """`cut` is by site, and `stocks` by store and then wood. `social` is on the scales of all periods."""
 
     periods: tuple[str, ...]
     cut: dict[str, float]
@@ -46,16 +46,17 @@ def during(plan: Plan, periods: Collection[str]) -> Plan:
 
 
 def as_planned(plan: Plan, through: str) -> Past:
-    """From an audit of those periods alone. Every site and place that could hold wood is listed."""
+    """From an audit of those periods alone. Every site is listed, and every open store that has room."""
     scenario, periods = plan.scenario, periods_through(plan.scenario, through)
     rows = {name: tuple(r for r in getattr(scenario, name) if r.period in (None, *periods)) for name in DATED}
     early = on_scales_of(scenario, scenario.model_copy(update={"periods": periods, "budgets": Budgets(), **rows}))
     chain = chain_of(early)
     figures = audited_under(early, during(plan, periods))
     assert figures.objectives is not None
-    stocks = {(row.plant, row.cargo): row.stock for row in figures.intakes if row.period == through}
-    stocks |= {(site.id, wood): 0.0 for site in scenario.sites if site.storage for wood in chain.yields[site.id]}
-    stocks |= {(r.site, r.assortment): r.stock for r in figures.roadside if r.period == through and r.stock}
+    held = {(row.place, row.cargo): row.stock for row in figures.stocks if row.period == through}
+    closed = chain.facilities.keys() - plan.open
+    stores = {place: store for place, store in chain.stores.items() if store.room and place not in closed}
+    stocks = {(place, wood): held.get((place, wood), 0.0) for place, store in stores.items() for wood in store.opening}
     used = figures.objectives
     cut = {row.site: row.cut for row in figures.sites}
     return Past(periods, cut, stocks, used.co2, used.lost_demand, used.social)

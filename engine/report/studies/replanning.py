@@ -13,10 +13,8 @@ from engine.scenario.chain import chain_of
 _MOST_SURPRISES = 8
 _BROKEN = {
     "site volume": "a site has too little wood left",
-    "raw material": "a plant would run out of wood",
-    "storage": "a plant's storage would overflow",
-    "roadside stock": "it hauls wood that is not at the roadside",
-    "roadside storage": "a roadside would overflow",
+    "stock": "it uses wood that is not in stock",
+    "storage": "a store would overflow",
     "co2 budget": "it breaks the CO₂ budget",
     "social budget": "it breaks the social shortfall budget",
     "lost_demand budget": "it breaks the lost demand budget",
