@@ -144,6 +144,19 @@ def test_a_deletion_says_what_goes_with_it_and_waits():
     assert [plant.product for plant in scenario.plants] == ["mdf", "ethanol"]
 
 
+def test_a_deletion_blanks_an_optional_reference_and_takes_a_quota_along():
+    roads = [{"id": "Main"}, {"id": "Spur", "joins": "Main"}]
+    quotas = [{"id": "Cap", "measure": "cut", "place": "A", "most": 5}]
+    sheets = to_sheets(tiny_data(sites={"A": {"road": "Main"}}) | {"roads": roads, "quotas": quotas})
+    renamed = checked(edit(sheets, "roads", 0, id="Trunk").sheets)
+    assert (renamed.sites[0].road, renamed.roads[1].joins) == ("Trunk", "Trunk")
+    asked = edit(sheets, "roads", 0)
+    assert asked.held == ("Deleting Main leaves a blank in its place in 1 row of roads, 1 row of sites.",)
+    left = checked(edit(sheets, "roads", 0, accepted=asked.held).sheets)
+    assert (left.sites[0].road, [(road.id, road.joins) for road in left.roads]) == (None, [("Spur", None)])
+    assert edit(sheets, "sites", 0, accepted=edit(sheets, "sites", 0).held).sheets["quotas"] == {}
+
+
 def test_no_row_is_deleted_until_all_may_be():
     asked = edit_rows(SHEETS, "sites", seen(SHEETS, "sites"), {})
     assert (asked.sheets, asked.held) == (SHEETS, ("Deleting South Moor also deletes 1 row of availability.",))
