@@ -70,7 +70,9 @@ class Job:
         try:
             worker = Worker.take()
             self.process = worker.process
-            task = Task(self.scenario, self.options, starts=starts, cores=usable_cores(), is_watched=True)
+            task = Task(
+                self.scenario, self.options, starts=starts, cores=usable_cores(), is_watched=True, explains=True
+            )
             answer = worker.run(task, lambda: self.stopping, _STOP_SECONDS, self._follow)
             plan = restore(self.scenario, answer.plan.to_data())
             if plan.objectives and plan.bound is not None:

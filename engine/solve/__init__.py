@@ -22,4 +22,5 @@ def solve(
 
     `start` is an earlier plan, of this scenario or a similar one, whose choices are tried first.
     """
-    return Task(scenario, options or Options(), starts=(start,) if start else ()).run(should_stop, on_progress).plan
+    task = Task(scenario, options or Options(), starts=(start,) if start else (), explains=True)
+    return task.run(should_stop, on_progress).plan

@@ -1,20 +1,27 @@
 """One solve of many, as a value that can be sent to another process."""
 
 import math
+import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from engine.plan import Plan
 from engine.scenario import Scenario
+from engine.solve import messages
+from engine.solve.obligations import Infeasibility
 from engine.solve.options import Goal, Options, Progress
 
 
 class Answer(NamedTuple):
-    """Where the goal was an objective's lowest value, `least` is the proven limit on it, and the plan has no bound."""
+    """Where the goal was an objective's lowest value, `least` is the proven limit on it, and the plan has no bound.
+
+    `cause` is why there is no plan, where the task was to explain that.
+    """
 
     plan: Plan
     least: float = 0.0
+    cause: Infeasibility | None = None
 
 
 class Report(NamedTuple):
@@ -30,7 +37,8 @@ class Task:
     """`starts` are plans to try first. `bound` is a limit on the score that is already proven.
 
     Without `cores` it uses all that it may. A worker reports its progress only if it `is_watched`. Unless it
-    `is_patient`, it ends once its gap stops narrowing.
+    `is_patient`, it ends once its gap stops narrowing. One that `explains` spends the time that is left after a proof
+    of infeasibility on finding the obligations that conflict.
     """
 
     scenario: Scenario
@@ -41,6 +49,7 @@ class Task:
     cores: int | None = None
     is_watched: bool = False
     is_patient: bool = True
+    explains: bool = False
 
     def run(
         self, should_stop: Callable[[], bool] | None = None, on_progress: Callable[[Progress], None] | None = None
@@ -65,4 +74,15 @@ class Task:
         if self.goal.ties:
             break_ties(search)
         drop_needless_downgrades(search)
-        return Answer(search.result(), search.least)
+        return self._explained(Answer(search.result(), search.least), should_stop)
+
+    def _explained(self, answer: Answer, should_stop: Callable[[], bool] | None) -> Answer:
+        from engine.solve.conflicts import find_conflict
+        from engine.solve.trials import Timer
+
+        if not self.explains or answer.plan.status != "infeasible":
+            return answer
+        started = time.monotonic() - answer.plan.seconds
+        cause = find_conflict(self.scenario, Timer(started + self.options.seconds, should_stop))
+        message, seconds = messages.infeasible(self.scenario, cause), time.monotonic() - started
+        return Answer(replace(answer.plan, message=message, seconds=seconds), answer.least, cause)
