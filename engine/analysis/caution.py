@@ -181,7 +181,7 @@ def _stress(
             is_patient=False,
         )
 
-    for (number, year, attempt), (plan, _) in work.pool.as_asked(ask):
+    for (number, year, attempt), (plan, *_) in work.pool.as_asked(ask):
         if plan.objectives is None and attempt + 1 < len(lifted):
             waiting.appendleft((number, year, attempt + 1))
         else:

@@ -38,7 +38,7 @@ class Ranges(Study[Values]):
         best = work.pool.one(Task(free, work.options, starts=work.starts)).plan
         yield Values(base=Outcome.of(best), total=len(BUDGETS))
         tasks = ((name, Task(free, work.options, Goal(lowest=name), (best,))) for name in BUDGETS if best.objectives)
-        for name, (plan, _) in work.pool.each(tasks):
+        for name, (plan, *_) in work.pool.each(tasks):
             values[name] = rounded_up(name, getattr(plan.objectives or best.objectives, name))
             yield Values(base=Outcome.of(best), done=len(values), total=len(BUDGETS), values=dict(values))
 
@@ -53,7 +53,7 @@ class Scales(Study[Values]):
         values: dict[str, float] = {}
         alone = {name: set_values(free, {f"settings.{n}": 0 for n in _SCALES if n != name}) for name in _SCALES}
         tasks = ((name, Task(alone[name], work.options, Goal(lowest="social"), work.starts)) for name in _SCALES)
-        for name, (plan, _) in work.pool.each(tasks):
+        for name, (plan, *_) in work.pool.each(tasks):
             if plan.objectives:
                 achieved = (1 - plan.objectives.social) * getattr(chain_of(free), name)
                 values[name] = float(f"{achieved:.9g}") if achieved > 1e-9 else 0.0
