@@ -30,18 +30,20 @@ def ask(scenario: Scenario, key: str, *, is_first: bool) -> Asked:
     forms: dict[str, Callable[[_Form], Asked]] = {
         "A price, cost or quantity changes": partial(_figure, is_first=is_first),
         "A supplier drops out": _supplier,
-        "A site or plant is closed": _closure,
+        f"A site{', terminal' * bool(scenario.terminals)} or plant is closed": _closure,
         "A road is closed": _road,
         "A machine breaks down": _breakdown,
         "A machine is fixed to a site": _placement,
         "Buy or sell a machine": _fleet,
         "A lease is forced or ruled out": _lease,
+        **({"A plant or terminal opens or shuts for good": _opening} if _may_shut(scenario) else {}),
+        **({"A quota is dropped": _quota} if scenario.quotas else {}),
     }
     question = st.pills(
         "What if…", list(forms), default=next(iter(forms)), required=True, label_visibility="collapsed", key=key
     )
     form = _Form(scenario, f"{key} {question}", [])
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with st.container(horizontal=True):
         asked = forms[question](form)
     return (partial(_refuse, form.faulty[0]), question) if form.faulty else asked
 
@@ -142,15 +144,17 @@ def _supplier(form: _Form) -> Asked:
 
 
 def _closure(form: _Form) -> Asked:
-    names = [site.id for site in form.scenario.sites] + [plant.id for plant in form.scenario.plants]
-    name, periods = form.one("Site or plant", names), form.periods(2)
+    chain = chain_of(form.scenario)
+    name, periods = form.one("Place", [*chain.terminals, *chain.sites, *chain.plants]), form.periods(2)
     return partial(what_ifs.close, item=name, periods=periods), f"Closing {name} in {words.some(periods)}"
 
 
 def _road(form: _Form) -> Asked:
-    chosen = form.some("Sites that no truck can leave", [site.id for site in form.scenario.sites], 1, _MOST_ROADS)
-    periods = form.periods(1)
-    note = f"Closing the road from {words.some(chosen, 3)} in {words.some(periods)}"
+    chain = chain_of(form.scenario)
+    label = "Roads, or single sites" if chain.roads else "Sites that no truck can leave"
+    chosen, periods = form.some(label, [*chain.roads, *chain.sites], 1, _MOST_ROADS), form.periods(1)
+    lead = "Closing" if all(name in chain.roads for name in chosen) else "Closing the road from"
+    note = f"{lead} {words.some(chosen, 3)} in {words.some(periods)}"
     return (partial(reduce, partial(what_ifs.close_road, periods=periods), chosen), note) if chosen else None
 
 
@@ -173,7 +177,8 @@ def _fleet(form: _Form) -> Asked:
     verb = form.one("Buy or sell", ["Buy", "Sell"], _NARROW)
     name = form.one("Machine", [row.id for row in form.scenario.machines if row.owned or verb == "Buy"])
     count = int(form.number("How many", 1, NumberRule(1, 1000, whole=True)) or 0)
-    draw.text("Its price is not in the profit: set the change in profit against it.", "note")
+    with st.container(height="stretch", vertical_alignment="bottom"):
+        draw.text("Its price is not in the profit: set the change in profit against it.", "note")
     change = partial(what_ifs.change_fleet, machine=name, more=count if verb == "Buy" else -count)
     return (change, f"{verb}ing {'one' if count == 1 else count} {name}") if name else None
 
@@ -185,3 +190,18 @@ def _lease(form: _Form) -> Asked:
     )
     rule = form.one("Rule", list(rules), _NARROW)
     return partial(what_ifs.fix_lease, site=name, rule=rules[rule]), f"{rule} {name}"
+
+
+def _may_shut(scenario: Scenario) -> bool:
+    return bool(scenario.terminals) or any(plant.fixed_cost or plant.open != "always" for plant in scenario.plants)
+
+
+def _opening(form: _Form) -> Asked:
+    rules = {"Never open": "never", "Always open": "always", "Let the plan decide on": "auto"}
+    name, rule = form.one("Plant or terminal", list(chain_of(form.scenario).facilities)), form.one("Rule", list(rules))
+    return partial(what_ifs.fix_open, place=name, rule=rules[rule]), f"{rule} {name}"
+
+
+def _quota(form: _Form) -> Asked:
+    name = form.one("Quota", [quota.id for quota in form.scenario.quotas])
+    return partial(what_ifs.drop_quota, quota=name), f"Without {name}"

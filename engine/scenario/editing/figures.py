@@ -20,7 +20,8 @@ _NOUNS = {
     "products": "product", "sites": "site", "yields": "yield", "machines": "machine", "site_rates": "site rate",
     "placements": "placement", "plants": "plant", "intakes": "intake", "demand": "contract", "suppliers": "supplier",
     "supplier_tiers": "supplier", "trucks": "truck", "truck_tiers": "truck", "lanes": "lane",
-    "availability": "availability",
+    "availability": "availability", "terminals": "terminal", "roads": "road", "quotas": "quota",
+    "assortments": "assortment",
 }  # fmt: skip
 _OWN_NAMES = {
     "sites.lease_cost": "Lease cost",
@@ -34,6 +35,10 @@ _OWN_NAMES = {
     "trucks.loads_per_truck": "Loads per truck",
     "truck_tiers.min_trucks": "Truck tier threshold",
     "truck_tiers.price": "Truck hire price",
+    "quotas.least": "Quota's lower limit",
+    "quotas.most": "Quota's upper limit",
+    "lanes.payload": "Train payload",
+    "lanes.max_loads": "Train departures",
 }
 _LEFT_OUT = ("lat", "lon", "products.price", "demand.price", "demand.quantity")
 

@@ -1,8 +1,8 @@
 """The usual questions, each as a change to a scenario."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from itertools import count
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import count, islice
 from typing import Any
 
 from engine.scenario import limits
@@ -11,7 +11,7 @@ from engine.scenario.editing.patches import Patch, patched
 from engine.scenario.editing.paths import path_to, set_values
 from engine.scenario.editing.references import cells_of
 from engine.scenario.problems import refusal
-from engine.scenario.schema import Budgets, Scenario
+from engine.scenario.schema import Budgets, Record, Scenario
 from engine.scenario.sheets import Sheets, row_name, to_sheets
 from engine.scenario.validation import NAMED, from_data
 
@@ -36,19 +36,41 @@ def varied(base: Scenario, scenario: Scenario) -> Scenario:
 
 
 def free_name(scenario: Scenario, name: str, note: str = "") -> str:
-    """One that no site, machine, plant, customer or supplier has."""
-    taken = {row.id for table in NAMED for row in getattr(scenario, table)}
+    """One that no place, machine, road or group has."""
+    return next(_free_names(scenario, name, note))
+
+
+def _free_names(scenario: Scenario, name: str, note: str) -> Iterator[str]:
+    taken = {row.id for table in NAMED for row in getattr(scenario, table)} | {site.group for site in scenario.sites}
     notes = (f"{note} {n}".strip() if n > 1 else note for n in count(1))
     names = (f"{name[: limits.NAME_LENGTH - 20]} ({text})" if text else name for text in notes)
-    return next(name for name in names if name not in taken)
+    return (name for name in names if name not in taken)
 
 
 def change_fleet(scenario: Scenario, machine: str, more: int) -> Scenario:
     """Buys machines of a row, or with fewer than 0 sells them."""
-    owned = chain_of(scenario).machines[machine].owned
-    if owned + more < 0:
-        raise refusal(f"The company owns {owned} of {machine}, so it cannot sell {-more}.")
-    return set_values(scenario, {path_to("machines", "owned", machine): owned + more})
+    return patched(scenario, fleet_patches(scenario, machine, more))
+
+
+def fleet_patches(scenario: Scenario, machine: str, more: int) -> list[Patch]:
+    """With `one_go`, a row of harvesters is one crew. So each that is bought gets a row of its own, like that one."""
+    row = chain_of(scenario).machines[machine]
+    if row.owned + more < 0:
+        raise refusal(f"The company owns {row.owned} of {machine}, so it cannot sell {-more}.")
+    if not (scenario.settings.one_go and row.kind == "harvester") or row.owned + row.rentable + more <= 1:
+        return [Patch("machines", {"id": machine}, {"owned": row.owned + more})]
+    patches = []
+    for name in islice(_free_names(scenario, machine, "new"), more):
+        patches.append(_copy("machines", row, id=name, owned=1, rentable=0, start_site=None))
+        patches += [_copy("availability", each, item=name) for each in scenario.availability if each.item == machine]
+        patches += [_copy("site_rates", each, machine=name) for each in scenario.site_rates if each.machine == machine]
+    return patches
+
+
+def _copy(table: str, row: Record, **changes: Any) -> Patch:
+    fields = row.model_dump(mode="json", by_alias=True, exclude_defaults=True) | changes
+    values = {name: value for name, value in fields.items() if value is not None and name not in row.KEY}
+    return Patch(table, {name: fields[name] for name in row.KEY}, values)
 
 
 def place(scenario: Scenario, machine: str, site: str, periods: Sequence[str], hours: float = 0) -> Scenario:
@@ -63,19 +85,37 @@ def drop_supplier(scenario: Scenario, supplier: str) -> Scenario:
 
 
 def fix_lease(scenario: Scenario, site: str, rule: str) -> Scenario:
-    """A site that is ruled out loses its placements."""
-    kept = tuple(row for row in scenario.placements if row.site != site or rule != "never")
-    return set_values(scenario.model_copy(update={"placements": kept}), {path_to("sites", "lease", site): rule})
+    """A site that is ruled out loses its placements and its deadline."""
+    row = {"id": chain_of(scenario).sites[site].id}
+    freed = Patch("placements", {"site": site}, None), Patch("sites", row, {"cut_by": None})
+    return patched(scenario, [Patch("sites", row, {"lease": rule}), *freed * (rule == "never")])
+
+
+def fix_open(scenario: Scenario, place: str, rule: str) -> Scenario:
+    """Of a plant or a terminal, for all periods. One that is not always open loses its opening stock."""
+    chain = chain_of(scenario)
+    table, row = chain.stores[place].kind, {"id": place}
+    patches = [Patch(table, row, {"open": rule})]
+    if rule != "always":
+        stocked = (each for each in scenario.intakes if each.plant == place and each.opening_stock)
+        patches += [Patch("intakes", {"plant": place, "cargo": each.cargo}, {"opening_stock": 0}) for each in stocked]
+        patches += [Patch(table, row, {"opening_stock": 0})] * (table == "plants")
+    return patched(scenario, patches)
+
+
+def drop_quota(scenario: Scenario, quota: str) -> Scenario:
+    return patched(scenario, [Patch("quotas", {"id": quota}, None)])
 
 
 def close(scenario: Scenario, item: str, periods: Sequence[str]) -> Scenario:
-    """No output from a site, machine, plant or supplier in these periods, and no placement either."""
+    """Nothing from a site, machine, plant, terminal or supplier in these periods, and no placement either."""
     kept = tuple(p for p in scenario.placements if item not in (p.site, p.machine) or p.period not in periods)
     return _limited(scenario.model_copy(update={"placements": kept}), item, periods, share=0)
 
 
-def close_road(scenario: Scenario, site: str, periods: Sequence[str]) -> Scenario:
-    return _limited(scenario, site, periods, road_closed=True)
+def close_road(scenario: Scenario, item: str, periods: Sequence[str]) -> Scenario:
+    """That of one site, or a road with all the sites behind it."""
+    return _limited(scenario, item, periods, road_closed=True)
 
 
 def _limited(scenario: Scenario, item: str, periods: Sequence[str], **fields: float) -> Scenario:

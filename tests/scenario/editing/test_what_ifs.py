@@ -15,7 +15,7 @@ from engine.scenario.editing.differences import Difference, differences
 from engine.scenario.sheets import to_data, to_sheets
 from engine.solve import solve
 from engine.workspace.stored import stored_plan
-from tests.support import STARTER, best, tiny
+from tests.support import OPERATIONS, STARTER, best, tiny
 
 PELLETS = {
     "plants": {"Mill": {"energy_per_unit": 17}},
@@ -144,3 +144,44 @@ def test_both_sides_solve_on_until_a_third_harvester_is_known_to_a_tenth(study):
     pair = study(Refinement.against(base), other.scenario, 0.01, other)
     proven = compare(carried_over(pair.rival, base.scenario), pair.plan(other.scenario, 0)).difference
     assert proven.low <= 10_140 <= proven.high <= proven.low + 0.1 * proven.found
+
+
+def test_under_one_go_each_bought_harvester_is_a_crew_of_its_own():
+    before = tiny(
+        settings={"one_go": True},
+        machines={"H": {"moves": True, "start_site": "A"}},
+        availability=[{"item": "H", "period": "May", "share": 0.5}],
+        site_rates=[{"site": "A", "machine": "H", "factor": 2}],
+    )
+    after = what_ifs.change_fleet(before, "H", 2)
+    assert [(row.id, row.owned, row.start_site) for row in after.machines] == [
+        ("H", 1, "A"), ("H (new)", 1, None), ("H (new 2)", 1, None)
+    ]  # fmt: skip
+    assert [row.share for row in after.availability] + [row.factor for row in after.site_rates] == [0.5] * 3 + [2] * 3
+
+
+def test_a_crew_that_breaks_down_carries_on_afterwards():
+    """It cuts 180 m³ of A in May, stands still in June, and finishes A in July without a second move."""
+    before = load(OPERATIONS / "three-stands.yaml").to_data()
+    before["periods"].append("July")
+    before["demand"].append({"customer": "Sawmill", "period": "July", "quantity": 250})
+    plan = best(what_ifs.break_down(from_data(before), "Crew", ["June"]))
+    assert plan.objectives.profit == pytest.approx(25_000 - 500)
+
+
+def test_a_road_a_terminal_or_a_plant_can_be_closed_and_a_site_with_a_deadline_ruled_out():
+    before = tiny(
+        roads=[{"id": "Spur"}],
+        sites={"A": {"road": "Spur", "volume": 100, "storage": 100, "cut_by": "May"}},
+        terminals=[{"id": "Yard", "lat": 0, "lon": 0}],
+        lanes=[{"origin": "A", "destination": "Mill", "closed": True}],
+        plants={"Mill": {"opening_stock": 5, "storage": 5}},
+    )
+    changed = (
+        what_ifs.close_road(before, "Spur", ["May"]),
+        what_ifs.close(before, "Yard", ["May"]),
+        what_ifs.fix_open(before, "Yard", "never"),
+        what_ifs.fix_lease(before, "A", "never"),
+        what_ifs.fix_open(before, "Mill", "never"),
+    )
+    assert [best(after).objectives.profit for after in (before, *changed)] == pytest.approx([1000, 50, 50, 50, 50, 0])
