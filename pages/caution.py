@@ -41,6 +41,8 @@ if run and found and found.trials:
     start = session.workspace.runs.get(run.start)
     planned = start.profit if start and not study_status.differs(session, start, run) else None
     draw.text(risks.against_the_plan(found, planned, currency), "finding")
+    if missed := risks.missed(found):
+        draw.notice("warning", missed)
     for column, name in zip(st.columns(2), ("profit", "lost_demand"), strict=True):
         with column:
             draw.chart(f"{words.title(name)} in each drawn year", risks.spread(found, name, currency))
@@ -54,7 +56,7 @@ if found and len(found.cells) > 1:
         "Each α and λ plans for its own targets, so the best cell is no advice. * marks a gap wider than asked.", "note"
     )
 draw.text(
-    "Each year has its own demand, prices and machine rates, drawn from your ranges. Leases, machine placements and "
-    "hired trucks stay as planned, and the rest is planned again for that year.",
+    "Each year has its own demand, prices and machine rates, drawn from your ranges. Leases, roads, open places, "
+    "machines' sites and hired trucks stay as planned, and the rest is planned again for that year.",
     "note",
 )

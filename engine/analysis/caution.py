@@ -1,25 +1,22 @@
 """What caution costs: plans over α and λ, and the same drawn years put to each."""
 
 import math
-from collections import Counter, defaultdict, deque
+from collections import defaultdict
 from collections.abc import Hashable, Iterator
-from dataclasses import replace
-from itertools import combinations, product
+from itertools import product
 from statistics import fmean, stdev
 
 from engine.analysis import draws
-from engine.analysis.study import BUDGETS, Outcome, Result, Stored, Study, Work
+from engine.analysis.stress import GAP, Year, commitments, stress
+from engine.analysis.study import Outcome, Result, Stored, Study, Work
 from engine.plan import Plan
 from engine.plan.books import exceeds
 from engine.plan.tables import Objectives
-from engine.scenario import Scenario, set_values
-from engine.scenario.editing.what_ifs import with_budgets
-from engine.solve.options import Goal
+from engine.scenario import set_values
 from engine.solve.task import Task
 
 ALPHAS, LAMBDAS = (0.5, 0.65, 0.8, 0.9, 1.0), (0.0, 0.25, 0.5)
 BAD_YEARS = 0.1
-_YEAR_GAP = 0.001
 
 Setting = tuple[float, float] | None  # α and λ, or None for the likely values
 
@@ -33,11 +30,13 @@ class Trial(Stored):
     """One plan in the years drawn so far. A year with no plan is None.
 
     `alpha` is None for the likely values' plan, and `lambda_` is None unless it differs from the scenario's own.
+    `missed` has the years in which obligations had to give, with their names.
     """
 
     alpha: float | None
     lambda_: float | None = None
     years: dict[int, Objectives | None]
+    missed: dict[int, tuple[str, ...]] = {}
 
     @property
     def outcomes(self) -> list[Objectives]:
@@ -66,7 +65,7 @@ class Trial(Stored):
         if len(gains) < 2:
             return False
         standard_error = stdev(gains) / math.sqrt(len(gains))
-        return fmean(gains) > max(2 * standard_error, _YEAR_GAP * abs(self.mean("profit")), 0.5)
+        return fmean(gains) > max(2 * standard_error, GAP * abs(self.mean("profit")), 0.5)
 
     def breaks(self, name: str, budget: float) -> float:
         """A year in which the plan cannot be carried out counts too."""
@@ -113,11 +112,16 @@ class Caution(Study[Findings]):
         budgets = {name: budget for name, budget in scenario.budgets if budget is not None}
         plans = {own: work.pool.one(Task(scenario, work.options, starts=work.starts)).plan}
         settings = dict.fromkeys([*((alpha, own[1]) for alpha in alphas), *((own[0], each) for each in lambdas)])
-        years: dict[Setting, dict[int, Objectives | None]] = {}
+        years: dict[Setting, dict[int, Year]] = {}
 
         def trial(setting: Setting) -> Trial:
             alpha, lambda_ = setting or (None, None)
-            return Trial(alpha=alpha, lambda_=None if lambda_ == own[1] else lambda_, years=years[setting])
+            return Trial(
+                alpha=alpha,
+                lambda_=None if lambda_ == own[1] else lambda_,
+                years={number: year.objectives for number, year in years[setting].items()},
+                missed={number: year.missed for number, year in years[setting].items() if year.missed},
+            )
 
         def result() -> Findings:
             return Findings(
@@ -128,7 +132,7 @@ class Caution(Study[Findings]):
                 lambda_=own[1],
                 budgets=budgets,
                 cells=tuple(Cell.of(plan, alpha=a, lambda_=b) for (a, b), plan in sorted(plans.items())),
-                trials=tuple(trial(setting) for setting, found in years.items() if any(found.values())),
+                trials=tuple(each for each in map(trial, years) if each.outcomes),
             )
 
         def task(alpha: float, lambda_: float) -> Task:
@@ -145,44 +149,10 @@ class Caution(Study[Findings]):
         for setting, plan in tested.items():
             if plan.objectives:
                 years[setting] = {}
-                alike[_held(plan)].append(setting)
+                alike[commitments(plan)].append(setting)
         groups = list(alike.values())
         drawn = draws.years(set_values(scenario, {"settings.whole_loads": False}), self.years, self.seed)
-        for group, year, outcome in _stress(work, [tested[group[0]] for group in groups], drawn, list(budgets)):
+        for group, year, outcome in stress(work, [tested[group[0]] for group in groups], drawn):
             for setting in groups[group]:
                 years[setting][year] = outcome
             yield result()
-
-
-def _held(plan: Plan) -> Hashable:
-    """What a stress test keeps of a plan. Plans that agree in it fare alike, and are tested once."""
-    work = Counter((each.machine, each.site, each.period) for each in plan.assignments)
-    hires = ((fleet.cargo, fleet.period, fleet.hired) for fleet in plan.trucks if fleet.hired)
-    return frozenset(plan.leases), frozenset(work.items()), frozenset(hires)
-
-
-def _stress(
-    work: Work, plans: list[Plan], years: list[Scenario], budgets: list[str]
-) -> Iterator[tuple[int, int, Objectives | None]]:
-    """Gives the numbers of a plan and of a year, and how the one fares in the other."""
-    order = sorted(budgets, key=BUDGETS.index, reverse=True)
-    lifted = [names for size in range(len(order) + 1) for names in combinations(order, size)]
-    options = replace(work.options, gap=min(work.options.gap, _YEAR_GAP), method="direct")
-    waiting = deque((number, year, 0) for year in range(len(years)) for number in range(len(plans)))
-
-    def ask(_: object) -> tuple[tuple[int, int, int], Task] | None:
-        if not waiting:
-            return None
-        number, year, attempt = key = waiting.popleft()
-        return key, Task(
-            with_budgets(years[year], dict.fromkeys(lifted[attempt])),
-            options,
-            Goal(held=plans[number]),
-            is_patient=False,
-        )
-
-    for (number, year, attempt), (plan, *_) in work.pool.as_asked(ask):
-        if plan.objectives is None and attempt + 1 < len(lifted):
-            waiting.appendleft((number, year, attempt + 1))
-        else:
-            yield number, year, plan.objectives

@@ -1,5 +1,6 @@
 """A study of caution in sentences, a table and charts."""
 
+from collections import Counter
 from itertools import pairwise
 
 import pandas as pd
@@ -47,6 +48,17 @@ def against_the_plan(found: Findings, planned: float | None, currency: str) -> s
     )
 
 
+def missed(found: Findings) -> str:
+    """The obligations that the scenario's own plan could not keep, the most often missed first."""
+    if not ((own := found.own) and own.missed):
+        return ""
+    names = [name for name, _ in Counter(name for names in own.missed.values() for name in names).most_common()]
+    return (
+        f"In {len(own.missed)} of {words.count(len(own.years), 'year')}, your plan misses an obligation: "
+        f"{words.some(names, 4)}. No cost is counted for that."
+    )
+
+
 def advice(found: Findings, currency: str) -> list[str]:
     """Each α against the next less cautious plan, and each λ against the scenario's own."""
     pairs = list(pairwise(trial for trial in found.trials if trial.lambda_ is None))
@@ -81,17 +93,23 @@ def _change(before: Trial, after: Trial, currency: str) -> str:
         said.append(f"{'It' if said else 'it'} can be carried out in {years}.")
     elif said and not (after.beats(before) or before.beats(after)):
         said.append("On average that is too close to call.")
+    if more := len(after.missed) - len(before.missed):
+        years = f"{words.count(abs(more), 'year')} {'more' if more > 0 else 'fewer'}"
+        said.append(f"{'It' if said else 'it'} misses an obligation in {years}.")
     return " ".join(said) or "a tie."
 
 
 def table(found: Findings, currency: str) -> Table:
     digits = {f"Mean profit ({currency})": 0, f"Bad year ({currency})": 0, "Mean lost demand (weighted m³)": 0}
     digits |= {f"{words.title(name)} budget breaks (%)": 0 for name in found.budgets}
+    any_missed = any(trial.missed for trial in found.trials)
+    digits |= {"An obligation is missed (%)": 0} if any_missed else {}
     digits |= {"Years": 0, "Years with no plan": 0}
     rows = [
         (
             *(label(found, t), t.mean("profit"), t.bad_year, t.mean("lost_demand")),
             *(100 * t.breaks(name, budget) for name, budget in found.budgets.items()),
+            *[100 * len(t.missed) / len(t.years)] * any_missed,
             *(len(t.years), len(t.years) - len(t.outcomes)),
         )
         for t in found.trials
