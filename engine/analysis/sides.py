@@ -13,7 +13,7 @@ from engine.plan.settle import settle_again
 from engine.plan.tables import Figures
 from engine.plan.violations import Violation
 from engine.scenario import Scenario
-from engine.scenario.chain import chain_of
+from engine.scenario.chain import chain_of, standing_costs
 from engine.solve import messages
 from engine.solve.task import Task
 
@@ -65,7 +65,8 @@ class Side:
         """Its first solve is at the scenario's own gap, which may be enough."""
         gap, bound = work.options.gap, self.bound
         if self.plan and self.plan.objectives and self.plan.bound is not None:
-            gap, bound = doubt / max(abs(self.plan.objectives.score), 1), min(bound, self.plan.bound)
+            gap = doubt / max(abs(self.plan.objectives.score + standing_costs(self.scenario)), 1)
+            bound = min(bound, self.plan.bound)
         options = replace(work.options, gap=gap, seconds=self.seconds)
         return Task(self.scenario, options, starts=tuple(filter(None, (self.plan, *starts))), bound=bound)
 
