@@ -108,9 +108,16 @@ def _priced(step: Step, currency: str) -> str:
 
 def _changes(step: Step, scenario: Scenario) -> str:
     a, b = step.start, step.end
-    leases = [
-        f"{verb} {words.some(sites, 4)}"
-        for verb, ours, theirs in (("Lease", b.leases, a.leases), ("Drop", a.leases, b.leases))
-        if (sites := [site for site in ours if site not in theirs])
+    (old_roads, old_open), (new_roads, new_open) = (
+        ([row["road"] for row in point.data.get("roads", ())], point.data.get("open", ())) for point in (a, b)
+    )
+    choices = [
+        f"{verb} {words.some(names, 4)}"
+        for verb, ours, theirs in (
+            *(("Lease", b.leases, a.leases), ("Drop", a.leases, b.leases)),
+            *(("Build", new_roads, old_roads), ("Do not build", old_roads, new_roads)),
+            *(("Open", new_open, old_open), ("Close", old_open, new_open)),
+        )
+        if (names := [name for name in ours if name not in theirs])
     ]
-    return "; ".join(leases + fronts.moves(a.data, b.data, chain_of(scenario).unit)) or "Only routes and timing"
+    return "; ".join(choices + fronts.moves(a.data, b.data, chain_of(scenario).unit)) or "Only routes and timing"
