@@ -2,15 +2,17 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 from engine.analysis.bottlenecks import FULL, bottlenecks
 from engine.plan import Plan
+from engine.scenario import Scenario
 from engine.scenario.cargoes import BYPRODUCT, CHIPS, RESIDUE
 from engine.scenario.chain import chain_of
 from engine.scenario.editing.patches import Patch
 from engine.scenario.editing.paths import path_to
-from engine.scenario.editing.what_ifs import free_name
+from engine.scenario.editing.what_ifs import fleet_patches, free_name
 from engine.scenario.schema import Record
 
 _MOST_LANES = 2000
@@ -55,6 +57,31 @@ def remedies(plan: Plan, short: Sequence[str]) -> list[Remedy]:
     return [remedy for family in families for remedy in family() if remedy.patches]
 
 
+def setting(
+    scenario: Scenario,
+    path: str,
+    rows: Sequence[Any],
+    value: Callable[[Any], Any],
+    limit: str,
+    change: str,
+    likely: bool = True,
+) -> Remedy:
+    """The remedy that sets one field in some rows. In `limit`, {} stands for their names."""
+    table, field = path.split(".")
+    names = list(dict.fromkeys(str(getattr(row, row.KEY[0])) for row in rows))
+    if len(names) == 1 and len(getattr(scenario, table)) > len(rows):
+        path = path_to(table, field, *names)
+    named = " and ".join(names) if len(names) <= 2 else f"{names[0]} and {len(names) - 1} more"
+    patches = tuple(Patch(table, _key(row), {field: value(row)}) for row in rows)
+    return Remedy(path, limit.replace("{}", named), change, patches, likely)
+
+
+def wood_needed(plan: Plan) -> float:
+    """Enough for all the demand that is lost."""
+    recoveries = [feed.recovery for feeds in chain_of(plan.scenario).intakes.values() for feed in feeds.values()]
+    return round_up(sum(row.lost for row in plan.demand) / min([1, *recoveries]))
+
+
 def _key(row: Record) -> dict[str, Any]:
     return {name: getattr(row, name) for name in row.KEY}
 
@@ -63,21 +90,7 @@ class _Finder:
     def __init__(self, plan: Plan, short: Sequence[str]) -> None:
         self.plan, self.scenario, self.chain, self.short = plan, plan.scenario, chain_of(plan.scenario), short
         self.full = {(found.what, found.name) for found in bottlenecks(plan, only_short=False)}
-        recoveries = [feed.recovery for feeds in self.chain.intakes.values() for feed in feeds.values()]
-        lost = sum(row.lost for row in plan.demand)
-        self.wood = round_up(lost / min([1, *recoveries]))  # enough for all that is lost
-
-    def _set(
-        self, path: str, rows: Sequence[Any], value: Callable[[Any], Any], limit: str, change: str, likely: bool = True
-    ) -> Remedy:
-        """In `limit`, {} stands for the rows' names."""
-        table, field = path.split(".")
-        names = list(dict.fromkeys(str(getattr(row, row.KEY[0])) for row in rows))
-        if len(names) == 1 and len(getattr(self.scenario, table)) > len(rows):
-            path = path_to(table, field, *names)
-        named = " and ".join(names) if len(names) <= 2 else f"{names[0]} and {len(names) - 1} more"
-        patches = tuple(Patch(table, _key(row), {field: value(row)}) for row in rows)
-        return Remedy(path, limit.replace("{}", named), change, patches, likely)
+        self.wood, self._set = wood_needed(plan), partial(setting, plan.scenario)
 
     def _full(self, rows: Sequence[Any], *whats: str) -> tuple[Sequence[Any], bool]:
         """Those used in full, or else all."""
@@ -157,16 +170,19 @@ class _Finder:
             rows = [machine for machine in self.scenario.machines if machine.kind == kind]
             if not rows:
                 row = {"kind": kind, "owned": 1, "rate": self.wood / 100, "regular_hours": 100}
+                row["moves"] = self.scenario.settings.one_go
                 patch = Patch("machines", {"id": free_name(self.scenario, kind.title())}, row)
                 yield Remedy("machines.kind", f"There is no {kind}", f"a {kind} that costs nothing", (patch,))
                 continue
             full, likely = self._full(rows, "hours")
             taken = [m for m in rows if not m.moves and (m.id, m.owned + m.rentable) in at_work]
-            yield self._set(
-                "machines.owned", full, lambda machine: machine.owned + max(machine.owned // 2, 1),
+            more = self._set(
+                "machines.owned", full, lambda machine: machine.owned,
                 "There are too few hours on {}" if likely else f"There are too few {kind}s", f"more {kind}s",
                 likely or bool(taken),
             )  # fmt: skip
+            bought = (fleet_patches(self.scenario, m.id, max(m.owned // 2, 1)) for m in full)
+            yield more._replace(patches=tuple(patch for patches in bought for patch in patches))
         idle = [m for m in self.scenario.machines if m.min_hours > 1]
         limit = "The minimum hours of {} are too many"
         yield self._set("machines.min_hours", idle, lambda _: 0, limit, "no minimum hours", likely=False)
@@ -227,12 +243,13 @@ class _Finder:
             first = f"{placed[0].machine} is fixed to {placed[0].site} in {placed[0].period}"
             limit = first + (f", with {len(placed) - 1} more placements" if placed[1:] else "")
             yield Remedy("placements.site", limit, "no placements", (Patch("placements", {}, None),))
-        for table in ("sites", "machines", "plants", "suppliers"):
+        for table in ("sites", "machines", "plants", "terminals", "suppliers"):
             rows = [r for r in self.scenario.availability if r.item in getattr(self.chain, table) and r.share != 1]
             limit = f"The availability of {{}} is too low in {self._when(rows)}"
             yield self._set("availability.share", rows, lambda _: 1, limit, "full availability")
         rows = [row for row in self.scenario.availability if row.road_closed]
-        limit = f"The road from {{}} is closed in {self._when(rows)}"
+        lead = "The road" if rows and rows[0].item in self.chain.roads else "The road from"
+        limit = f"{lead} {{}} is closed in {self._when(rows)}"
         yield self._set("availability.road_closed", rows, lambda _: False, limit, "every road open")
         for product in (self.chain.products[name] for name in self.short):
             sales = [(r, self.chain.sales[r.customer, r.product, r.period]) for r in self.plan.demand if r.lost]

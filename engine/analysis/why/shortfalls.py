@@ -6,13 +6,14 @@ from dataclasses import replace
 
 from engine.analysis.sides import under
 from engine.analysis.study import Stored, Work
+from engine.analysis.why.company import company_remedies
 from engine.analysis.why.proofs import Proof
 from engine.analysis.why.remedies import Remedy, higher_price, remedies
 from engine.plan import Plan
 from engine.plan.plan import relative_gap
 from engine.plan.tables import Figures
 from engine.scenario import ScenarioError
-from engine.scenario.chain import chain_of
+from engine.scenario.chain import chain_of, standing_costs
 from engine.scenario.editing.patches import Patch, patched
 from engine.scenario.editing.what_ifs import varied
 from engine.solve.task import Task
@@ -98,7 +99,7 @@ class Search:
         shares = [_share_lost(base, name) for name in self._lost]
         gap = max(_GAP, base.gap or 0, _OF_THE_LOSS * min(shares, default=0))
         self._options = replace(work.options, gap=min(work.options.gap, gap))
-        self._every = remedies(base, list(self._lost)) if self._lost else []
+        self._every = [*remedies(base, list(self._lost)), *company_remedies(base)] if self._lost else []
 
     @property
     def steps(self) -> int:
@@ -159,11 +160,12 @@ class Search:
         return ((remedy, answer.plan) for remedy, answer in self._work.pool.each(tasks()))
 
     def _cause(self, product: str, remedy: Remedy, tried: Plan) -> Cause | None:
-        """A plan that is no better, or as good without the remedy, differs by chance."""
+        """A plan that is no better before standing costs, or as good without the remedy, differs by chance."""
         assert self._base.objectives is not None
         if tried.objectives is None:
             return None
-        rise, score = self._lost[product] - total(tried, product, "lost"), tried.objectives.score
+        rise = self._lost[product] - total(tried, product, "lost")
+        score = tried.objectives.score + standing_costs(tried.scenario) - standing_costs(self._base.scenario)
         if rise < _LEAST_RISE * self._lost[product] or relative_gap(self._base.objectives.score, score) < 1e-9:
             return None
         without = under(self._base.scenario, tried)
