@@ -27,7 +27,7 @@ from engine.running.study_job import SCHEDULER, StudyJob
 from engine.scenario import Scenario, ScenarioError, save, scale_values
 from engine.scenario.editing.importing import imported
 from engine.scenario.files.opening import Opened, open_bytes, read_bytes, write_whole
-from engine.scenario.problems import did_you_mean, refusal, shown
+from engine.scenario.problems import refusal
 from engine.solve.cores import CORES
 from engine.solve.options import Method, Options
 from engine.workspace.database import FILE_NAME, WorkspaceError, snapshot
@@ -209,6 +209,12 @@ def explain(
         list[str] | None,
         typer.Option(metavar="ID", help=f"A site to find the break-even of. Repeatable. Default: up to {MOST_SITES}."),
     ] = None,
+    asset: Annotated[
+        list[str] | None, typer.Option(metavar="ID", help="The same for a road, a terminal or a plant.")
+    ] = None,
+    quota: Annotated[
+        list[str] | None, typer.Option(metavar="ID", help="A quota to find the cost of, likewise.")
+    ] = None,
     changes: Changes = None,
     as_json: Json = False,
     gap: Gap = Options.gap,
@@ -220,14 +226,12 @@ def explain(
     scheduler: Scheduler = None,
     _cores: Cores = None,
 ) -> None:
-    """Say why demand is lost, what each lease is worth, where the money is made, and what one more would add."""
+    """Say why demand is lost, what each choice is worth, where the money is made, and what one more would add."""
     from engine.cli import explaining
 
     options, exports, opened = _options(gap, seconds, method), Exports(file, excel, slides, template), _open(file)
-    known = [row.id for row in opened.checked(changes or ())[0].sites]
-    for name in (name for name in site or () if name not in known):
-        raise typer.BadParameter(f'There is no site "{shown(name)}".{did_you_mean(name, known)}', param_hint="--site")
-    plan, study = _solved(opened, changes, options), Explain(sites=tuple(dict.fromkeys(site or ())))
+    study = explaining.asked(opened.checked(changes or ())[0], site or (), asset or (), quota or ())
+    plan = _solved(opened, changes, options)
     found = studies.follow(StudyJob(study, plan.scenario, options, plan, scheduler=scheduler), Explain)
     print(json.dumps(explaining.data(found, plan)) if as_json else explaining.text(found, plan))
     exports.write(plan, answers=found)

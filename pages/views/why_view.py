@@ -1,21 +1,23 @@
-"""Why demand is lost, what a lease is worth, where the money is made, and what one more would add."""
+"""Why demand is lost, what each choice is worth, where the money is made, and what one more would add."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
 
 import streamlit as st
 
-from engine.analysis.why.break_evens import MOST_SITES, Lease
+from engine.analysis.why.break_evens import MOST_ASSETS, MOST_SITES, BreakEven, assets, flipped, priced
+from engine.analysis.why.effects import chosen_in
 from engine.analysis.why.explain import Answers, Explain, Question
 from engine.analysis.why.margins import margins
 from engine.analysis.why.proofs import Proof
+from engine.analysis.why.quotas import MOST_QUOTAS, usual_quotas
 from engine.analysis.why.shortfalls import Shortfall, is_slight, losses, total
 from engine.meeting.answers import answers_about
 from engine.meeting.variants import WhatIf
 from engine.plan import Plan
 from engine.report.plan import findings
 from engine.report.plan import margins as margin_tables
-from engine.report.studies import reasons
+from engine.report.studies import choices, reasons
 from engine.scenario.editing import what_ifs
 from engine.scenario.editing.differences import differences
 from engine.scenario.editing.patches import patched
@@ -37,6 +39,8 @@ def show(session: Session, run: Run, plan: Plan) -> None:
     views: dict[str, Callable[[Session, Plan, Answers], None]] = {
         "Why is demand lost?": _shortfalls,
         "Why this site?": _leases,
+        **({"Is it worth its cost?": _assets} if assets(plan.scenario) else {}),
+        **({"What does a quota cost?": _quotas} if plan.scenario.quotas else {}),
         "Where is the money made?": _margins,
         "What is one more worth?": _levers,
     }
@@ -75,12 +79,12 @@ def _is_current(session: Session, plan: Plan) -> bool:
 
 
 def _ask(
-    session: Session, found: Answers, label: str, question: Question | None, *sites: str, quiet: bool = False
+    session: Session, found: Answers, label: str, question: Question | None, *names: str, quiet: bool = False
 ) -> None:
     """Of the plan's own version, whatever has been edited since."""
     run, latest = session.planned, study_status.latest(session, Explain)
     assert run is not None
-    study = question and Explain(questions=(question,), sites=sites, closer_data=found.closer_data)
+    study = question and Explain.of(question, names, found)
     st.button(
         label,
         type="secondary" if quiet else "primary",
@@ -135,35 +139,65 @@ def _causes(session: Session, plan: Plan, shortfalls: Sequence[Shortfall]) -> No
 
 
 def _leases(session: Session, plan: Plan, found: Answers) -> None:
-    known, currency = {lease.site: lease for lease in found.leases or ()}, plan.scenario.currency
-    top, sites = st.container(), sorted(plan.sites, key=lambda row: row.leased)
-    labels = {row.site: f"{row.site} ({'leased' if row.leased else 'not leased'})" for row in sites}
+    sites = [row.site for row in sorted(plan.sites, key=lambda row: row.leased)]
+    several = "All sites" if len(sites) <= MOST_SITES else f"The {MOST_SITES} likeliest to flip"
+    _break_evens(session, plan, found, "leases", "Site", sites, several)
+
+
+def _assets(session: Session, plan: Plan, found: Answers) -> None:
+    names = assets(plan.scenario)
+    several = "All of them" if len(names) <= MOST_ASSETS else f"The first {MOST_ASSETS}"
+    _break_evens(session, plan, found, "assets", "Road, terminal or plant", names, several)
+
+
+def _break_evens(
+    session: Session, plan: Plan, found: Answers, question: Question, label: str, names: Sequence[str], several: str
+) -> None:
+    """`several` labels the button that asks about the usual ones."""
+    scenario, top, chosen = plan.scenario, st.container(), set(chosen_in(plan))
+    known: dict[str, BreakEven] = {answer.name: answer for answer in getattr(found, question) or ()}
+    terms = {name: choices.TERMS[priced(scenario, name)[0]] for name in names}
+    states = {name: terms[name].chosen if name in chosen else terms[name].not_chosen for name in names}
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        site = st.selectbox(
-            "Site", list(labels), format_func=labels.__getitem__, width=320, key=f"why site {session.id}"
-        )
-        lease = known.get(site)
-        is_open = not (lease and lease.is_settled) or (lease.break_even and not lease.proof)
-        _ask(session, found, "Find its break-even price", "leases" if is_open else None, site)
-        label = "All sites" if len(sites) <= MOST_SITES else f"The {MOST_SITES} likeliest to flip"
-        _ask(session, found, label, "leases", quiet=True)
+        key = f"why {question} {session.id}"
+        name = st.selectbox(label, names, format_func=lambda name: f"{name} ({states[name]})", width=320, key=key)
+        answer = known.get(name)
+        is_open = not (answer and answer.is_settled) or (answer.break_even and not answer.proof)
+        _ask(session, found, "Find its break-even price", question if is_open else None, name)
+        _ask(session, found, several, question, quiet=True)
     with top:
-        if site in known:
-            draw.headline(reasons.lease_headline(known[site], currency))
+        if answer:
+            draw.headline(choices.headline(answer, scenario.currency))
         else:
-            draw.headline(f"Why is {site} {'leased' if site in plan.leases else 'not leased'}?")
-            draw.text("Its break-even price is the lease cost at which the choice would flip.", "note")
-    if site in known and known[site].break_even:
-        _flip(session, plan, known[site])
+            is_site = question == "leases"
+            draw.headline(f"Why is {name} {states[name]}?" if is_site else f"Is {name} worth its {terms[name].price}?")
+            draw.text(f"Its break-even price is the {terms[name].price} at which the choice would flip.", "note")
+    if answer and answer.break_even:
+        lead, proof = choices.instead(answer, scenario), f"\n{choices.proof(answer, scenario)}"
+        what_if = partial(flipped, name=name, is_chosen=answer.is_chosen)
+        _tried(session, lead, proof, what_if, choices.flip_name(answer), answer.proof, question)
     if known:
-        draw.frame(reasons.lease_table(list(known.values()), plan.scenario), "break-even", "Break-even prices")
+        draw.frame(choices.table(list(known.values()), scenario), "break-even", "Break-even prices")
 
 
-def _flip(session: Session, plan: Plan, lease: Lease) -> None:
-    rule, proof = "never" if lease.leased else "always", reasons.lease_proof(lease, plan.scenario.currency)
-    what_if = partial(what_ifs.fix_lease, site=lease.site, rule=rule)
-    name = f"{rule.title()} lease {lease.site}"
-    _tried(session, reasons.instead(lease, plan.scenario), f"\n{proof}", what_if, name, lease.proof, "lease")
+def _quotas(session: Session, plan: Plan, found: Answers) -> None:
+    scenario, top, known = plan.scenario, st.container(), {answer.quota: answer for answer in found.quotas or ()}
+    names = list(dict.fromkeys([*usual_quotas(plan), *(quota.id for quota in scenario.quotas)]))
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        name = st.selectbox("Quota", names, width=320, key=f"why quota {session.id}")
+        answer = known.get(name)
+        _ask(session, found, "Find what it costs", None if answer and answer.is_settled else "quotas", name)
+        if len(names) > 1:
+            several = "All quotas" if len(names) <= MOST_QUOTAS else f"The first {MOST_QUOTAS}"
+            _ask(session, found, several, "quotas", quiet=True)
+    with top:
+        headline = choices.quota_headline(answer, scenario.currency) if answer else f"What does {name} cost us?"
+        draw.heading(headline, "That is how much more the best plan earns without this quota, and with all the others.")
+    if answer:
+        lead, proof = choices.without_quota(answer, scenario), f"\n{choices.quota_proof(answer, scenario.currency)}"
+        _tried(session, lead, proof, partial(what_ifs.drop_quota, quota=name), f"Without {name}", answer.proof, "quota")
+    if len(known) > 1 or (known and not answer):
+        draw.frame(choices.quota_table(list(known.values()), scenario), "quotas", "What the quotas cost")
 
 
 def _margins(session: Session, plan: Plan, _: Answers) -> None:
@@ -195,6 +229,6 @@ def _levers(session: Session, plan: Plan, found: Answers) -> None:
     if not has_proofs or (latest and latest.state in ("stopped", "interrupted", "failed")):
         _ask(session, found, "Find what each is worth", "levers")
     for at, lever in enumerate(found.levers or ()):
-        name, what_if = reasons.more(lever), partial(patched, patches=[lever.patch])
+        name, what_if = reasons.more(lever), partial(patched, patches=lever.patches)
         lead = f"{name}: {reasons.worth(lever, currency)}."
         _tried(session, lead, reasons.lever_proof(lever, currency), what_if, name, lever.proof, f"lever-{at}")

@@ -9,10 +9,10 @@ from pytest import approx
 
 from engine.analysis.pool import ProcessPool
 from engine.analysis.study import Work
-from engine.analysis.why.break_evens import Lease, usual_sites
+from engine.analysis.why.break_evens import BreakEven, usual_sites
 from engine.analysis.why.explain import Answers, Explain
 from engine.analysis.why.shortfalls import total
-from engine.report.studies import reasons
+from engine.report.studies import choices, reasons
 from engine.scenario import from_data, load, set_values
 from engine.scenario.editing.patches import patched
 from engine.scenario.editing.paths import path_to
@@ -95,7 +95,7 @@ def test_a_slight_loss_gets_no_causes(study):
 
 def test_asking_again_never_widens_a_range_or_loses_an_answer():
     def lease(site, *ends, **more):
-        return Lease(
+        return BreakEven(
             site=site, leased=True, price=10, verdict="flips" if ends else "unknown", break_even=ends or None, **more
         )
 
@@ -150,20 +150,20 @@ def test_a_lease_flips_at_its_break_even_price(study, draw, seed):
     assert any(lease.break_even for lease in leases)
     for lease in leases:
 
-        def is_leased(price, site=lease.site):
+        def is_leased(price, site=lease.name):
             return site in best(set_values(scenario, {path_to("sites", "lease_cost", site): max(price, 0)})).leases
 
         if lease.break_even:
             low, high = lease.break_even
             assert (high - low < 0.01, is_leased(low - 0.5), is_leased(high + 0.5)) == (True, True, False)
         else:
-            assert is_leased(0.5) == is_leased(1e6) == lease.leased
+            assert is_leased(0.5) == is_leased(1e6) == lease.is_chosen
 
 
 def test_a_lease_says_what_the_plan_would_do_instead_or_why_no_price_flips_it(study):
     sites = {"A": {"lease_cost": 10}, "B": {"lease_cost": 40}, "C": {"volume": 0, "lease_cost": 1}}
     scenario, same = tiny(sites=sites | {"D": {"lease": "never"}}), "and deliver about the same."
-    assert [reasons.lease_words(lease, scenario) for lease in study(LEASES, scenario).leases] == [
+    assert [choices.in_full(lease, scenario) for lease in study(LEASES, scenario).leases] == [
         f"A is worth leasing up to USD 40, and costs 10. Without it, the plan would lease B, {same}",
         f"B would be worth leasing below USD 10, and costs 40. With it, the plan would drop A, {same}",
         "C would add nothing, even if its lease were free.",
@@ -179,7 +179,7 @@ def test_a_later_question_starts_from_the_closer_solve_of_an_earlier_one(study):
     first = study(LEVERS, scenario, 0.05, loose)
     later = study(Explain(questions=("leases",), closer_data=first.closer_data), scenario, 0.05, loose)
     assert (later.closer_data, later.closer.leases, later.base.leases) == (first.closer_data, ("A",), ("B",))
-    assert "a closer solve makes the other" in reasons.lease_words(later.leases[0], scenario)
+    assert "a closer solve makes the other" in choices.in_full(later.leases[0], scenario)
 
 
 def test_of_forty_stands_twelve_are_asked_about_half_of_them_leased():
@@ -195,7 +195,7 @@ def test_each_lever_is_worth_what_a_fresh_solve_gains(study, draw, seed):
     assert levers[0].worth[0] > 1
     assert [lever.worth[0] for lever in levers] == approx(sorted((lever.worth[0] for lever in levers), reverse=True))
     for lever in levers:
-        (value,) = lever.patch.values.values()
+        (value,) = lever.patches[0].values.values()
         gain = best(set_values(scenario, {lever.path: value})).objectives.score - before
         assert lever.worth == approx((gain, gain), abs=0.01)
 

@@ -25,12 +25,28 @@ def solved(server, stored, visit):
 
 def test_why_a_site_is_not_leased(solved):
     app = solved("why", plants={"Mill": {"capacity": 90}})
+    expect(app.page.get_by_role("tab")).to_have_count(4)
     app.says("Lumber: 30 m³ lost, 10% of demand.")
     app.page.get_by_role("tab", name="Why this site?").click()
     app.says(f"Why is {ODD} not leased?")
     app.press("Find its break-even price")
     app.says(f"{ODD} would be worth leasing below USD 50, and costs 80")
     app.says("With it, the plan would drop A")
+
+
+def test_what_a_road_is_worth_and_what_a_quota_costs(solved):
+    sites, quota = {"A": {"volume": 300, "road": ODD}}, {"id": ODD, "measure": "cut", "most": 200}
+    app = solved("why", sites=sites, roads=[{"id": ODD, "cost": 500}], quotas=[quota])
+    app.page.get_by_role("tab", name="Is it worth its cost?").click()
+    app.says(f"Is {ODD} worth its cost?")
+    app.press("Find its break-even price")
+    app.says(f"{ODD} is worth building up to USD 1,800, and costs 500")
+    expect(app.main).not_to_contain_text("Working.")
+    app.page.get_by_role("tab", name="What does a quota cost?").click()
+    app.press("Find what it costs")
+    app.study_ends(f"{ODD} costs USD 900")
+    app.press("Try it")
+    expect(app.headline).to_contain_text("Profit rises by USD 900")
 
 
 def test_an_empty_plan_says_that_it_does_not_pay_and_the_remedy_can_be_tried(solved, stored):

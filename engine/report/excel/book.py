@@ -83,20 +83,8 @@ def _sheets(briefing: Briefing) -> Iterator[Sheet]:
 def _reasons(briefing: Briefing) -> Iterator[Sheet]:
     if not (found := briefing.answers):
         return
-    scenario, currency, basis = briefing.plan.scenario, briefing.currency, reasons.basis(found, briefing.currency)
-    if lost := found.shortfalls:
-        yield Sheet(
-            "Why demand is lost",
-            reasons.shortfall_table(lost, scenario),
-            reasons.shortfall_headline(lost, scenario),
-            basis,
-        )
-    if sites := found.leases:
-        finding = reasons.lease_headline(reasons.closest(sites), currency)
-        yield Sheet("Break-even leases", reasons.lease_table(sites, scenario), finding, basis)
-    if levers := found.levers:
-        finding, note = reasons.lever_headline(levers, currency), f"{reasons.LEVER_NOTE} {basis}"
-        yield Sheet("Worth of one more", reasons.lever_table(levers, currency), finding, note)
+    for exhibit in reasons.exhibits(found, briefing.plan.scenario):
+        yield Sheet(exhibit.title, exhibit.table, exhibit.headline, exhibit.note)
 
 
 def _margins(briefing: Briefing) -> Iterator[Sheet]:

@@ -207,19 +207,10 @@ def _margins(new: New, b: Briefing) -> None:
 def _reasons(new: New, b: Briefing) -> None:
     if not (found := b.answers):
         return
-    scenario, shown = b.plan.scenario, []
-    if lost := found.shortfalls:
-        shown.append((reasons.shortfall_headline(lost, scenario), reasons.shortfall_table(lost, scenario), ""))
-    if sites := found.leases:
-        title = reasons.lease_headline(reasons.closest(sites), b.currency)
-        shown.append((title, reasons.lease_table(sites, scenario), ""))
-    if levers := found.levers:
-        title = reasons.lever_headline(levers, b.currency)
-        shown.append((title, reasons.lever_table(levers, b.currency), reasons.LEVER_NOTE))
-    for title, table, note in shown:
-        slide = new(title)
-        _table(slide, _WHOLE._replace(height=360), table)
-        slide.text(_BELOW, [f"{note} {reasons.basis(found, b.currency)}".strip()], 14)
+    for exhibit in reasons.exhibits(found, b.plan.scenario):
+        slide = new(exhibit.headline)
+        _table(slide, _WHOLE._replace(height=360), exhibit.table)
+        slide.text(_BELOW, [exhibit.note], 14)
 
 
 def _demand(new: New, b: Briefing) -> None:

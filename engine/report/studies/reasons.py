@@ -1,29 +1,18 @@
 """The answers about a plan, in sentences and tables."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from engine.analysis.why.break_evens import Lease
 from engine.analysis.why.explain import Answers
 from engine.analysis.why.levers import Lever
 from engine.analysis.why.shortfalls import Cause, Shortfall, is_slight
 from engine.report.exhibits import table_of
 from engine.report.plan.frames import Table
+from engine.report.studies import choices
+from engine.report.studies.choices import amount
 from engine.report.style import ranges, words
 from engine.scenario import Scenario
 from engine.scenario.chain import chain_of
-
-_NO_FLIP = {
-    "fixed": "is {} by its own lease rule, so no price changes that",
-    "placed": "has a machine placed on it, so it is leased at any price",
-    "needed": "is needed at any price: no plan meets the budgets and rules without it",
-    "barred": "cannot be leased at any price: no plan then meets the budgets and rules",
-    "useless": "would add nothing, even if its lease were free",
-    "unknown": "has no answer: time ran out before a plan with the other choice was found",
-}
-
-
-def amount(quantity: float, product: str, scenario: Scenario) -> str:
-    return f"{words.number(quantity, int(abs(quantity) < 9.95))} {chain_of(scenario).unit(product)}"
 
 
 def loss(found: Shortfall, scenario: Scenario) -> str:
@@ -90,86 +79,6 @@ def shortfall_table(found: Sequence[Shortfall], scenario: Scenario) -> Table:
     return table_of(["Product", "Lost", "Cause", "What was tried"], {}, rows)
 
 
-def lease_headline(lease: Lease, currency: str) -> str:
-    if lease.break_even is None:
-        return f"{lease.site} {_NO_FLIP[lease.verdict].format('leased' if lease.leased else 'ruled out')}"
-    (low, high), asked = lease.break_even, words.number(lease.price)
-    if not ranges.is_exact(low, high) and (low <= 0 or not lease.is_settled):
-        return f"{lease.site} breaks even at a lease of {currency} {ranges.between(low, high)}, and costs {asked}"
-    price = ranges.about(low, high, currency)
-    if lease.leased and high >= lease.price:
-        return f"{lease.site} is worth leasing up to {price}, and costs {asked}"
-    return f"{lease.site} would be worth leasing below {price}, and costs {asked}"
-
-
-def instead(lease: Lease, scenario: Scenario) -> str:
-    """What the plan does on the other side of the break-even price."""
-    if lease.break_even is None:
-        return ""
-    moves = [
-        f"{verb} {words.some(sites, 4)}" for verb, sites in (("lease", lease.added), ("drop", lease.dropped)) if sites
-    ]
-    largest = sorted(lease.deliveries.items(), key=lambda pair: -abs(pair[1]))[:2]
-    changes = [
-        f"{amount(abs(change), product, scenario)} {'more' if change > 0 else 'less'} {words.cargo_spoken(product)}"
-        for product, change in largest
-        if abs(change) >= 0.5
-    ]
-    delivery = f"deliver {words.listing(changes) or 'about the same'}"
-    lead = "Without it" if lease.leased else "With it"
-    return f"{lead}, the plan would {', '.join(moves) or 'keep the other leases'}, and {delivery}."
-
-
-def lease_proof(lease: Lease, currency: str) -> str:
-    if lease.break_even is None:
-        return ""
-    (low, high), said = lease.break_even, []
-    if not ranges.is_exact(low, high):
-        said.append(f"The break-even price is proven to lie from {currency} {ranges.between(low, high)}.")
-    if low - 0.5 <= lease.price <= high + 0.5:
-        said.append("At today's price the choice is too close to call.")
-    elif lease.leased == (high < lease.price):
-        said.append("The plan's own choice lies within its gap: a closer solve makes the other.")
-    return " ".join([*said, *([] if lease.is_settled else ["Time ran out: a longer limit would narrow it."])])
-
-
-def lease_words(lease: Lease, scenario: Scenario) -> str:
-    said = (
-        f"{lease_headline(lease, scenario.currency)}.",
-        instead(lease, scenario),
-        lease_proof(lease, scenario.currency),
-    )
-    return " ".join(filter(None, said))
-
-
-def closest(leases: Sequence[Lease]) -> Lease:
-    """The one whose price is nearest to flipping its choice."""
-
-    def distance(lease: Lease) -> float:
-        return abs(sum(lease.break_even) / 2 - lease.price) / max(lease.price, 1) if lease.break_even else float("inf")
-
-    return min(leases, key=distance)
-
-
-def lease_table(leases: Sequence[Lease], scenario: Scenario) -> Table:
-    currency = scenario.currency
-    digits = dict.fromkeys(
-        (f"{label} ({currency})" for label in ("Lease cost", "Break-even, from", "Break-even, to")), 0
-    )
-    rows = [
-        (
-            lease.site,
-            "Yes" if lease.leased else "No",
-            lease.price,
-            *(lease.break_even or (None, None)),
-            instead(lease, scenario) or f"{lease_headline(lease, currency)}.",
-        )
-        for lease in leases
-    ]
-    table = table_of(["Site", "Leased", *digits, "If the choice flips"], {}, rows)
-    return Table(table.frame.astype(dict.fromkeys(digits, float)), digits)
-
-
 def more(lever: Lever) -> str:
     if lever.unit == "kg":
         return f"{lever.step / 1000:,.0f} t more {lever.name}"
@@ -178,21 +87,18 @@ def more(lever: Lever) -> str:
 
 
 def worth(lever: Lever, currency: str) -> str:
-    low, high = lever.worth
-    if high < 0.5:
-        return "nothing"
-    if low <= 0 and not ranges.is_exact(low, high):
-        return f"at most {currency} {ranges.between(low, high).rpartition(' ')[2]}"
-    return ranges.about(low, high, currency) if lever.is_settled else f"{currency} {ranges.between(low, high)}"
+    return choices.gain(*lever.worth, currency, is_settled=lever.is_settled)
 
 
 def lever_proof(lever: Lever, currency: str) -> str:
     """The range, and what it makes for each unit."""
     (low, high), units = lever.worth, lever.step / (1000 if lever.unit == "kg" else 1)
     said = [] if low <= 0 or ranges.is_exact(low, high) else [f"Proven from {ranges.between(low, high)}."]
-    if lever.unit and low > 0:
+    if lever.unit and low > 0 and high >= 0.5:
         each, unit = (low + high) / 2 / units, "t" if lever.unit == "kg" else lever.unit.partition(" a period")[0]
         said.append(f"About {currency} {words.number(float(f'{each:.2g}'), 2 * (each < 10))} for each {unit}.")
+    if lever.fixed_cost:
+        said.append(f"Its fixed cost of {words.money(lever.fixed_cost, currency)} over all periods comes off that.")
     return " ".join([*said, *([] if lever.is_settled else ["Time ran out."])])
 
 
@@ -227,5 +133,31 @@ def basis(found: Answers, currency: str) -> str:
             f"{words.money(closer.profit, currency)} against this plan's {words.number(own.profit)}."
         )
     if abs(closer.score - closer.profit) >= 0.5:
-        said.append("They are changes in the score, which is the profit adjusted by γ and δ.")
+        said.append(
+            f"{'They' if said else 'The answers'} are changes in the score, which is the profit adjusted by γ and δ."
+        )
     return " ".join(said)
+
+
+class Exhibit(NamedTuple):
+    """One question's answers, for a sheet or a slide."""
+
+    title: str
+    headline: str
+    table: Table
+    note: str
+
+
+def exhibits(found: Answers, scenario: Scenario) -> Iterator[Exhibit]:
+    currency, note = scenario.currency, basis(found, scenario.currency)
+    if lost := found.shortfalls:
+        yield Exhibit("Why demand is lost", shortfall_headline(lost, scenario), shortfall_table(lost, scenario), note)
+    for title, some in (("Break-even leases", found.leases), ("Break-even roads and places", found.assets)):
+        if some:
+            yield Exhibit(title, choices.headline(choices.closest(some), currency), choices.table(some, scenario), note)
+    if quotas := found.quotas:
+        headline = choices.quota_headline(max(quotas, key=lambda answer: sum(answer.cost)), currency)
+        yield Exhibit("What quotas cost", headline, choices.quota_table(quotas, scenario), note)
+    if levers := found.levers:
+        note = f"{LEVER_NOTE} {note}".strip()
+        yield Exhibit("Worth of one more", lever_headline(levers, currency), lever_table(levers, currency), note)
