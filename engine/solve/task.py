@@ -55,9 +55,7 @@ class Task:
         self, should_stop: Callable[[], bool] | None = None, on_progress: Callable[[Progress], None] | None = None
     ) -> Answer:
         # Imported here, so that a process that only starts workers never loads Pyomo or HiGHS.
-        from engine.solve import direct
-        from engine.solve.forest import method as forest
-        from engine.solve.lagrangian import method as lagrangian
+        from engine.solve.methods import direct, few_sites, forest
         from engine.solve.search import Search
         from engine.solve.ties import break_ties, drop_needless_downgrades
 
@@ -67,7 +65,7 @@ class Task:
             if start.objectives:
                 search.start_from(start)
         if search.method == "lagrangian":
-            lagrangian.run(search)
+            few_sites.run(search)
         else:
             forest.seed(search)
             direct.run(search)

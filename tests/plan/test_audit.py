@@ -11,7 +11,8 @@ from engine.plan.audit import AuditError, audit
 from engine.plan.decisions import Assignment, Decisions, Departure, Discard, Downgrade, Extra, Flow, Hire, Use
 from engine.plan.plan import restore
 from engine.scenario import load, set_values
-from engine.solve import Options, direct
+from engine.solve import Options
+from engine.solve.methods import direct
 from engine.solve.search import Search
 from tests.support import ONE_MILL, ROOT, best, tiny
 

@@ -8,12 +8,12 @@ from pytest import approx
 
 from engine.scenario import from_data, load, set_values
 from engine.solve import Options, solve
-from engine.solve.forest import method
-from engine.solve.forest.proof import period_bounds
-from engine.solve.forest.root import solve_root
-from engine.solve.lagrangian.submodel import Submodel
+from engine.solve.bounds.periods import period_bounds
+from engine.solve.bounds.root import solve_root
+from engine.solve.methods import forest as method
 from engine.solve.options import Goal
 from engine.solve.search import Search
+from engine.solve.submodel import Submodel
 from engine.solve.task import Task
 from tests.generator import random_forest
 from tests.support import SIZES, best

@@ -10,19 +10,22 @@ from pytest import approx
 
 from engine.model.variables import Rank
 from engine.scenario import from_data, load, set_values
-from engine.solve import Options, direct, solve
-from engine.solve.forest import method, pricing, starts
-from engine.solve.forest.labels import Forest
-from engine.solve.forest.operators import OPERATORS, Harvest, search_space
-from engine.solve.forest.proof import period_bounds
-from engine.solve.forest.root import solve_root
-from engine.solve.forest.variable_bounds import MergedRelaxation
+from engine.solve import Options, solve
+from engine.solve.bounds import pricing
+from engine.solve.bounds.periods import period_bounds
+from engine.solve.bounds.root import solve_root
+from engine.solve.forest import Forest
+from engine.solve.heuristics import starts
+from engine.solve.heuristics.neighbourhood_search import View
+from engine.solve.heuristics.operators import OPERATORS, Harvest, search_space
 from engine.solve.highs import Relaxation
-from engine.solve.lagrangian.neighbourhood_search import View
-from engine.solve.lagrangian.submodel import Submodel
+from engine.solve.methods import direct
+from engine.solve.methods import forest as method
 from engine.solve.options import Goal
 from engine.solve.search import Search
+from engine.solve.submodel import Submodel
 from engine.solve.task import Task
+from engine.solve.variable_bounds import MergedRelaxation
 from tests.generator import random_forest
 from tests.support import ROOT, SIZES, best
 

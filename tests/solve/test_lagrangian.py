@@ -7,14 +7,15 @@ from pytest import approx
 
 from engine.model.variables import Rank
 from engine.scenario import from_data, load, set_values
-from engine.solve import Options, direct, solve
+from engine.solve import Options, solve
+from engine.solve.bounds.dual import Dual
+from engine.solve.heuristics import neighbourhoods
+from engine.solve.heuristics.neighbourhood_search import NeighbourhoodSearch
+from engine.solve.heuristics.repair import Style, repair
 from engine.solve.highs import Relaxation
-from engine.solve.lagrangian import lease_set, neighbourhoods
-from engine.solve.lagrangian.dual import Dual
-from engine.solve.lagrangian.neighbourhood_search import NeighbourhoodSearch
-from engine.solve.lagrangian.repair import Style, repair
-from engine.solve.lagrangian.submodel import Submodel
+from engine.solve.methods import direct, lease_set
 from engine.solve.search import Search
+from engine.solve.submodel import Submodel
 from tests.generator import random_data
 from tests.support import CASES, ONE_MILL, OPTIMA, ROOT, SIZES, best
 

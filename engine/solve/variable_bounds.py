@@ -11,8 +11,8 @@ import numpy as np
 
 from engine.model.variables import Rank
 from engine.solve.highs import Clock, Relaxation
-from engine.solve.lagrangian.submodel import Submodel
 from engine.solve.matrix import Floats, Ints, Matrix
+from engine.solve.submodel import Submodel
 
 
 @dataclass(frozen=True, eq=False)

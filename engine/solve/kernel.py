@@ -3,7 +3,7 @@
 import numpy as np
 
 from engine.solve.compiled import NONE
-from engine.solve.forest.labels import Forest
+from engine.solve.forest import Forest
 from engine.solve.matrix import Floats, Ints, Mask
 
 _USED = 0.05  # of the most that a site has in any period

@@ -11,8 +11,8 @@ import numpy as np
 
 from engine.model.variables import ONCE
 from engine.solve.highs import LARGE_COLUMNS, Clock, Relaxation
-from engine.solve.lagrangian.submodel import Submodel
 from engine.solve.matrix import Floats, Mask, Matrix
+from engine.solve.submodel import Submodel
 
 _PATIENCE = 600_000_000  # of `Relaxation.work`, before the best-first search dives to a lease set
 _MOST_SOLVES = 400

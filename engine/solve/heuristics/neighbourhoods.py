@@ -6,9 +6,9 @@ from functools import partial
 import numpy as np
 
 from engine.model.variables import Rank
-from engine.solve.lagrangian.neighbourhood_search import SearchSpace, View
-from engine.solve.lagrangian.submodel import Submodel
+from engine.solve.heuristics.neighbourhood_search import SearchSpace, View
 from engine.solve.matrix import Floats, Mask
+from engine.solve.submodel import Submodel
 
 _FREED = 40  # whole numbers, at a size of 1
 _REACH = 1.5  # periods

@@ -17,10 +17,10 @@ from numpy.typing import NDArray
 
 from engine.model.variables import Rank
 from engine.solve import highs
+from engine.solve.bounds.bundle import Bundle
 from engine.solve.highs import Clock
-from engine.solve.lagrangian.bundle import Bundle
-from engine.solve.lagrangian.submodel import SHARED, Submodel
 from engine.solve.matrix import Floats, Ints, Mask, Matrix
+from engine.solve.submodel import SHARED, Submodel
 
 
 class Dual:

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from engine.model.variables import Rank
 from engine.plan.plan import relative_gap
-from engine.solve.forest.labels import Forest
-from engine.solve.forest.loads import WAYS, with_whole_loads
+from engine.solve.forest import Forest
+from engine.solve.heuristics.loads import WAYS, with_whole_loads
+from engine.solve.heuristics.neighbourhood_search import NeighbourhoodSearch
 from engine.solve.highs import Clock
-from engine.solve.lagrangian.neighbourhood_search import NeighbourhoodSearch
 from engine.solve.matrix import Floats
 from engine.solve.search import Search
 

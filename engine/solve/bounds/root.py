@@ -6,10 +6,10 @@ import numpy as np
 
 from engine.model.variables import Rank
 from engine.solve import highs
-from engine.solve.forest.variable_bounds import VariableBounds
 from engine.solve.highs import Clock
-from engine.solve.lagrangian.submodel import Submodel
 from engine.solve.matrix import Floats
+from engine.solve.submodel import Submodel
+from engine.solve.variable_bounds import VariableBounds
 
 
 @dataclass(frozen=True, eq=False)

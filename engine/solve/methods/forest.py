@@ -9,20 +9,19 @@ from dataclasses import replace
 import numpy as np
 
 from engine.model.variables import Rank
-from engine.solve.forest import starts
-from engine.solve.forest.incumbents import Incumbents
-from engine.solve.forest.labels import Forest
-from engine.solve.forest.operators import search_space
-from engine.solve.forest.pricing import roots
-from engine.solve.forest.proof import period_bounds
-from engine.solve.forest.root import Root
+from engine.solve.bounds.periods import period_bounds
+from engine.solve.bounds.pricing import roots
+from engine.solve.bounds.root import Root
+from engine.solve.forest import Forest
+from engine.solve.heuristics import neighbourhoods, starts
+from engine.solve.heuristics.incumbents import Incumbents
+from engine.solve.heuristics.neighbourhood_search import NeighbourhoodSearch
+from engine.solve.heuristics.operators import search_space
+from engine.solve.heuristics.repair import DeadEnd
 from engine.solve.highs import Interrupted, NumericalError
-from engine.solve.lagrangian import neighbourhoods
-from engine.solve.lagrangian.neighbourhood_search import NeighbourhoodSearch
-from engine.solve.lagrangian.repair import DeadEnd
-from engine.solve.lagrangian.submodel import Submodel
 from engine.solve.matrix import Floats
 from engine.solve.search import Search
+from engine.solve.submodel import Submodel
 
 _MANY_LEASES, _MANY_VISITS = 11, 150
 _SMALL = 2500  # columns, which the direct method may well solve exactly

@@ -12,8 +12,8 @@ import numpy as np
 
 from engine.model.variables import Rank
 from engine.solve.highs import Clock, Interrupted, NumericalError, Relaxation
-from engine.solve.lagrangian.submodel import Submodel
 from engine.solve.matrix import Floats, Ints, Mask, Matrix
+from engine.solve.submodel import Submodel
 
 _TRADED = 0.01  # of a budget
 _SPREAD = 0.03  # of its price

@@ -8,8 +8,8 @@ import numpy as np
 from engine.model.variables import JOB, Rank
 from engine.scenario import Scenario
 from engine.solve.compiled import NONE, Compiled
-from engine.solve.lagrangian.submodel import SHARED, Submodel
 from engine.solve.matrix import Floats, Ints, Mask, Matrix
+from engine.solve.submodel import SHARED, Submodel
 
 
 @dataclass(frozen=True, eq=False)

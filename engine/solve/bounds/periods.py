@@ -7,10 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from engine.model.variables import ONCE
-from engine.solve.forest.root import Root
+from engine.solve.bounds.dual import Dual
+from engine.solve.bounds.root import Root
 from engine.solve.highs import Clock
-from engine.solve.lagrangian.dual import Dual
-from engine.solve.lagrangian.submodel import SHARED, Submodel
+from engine.solve.submodel import SHARED, Submodel
 
 
 def period_bounds(model: Submodel, root: Root, pool: Executor, clock: Clock, *, whole_jobs: bool) -> Iterator[float]:

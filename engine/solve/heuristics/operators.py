@@ -8,8 +8,8 @@ import numpy as np
 
 from engine.model.variables import ONCE, Rank
 from engine.solve.compiled import NONE
-from engine.solve.forest.labels import Forest
-from engine.solve.lagrangian.neighbourhood_search import SearchSpace, View
+from engine.solve.forest import Forest
+from engine.solve.heuristics.neighbourhood_search import SearchSpace, View
 from engine.solve.matrix import Floats, Ints, Mask
 
 _REACH = 4  # periods

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from engine.solve.bounds.root import Root, solve_root
 from engine.solve.compiled import NONE
-from engine.solve.forest.kernel import even_shares, kernel
-from engine.solve.forest.labels import Forest
-from engine.solve.forest.root import Root, solve_root
+from engine.solve.forest import Forest
 from engine.solve.highs import Clock, Interrupted, NumericalError, Relaxation
-from engine.solve.lagrangian.submodel import Submodel
+from engine.solve.kernel import even_shares, kernel
 from engine.solve.matrix import Floats
+from engine.solve.submodel import Submodel
 
 _SLOW = 60_000  # columns
 _FIRST_SAMPLE = 40_000

@@ -3,9 +3,9 @@
 import numpy as np
 
 from engine.model.variables import Rank
-from engine.solve.forest.labels import Forest
+from engine.solve.forest import Forest
+from engine.solve.heuristics.repair import Style, repair
 from engine.solve.highs import Clock
-from engine.solve.lagrangian.repair import Style, repair
 from engine.solve.matrix import Floats
 
 _NEGLIGIBLE = 0.0005  # of the score

@@ -6,13 +6,13 @@ from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import suppress
 
 from engine.model.variables import ONCE
-from engine.solve import direct, messages
-from engine.solve.forest import method as forest
+from engine.solve import messages
+from engine.solve.bounds.lease_tree import Node, Tree
 from engine.solve.highs import Interrupted, NumericalError
-from engine.solve.lagrangian.lease_set import LeaseSet, first_bound
-from engine.solve.lagrangian.submodel import Submodel
-from engine.solve.lagrangian.tree import Node, Tree
+from engine.solve.methods import direct, forest
+from engine.solve.methods.lease_set import LeaseSet, first_bound
 from engine.solve.search import Search
+from engine.solve.submodel import Submodel
 
 _STEPS_WITHOUT_A_PLAN = 6
 

@@ -10,15 +10,15 @@ import numpy as np
 
 from engine.model.variables import Rank
 from engine.plan.plan import relative_gap
+from engine.solve.bounds.dual import Dual
+from engine.solve.bounds.lease_tree import Node
+from engine.solve.heuristics.neighbourhood_search import NeighbourhoodSearch
+from engine.solve.heuristics.neighbourhoods import search_space
+from engine.solve.heuristics.repair import Style, repair
 from engine.solve.highs import Interrupted, solve_mip
-from engine.solve.lagrangian.dual import Dual
-from engine.solve.lagrangian.neighbourhood_search import NeighbourhoodSearch
-from engine.solve.lagrangian.neighbourhoods import search_space
-from engine.solve.lagrangian.repair import Style, repair
-from engine.solve.lagrangian.submodel import Submodel
-from engine.solve.lagrangian.tree import Node
 from engine.solve.matrix import Floats
 from engine.solve.search import Search
+from engine.solve.submodel import Submodel
 
 _FIRST_RESERVE = 0.0015
 _WIDE_GAP = 0.01

@@ -6,11 +6,11 @@ import numpy as np
 
 from engine.model.variables import Rank
 from engine.solve import highs
-from engine.solve.forest.variable_bounds import MergedRelaxation
+from engine.solve.heuristics.repair import DeadEnd
 from engine.solve.highs import Clock, Interrupted
-from engine.solve.lagrangian.repair import DeadEnd
-from engine.solve.lagrangian.submodel import Submodel
 from engine.solve.matrix import Floats, Ints
+from engine.solve.submodel import Submodel
+from engine.solve.variable_bounds import MergedRelaxation
 
 Choice = tuple[Ints, Floats, Floats]  # columns, and their new bounds
 

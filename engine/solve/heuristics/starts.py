@@ -3,11 +3,11 @@
 import numpy as np
 
 from engine.model.variables import ONCE, Rank
-from engine.solve.forest.dive import Dive
-from engine.solve.forest.kernel import around, even_shares, kernel
-from engine.solve.forest.labels import Forest
+from engine.solve.forest import Forest
+from engine.solve.heuristics.dive import Dive
+from engine.solve.heuristics.repair import DeadEnd
 from engine.solve.highs import Clock
-from engine.solve.lagrangian.repair import DeadEnd
+from engine.solve.kernel import around, even_shares, kernel
 from engine.solve.matrix import Floats, Mask
 
 _JOBS = Rank.VISIT, Rank.PLACEMENT

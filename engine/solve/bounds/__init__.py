@@ -1,0 +1,1 @@
+"""Proven limits on the score. None of them looks for a plan."""

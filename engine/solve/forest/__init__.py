@@ -1,1 +1,0 @@
-"""The Lagrangian method for a forest: too many sites to go through their lease sets."""

@@ -1,0 +1,1 @@
+"""Ways to find and improve plans. None of them proves anything."""

@@ -1,1 +1,0 @@
-"""The Lagrangian method. `docs/performance.md` describes it."""

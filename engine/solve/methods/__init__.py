@@ -1,0 +1,1 @@
+"""For each kind of scenario, which bounds and heuristics run, and in what order."""
