@@ -222,3 +222,16 @@ def test_a_failed_save_keeps_the_old_file(tmp_path):
     with pytest.raises(ScenarioError, match="longer than"):
         save(from_data(tiny_data(description="x" * 40_000)), path)
     assert load(path) == tiny()
+
+
+def test_rows_that_name_a_terminal_or_a_later_table_are_no_totals(tmp_path):
+    crews = {name: {"moves": True, "start_site": "A"} for name in ("H", "North", "Total Forest")}
+    lanes = [("A", "Yard", 1), ("Yard", "Port", 1), ("Port", "Mill", 2)]
+    scenario = tiny(
+        settings={"one_go": True},
+        machines=crews,
+        terminals=[{"id": "Yard"}, {"id": "Port"}],
+        lanes=[{"origin": a, "destination": b, "cost": cost, "km": cost} for a, b, cost in lanes],
+    )
+    save(scenario, tmp_path / "company.xlsx")
+    assert load(tmp_path / "company.xlsx") == scenario

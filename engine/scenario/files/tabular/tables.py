@@ -11,9 +11,12 @@ from engine.scenario.files.tabular.notes import Notes
 from engine.scenario.files.tabular.totals import Totals, is_total_name
 from engine.scenario.lookalikes import Names, folded
 from engine.scenario.problems import shown
-from engine.scenario.sheets import LISTS, Sheets, names_in
+from engine.scenario.sheets import LISTS, Sheets, flat_columns, names_in
 
-_FIRST = ("periods", "assortments", "products", "plants", "customers", "machines", "suppliers", "sites", "trucks")
+_FIRST = (
+    *("periods", "assortments", "products", "plants", "terminals", "customers", "machines", "suppliers", "roads"),
+    *("sites", "trucks"),
+)
 
 
 class Tables:
@@ -63,7 +66,9 @@ class Tables:
         return self._known[table, field]
 
     def _is_sound(self, layout: TableLayout, cells: Cells) -> bool:
-        refers = LISTS[layout.sheet].REFERS
+        """A name that a row can do without, such as a machine's start site, may be in a table that is read later."""
+        record, fields = LISTS[layout.sheet], flat_columns(layout.sheet)
+        refers = {name for name in record.REFERS if name in record.KEY or fields[name].required}
         for at, match in layout.found.items():
             name = match.column.name
             if match.across or (at not in cells and not match.column.required):
