@@ -8,7 +8,7 @@ from engine.report.plan import scope, supply
 from engine.report.plan.machines import moves
 from engine.report.style.words import cargo, cargo_spoken, count, demand_met, money, number, percent, quantities, title
 from engine.scenario.cargoes import PELLETS
-from engine.scenario.chain import chain_of
+from engine.scenario.chain import chain_of, standing_costs
 
 _MOST_CARGOES = 2
 
@@ -36,6 +36,17 @@ def machines(plan: Plan) -> str:
         f"{count(len(units), 'machine')} at work, {sum(units.values()) or 'none'} of them rented, "
         f"for {number(hours)} hours. Overtime is {percent(overtime / hours)} of the hours{moving if moved else ''}."
     )
+
+
+def crew_rules(plan: Plan) -> str:
+    """Blank where no setting binds the crews."""
+    settings, said = plan.scenario.settings, []
+    if settings.one_go:
+        but = ", unless it may be cut in parts" * any(site.in_parts for site in plan.scenario.sites)
+        said.append(f"A crew finishes a stand before it starts the next{but}.")
+    if settings.frozen_through:
+        said.append(f"Through {settings.frozen_through}, machines work only where they are placed.")
+    return " ".join(said)
 
 
 def supplier_leads(plan: Plan) -> list[str]:
@@ -101,7 +112,9 @@ def production(plan: Plan, product: str) -> str:
 
 def flows(plan: Plan) -> str:
     lanes, loads = {(f.origin, f.destination) for f in plan.flows}, sum(f.loads or 0 for f in plan.flows)
-    return f"The plan moves {count(round(loads), 'load')}, and uses {count(len(lanes), 'lane')}."
+    trains = sum(row.departures for row in plan.departures)
+    by_train = f" by truck and {trains:,} by train or ship" if trains else ""
+    return f"The plan moves {count(round(loads), 'load')}{by_train}, and uses {count(len(lanes), 'lane')}."
 
 
 def plants(plan: Plan) -> str:
@@ -122,12 +135,16 @@ def demand(plan: Plan) -> str:
 def revenue(plan: Plan) -> str:
     assert plan.objectives is not None
     currency, total = plan.scenario.currency, sum(line.amount for line in plan.revenue)
-    return f"Revenue of {money(total, currency)} leaves {money(plan.objectives.profit, currency)}."
+    said = f"Revenue of {money(total, currency)} leaves {money(plan.objectives.profit, currency)}"
+    gain = -sum(line.amount for line in plan.costs if line.item == "stock_value")
+    if abs(gain) < 0.5:
+        return f"{said}."
+    return f"{said}, counting a {'gain' if gain > 0 else 'fall'} of {money(abs(gain), currency)} in stock value."
 
 
 def largest(plan: Plan, name: Literal["costs", "emissions"]) -> str:
-    """Blank where every item is 0."""
-    lines = getattr(plan, name)
+    """Blank where every item is 0. The change in stock value is not paid, so it is left out."""
+    lines = [line for line in getattr(plan, name) if line.item != "stock_value"]
     top = max(lines, key=lambda line: line.amount)
     if not top.amount:
         return ""
@@ -148,3 +165,11 @@ def proof(plan: Plan) -> str:
     return f"This plan scores {score}, and no plan can score above {bound}. " + (
         f"{title(plan.method)} method, {plan.seconds:.1f} s."
     )
+
+
+def gap_basis(plan: Plan) -> str:
+    """Blank where there are no standing costs."""
+    if not (standing := standing_costs(plan.scenario)):
+        return ""
+    amount = money(standing, plan.scenario.currency)
+    return f"The gap is a share of the score before the {amount} of overhead and fixed costs that every plan pays."

@@ -2,17 +2,19 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 import pandas as pd
 
 from engine.plan import Plan
+from engine.plan.decisions import Flow
 from engine.plan.tables import Objectives
 from engine.report.plan import scope
 from engine.report.plan.headings import HEADINGS, Heading
 from engine.report.style import words
 from engine.scenario import Scenario
-from engine.scenario.chain import chain_of
+from engine.scenario.chain import Chain, chain_of
 from engine.scenario.files.tabular.csv_text import csv_bytes
 
 
@@ -76,7 +78,17 @@ def table(plan: Plan, name: str, **matching: str | None) -> Table:
         rows.sort(key=lambda site: not site.leased)
     if name == "trucks":
         rows = [replace(row, **dict.fromkeys(_FLEET_FIELDS)) if row.haulier else row for row in rows]
+    if name == "flows":
+        chain = chain_of(plan.scenario)
+        rows = [SimpleNamespace(**vars(row), carrier=_carrier(chain, row)) for row in rows]
+    if name == "costs":
+        rows = [replace(row, item=words.cost(row)) for row in rows]
     return headed(plan.scenario, name, rows)
+
+
+def _carrier(chain: Chain, flow: Flow) -> str:
+    lane = chain.lanes[flow.origin, flow.destination, flow.cargo]
+    return "Train or ship" if lane.by_train else "Truck" if lane.truck else "Supplier"
 
 
 def headed(scenario: Scenario, name: str, rows: Sequence[Any]) -> Table:
@@ -128,4 +140,4 @@ def _label(heading: Heading, currency: str, unit: str) -> str:
 def _wording(name: str, field: str) -> Callable[[Any], str]:
     if field in _CARGO_FIELDS or name == "revenue":
         return words.cargo
-    return words.title if field == "item" else lambda value: {True: "Yes", False: "No"}.get(value, value)
+    return words.title if name == "emissions" else lambda value: {True: "Yes", False: "No"}.get(value, value)

@@ -27,6 +27,9 @@ _BOUGHT = Heading("Bought", "cargo", 0, True, scope.buys_wood)
 _SOLD = Heading("Sold", "cargo", 0, True)
 _USED = Heading("Used in mills", "cargo", 0, True, scope.has_plants)
 _DISCARDED = Heading("Discarded", "cargo", 0, True, scope.may_discard)
+_DOWNGRADED = Heading("Downgraded", "cargo", 0, True, scope.may_downgrade)
+_REGRADED = Heading("From higher grades", "cargo", 0, True, scope.may_downgrade)
+_CARRIER = Heading("By", when=scope.has_trains)
 _STOCK = Heading("Closing stock", "cargo", 0)
 HEADINGS: dict[str, dict[str, Heading]] = {
     "sites": {
@@ -42,6 +45,7 @@ HEADINGS: dict[str, dict[str, Heading]] = {
         "destination": Heading("To"),
         "cargo": Heading("Cargo"),
         "quantity": Heading("Quantity", "cargo", 1),
+        "carrier": _CARRIER,
         "loads": Heading("Loads", "", 1, True),
     },
     "assignments": {
@@ -133,8 +137,10 @@ HEADINGS: dict[str, dict[str, Heading]] = {
         "opening": Heading("Opening stock", "cargo", 0, True),
         "cut": _CUT,
         "bought": _BOUGHT,
+        "regraded": _REGRADED,
         "used": _USED,
         "sold": _SOLD,
+        "downgraded": _DOWNGRADED,
         "discarded": _DISCARDED,
         "closing": _STOCK._replace(adds_up=True),
     },
@@ -143,10 +149,13 @@ HEADINGS: dict[str, dict[str, Heading]] = {
         "period": _PERIOD,
         "cut": _CUT,
         "bought": _BOUGHT,
+        "regraded": _REGRADED,
         "to_mills": Heading("To mills", "cargo", 0, True, scope.has_plants),
         "sold": _SOLD,
+        "downgraded": _DOWNGRADED,
         "discarded": _DISCARDED,
         "roadside": Heading("Roadside stock", "cargo", 0),
+        "terminal": Heading("Terminal stock", "cargo", 0, when=scope.has_terminals),
         "used": _USED,
         "mill": Heading("Mill stock", "cargo", 0, when=scope.has_plants),
     },
@@ -155,13 +164,16 @@ HEADINGS: dict[str, dict[str, Heading]] = {
         "destination": Heading("To"),
         "cargo": Heading("Cargo"),
         "quantity": Heading("Quantity", "cargo", 0),
+        "by_train": Heading("By train or ship", when=scope.has_trains),
     },
     "roadside": {
         "site": Heading("Site"),
         "assortment": Heading("Assortment"),
         "period": _PERIOD,
         "cut": _CUT,
+        "regraded": _REGRADED,
         "shipped": Heading("Shipped", "cargo", 0, True),
+        "downgraded": _DOWNGRADED,
         "discarded": _DISCARDED,
         "stock": _STOCK,
     },
@@ -172,6 +184,30 @@ HEADINGS: dict[str, dict[str, Heading]] = {
         "received": Heading("Received", "cargo", 0, True),
         "used": Heading("Used", "cargo", 0, True),
         "stock": _STOCK,
+    },
+    "terminals": {
+        "terminal": Heading("Terminal"),
+        "cargo": Heading("Wood"),
+        "period": _PERIOD,
+        "received": Heading("Received", "cargo", 0, True),
+        "sent": Heading("Sent", "cargo", 0, True),
+        "stock": _STOCK,
+    },
+    "departures": {
+        "origin": Heading("From"),
+        "destination": Heading("To"),
+        "period": _PERIOD,
+        "departures": Heading("Departures", "", 0, True),
+        "quantity": Heading("Carried", "m³", 0, True),
+        "cost": _COST,
+        "co2": Heading("CO₂", "kg", 0, True),
+    },
+    "downgrades": {
+        "site": Heading("Site"),
+        "period": _PERIOD,
+        "assortment": Heading("Assortment"),
+        "becomes": Heading("Becomes"),
+        "quantity": Heading("Quantity", "cargo", 1, True),
     },
     "revenue": {"item": Heading("Product"), "amount": Heading("Revenue", "money", 0, True)},
     "costs": {"item": Heading("Item"), "amount": _COST},

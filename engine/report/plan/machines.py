@@ -23,9 +23,9 @@ def totals(plan: Plan) -> Table:
 
 
 def moves(plan: Plan) -> Counter[str]:
-    """The visits of each row that moves."""
+    """The visits of each row that moves, but for those in which a crew carries on."""
     moving = {machine.id for machine in plan.scenario.machines if machine.moves}
-    visits = {(a.machine, a.site, a.period) for a in plan.assignments if a.machine in moving}
+    visits = {(a.machine, a.site, a.period) for a in plan.assignments if a.machine in moving and not a.carries_on}
     return Counter(machine for machine, _, _ in visits)
 
 

@@ -8,7 +8,7 @@ from engine.scenario import Scenario
 from engine.scenario.chain import chain_of
 
 RULES = {
-    "period": "Revenue and costs fall in the period in which they arise. A lease covers all periods.",
+    "period": "Revenue and costs fall in the period in which they arise. A lease or a road covers all periods.",
     "product": "Each cost follows the wood to its sale. Residue and by-product bear only their haul.",
     "customer": "Each cost follows the wood to its sale. A penalty goes to its contract.",
     "site": "A site gets the revenue from its own wood, less the costs on the way, its lease among them.",

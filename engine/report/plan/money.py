@@ -1,5 +1,6 @@
 """Revenue, costs and CO₂, item by item."""
 
+from itertools import accumulate
 from typing import Literal
 
 import plotly.graph_objects as go
@@ -17,17 +18,19 @@ def breakdown(plan: Plan, name: Literal["revenue", "costs", "emissions"], *, zer
     order = sorted((at for at, line in enumerate(lines) if zeros or line.amount), key=lambda at: -lines[at].amount)
     colours = theme.cargo_colours(plan.scenario)
     each = [colours[lines[at].item] for at in order if name == "revenue"]
-    total = sum(line.amount for line in lines) or 1
-    shares = [words.percent(lines[at].amount / total) for at in order]
+    if any(line.amount < 0 for line in lines):
+        each = [theme.BLUE if lines[at].amount < 0 else theme.ORANGE for at in order]
+    total = sum(max(line.amount, 0) for line in lines) or 1
+    shares = [words.percent(lines[at].amount / total) if lines[at].amount >= 0 else "" for at in order]
     title = {"revenue": "Expected revenue by product", "costs": "Costs", "emissions": "CO₂ by source"}[name]
     unit, colour = ("kg", theme.GREY) if name == "emissions" else (plan.scenario.currency, theme.ORANGE)
     return Chart(title, unit, table._replace(frame=table.frame.iloc[order]), [Series(1, colour, each, shares)])
 
 
 def waterfall(plan: Plan) -> go.Figure:
-    """From expected revenue, through each cost, to profit."""
+    """From expected revenue, through each cost, to profit. A gain in stock value is a step up."""
     assert plan.objectives is not None
-    costs = {words.title(line.item): -line.amount for line in plan.costs if line.amount >= 0.5}
+    costs = {words.cost(line): -line.amount for line in plan.costs if abs(line.amount) >= 0.5}
     revenue = sum(line.amount for line in plan.revenue)
     steps = {"Revenue": revenue, **costs, "Profit": plan.objectives.profit}
     chart = theme.figure(x=plan.scenario.currency, height=max(370, 23 * len(steps) + 60))
@@ -37,10 +40,12 @@ def waterfall(plan: Plan) -> go.Figure:
         x=list(steps.values()),
         measure=["absolute", *["relative"] * len(costs), "absolute"],
         text=[words.number(amount) for amount in steps.values()],
+        increasing_marker_color=theme.BLUE,
         totals_marker_color=theme.GREEN,
         connector_line={"color": theme.PALE, "width": 1},
     )
-    low = min(plan.objectives.profit, 0)
-    room = (revenue - low) * 0.17 or 1
-    chart.update_xaxes(range=[low - room * (plan.objectives.profit < room), revenue + room], nticks=5)
+    levels = list(accumulate(costs.values(), initial=revenue))
+    low, high = min(0, *levels), max(levels)
+    room = (high - low) * 0.17 or 1
+    chart.update_xaxes(range=[low - room * (min(levels) < room), high + room], nticks=5)
     return chart.update_yaxes(autorange="reversed", showgrid=False, dtick=1)

@@ -47,3 +47,15 @@ def has_plants(scenario: Scenario) -> bool:
 
 def may_discard(scenario: Scenario) -> bool:
     return scenario.settings.discard_cost is not None
+
+
+def has_terminals(scenario: Scenario) -> bool:
+    return bool(scenario.terminals)
+
+
+def has_trains(scenario: Scenario) -> bool:
+    return any(lane.payload and not lane.closed for lane in scenario.lanes)
+
+
+def may_downgrade(scenario: Scenario) -> bool:
+    return any(row.downgrade for row in scenario.assortments)

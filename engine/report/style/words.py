@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from engine.plan import Plan
+from engine.plan.tables import Line
 from engine.scenario import Problem, Scenario
 from engine.scenario.cargoes import BUILT_IN
 from engine.scenario.chain import chain_of
@@ -28,6 +29,13 @@ NAMES = {
 def title(key: str) -> str:
     """The name on screen of a keyword: an objective, a choice, or an item of a breakdown."""
     return NAMES.get(key) or key.replace("_", " ").capitalize()
+
+
+def cost(line: Line) -> str:
+    """The name on screen of an item of cost. The change in stock value says which way it goes."""
+    if line.item == "stock_value":
+        return f"{'Gain' if line.amount < 0 else 'Fall'} in stock value"
+    return title(line.item)
 
 
 def cargo(name: str) -> str:
