@@ -1,7 +1,7 @@
 """The wood's way from the forest to the buyers, with the sites as one."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import plotly.graph_objects as go
@@ -13,7 +13,7 @@ from engine.report.plan.frames import Table
 from engine.report.style import measure, theme, words
 from engine.scenario.chain import chain_of
 
-_MOST = {"supplier": 3, "assortment": 8, "plant": 5, "buyer": 9}
+_MOST = {"supplier": 3, "assortment": 8, "terminal": 5, "plant": 5, "buyer": 9}
 
 
 class Node(NamedTuple):
@@ -31,6 +31,7 @@ class Link(NamedTuple):
     cargo: str
     quantity: float
     width: float
+    by_train: bool = False
 
     @property
     def origin(self) -> str:
@@ -42,47 +43,56 @@ class Link(NamedTuple):
 
 
 def links(plan: Plan) -> list[Link]:
-    """Over all periods. As much wood leaves each assortment and plant as enters it."""
+    """Over all periods. As much wood leaves each assortment, terminal and plant as enters it."""
     return _merged(list(_links(plan)))
 
 
 def _links(plan: Plan) -> Iterator[Link]:
+    """An assortment's node stands for all the roadsides, and takes in what is bought too."""
     chain, balances = chain_of(plan.scenario), wood.balances(plan)
     pool = {row.cargo: Node("assortment", words.cargo(row.cargo)) for row in balances}
     forest = Node("source", words.count(sum(site.cut > 0 for site in plan.sites), "site"))
+    kinds: dict[str, Iterable[str]] = {"terminal": chain.terminals, "plant": chain.plants, "buyer": chain.customers}
+    places = {name: Node(kind, name) for kind, names in kinds.items() for name in names}
 
-    def carrying(source: Node, target: Node, cargo: str, quantity: float) -> Link:
-        return Link(source, target, cargo, quantity, quantity)
+    def node(place: str, cargo: str) -> Node:
+        return places.get(place) or pool[cargo]
+
+    def carrying(source: Node, target: Node, cargo: str, quantity: float, by_train: bool = False) -> Link:
+        return Link(source, target, cargo, quantity, quantity, by_train)
 
     for row in balances:
         yield carrying(forest, pool[row.cargo], row.cargo, row.cut)
-        yield carrying(Node("source", "Opening stock"), pool[row.cargo], row.cargo, row.opening)
+    for place, store in chain.stores.items():
+        for cargo in (cargo for cargo, stock in store.opening.items() if stock):
+            yield carrying(Node("source", "Opening stock"), node(place, cargo), cargo, store.opening[cargo])
     for order in (order for order in plan.orders if order.cargo in pool):
         yield carrying(Node("supplier", order.supplier), pool[order.cargo], order.cargo, order.quantity)
-    for intake in (intake for intake in plan.intakes if intake.used):
-        yield carrying(pool[intake.cargo], Node("plant", intake.plant), intake.cargo, intake.used)
+    for grade in plan.downgrades:
+        yield carrying(pool[grade.assortment], pool[grade.becomes], grade.assortment, grade.quantity)
     used, made = sums(plan.intakes, "plant", "used"), sums(plan.production, "plant", "made")
-    for flow in (flow for flow in plan.flows if flow.destination in chain.customers):
-        buyer = Node("buyer", flow.destination)
-        if flow.cargo in pool:
-            yield carrying(pool[flow.cargo], buyer, flow.cargo, flow.quantity)
-        elif chain.cargoes.is_made(flow.cargo) and flow.quantity:
-            width = used[flow.origin] * flow.quantity / made[flow.origin]
-            yield Link(Node("plant", flow.origin), buyer, flow.cargo, flow.quantity, width)
+    for f in plan.flows:
+        if f.cargo in pool:
+            by_train = (f.origin, f.destination) in chain.trains
+            yield carrying(node(f.origin, f.cargo), places[f.destination], f.cargo, f.quantity, by_train)
+        elif chain.cargoes.is_made(f.cargo) and f.quantity:
+            width = used[f.origin] * f.quantity / made[f.origin]
+            yield Link(places[f.origin], places[f.destination], f.cargo, f.quantity, width)
     for row in balances:
         yield carrying(pool[row.cargo], Node("end", "Discarded"), row.cargo, row.discarded)
-        yield carrying(pool[row.cargo], Node("end", "Closing stock"), row.cargo, row.closing)
+    for held in (held for held in plan.stocks if held.period == chain.periods[-1]):
+        yield carrying(node(held.place, held.cargo), Node("end", "Closing stock"), held.cargo, held.stock)
 
 
 def _merged(found: Sequence[Link]) -> list[Link]:
     groups = defaultdict(list)
     for link in found:
-        groups[link.source, link.target, link.cargo].append(link)
+        groups[link.source, link.target, link.cargo, link.by_train].append(link)
     merged = (
-        Link(*key, sum(link.quantity for link in group), sum(link.width for link in group))
-        for key, group in groups.items()
+        group[0]._replace(quantity=sum(link.quantity for link in group), width=sum(link.width for link in group))
+        for group in groups.values()
     )
-    return [link for link in merged if link.width > 1e-6]
+    return [link for link in merged if link.width > 1e-6 and link.source != link.target]
 
 
 def _bundled(found: Sequence[Link]) -> list[Link]:
@@ -108,6 +118,10 @@ def note(plan: Plan) -> str:
     chain, said = chain_of(plan.scenario), []
     if any(row.made for row in plan.production):
         said.append("A plant's product is drawn as wide as the wood that went into it, and labelled in its own unit.")
+    if plan.departures:
+        said.append("A band with a dark edge goes by train or ship.")
+    if plan.downgrades:
+        said.append("A band from one assortment to another is downgraded wood.")
     fuel = [(row.product, row.shipped) for row in plan.demand if row.product in chain.heat]
     if sold := words.quantities(plan.scenario, fuel):
         said.append(f"The {sold} of by-product sold is not drawn.")
@@ -134,7 +148,7 @@ def figure(plan: Plan) -> go.Figure:
 
     def hover(link: Link) -> str:
         amount = f"{words.number(link.quantity)} {unit(link.cargo)} of {words.cargo_spoken(link.cargo)}"
-        return theme.text(f"{link.origin} to {link.destination}: {amount}")
+        return theme.text(f"{link.origin} to {link.destination}: {amount}{', by train or ship' * link.by_train}")
 
     deepest = max(Counter(node in leaving and node.kind for node in nodes).values(), default=0)
     chart = theme.figure(height=max(350, 56 * deepest))
@@ -154,6 +168,7 @@ def figure(plan: Plan) -> go.Figure:
             "target": [nodes[link.target] for link in found],
             "value": [link.width for link in found],
             "color": ["rgba({}, {}, {}, 0.3)".format(*theme.rgb(colours[link.cargo])) for link in found],
+            "line": {"color": theme.INK, "width": [1.2 * link.by_train for link in found]},
             "customdata": list(map(hover, found)),
             "hovertemplate": "%{customdata}<extra></extra>",
         },

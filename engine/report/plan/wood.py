@@ -14,9 +14,11 @@ from engine.scenario.chain import chain_of
 _CHARTS = {
     "cut": "Cut",
     "roadside": "Roadside stock",
+    "terminal": "Terminal stock",
     "mill": "Mill stock",
     "delivered": "Delivered to mills and buyers",
 }
+_STOCKS = {"sites": "roadside", "terminals": "terminal", "plants": "mill"}  # by the kind of store
 
 
 @dataclass
@@ -27,10 +29,13 @@ class Turnover:
     period: str
     cut: float = 0.0
     bought: float = 0.0
+    regraded: float = 0.0
     to_mills: float = 0.0
     sold: float = 0.0
+    downgraded: float = 0.0
     discarded: float = 0.0
     roadside: float = 0.0
+    terminal: float = 0.0
     used: float = 0.0
     mill: float = 0.0
 
@@ -41,14 +46,16 @@ class Turnover:
 
 @dataclass(frozen=True)
 class Balance:
-    """One cargo over all periods. The first three amounts add up to the other four."""
+    """One cargo over all periods. The first four amounts add up to the other five."""
 
     cargo: str
     opening: float
     cut: float
     bought: float
+    regraded: float
     used: float
     sold: float
+    downgraded: float
     discarded: float
     closing: float
 
@@ -58,43 +65,43 @@ def turnovers(plan: Plan) -> list[Turnover]:
     chain = chain_of(plan.scenario)
     cargoes = dict.fromkeys((*chain.cargoes.assortments, *WOOD))
     rows = {(cargo, period): Turnover(cargo, period) for cargo in cargoes for period in chain.periods}
+    for held in plan.stocks:
+        vars(rows[held.cargo, held.period])[_STOCKS[chain.stores[held.place].kind]] += held.stock
     for pile in plan.roadside:
         row = rows[pile.assortment, pile.period]
         row.cut += pile.cut
         row.discarded += pile.discarded
-        row.roadside += pile.stock
+        row.downgraded += pile.downgraded
+        row.regraded += pile.regraded
     for intake in plan.intakes:
         row = rows[intake.cargo, intake.period]
         row.to_mills += intake.received
         row.used += intake.used
-        row.mill += intake.stock
     for flow in (flow for flow in plan.flows if flow.cargo in cargoes):
         row = rows[flow.cargo, flow.period]
         if flow.origin in chain.suppliers:
             row.bought += flow.quantity
-        elif flow.cargo not in chain.cargoes.assortments:
+        elif flow.origin in chain.sites and flow.cargo not in chain.cargoes.assortments:
             row.cut += flow.quantity
         if flow.destination in chain.customers:
             row.sold += flow.quantity
-    handled = {r.cargo for r in rows.values() if r.cut or r.delivered or r.discarded or r.used or r.roadside or r.mill}
+    handled = {row.cargo for row in plan.stocks} | {row.cargo for row in rows.values() if row.cut}
     return [row for row in rows.values() if row.cargo in handled]
 
 
 def balances(plan: Plan) -> list[Balance]:
     chain, rows = chain_of(plan.scenario), turnovers(plan)
     opening: dict[str, float] = defaultdict(float)
-    for parts in chain.yields.values():
-        for cargo, part in parts.items():
-            opening[cargo] += part.opening_stock
-    for feeds in chain.intakes.values():
-        for cargo, feed in feeds.items():
-            opening[cargo] += feed.opening_stock
-    totals = {field: sums(rows, "cargo", field) for field in ("cut", "bought", "used", "sold", "discarded")}
+    for store in chain.stores.values():
+        for cargo, stock in store.opening.items():
+            opening[cargo] += stock
+    fields = ("cut", "bought", "regraded", "used", "sold", "downgraded", "discarded")
+    totals = {field: sums(rows, "cargo", field) for field in fields}
     return [
         Balance(
             cargo=last.cargo,
             opening=opening[last.cargo],
-            closing=last.roadside + last.mill,
+            closing=last.roadside + last.terminal + last.mill,
             **{field: total[last.cargo] for field, total in totals.items()},
         )
         for last in rows
@@ -108,13 +115,14 @@ def table(plan: Plan, cargo: str | None = None) -> Table:
 
 def balance(plan: Plan) -> Chart:
     rows = balances(plan)
-    colours = {"Used in mills": theme.GREEN, "Sold": theme.BLUE, "Discarded": theme.ORANGE, "Closing stock": theme.GREY}
+    colours = {"Used in mills": theme.GREEN, "Sold": theme.BLUE, "Downgraded": "#e69f00"}
+    colours |= {"Discarded": theme.ORANGE, "Closing stock": theme.GREY}
     unit = frames.unit_of(plan.scenario, "wood_balance", rows)
     return end_to_end("Where the wood goes", unit, frames.headed(plan.scenario, "wood_balance", rows), colours)
 
 
 def by_period(plan: Plan, cargo: str | None = None) -> dict[str, list[Chart]]:
-    """The cut, the two stocks and the deliveries. Each has a chart for every unit in which it has anything."""
+    """The cut, the stocks and the deliveries. Each has a chart for every unit in which it has anything."""
     unit_of, colours = chain_of(plan.scenario).unit, theme.cargo_colours(plan.scenario)
     rows: dict[str, dict[str, list[Turnover]]] = defaultdict(lambda: defaultdict(list))
     for row in turnovers(plan):
@@ -155,8 +163,13 @@ def finding(plan: Plan) -> str:
     return f"The plan {first}. It {second}." if first and second else "The plan handles no wood."
 
 
+def peaks(plan: Plan) -> str:
+    """Of each kind of stock that the company can have."""
+    return " ".join(peak(plan, field) for kind, field in _STOCKS.items() if getattr(plan.scenario, kind))
+
+
 def peak(plan: Plan, field: str) -> str:
-    """Of the roadside or the mill stock."""
+    """Of the roadside, the terminal or the mill stock."""
     rows = turnovers(plan)
     totals = sums(rows, "period", field)
     period = max(plan.scenario.periods, key=lambda period: totals[period])
