@@ -99,11 +99,14 @@ def legend(plan: Plan, chosen: Filter = EVERYTHING) -> None:
     if is_many and chosen.narrows_flows:
         symbols["Leased, sends none of this"] = map_symbols.marker("site", plan_map.IDLE)
     symbols["Not leased"] = map_symbols.marker("site", theme.GREY if is_many else theme.INK, filled=False)
-    symbols |= {words.title(shape): map_symbols.marker(shape, theme.INK) for shape in ("plant", "customer", "supplier")}
+    for name, (shape, filled) in map_layout.other_shapes(plan).items():
+        symbols[name] = map_symbols.marker(shape, theme.INK, filled=filled)
     places = "".join(f'<span><img alt="" src="{icon["url"]}">{name}</span>' for name, icon in symbols.items())
     colours = theme.cargo_colours(plan.scenario)
     lines = "".join(
         f'<span><i style="background:{colours[cargo]}"></i>{escape(words.cargo(cargo))}</span>'
         for cargo in _carried(plan)
     )
+    if plan.departures:
+        lines += f'<span><i style="height:0;border-top:2px dashed {theme.INK}"></i>{plan_map.TRAIN}</span>'
     st.html(f'<div class="fp-legend">{places}</div><div class="fp-legend">{lines}</div>')

@@ -8,7 +8,7 @@ import pydeck
 from engine.plan import Plan
 from engine.report.map import map_symbols, plan_map
 from engine.report.map.land import land_within
-from engine.report.map.map_layout import HEIGHT, LAND, SEA, WIDTH, MapLayout, labels
+from engine.report.map.map_layout import HEIGHT, LAND, SEA, WIDTH, MapLayout, dashes, labels
 from engine.report.style import theme
 
 _PLAIN = "\u2060"  # an invisible first character: deck.gl reads a string that starts with "@@" as code
@@ -46,8 +46,9 @@ def deck(layout: MapLayout, *, tiles: bool = False) -> pydeck.Deck:
         for p, *offset in labels(layout)
     ]
     flows = [
-        {"path": r.path, "colour": [*theme.rgb(r.colour), 190], "width": r.width, "tip": f"{_PLAIN}{r.note}"}
+        {"path": path, "colour": [*theme.rgb(r.colour), 190], "width": r.width, "tip": f"{_PLAIN}{r.note}"}
         for r in layout.routes
+        for path in (dashes(r.path, view.zoom) if r.dashed else [r.path])
     ]
     icons = {"get_position": "position", "get_icon": "icon", "texture_parameters": {"mipmapFilter": "nearest"}}
     layers = [

@@ -1,4 +1,4 @@
-"""A plan for a GIS: a point for each place, and a line for each flow."""
+"""A plan for a GIS: a point for each place, and a line for each flow and each period's departures."""
 
 import json
 from collections import defaultdict
@@ -7,6 +7,8 @@ from dataclasses import asdict
 from typing import Any
 
 from engine.plan import Plan
+from engine.plan.decisions import Flow
+from engine.plan.tables import Shipment
 from engine.scenario.cargoes import PLACES
 from engine.scenario.chain import chain_of
 
@@ -19,6 +21,7 @@ def written(plan: Plan) -> bytes:
 
 def _features(plan: Plan) -> Iterator[dict[str, Any]]:
     scenario, spots, worked = plan.scenario, {}, defaultdict(set)
+    chain = chain_of(scenario)
     for stint in plan.assignments:
         worked[stint.site].add(stint.period)
     uses = {use.site: {name: value for name, value in asdict(use).items() if name != "site"} for use in plan.sites}
@@ -28,11 +31,19 @@ def _features(plan: Plan) -> Iterator[dict[str, Any]]:
             properties = {"kind": table[:-1], "id": place.id} | uses.get(place.id, {})
             if table == "sites":
                 properties["periods"] = ", ".join(period for period in scenario.periods if period in worked[place.id])
+                properties |= {"road": place.road, "group": place.group}
+            elif place.id in chain.facilities:
+                properties["open"] = place.id in plan.open
             yield _feature("Point", spots[place.id], properties)
-    unit = chain_of(scenario).unit
+
+    def line(kind: str, row: Flow | Shipment, **more: Any) -> dict[str, Any]:
+        ends = [spots[row.origin], spots[row.destination]]
+        return _feature("LineString", all(ends) and ends, {"kind": kind, **asdict(row), **more})
+
     for flow in plan.flows:
-        ends = [spots[flow.origin], spots[flow.destination]]
-        yield _feature("LineString", all(ends) and ends, {"kind": "flow", **asdict(flow), "unit": unit(flow.cargo)})
+        yield line("flow", flow, unit=chain.unit(flow.cargo), by_train=(flow.origin, flow.destination) in chain.trains)
+    for shipment in plan.departures:
+        yield line("departures", shipment)
 
 
 def _feature(shape: str, coordinates: Any, properties: dict[str, Any]) -> dict[str, Any]:

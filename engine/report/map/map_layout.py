@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from engine.plan import Plan
+from engine.report.exhibits import sums
 from engine.report.map import map_symbols
 from engine.report.style import theme, words
 from engine.scenario.chain import chain_of
@@ -16,6 +18,7 @@ SEA, LAND = "#d6e6f0", "#f3f5ee"
 FEW_SITES = 10  # more are dots of one colour
 SITE_SIZE, PLACE_SIZE = 22, 14
 _MOST_LABELS = 60
+_DASH, _MOST_DASHES = 12, 200  # pixels from one dash to the next, and dashes in a line
 _CROWDED = 20  # with more places than this, plants and customers are named only when pointed at
 
 Box = tuple[float, float, float, float]
@@ -38,12 +41,15 @@ class Point(NamedTuple):
 
 
 class Route(NamedTuple):
+    """A line on the map. One that is no flow has no `cargo`."""
+
     path: tuple[Position, ...]
     cargo: str
     colour: str
     width: float
     quantity: float
     note: str
+    dashed: bool = False
 
 
 class View(NamedTuple):
@@ -72,6 +78,15 @@ def has_many_sites(plan: Plan) -> bool:
     return len(plan.sites) > FEW_SITES
 
 
+def other_shapes(plan: Plan) -> dict[str, tuple[str, bool]]:
+    """The key to the places that are no sites: each one's shape, and whether it is filled."""
+    shapes = ("plant", *["terminal"] * bool(plan.scenario.terminals), "customer", "supplier")
+    key = {words.title(shape): (shape, True) for shape in shapes}
+    closed = chain_of(plan.scenario).facilities.keys() - plan.open
+    is_plant = any(plant.id in closed for plant in plan.scenario.plants)
+    return key | ({"Closed": ("plant" if is_plant else "terminal", False)} if closed else {})
+
+
 def points_of(plan: Plan) -> Iterator[Point]:
     """The places, in the order in which they deserve a label."""
     s, cargoes = plan.scenario, chain_of(plan.scenario).cargoes
@@ -83,15 +98,20 @@ def points_of(plan: Plan) -> Iterator[Point]:
     notes |= {p.id: f"Makes {words.cargo_spoken(p.product)}" for p in s.plants}
     notes |= {p.id: f"Sells {words.cargo_spoken(p.cargo)}" for p in s.suppliers}
     notes |= {p.id: f"Buys {words.some([words.cargo_spoken(c) for c in cargoes.takes[p.id]])}" for p in s.customers}
+    received = sums(plan.terminals, "terminal", "received")
+    notes |= {p.id: f"Terminal: receives {words.number(received[p.id])} m³" for p in s.terminals}
+    closed = chain_of(s).facilities.keys() - plan.open
+    notes |= dict.fromkeys(closed, "Closed")
     places: list[tuple[Place, str, str]] = [
         *((p, "site", colours[p.id]) for p in sorted(s.sites, key=lambda p: p.id not in leases)),
         *((p, "plant", by_cargo[p.product]) for p in s.plants),
+        *((p, "terminal", theme.INK) for p in s.terminals),
         *((p, "supplier", colours[p.id]) for p in s.suppliers),
         *((p, "customer", by_cargo[p.product]) for p in s.customers),
     ]
     for place, shape, colour in places:
         if place.lat is not None and place.lon is not None:
-            filled = shape != "site" or place.id in leases
+            filled = place.id in leases if shape == "site" else place.id not in closed
             yield Point(place.id, position(place.lat, place.lon), shape, colour, filled, notes[place.id])
 
 
@@ -125,6 +145,14 @@ def bowed(start: Position, end: Position, aside: float, zoom: float) -> tuple[Po
         return start, end
     bends = (position_at(x + dx * t - dy * aside / length, y + dy * t + dx * aside / length, zoom) for t in (0.2, 0.8))
     return start, *bends, end
+
+
+def dashes(path: Sequence[Position], zoom: float) -> Iterator[tuple[Position, Position]]:
+    """The pieces of a dashed line."""
+    for (x, y), (to_x, to_y) in pairwise(pixels(corner, zoom) for corner in path):
+        steps = 2 * min(round(math.hypot(to_x - x, to_y - y) / _DASH), _MOST_DASHES) + 1
+        ends = [position_at(x + (to_x - x) * n / steps, y + (to_y - y) * n / steps, zoom) for n in range(steps + 1)]
+        yield from zip(ends[::2], ends[1::2], strict=True)
 
 
 def labels(

@@ -12,6 +12,7 @@ _SHARPNESS = 2
 _SHAPES = {
     "site": '<circle cx="12" cy="12" r="10" {}/>',
     "plant": '<rect x="3" y="3" width="18" height="18" {}/>',
+    "terminal": '<path d="M7 2h10l6 10-6 10H7L1 12z" {}/>',
     "customer": '<path d="M12 2 23 21H1z" {}/>',
     "supplier": '<path d="M12 1 23 12 12 23 1 12z" {}/>',
 }

@@ -1,7 +1,7 @@
 """What the map of a plan shows: its places, and its flows under a filter."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from engine.plan import Plan
@@ -22,6 +22,7 @@ from engine.report.style import theme, words
 from engine.scenario.cargoes import PLACES
 from engine.scenario.chain import chain_of
 
+TRAIN = "Train or ship"
 IDLE = "#a9cbb9"  # a leased site that sends none of the flows shown
 
 
@@ -131,6 +132,17 @@ def _routes(
             path = bowed(pair[0].position, pair[1].position, edge + width / 2, zoom)
             edge += width
             yield Route(path, cargo, colours[cargo], width, cargoes[cargo], note)
+    yield from _tracks(plan, totals.keys(), period)
+
+
+def _tracks(plan: Plan, pairs: Iterable[tuple[Point, Point]], period: str | None) -> Iterator[Route]:
+    """A dashed line over the cargoes that go by train or ship."""
+    for start, end in pairs:
+        own = [row for row in plan.departures if (row.origin, row.destination) == (start.name, end.name)]
+        if trips := sum(row.departures for row in own if period in (None, row.period)):
+            carried = sum(row.quantity for row in own if period in (None, row.period))
+            note = f"{start.name} → {end.name}\n{TRAIN}: {words.count(trips, 'departure')}, {words.number(carried)} m³"
+            yield Route((start.position, end.position), "", theme.INK, 2, carried, note, dashed=True)
 
 
 def _largest(plan: Plan, ends: Mapping[str, Point], *, by_period: bool) -> float:

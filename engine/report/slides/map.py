@@ -6,6 +6,7 @@ from itertools import pairwise
 from string import ascii_uppercase
 from typing import Any
 
+from pptx.enum.dml import MSO_LINE
 from pptx.enum.shapes import MSO_CONNECTOR, MSO_SHAPE
 from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
 from pptx.util import Pt
@@ -22,9 +23,11 @@ Spot = tuple[float, float]
 _SHAPES = {
     "site": MSO_SHAPE.OVAL,
     "plant": MSO_SHAPE.RECTANGLE,
+    "terminal": MSO_SHAPE.HEXAGON,
     "customer": MSO_SHAPE.ISOSCELES_TRIANGLE,
     "supplier": MSO_SHAPE.DIAMOND,
 }
+_OWN = ("plant", "terminal")
 _MOST_ROUTES, _FEW_PLACES = 150, 20
 _INSET = 0.34  # of the map's width and height
 _ROOM_FOR_THE_REST = 7.2  # ems at the end of the key
@@ -33,7 +36,7 @@ _ROOM_FOR_THE_REST = 7.2  # ems at the end of the key
 def draw(slide: Slide, left: float, top: float, width: float, plan: Plan, numbers: Mapping[str, int]) -> dict[str, str]:
     """The plan must have a place with coordinates. The key goes below the map. Sites without numbers go in groups.
 
-    Gives the letter on each plant that is not named on the map.
+    Gives the letter on each plant or terminal that is not named on the map.
     """
     layout = plan_map.one_by_one(plan) if numbers else plan_map.layout(plan)
     box = Box(left, top, width, HEIGHT * width / WIDTH)
@@ -44,12 +47,12 @@ def draw(slide: Slide, left: float, top: float, width: float, plan: Plan, number
     for dot in reversed(layout.dots):
         _marker(slide, spot(dot.position), dot)
     routes = sorted(layout.routes, key=lambda route: -route.quantity)[:_MOST_ROUTES]
-    for route in routes:
+    for route in sorted(routes, key=lambda route: route.dashed):
         for start, end in pairwise(route.path):
-            _line(slide, spot(start), spot(end), route.colour, route.width * 0.6)
+            _line(slide, spot(start), spot(end), route.colour, route.width * 0.6, dashed=route.dashed)
     labels = list(map_layout.labels(layout, partial(_is_named, layout), may_cover=False))
     named = {point.name for point, _, _ in labels}
-    unnamed = [point.name for point in layout.points if point.shape == "plant" and point.name not in named]
+    unnamed = [point.name for point in layout.points if point.shape in _OWN and point.name not in named]
     letters = dict(zip(unnamed, ascii_uppercase, strict=False))
     for point in reversed(layout.points):
         _marker(slide, spot(point.position), point, str(numbers.get(point.name) or letters.get(point.name, "")))
@@ -61,7 +64,9 @@ def draw(slide: Slide, left: float, top: float, width: float, plan: Plan, number
     if layout.dots and (close_up := plan_map.layout(plan, close_up=True)) and close_up.view.zoom > layout.view.zoom + 2:
         _inset(slide, box, close_up, [spot(point.position) for point in layout.points])
     carried = {route.cargo for route in routes}
-    _key(slide, box, {cargo: code for cargo, code in theme.cargo_colours(plan.scenario).items() if cargo in carried})
+    lines = [(plan_map.TRAIN, theme.INK, True)] * any(route.dashed for route in routes)
+    lines += [(words.cargo(c), code, False) for c, code in theme.cargo_colours(plan.scenario).items() if c in carried]
+    _key(slide, box, {"Leased": ("site", True), "Not leased": ("site", False), **map_layout.other_shapes(plan)}, lines)
     slide.shapes.add_group_shape(list(slide.shapes)[before:]).name = "Map and key"
     return letters
 
@@ -135,9 +140,11 @@ def _clipped(ring: list[Spot], box: Box) -> list[Spot]:
     return ring
 
 
-def _line(slide: Slide, start: Spot, end: Spot, code: str, weight: float) -> None:
+def _line(slide: Slide, start: Spot, end: Spot, code: str, weight: float, *, dashed: bool = False) -> None:
     line = slide.shapes.add_connector(MSO_CONNECTOR.STRAIGHT, *map(Pt, (*start, *end)))
     line.line.color.rgb, line.line.width = colour(code), Pt(weight)
+    if dashed:
+        line.line.dash_style = MSO_LINE.DASH
     flatten(line)
 
 
@@ -158,7 +165,8 @@ def _inscribe(shape: Any, text: str, size: int, ink: str, *, bold: bool) -> None
     fill_in(frame, [text], size, ink, bold, PP_ALIGN.CENTER)
 
 
-def _key(slide: Slide, box: Box, cargoes: Mapping[str, str]) -> None:
+def _key(slide: Slide, box: Box, shapes: Mapping[str, tuple[str, bool]], lines: list[tuple[str, str, bool]]) -> None:
+    """A line has a name, a colour, and whether it is dashed."""
     size = max(slide.fit.smallest, 10)
 
     def name(x: float, y: float, text: str) -> float:
@@ -167,21 +175,17 @@ def _key(slide: Slide, box: Box, cargoes: Mapping[str, str]) -> None:
         return x + wide + 6
 
     x, y = box.left, box.top + box.height + 12
-    for text, shape in {
-        "Leased": "site",
-        "Not leased": "site",
-        **{words.title(s): s for s in list(_SHAPES)[1:]},
-    }.items():
-        _marker(slide, (x + 10, y), Point("", (0, 0), shape, theme.INK, text != "Not leased", ""))
-        x = name(x + 23, y, text)
+    for text, (shape, filled) in shapes.items():
+        _marker(slide, (x + 7, y), Point("", (0, 0), shape, theme.INK, filled, ""))
+        x = name(x + 16, y, text)
     x, y, last, right = box.left, y + 15, y + 29, box.left + box.width
-    for at, (cargo, code) in enumerate(cargoes.items()):
-        text = measure.shortened(words.cargo(cargo), map_symbols.LABEL_LENGTH)
+    for at, (label, code, dashed) in enumerate(lines):
+        text = measure.shortened(label, map_symbols.LABEL_LENGTH)
         end = x + 19 + measure.ems(text) * size
         if y < last and end > right:
             x, y = box.left, last
         elif y == last and end > right - _ROOM_FOR_THE_REST * size:
-            name(x, y, f"and {len(cargoes) - at:,} more")
+            name(x, y, f"and {len(lines) - at:,} more")
             return
-        _line(slide, (x, y), (x + 12, y), code, 3)
+        _line(slide, (x, y), (x + 12, y), code, 1.2 if dashed else 3, dashed=dashed)
         x = name(x + 15, y, text)
