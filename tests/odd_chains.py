@@ -1,6 +1,11 @@
 """Chains that the report's views and exports are tried on."""
 
-from tests.support import ROOT, tiny
+from functools import cache
+
+from engine.scenario import from_data, load
+from engine.solve import Options, solve
+from tests.generator import random_company
+from tests.support import OPERATIONS, ROOT, tiny
 
 DISTRICT = ROOT / "scenarios" / "district.yaml"
 CORNERS = ("chain-04", "chain-09", "rule-closed-road-discard")  # own products and units, discards, no plants
@@ -25,3 +30,13 @@ def hostile(wood, other_wood, product, unit, buyer):
         supplier_tiers=[{"supplier": "Owners", "min_quantity": 1, "price": 1}],
         trucks=[{"cargo": "logs"}, {"cargo": product, "haulier": True, "owned": 0}],
     )
+
+
+COMPANIES = ("operations-17", "rule-terminal-to-terminal", 2, 7, 12)  # with trains, downgrades and stock values
+
+
+@cache
+def company_plan(name):
+    """Of a case by its name, or a random company by its seed."""
+    scenario = from_data(random_company(name)) if isinstance(name, int) else load(OPERATIONS / f"{name}.yaml")
+    return solve(scenario, Options(gap=0.2, method="direct"))

@@ -39,6 +39,8 @@ def follow(job: Job) -> Plan:
 def summary(plan: Plan) -> str:
     if plan.objectives is None:
         return plan.message
+    from engine.report.plan import operations  # slow to import, and not needed for JSON
+
     rows = {
         words.title(name): words.money(getattr(plan.objectives, name), plan.scenario.currency)
         for name in ("profit", "worst_profit", "score")
@@ -48,5 +50,7 @@ def summary(plan: Plan) -> str:
         value = words.objective(name, getattr(plan.objectives, name))
         rows[words.title(name)] = f"{value} {columns(Budgets)[name].unit}{limit}"
     lines = [f"{words.headline(plan)}.", "", *(f"  {name:<18} {value}" for name, value in rows.items()), ""]
+    if found := [topic.finding for topic in operations.topics(plan)]:
+        lines += [*found, ""]
     lines.append(f"{words.proof(plan)} ({plan.status}, {plan.method} method, {plan.seconds:.1f} s).")
     return "\n".join(lines if plan.status == "optimal" else [*lines, plan.message])

@@ -7,7 +7,7 @@ import streamlit as st
 from engine.analysis.comparison import compare
 from engine.meeting.comparisons import compared
 from engine.plan import Plan
-from engine.report.studies import comparing
+from engine.report.studies import comparing, network_changes
 from engine.report.style import words
 from engine.workspace.runs import Run
 from pages.frame import draw
@@ -57,5 +57,7 @@ def show(
         if max(len(comparison.leases_added), len(comparison.leases_dropped)) > words.MOST_NAMED:
             with st.expander("All the leases that moved"):
                 draw.frame(comparing.moved_leases(comparison), "leases")
+        if not (changes := network_changes.table(comparison)).frame.empty:
+            draw.frame(changes, "network", network_changes.TITLE)
         draw.frame(comparing.shares(comparison), "shares", "Supplier shares that moved", "None moved.")
     draw.frame(comparing.placements(comparison), "placements", "Machine assignments that moved", "None moved.")

@@ -13,7 +13,7 @@ from engine.running.job import Step
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets
 from pages.frame import draw, menu
-from pages.views import lease_view, schedule_view, wood_view
+from pages.views import lease_view, operations_view, schedule_view, wood_view
 from pages.views.plan_parts import bars, side_by_side
 
 _BUTTON_LETTERS = 42
@@ -30,6 +30,7 @@ def show(plan: Plan, steps: list[Step], made_by: str, exports: Callable[[], None
         "Leases": lease_view.show,
         "Machine assignments": schedule_view.show,
         **({"Wood flow": wood_view.show} if scope.is_advanced(scenario) else {}),
+        **operations_view.views(plan),
         "Supplier shares": _suppliers,
         "Trucks": _trucks,
         "Production": _production,
@@ -138,7 +139,8 @@ def _money(plan: Plan) -> None:
 
 def _proof(plan: Plan, steps: list[Step]) -> None:
     draw.text(findings.proof(plan), "finding")
-    draw.text(f"{plan.message} Every figure comes from an audit that checked each rule.", "note")
+    said = plan.message, findings.gap_basis(plan), "Every figure comes from an audit that checked each rule."
+    draw.text(" ".join(filter(None, said)), "note")
     if steps:
         draw.chart(
             "How the best plan and the proven limit closed in", charts.closing_in(steps, plan.scenario.currency, 330)

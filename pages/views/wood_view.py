@@ -1,33 +1,31 @@
 """The wood's way from the forest to the buyers, its stocks on the way, and the contracts that it fills."""
 
+from collections.abc import Callable
+from functools import partial
+
 import streamlit as st
 
 from engine.plan import Plan
-from engine.report.plan import contracts, frames, sankey, scope, wood
+from engine.report.plan import contracts, downgrades, frames, sankey, scope, wood
 from engine.report.style import words
 from pages.frame import draw
-from pages.views.plan_parts import side_by_side
+from pages.views.plan_parts import choice, figures, side_by_side
 
 
 def show(plan: Plan) -> None:
-    parts = {"Forest to buyers": _way, "By period": _periods}
+    parts: dict[str, tuple[str, Callable[[], None]]] = {
+        "Forest to buyers": (wood.finding(plan), partial(_way, plan)),
+        "By period": (wood.peaks(plan), partial(_periods, plan)),
+    }
     if scope.has_contracts(plan.scenario):
-        parts["Contracts"] = _contracts
+        parts["Contracts"] = contracts.finding(plan), partial(_contracts, plan)
+    parts |= {topic.title: (topic.finding, partial(figures, topic)) for topic in downgrades.topics(plan)}
     with draw.row():
         sentence = st.container()
-        part = st.segmented_control(
-            "Show", list(parts), default=next(iter(parts)), required=True, label_visibility="collapsed"
-        )
+        finding, rest = parts[choice(list(parts))]
     with sentence:
-        draw.text(_finding(plan, part), "finding")
-    parts[part](plan)
-
-
-def _finding(plan: Plan, part: str) -> str:
-    if part == "By period":
-        stocks = ("roadside", "mill") if plan.scenario.plants else ("roadside",)
-        return " ".join(wood.peak(plan, stock) for stock in stocks)
-    return contracts.finding(plan) if part == "Contracts" else wood.finding(plan)
+        draw.text(finding, "finding")
+    rest()
 
 
 def _way(plan: Plan) -> None:
@@ -46,7 +44,7 @@ def _periods(plan: Plan) -> None:
     for start in range(0, len(charts), 2):
         side_by_side(charts[start : start + 2], 250)
     draw.frame(wood.table(plan, cargo), "wood flow", "By assortment and period", "The plan handles no wood.")
-    if any(pile.stock or pile.discarded for pile in plan.roadside):
+    if any(pile.stock or pile.discarded or pile.downgraded for pile in plan.roadside):
         with st.expander("At each site's roadside"):
             draw.table(plan, "roadside", assortment=cargo)
 

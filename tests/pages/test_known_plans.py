@@ -1,6 +1,5 @@
 """Pages that tell of what another run has found."""
 
-from contextlib import closing
 from dataclasses import replace
 
 import pytest
@@ -9,22 +8,15 @@ from streamlit.testing.v1 import AppTest
 from engine.analysis.sensitivity import Sensitivity
 from engine.scenario import set_values
 from engine.scenario.sheets import to_sheets
-from engine.workspace.runner import Runner
-from engine.workspace.store import Workspace
-from pages.frame import state
 from tests.support import ROOT, best, tiny
 
 BASE = tiny(sites={"A": {"lease_cost": 10}, "B": {"lease_cost": 200}})
 
 
 @pytest.fixture
-def workspace(tmp_path, monkeypatch):
-    """Its runner is closed, so that nothing that is queued starts."""
-    workspace = Workspace(tmp_path)
-    workspace.scenarios.create(to_sheets(BASE.to_data()), "Base", "Made")
-    with closing(Runner(workspace.runs)) as runner:
-        monkeypatch.setattr(state, "dashboard_workspace", lambda: (workspace, runner))
-    return workspace
+def workspace(empty_workspace):
+    empty_workspace.scenarios.create(to_sheets(BASE.to_data()), "Base", "Made")
+    return empty_workspace
 
 
 def opened():

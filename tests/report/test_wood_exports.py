@@ -12,14 +12,14 @@ from engine.plan import carried
 from engine.report import screen
 from engine.report.briefing import Briefing
 from engine.report.files import written
-from engine.report.plan import contracts, money, production, sankey, schedule, supply, timeline, wood
+from engine.report.plan import contracts, money, operations, production, sankey, schedule, supply, timeline, wood
 from engine.scenario import load
 from engine.scenario.files.opening import open_bytes
 from engine.scenario.files.tabular.headers import sheet_named
 from engine.solve import Options, solve
 from engine.workspace.stored import stored_plan
 from tests import office
-from tests.odd_chains import CORNERS, DISTRICT, hostile
+from tests.odd_chains import COMPANIES, CORNERS, DISTRICT, company_plan, hostile
 from tests.support import CHAINS, STARTER
 
 
@@ -37,8 +37,10 @@ def district():
     return stored_plan(load(DISTRICT), DISTRICT)
 
 
-@pytest.fixture(scope="module", params=["district", *CORNERS])
+@pytest.fixture(scope="module", params=["district", *CORNERS, *COMPANIES])
 def plan(request, district):
+    if request.param in COMPANIES:
+        return company_plan(request.param)
     return district if request.param == "district" else solve(load(CHAINS / f"{request.param}.yaml"), Options(gap=0.05))
 
 
@@ -59,12 +61,23 @@ def test_the_wood_balances_in_every_period(plan, workbook):
     totals = {row["Wood"]: row for row in office.records(sheets["Wood balance"])[:-1]}
     stock = {name: column(row, "Opening stock") for name, row in totals.items()}
     for row in office.records(sheets["Wood flow"])[:-1]:
-        stock[row["Wood"]] += column(row, "Cut") + column(row, "Bought")
-        stock[row["Wood"]] -= column(row, "Used in mills") + column(row, "Sold") + column(row, "Discarded")
-        assert column(row, "Roadside stock") + column(row, "Mill stock") == approx(stock[row["Wood"]], abs=1e-4)
+        stock[row["Wood"]] += sum(column(row, name) for name in ("Cut", "Bought", "From higher grades"))
+        stock[row["Wood"]] -= sum(column(row, name) for name in ("Used in mills", "Sold", "Downgraded", "Discarded"))
+        held = sum(column(row, f"{kind} stock") for kind in ("Roadside", "Terminal", "Mill"))
+        assert held == approx(stock[row["Wood"]], abs=1e-4)
     assert stock == approx({name: column(row, "Closing stock") for name, row in totals.items()}, abs=1e-4)
     assortments = [row for name, row in totals.items() if name not in ("Residue", "Chips")]
     assert sum(column(row, "Cut") for row in assortments) == approx(sum(site.cut for site in plan.sites))
+
+
+def test_every_breakdown_adds_up_to_the_profit(plan, workbook):
+    sheets = office.sheets(workbook)
+    totals = {name: office.records(rows)[-1] for name, rows in sheets.items() if re.match("Profit by|Rev|Costs", name)}
+    earned = column(totals.pop("Revenue"), "Revenue") - column(totals.pop("Costs"), "Cost")
+    profits = [earned, *(column(total, "Profit") for total in totals.values())]
+    assert profits == approx([plan.objectives.profit] * 5, abs=1e-3)
+    *steps, profit = money.waterfall(plan).data[0].x
+    assert sum(steps) == approx(profit, abs=2)
 
 
 def test_the_sankey_chart_loses_no_wood_and_reaches_every_buyer(plan):
@@ -74,7 +87,7 @@ def test_the_sankey_chart_loses_no_wood_and_reaches_every_buyer(plan):
         kept[link.source] -= link.width
         if link.target.kind == "buyer":
             sold[link.destination, link.cargo] += link.quantity
-    between = [amount for node, amount in kept.items() if node.kind in ("assortment", "plant")]
+    between = [amount for node, amount in kept.items() if node.kind in ("assortment", "terminal", "plant")]
     assert between == approx([0] * max(len(between), 1), abs=1e-4)
     for row in plan.demand:
         sold[row.customer, row.product] -= row.shipped if row.product != "byproduct" else 0
@@ -96,6 +109,7 @@ def test_the_schedule_prints_a_crew_to_a_page(plan, workbook):
 def test_the_deck_follows_the_wood_within_its_slides(plan):
     slides = office.slides(exported(plan, ".pptx"))
     assert slides[4].title.startswith("The plan cuts ")
+    assert all(any(slide.rows[:1] == [t.table.labels] for slide in slides) for t in operations.topics(plan))
     assert any("Committed" in slide.text for slide in slides) == any(row.committed for row in plan.demand)
     assert all(x >= 0 and y >= 0 and x + w <= 960 and y + h <= 540 for slide in slides for x, y, w, h in slide.boxes)
 

@@ -19,6 +19,7 @@ from engine.report.plan import (
     leases,
     margins,
     money,
+    operations,
     sankey,
     schedule,
     scope,
@@ -26,7 +27,7 @@ from engine.report.plan import (
     wood,
 )
 from engine.report.plan.frames import Table
-from engine.report.studies import comparing, exhibits, fronts, prices, reasons, tornadoes
+from engine.report.studies import comparing, exhibits, fronts, network_changes, prices, reasons, tornadoes
 from engine.report.style import theme, words
 from engine.scenario.files.tabular.workbook_out import add_scenario
 from engine.scenario.sheets import to_sheets
@@ -112,6 +113,10 @@ def _plan(briefing: Briefing) -> Iterator[Sheet]:
     yield Sheet("Machine assignments", frames.table(plan, "assignments"), at_work)
     if scope.is_advanced(plan.scenario):
         yield from _wood(plan)
+    for topic in operations.topics(plan):
+        yield Sheet(topic.title, topic.table, topic.finding, topic.note)
+        if topic.detail:
+            yield Sheet(*topic.detail, topic.finding)
     yield Sheet("Supplier orders", frames.table(plan, "orders"), findings.suppliers(plan))
     yield Sheet("Supplier shares", supply.shares(plan), findings.suppliers(plan))
     yield Sheet("Truck use", frames.table(plan, "trucks"), findings.trucks(plan))
@@ -169,6 +174,7 @@ def _comparison(briefing: Briefing) -> Iterator[Sheet]:
         ("Inputs that differ", lambda c: comparing.inputs(c.inputs)),
         ("Deliveries that moved", comparing.deliveries),
         ("Leases that moved", comparing.moved_leases),
+        (network_changes.TITLE, network_changes.table),
         ("Shares that moved", comparing.shares),
         ("Machines that moved", comparing.placements),
     ):

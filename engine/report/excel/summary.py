@@ -9,6 +9,7 @@ from typing import Any
 from engine.report.briefing import Briefing
 from engine.report.excel.pages import Page, Styles, height_of, number_format, paragraph, set_up
 from engine.report.style import theme, words
+from engine.scenario.chain import standing_costs
 
 _ADDED_UP = ("Revenue", "Costs", "CO2")  # sheets, of which an empty one is left out
 _WIDTHS = (30, 20, 18, 16, 14)
@@ -76,6 +77,8 @@ def _facts(sheet: Any, styles: Styles, briefing: Briefing, top: int) -> int:
         ("Gap", "Unknown" if gap is None else gap / 100, "0.00%", "No plan can score higher by more than this"),
         ("Scenario version", plan.scenario.version, "", "A fingerprint of the grey sheets' inputs"),
     ]
+    if standing := standing_costs(plan.scenario):
+        facts.insert(4, ("Standing costs", standing, "#,##0", "The gap is a share of the score before these"))
     if abs(briefing.objectives.score - briefing.objectives.profit) >= 0.5:
         facts.insert(2, ("Score", briefing.objectives.score, "#,##0", "The profit, adjusted by γ and δ"))
     for row, (label, value, shown, note) in enumerate(facts, top):

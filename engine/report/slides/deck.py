@@ -16,6 +16,7 @@ from engine.report.plan import (
     machines,
     margins,
     money,
+    operations,
     production,
     scope,
     supply,
@@ -47,7 +48,7 @@ def deck(briefing: Briefing, template: bytes | None = None) -> bytes:
     slides, content = company.deck if company else new_deck(), io.BytesIO()
     layout, fit = (company.layout, company.text_fit) if company else (None, None)
     new = partial(Slide, slides, source=briefing.source, layout=layout, fit=fit)
-    decisions = (_leases, _whereabouts, _machines, _wood, _contracts, _suppliers, _demand)
+    decisions = (_leases, _whereabouts, _machines, _wood, _operations, _contracts, _suppliers, _demand)
     for part in (_recommendation, _trade_off, _options, *decisions, _margins, _reasons, _risks, _assumptions):
         part(new, briefing)
     if company:
@@ -176,7 +177,17 @@ def _wood(new: New, b: Briefing) -> None:
         charts.bars(slide, _LEFT, chart)
         if beside := by_period["cut"] or by_period["delivered"]:
             charts.bars(slide, _RIGHT, beside[0])
-        slide.text(_BELOW, [f"{rest} {wood.peak(b.plan, 'roadside')}"], 15)
+        slide.text(_BELOW, [f"{rest} {wood.peaks(b.plan)}"], 15)
+
+
+def _operations(new: New, b: Briefing) -> None:
+    for topic in operations.topics(b.plan):
+        title, rest = _split(topic.finding)
+        slide = new(title)
+        if topic.chart:
+            charts.bars(slide, _WHOLE._replace(height=220), topic.chart)
+        _table(slide, Box(40, 330, 880, 130) if topic.chart else _WHOLE._replace(height=360), topic.table)
+        slide.text(_BELOW, [f"{rest} {topic.note}".strip()], 15)
 
 
 def _contracts(new: New, b: Briefing) -> None:
@@ -241,9 +252,10 @@ def _risks(new: New, b: Briefing) -> None:
 def _assumptions(new: New, b: Briefing) -> None:
     scenario, settings = b.plan.scenario, b.plan.scenario.settings
     periods = list(dict.fromkeys((scenario.periods[0], scenario.periods[-1])))
-    sizes = (
-        words.count(len(getattr(scenario, f"{noun}s")), noun) for noun in ("site", "plant", "customer", "supplier")
-    )
+    nouns = ("site", "plant", "customer", "supplier", *(n for n in ("terminal", "road") if getattr(scenario, f"{n}s")))
+    sizes = (words.count(len(getattr(scenario, f"{noun}s")), noun) for noun in nouns)
+    crews = findings.crew_rules(b.plan)
+    proof = ["Audited rule by rule.", f"{words.proof(b.plan)}.", findings.gap_basis(b.plan), *b.caveats()]
     budgets = [
         f"{words.title(name)} {b.scale(name).amount(budget)}" for name, budget in scenario.budgets if budget is not None
     ]
@@ -256,7 +268,8 @@ def _assumptions(new: New, b: Briefing) -> None:
         ("Budgets", "; ".join(budgets) or "None"),
         ("Horizon", f"{words.count(len(scenario.periods), 'period')}: {' to '.join(periods)}"),
         ("Scope", words.listing(list(sizes))),
-        ("Proof", " ".join(["Audited rule by rule.", f"{words.proof(b.plan)}.", *b.caveats()])),
+        *[("Crews", crews)] * bool(crews),
+        ("Proof", " ".join(filter(None, proof))),
         ("Inputs", f"{b.source}. Fingerprint {scenario.version}."),
     ]
     slide = new(f"The plan assumes a confidence of {settings.alpha:g} and an optimism of {settings.lambda_:g}")

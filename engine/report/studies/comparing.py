@@ -13,7 +13,7 @@ from engine.plan import Plan
 from engine.plan.tables import Objectives
 from engine.report.plan import scope
 from engine.report.plan.frames import Table, objective_cells, objective_digits
-from engine.report.studies import fronts
+from engine.report.studies import fronts, network_changes
 from engine.report.style import ranges, theme, words
 from engine.scenario.chain import chain_of
 from engine.scenario.editing.differences import Difference
@@ -154,7 +154,8 @@ def changed(c: Comparison, most: int = words.MOST_NAMED) -> str:
 
 
 def moved(c: Comparison) -> str:
-    return leases(c) if c.leases_added or c.leases_dropped else "The leases are the same."
+    said = leases(c) if c.leases_added or c.leases_dropped else "The leases are the same."
+    return f"{said} {network_changes.moved(c)}".strip()
 
 
 def largest_moves(c: Comparison) -> str:

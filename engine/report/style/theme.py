@@ -53,6 +53,11 @@ def supplier_colours(scenario: Scenario) -> dict[str, str]:
     return dict(zip((supplier.id for supplier in scenario.suppliers), cycle(SUPPLIER_COLOURS), strict=False))
 
 
+def coloured(names: Iterable[str]) -> dict[str, str]:
+    """For terminals, lanes and crews, which have no colour of their own."""
+    return dict(zip(names, cycle(SUPPLIER_COLOURS), strict=False))
+
+
 def rgb(colour: str) -> list[int]:
     return list(bytes.fromhex(colour[1:]))
 
