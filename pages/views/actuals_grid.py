@@ -13,7 +13,7 @@ from engine.scenario.sheets import Row, single
 from pages.frame.state import Change, Input, Session
 from pages.views import grid
 
-_ACTUAL = "Actual (m³)"
+_ACTUAL = "actual"
 _MOST_ROWS, _ROW_HEIGHT = 7, 30
 
 
@@ -26,14 +26,29 @@ class ActualsGrid(Input):
         self.saved = _stored(session, cells)
         self.first = self.typed = [as_text(self.saved.get(cell)) for cell in cells]
 
+    def remembered(self) -> dict[str, Any]:
+        first = {cell: text for cell, text in zip(self.cells, self.first, strict=True) if text}
+        return {"key": self.key, "first": first, "seen": dict(self.seen)}
+
+    @classmethod
+    def recalled(cls, session: Session, cells: list[str], earlier: dict[str, Any]) -> "ActualsGrid":
+        editor, seen = cls(session, cells), earlier["seen"]
+        editor.key, editor.first = earlier["key"], [earlier["first"].get(cell, "") for cell in cells]
+        editor.seen = seen | {"edited_rows": {int(at): row for at, row in seen["edited_rows"].items()}}
+        editor.typed = editor._on_screen(editor.seen)
+        return editor
+
     def shows(self, stored: Row) -> bool:
         pairs = zip(self.cells, self.typed, strict=True)
         return all("".join(text.split()) == "".join(as_text(stored.get(cell)).split()) for cell, text in pairs)
 
+    def _on_screen(self, delta: Any) -> list[str]:
+        edited = {int(at): (row[_ACTUAL] or "").strip() for at, row in delta["edited_rows"].items() if _ACTUAL in row}
+        return [edited.get(at, text) for at, text in enumerate(self.first)]
+
     def _report(self, delta: Any) -> None:
         """A text that is not one number is saved as it is, so that the slip is named instead of dropped."""
-        edited = {int(at): (row[_ACTUAL] or "").strip() for at, row in delta["edited_rows"].items() if _ACTUAL in row}
-        typed = [edited.get(at, text) for at, text in enumerate(self.first)]
+        typed = self._on_screen(delta)
         changed = {cell: new for cell, old, new in zip(self.cells, self.typed, typed, strict=True) if new != old}
         after, marks = dict(self.saved), decimal_marks(changed.values())
         for cell, text in changed.items():
@@ -45,16 +60,24 @@ class ActualsGrid(Input):
         self.typed, self.saved = typed, after
 
 
-def show(session: Session, table: str, headings: Sequence[str], rows: Mapping[str, Sequence[str | float]]) -> None:
-    """`rows` are by the name of their saved cell."""
+def show(
+    session: Session,
+    table: str,
+    headings: Sequence[str],
+    rows: Mapping[str, Sequence[str | float]],
+    actual: str = "Actual (m³)",
+) -> None:
+    """`rows` are by the name of their saved cell. `actual` is the heading of the last column."""
     cells, editor = list(rows), session.inputs.get(table)
-    if not (
+    if earlier := session.recalled(table):
+        editor = session.inputs[table] = ActualsGrid.recalled(session, cells, earlier)
+    elif not (
         isinstance(editor, ActualsGrid)
         and editor.key in st.session_state
         and editor.cells == cells
         and (session.unsaved or session.questions or editor.shows(_stored(session, cells)))
     ):
-        session.add(table, editor := ActualsGrid(session, cells))
+        editor = session.inputs[table] = ActualsGrid(session, cells)
     frame = pd.DataFrame(list(rows.values()), columns=list(headings))
     config = {str(name): st.column_config.NumberColumn(format="%,.0f") for name in frame.select_dtypes("number")}
     frame[_ACTUAL] = pd.Series([text or None for text in editor.first], dtype="string")
@@ -62,7 +85,7 @@ def show(session: Session, table: str, headings: Sequence[str], rows: Mapping[st
         st.data_editor(
             frame,
             key=editor.key,
-            column_config=config | {_ACTUAL: st.column_config.TextColumn(alignment="right")},
+            column_config=config | {_ACTUAL: st.column_config.TextColumn(actual, alignment="right")},
             disabled=headings,
             hide_index=True,
             placeholder="as planned",

@@ -14,7 +14,8 @@ def test_a_killed_server_loses_no_edit_and_marks_its_run(visit, tmp_path):
         return [(row["id"], row.get("rent")) for row in newest(stored, 1).sheets["machines"].values()]
 
     with running_app(tmp_path, port=(port := free_port())) as first:
-        app, settings = (visit(f"{first.url}/{page}?scenario=1") for page in ("machines", "settings"))
+        app, settings, roll = (visit(f"{first.url}/{page}?scenario=1") for page in ("machines", "settings", "roll"))
+        roll.edit("cut", 1, 3, 11)
         stored = Workspace(tmp_path / "workspace")
         last = len(machines()) + 1
         app.add_row("machines", last)
@@ -30,9 +31,11 @@ def test_a_killed_server_loses_no_edit_and_marks_its_run(visit, tmp_path):
         app.type("machines", last, "rent", 222)
         settings.page.get_by_role("textbox", name="Road factor").fill("1,5")
         settings.page.keyboard.press("Enter")
+        roll.type("cut", 2, 3, 22)
     with running_app(tmp_path, port=port):
         expected[-1] = ("Spare", 222)
         wait_for(lambda: machines() == expected and newest(stored, 1).sheets["settings"][""].get("road_factor") == 1.5)
+        wait_for(lambda: list(newest(stored, 1).sheets["actuals"][""].values()) == [11, 22])
         app.type("machines", 1, "rent", 333)
         wait_for(lambda: machines() == [(expected[0][0], 333), *expected[1:]])
         app.page.goto(f"{first.url}/plan?run={run}")
