@@ -11,7 +11,7 @@ import typer
 from engine.analysis.rolling import doubts
 from engine.analysis.rolling.changes import changes
 from engine.analysis.rolling.forward import rolled
-from engine.analysis.rolling.past import as_planned, periods_through
+from engine.analysis.rolling.past import as_planned, periods_through, with_volumes
 from engine.cli import output
 from engine.cli.exports import is_same_file
 from engine.plan import Plan, carried
@@ -47,8 +47,12 @@ def old_plan(opened: Opened, scenario: Scenario, options: Options) -> Plan:
 
 
 def next_plan(old: Plan, through: str, actual: Sequence[str], target: Path, options: Options) -> Plan:
-    scenario = assign(rolled(old.scenario, as_planned(old, through)), actual)
-    for doubt in doubts.about_next(old.scenario, scenario):
+    """Another volume on a worked site means another cut, which moves its quotas, its deadline and its crew too."""
+    past = as_planned(old, through)
+    expected = rolled(old.scenario, past)
+    past = with_volumes(past, old.scenario, expected, assign(expected, actual))
+    scenario = assign(rolled(old.scenario, past), actual)
+    for doubt in (*doubts.about_next(old.scenario, scenario), *replanning.overdue(old.scenario, scenario)):
         print(f"warning: {doubt}", file=sys.stderr)
     save(scenario, target)
     print(f"Wrote {target}", file=sys.stderr)

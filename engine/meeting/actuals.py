@@ -22,7 +22,7 @@ SHEET = "actuals"
 THROUGH, ADDED = "Last period that has passed", "Periods to add at the end"
 USED = {"co2": "CO₂ emitted", "lost_demand": "Demand lost"}
 VOLUME = NumberRule(unit="m³")
-_CUT, _STOCK = "Cut on", "Stock of"
+_CUT, _STOCK, _DELIVERED = "Cut on", "Stock of", "Delivered under"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,6 +49,10 @@ def stock_cell(place: str, wood: str) -> str:
     return f"{_STOCK} {wood} at {place}"
 
 
+def delivery_cell(quota: str) -> str:
+    return f"{_DELIVERED} {quota}"
+
+
 def period_cells(at: int) -> tuple[str, str]:
     """Those of an added period, counted from 0: its name, and the period that it copies."""
     return f"New period {at + 1}", f"Period {at + 1} is a copy of"
@@ -56,7 +60,9 @@ def period_cells(at: int) -> tuple[str, str]:
 
 def figures(entered: Row) -> Row:
     """The actual figures, without the choice of periods."""
-    return {cell: value for cell, value in entered.items() if cell.startswith((_CUT, _STOCK, *USED.values()))}
+    return {
+        cell: value for cell, value in entered.items() if cell.startswith((_CUT, _STOCK, _DELIVERED, *USED.values()))
+    }
 
 
 def draft(plan: Plan, entered: Row) -> Draft:
@@ -76,8 +82,12 @@ def draft(plan: Plan, entered: Row) -> Draft:
 
     cut = actual(planned.cut, {site: cut_cell(site) for site in planned.cut})
     stocks = actual(planned.stocks, {key: stock_cell(*key) for key in planned.stocks})
+    delivered = actual(planned.delivered, {quota: delivery_cell(quota) for quota in planned.delivered})
     used = actual({name: getattr(planned, name) for name in USED}, {name: USED[name] for name in budgeted(scenario)})
-    past = replace(planned, cut=cut, stocks=stocks, co2=used["co2"], lost_demand=used["lost_demand"])
+    past = replace(
+        planned, cut=cut, stocks=stocks, delivered=delivered, co2=used["co2"], lost_demand=used["lost_demand"]
+    )
+    faults += doubts.contradictions(scenario, past)
     added, new, doubted = _added(scenario, entered), None, list(doubts.about_past(scenario, past))
     try:
         new = rolled(scenario, past, added)

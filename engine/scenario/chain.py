@@ -165,7 +165,7 @@ class Chain:
     def windows(self, quota: Quota) -> list[tuple[str, ...]]:
         """The periods of each sum that a quota limits."""
         periods = self.span(quota.first, quota.last)
-        return [(period,) for period in periods] if quota.each_period or quota.measure == "stock" else [periods]
+        return [periods] if quota.is_a_sum else [(period,) for period in periods]
 
     def places_of(self, quota: Quota) -> list[str]:
         if quota.place is None:

@@ -588,6 +588,11 @@ class Quota(Record):
         "Penalty", "money/m³", "For each unit outside the limits.", None, blank="the quota must hold", gt=0
     )
 
+    @property
+    def is_a_sum(self) -> bool:
+        """Whether the limits are on the sum over its periods, and not on each."""
+        return not self.each_period and self.measure != "stock"
+
 
 class Period(Record):
     """The periods of the plan, in order: weeks, months or seasons."""

@@ -12,6 +12,7 @@ from engine.meeting.actuals import Draft
 from engine.report.studies import replanning
 from engine.report.style import words
 from engine.scenario import Scenario, limits
+from engine.scenario.chain import chain_of
 from engine.scenario.editing.entries import NumberRule, as_text
 from engine.scenario.problems import refusal
 from engine.scenario.sheets import Row, single
@@ -64,14 +65,14 @@ def form(session: Session) -> None:
             _number(session, cell, label, NumberRule(unit=unit), placeholder=planned, width=250)
     _added(session, scenario, draft)
     _wood(session, scenario, draft.planned)
+    _deliveries(session, scenario, draft.planned)
     with st.container():
         is_confirmed = _problems(session, draft)
-    with draw.row():
-        press = session.later(_roll, session, run, draft.doubts if is_confirmed else [])
-        is_ready = draft.new is not None and (is_confirmed or not draft.doubts)
-        st.button("Roll forward and solve", type="primary", disabled=not is_ready, on_click=press)
-        if draft.new and is_ready:
-            draw.text(replanning.preview(draft.new, draft.past, has_added=bool(draft.added)), "note")
+    press = session.later(_roll, session, run, draft.doubts if is_confirmed else [])
+    is_ready = draft.new is not None and (is_confirmed or not draft.doubts)
+    st.button("Roll forward and solve", type="primary", disabled=not is_ready, on_click=press)
+    if draft.new and is_ready:
+        draw.bullets(replanning.preview(scenario, draft.new, draft.past))
 
 
 def _entered(session: Session) -> Row:
@@ -92,12 +93,9 @@ def _period(session: Session, cell: str, scenario: Scenario, chosen: str, help: 
 
 
 def _number(session: Session, cell: str, label: str, rule: NumberRule, **style: Any) -> None:
-    scenario, stored = session.id, {name: value for name, value in _entered(session).items() if name == cell}
-
-    def save(number: float | None) -> None:
-        session.edit(Change(scenario, actuals.SHEET, {"": stored}, {"": {} if number is None else {cell: number}}))
-
-    number_input.watched(session, cell, label, float(stored[cell]) if stored else None, save, rule, **style)
+    stored = _entered(session).get(cell)
+    value = None if stored is None else float(stored)
+    number_input.watched(session, cell, label, value, session.saver(actuals.SHEET, cell), rule, **style)
 
 
 def _added(session: Session, scenario: Scenario, draft: Draft) -> None:
@@ -135,6 +133,19 @@ def _wood(session: Session, scenario: Scenario, planned: Past) -> None:
         actuals_grid.show(session, "stocks", ["Place", "Wood", "Planned (m³)"], stocks)
 
 
+def _deliveries(session: Session, scenario: Scenario, planned: Past) -> None:
+    chain = chain_of(scenario)
+    rows: dict[str, list[str | float]] = {}
+    for quota in (quota for quota in scenario.quotas if quota.id in planned.delivered):
+        what = f"{words.cargo(quota.cargo or '')} to {quota.place} ({chain.unit(quota.cargo or '')})"
+        when = replanning.span(chain.span(quota.first, planned.periods[-1]))
+        rows[actuals.delivery_cell(quota.id)] = [quota.id, what, when, planned.delivered[quota.id]]
+    with st.container():
+        if rows:
+            draw.text("Delivered under quotas that go on", "title")
+            actuals_grid.show(session, "delivered", ["Quota", "What", "When", "Planned"], rows, "Actual")
+
+
 def _problems(session: Session, draft: Draft) -> bool:
     """Whether the doubtful figures are confirmed."""
     if typed := actuals.figures(_entered(session)):
@@ -145,7 +156,7 @@ def _problems(session: Session, draft: Draft) -> bool:
             st.button("Clear the actuals", type="tertiary", on_click=session.later(clear))
     if draft.unused:
         items = [f"{cell}: {as_text(typed[cell])}" for cell in draft.unused]
-        draw.notice("warning", "Not used, because this plan has no such place or budget:", items=items)
+        draw.notice("warning", "Not used, because this plan has no such place, budget or running quota:", items=items)
     if draft.faults or draft.doubts:
         draw.notice("error", "Correct this before you roll forward.", items=[*draft.faults, *draft.doubts])
     if draft.faults or not draft.doubts:

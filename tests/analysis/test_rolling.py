@@ -109,7 +109,6 @@ def test_a_period_is_added_as_a_copy_and_a_supplier_outlives_its_offers():
     for wrong, added, cause in (
         (past, [Copy("May", "May")], "a name that no other period has or had"),
         (as_planned(plan, "July"), [], "July is the last period"),
-        (replace(past, stocks={("B", "logs"): 5}), [], "B cannot have 5 m³ at the roadside"),
     ):
         with pytest.raises(ScenarioError, match=cause):
             rolled(plan.scenario, wrong, added)

@@ -44,3 +44,16 @@ def test_a_slip_is_named_and_so_is_a_figure_for_a_site_that_the_plan_lacks():
     draft = actuals.draft(best(tiny(**SUMMER)), entered)
     assert (draft.past.periods, draft.new, draft.unused) == (("May",), None, ["Cut on C"])
     assert draft.faults == ["Cut on A: Is “4.200” 4\u202f200 or 4.2? Enter one of the two."]
+
+
+def test_a_roadside_cannot_hold_more_than_its_site_gave():
+    draft = actuals.draft(
+        best(tiny(sites={"B": {"storage": 9, "lease_cost": 5}}, periods=["May", "June"])), {"Stock of logs at B": 5}
+    )
+    assert (draft.new, draft.faults[0][:34]) == (None, "B cannot have 5 m³ at the roadside")
+
+
+def test_an_actual_delivery_lowers_its_quota():
+    contract = {"id": "Contract", "measure": "delivered", "place": "Town", "cargo": "lumber", "least": 250}
+    draft = actuals.draft(best(tiny(**SUMMER, quotas=[contract])), {"Delivered under Contract": 70})
+    assert (draft.new.quotas[0].least, draft.unused) == (180, [])

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from engine.analysis.rolling.forward import Copy, rolled
-from engine.analysis.rolling.past import DATED, as_planned, during
+from engine.analysis.rolling.past import DATED, as_planned, during, with_volumes
 from engine.analysis.sides import audited_under
 from engine.plan import Plan
 from engine.plan.audit import AuditError
@@ -61,7 +61,9 @@ def last_passed(old: Scenario, new: Scenario) -> str | None:
 
 def changes(old: Plan, new: Plan, through: str) -> Changes:
     added = tuple(period for period in new.scenario.periods if period not in old.scenario.periods)
-    expected = rolled(old.scenario, as_planned(old, through), [Copy(period, through) for period in added])
+    past, copies = as_planned(old, through), [Copy(period, through) for period in added]
+    expected = rolled(old.scenario, past, copies)
+    unedited = rolled(old.scenario, with_volumes(past, old.scenario, expected, new.scenario), copies)
     rest, kept, broken = during(old, new.scenario.periods), None, tuple[str, ...]()
     try:
         kept = audited_under(new.scenario, rest).objectives
@@ -73,7 +75,7 @@ def changes(old: Plan, new: Plan, through: str) -> Changes:
     wanted: dict[str, float] = defaultdict(float)
     for pile in rest.roadside:
         wanted[pile.site] += pile.cut
-    edits = differences(_without(expected, added), _without(new.scenario, added))
+    edits = differences(_without(unedited, added), _without(new.scenario, added))
     return Changes(
         old=old,
         new=new,

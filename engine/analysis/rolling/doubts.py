@@ -10,6 +10,17 @@ from engine.scenario.problems import shown
 _ROUNDING = 0.5  # m³: planned figures are shown whole
 
 
+def contradictions(scenario: Scenario, past: Past) -> Iterator[str]:
+    """Actual figures that rule each other out, whatever the scenario says."""
+    for site, parts in chain_of(scenario).yields.items():
+        stock = sum(past.stocks.get((site, wood), 0) for wood in parts)
+        if stock > (most := past.cut[site] + sum(part.opening_stock for part in parts.values())) + _ROUNDING:
+            yield (
+                f"{shown(site)} cannot have {stock:,.0f} m³ at the roadside when it has given only {most:,.0f} m³. "
+                "Correct its cut or its stocks."
+            )
+
+
 def about_past(scenario: Scenario, past: Past) -> Iterator[str]:
     """`scenario` is the one that is being rolled."""
     for site in scenario.sites:

@@ -7,7 +7,8 @@ from decimal import ROUND_CEILING, Context, Decimal
 from itertools import count
 from typing import Any, NamedTuple
 
-from engine.analysis.rolling.past import DATED, Past
+from engine.analysis.rolling import crews, obligations
+from engine.analysis.rolling.past import DATED, Past, tidy
 from engine.scenario import Scenario, from_data, limits
 from engine.scenario.chain import Chain, chain_of
 from engine.scenario.problems import refusal, shown
@@ -24,14 +25,17 @@ class Copy(NamedTuple):
 
 def rolled(scenario: Scenario, past: Past, added: Sequence[Copy] = ()) -> Scenario:
     """With `past` as it was planned, the rest of that plan keeps every rule of the result."""
-    data = scenario.to_data()
-    _refuse_wood_from_nowhere(scenario, past)
+    data, chain = scenario.to_data(), chain_of(scenario)
     _periods(data, past.periods, added)
     _sites(data, past)
-    _stocks(data, chain_of(scenario), past)
-    _budgets(data, scenario, past, len(added))
+    _stocks(data, chain, past)
+    _network(data, chain, past)
+    _budgets(data, chain, past, len(added))
+    data["quotas"] = obligations.quotas_left(chain, past, has_added=bool(added))
     stem = scenario.name.removesuffix(f" from {scenario.periods[0]}") or "Plan"
-    return from_data(data | {"name": f"{stem} from {data['periods'][0]}"[: limits.NAME_LENGTH]})
+    data["name"] = f"{stem} from {data['periods'][0]}"[: limits.NAME_LENGTH]
+    _work_in_hand(data, chain, Chain(from_data(data)), past)
+    return from_data(data)
 
 
 def next_period(periods: Sequence[str]) -> str:
@@ -48,24 +52,10 @@ def next_period(periods: Sequence[str]) -> str:
     return next(name for name in names if name not in periods)
 
 
-def _tidy(amount: float) -> float:
-    return round(max(amount, 0), 9)
-
-
 def _rounded_up(budget: float) -> float:
     """A budget as a person would write it: whole, or to four figures. Up, so that the old plan still meets it."""
     exact = Decimal(f"{max(budget, 0):.7f}")
     return float(Context(prec=max(exact.adjusted() + 1, 4), rounding=ROUND_CEILING).plus(exact))
-
-
-def _refuse_wood_from_nowhere(scenario: Scenario, past: Past) -> None:
-    for site, parts in chain_of(scenario).yields.items():
-        stock = sum(past.stocks.get((site, wood), 0) for wood in parts)
-        if stock > (most := past.cut[site] + sum(part.opening_stock for part in parts.values())) + 0.5:
-            raise refusal(
-                f"{shown(site)} cannot have {stock:,.0f} m³ at the roadside when it has given only {most:,.0f} m³. "
-                "Correct its cut or its stocks."
-            )
 
 
 def _periods(data: Data, gone: Sequence[str], added: Sequence[Copy]) -> None:
@@ -75,6 +65,8 @@ def _periods(data: Data, gone: Sequence[str], added: Sequence[Copy]) -> None:
     data["periods"] = [*data["periods"][len(gone) :], *(copy.name for copy in added)]
     if not data["periods"]:
         raise refusal(f"{gone[-1]} is the last period, so none would be left. Choose an earlier one, or add periods.")
+    if data.get("settings", {}).get("frozen_through") in gone:
+        del data["settings"]["frozen_through"]
     tiers = data.get("supplier_tiers", [])
     for table in DATED:
         rows = data.get(table, [])
@@ -91,12 +83,38 @@ def _periods(data: Data, gone: Sequence[str], added: Sequence[Copy]) -> None:
 
 
 def _sites(data: Data, past: Past) -> None:
-    stocked = {place for (place, _), stock in past.stocks.items() if _tidy(stock)}
+    stocked = {place for (place, _), stock in past.stocks.items() if tidy(stock)}
     for site in data["sites"]:
-        if cut := _tidy(past.cut[site["id"]]):
-            site |= {"volume": _tidy(site["volume"] - cut), "lease_cost": 0}
-        if cut or site["id"] in stocked:
+        if site["id"] in past.worked:
+            site |= {"volume": tidy(site["volume"] - past.cut[site["id"]]), "lease_cost": 0, "lease": "always"}
+        if site["id"] in stocked:
             site["lease"] = "always"
+        if site.get("cut_by") in past.periods:
+            site |= {"cut_by": None, "lease": "always"}
+
+
+def _network(data: Data, chain: Chain, past: Past) -> None:
+    built = {road for site in past.worked | past.hauled for road in chain.roads_to[site]}
+    for road in (road for road in data.get("roads", []) if road["id"] in built):
+        road["cost"] = 0
+    for place in (place for place in (*data["plants"], *data.get("terminals", [])) if place["id"] in past.open):
+        place["open"] = "always"
+
+
+def _work_in_hand(data: Data, old: Chain, new: Chain, past: Past) -> None:
+    """Finished sites, missed deadlines and the crews' starts. They depend on what the machines can do in `new`."""
+    finished = crews.finished(old, new, past)
+    for site in data["sites"]:
+        if site["id"] in finished:
+            site |= {"volume": 0, "cut_by": None}
+        elif site["volume"] and old.sites[site["id"]].cut_by in past.periods:
+            site["cut_by"] = obligations.next_deadline(new, site["id"])
+    data["placements"] = [row for row in data["placements"] if row["site"] not in finished]
+    machines = {row["id"]: row for row in data["machines"]}
+    for crew, (site, period) in crews.starts(old, new, past).items():
+        machines[crew]["start_site"] = site
+        if period and (crew, site, period) not in new.placed:
+            data["placements"].append({"machine": crew, "site": site, "period": period})
 
 
 def _stocks(data: Data, chain: Chain, past: Past) -> None:
@@ -105,7 +123,7 @@ def _stocks(data: Data, chain: Chain, past: Past) -> None:
     rows = {(row["site"], row["assortment"]): row for row in data.setdefault("yields", [])}
     rows |= {(row["plant"], row["cargo"]): row for row in data.setdefault("intakes", [])}
     for place, store in chain.stores.items():
-        stocks = {wood: _tidy(past.stocks.get((place, wood), 0)) for wood in store.opening}
+        stocks = {wood: tidy(past.stocks.get((place, wood), 0)) for wood in store.opening}
         for wood, stock in stocks.items() if stocks != store.opening else ():
             if (place, wood) in rows:
                 rows[place, wood]["opening_stock"] = stock
@@ -118,13 +136,13 @@ def _stocks(data: Data, chain: Chain, past: Past) -> None:
                 data["yields"].append({"site": place, "assortment": wood, "share": share, "opening_stock": stock})
 
 
-def _budgets(data: Data, scenario: Scenario, past: Past, added: int) -> None:
+def _budgets(data: Data, chain: Chain, past: Past, added: int) -> None:
     """The social budget is a shortfall on average: it is set to what the periods left must keep to for the whole to."""
-    budgets, chain = data.setdefault("budgets", {}), chain_of(scenario)
+    budgets = data.setdefault("budgets", {})
     for name in ("co2", "lost_demand"):
         if name in budgets:
             budgets[name] = _rounded_up(budgets[name] - getattr(past, name))
-    before, after = len(scenario.periods), len(data["periods"])
+    before, after = len(chain.periods), len(data["periods"])
     for name in ("jobs_scale", "development_scale"):
         if data.get("settings", {}).get(name):
             data["settings"][name] *= after / before

@@ -1,13 +1,14 @@
 """What a rolled plan changes for the crews and why, in sentences and a table."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from engine.analysis.rolling.changes import Changes, Move, Surprise, moved_sites
-from engine.analysis.rolling.past import Past
+from engine.analysis.rolling.past import Past, running_quotas
 from engine.report.exhibits import table_of
 from engine.report.plan.frames import Table
 from engine.report.style import words
 from engine.scenario import Scenario
+from engine.scenario.cargoes import LOGS
 from engine.scenario.chain import chain_of
 
 _MOST_SURPRISES = 8
@@ -15,6 +16,14 @@ _BROKEN = {
     "site volume": "a site has too little wood left",
     "stock": "it uses wood that is not in stock",
     "storage": "a store would overflow",
+    "quota's least": "it falls short of a quota",
+    "quota's most": "it goes over a quota",
+    "deadline": "it misses a deadline",
+    "whole stand": "it leaves a stand half cut",
+    "carrying on": "it leaves a stand half cut",
+    "one entry": "it enters a stand twice",
+    "placement": "a machine is not where it is placed",
+    "frozen period": "it moves a machine in a frozen period",
     "co2 budget": "it breaks the CO₂ budget",
     "social budget": "it breaks the social shortfall budget",
     "lost_demand budget": "it breaks the lost demand budget",
@@ -26,16 +35,48 @@ def span(periods: Sequence[str]) -> str:
     return f"in {periods[0]}" if len(periods) == 1 else f"from {periods[0]} to {periods[-1]}"
 
 
-def preview(new: Scenario, past: Past, *, has_added: bool) -> str:
-    """What the next scenario will hold."""
-    said = [f"Left to plan: {words.some(new.periods, 4)}."]
-    if worked := [site for site, cut in past.cut.items() if cut]:
-        said.append(f"Leased and paid for: {words.some(worked, 4)}.")
+def preview(old: Scenario, new: Scenario, past: Past) -> list[str]:
+    """What the next scenario will hold, a sentence to a subject."""
+    before, after = chain_of(old), chain_of(new)
+    worked = [site for site in before.sites if site in past.worked]
+    remnants = [s for s in worked if not after.sites[s].volume and before.sites[s].volume - past.cut[s] >= 0.5]
+    lists = {
+        "Left to plan": list(new.periods),
+        "Leased and paid for": worked,
+        "Counted as finished, with under an hour's work left": remnants,
+        "Roads built and paid for": [road.id for road in old.roads if road.cost and not after.roads[road.id].cost],
+        "Staying open": [name for name in past.open if before.facilities[name].open == "auto"],
+        "Where the crews start": [f"{crew} at {at}" for crew in after.crews if (at := after.machines[crew].start_site)],
+    }
+    said = [f"{lead}: {words.some(names, 4)}." for lead, names in lists.items() if names]
+    return [*said, *overdue(old, new), *_quotas_left(old, new, past), *_budgets_left(old, new)]
+
+
+def overdue(old: Scenario, new: Scenario) -> Iterator[str]:
+    due = {site.id: site.cut_by for site in old.sites if site.cut_by and site.cut_by not in new.periods}
+    for site in (site for site in new.sites if site.id in due and site.cut_by):
+        left = f"{site.id} was to be cut by {due[site.id]}, and has {words.number(site.volume)} m³ left."
+        yield f"{left} It must now be cut by {site.cut_by}."
+
+
+def _quotas_left(old: Scenario, new: Scenario, past: Past) -> Iterator[str]:
+    chain, left = chain_of(old), {quota.id: quota for quota in new.quotas}
+    for quota in (left[quota.id] for quota in running_quotas(chain, past.periods[-1])):
+        limits = {"at least": quota.least, "at most": quota.most}
+        amounts = [f"{lead} {words.number(limit)}" for lead, limit in limits.items() if limit is not None]
+        yield f"Left of {quota.id}: {words.listing(amounts)} {chain.unit(quota.cargo or LOGS)}."
+    if ended := [quota.id for quota in old.quotas if quota.id not in left]:
+        yield f"Quotas that have ended: {words.some(ended, 4)}."
+    to_the_end = (quota for quota in old.quotas if quota.is_a_sum and quota.last in (None, old.periods[-1]))
+    if new.periods[-1] != old.periods[-1] and (names := [quota.id for quota in to_the_end]):
+        yield f"The new periods lie outside {words.some(names, 4)}: give them quotas of their own."
+
+
+def _budgets_left(old: Scenario, new: Scenario) -> Iterator[str]:
     for name, budget in (pair for pair in new.budgets if pair[1] is not None):
-        said.append(f"{words.title(name)} budget left: {words.objective(name, budget)} {words.unit(name, '')}.")
-    if has_added and (new.budgets.co2, new.budgets.lost_demand) != (None, None):
-        said.append("New periods bring no budget of their own: raise it on Plan.")
-    return " ".join(said)
+        yield f"{words.title(name)} budget left: {words.objective(name, budget)} {words.unit(name, '')}."
+    if new.periods[-1] != old.periods[-1] and (new.budgets.co2, new.budgets.lost_demand) != (None, None):
+        yield "New periods bring no budget of their own: raise it on Plan."
 
 
 def headline(c: Changes) -> str:
