@@ -44,6 +44,10 @@ class Result(Stored):
         """A whole plan that it holds, audited anew. `scenario` is the one that was studied."""
         return None
 
+    def point_for(self, studied: Scenario, scenario: Scenario) -> int:
+        """Which of its plans a solve of another scenario should start from."""
+        return 0
+
     def plans(self) -> dict[int, dict[str, Any]]:
         """The data of the whole plans that it has found for stored inputs, by their numbers."""
         return {}

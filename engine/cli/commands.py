@@ -29,6 +29,7 @@ from engine.scenario.editing.importing import imported
 from engine.scenario.files.opening import Opened, open_bytes, read_bytes, write_whole
 from engine.scenario.problems import refusal
 from engine.solve.cores import CORES
+from engine.solve.obligations import obligations_of
 from engine.solve.options import Method, Options
 from engine.workspace.database import FILE_NAME, WorkspaceError, snapshot
 from engine.workspace.location import usual_folder
@@ -185,7 +186,7 @@ def solve(
     template: Template = None,
     _cores: Cores = None,
 ) -> None:
-    """Find one plan, or say which budgets conflict. Ctrl+C stops early and keeps the best plan so far."""
+    """Find one plan, or say which obligations conflict. Ctrl+C stops early and keeps the best plan so far."""
     options, exports = _options(gap, seconds, method), Exports(file, excel, slides, template)
     plan = _solved(_open(file), changes, options)
     scenario, data, lines = plan.scenario, plan.to_data(), [output.summary(plan)]
@@ -194,9 +195,9 @@ def solve(
 
         why = studies.follow(StudyJob(Explain(questions=("shortfalls",)), scenario, options, plan), Explain)
         data["shortfalls"], lines = explaining.shortfall_data(why, scenario), [*lines, *explaining.empty(why, scenario)]
-    if plan.status == "infeasible" and any(budget is not None for _, budget in scenario.budgets):
+    if plan.status == "infeasible" and obligations_of(scenario):
         found = studies.follow(StudyJob(Conflict(), scenario, options), Conflict)
-        data["conflict"], lines = studies.conflict_data(found), [*lines, *studies.conflict_lines(found)]
+        data["conflict"], lines = studies.conflict_data(found), [*lines, *studies.conflict_lines(found, scenario)]
     print(json.dumps(data) if as_json else "\n".join(lines))
     exports.write(plan)
     raise typer.Exit(_EXIT_STATUS[plan.status])

@@ -1,14 +1,17 @@
 """What the commands print about a study."""
 
+import shlex
 import sys
 from typing import Any, TypeVar, cast
 
 from engine.analysis.conflict import Explanation
+from engine.analysis.easings import Change, Remedy
 from engine.analysis.pareto import Plans
 from engine.analysis.sensitivity import Runs
 from engine.analysis.study import Result, Study
 from engine.running.study_job import StudyJob
 from engine.scenario import Scenario
+from engine.scenario.editing.paths import path_to
 from engine.scenario.problems import refusal
 
 R = TypeVar("R", bound=Result)
@@ -69,11 +72,33 @@ def runs_text(found: Runs, scenario: Scenario) -> str:
 
 
 def conflict_data(found: Explanation) -> dict[str, Any]:
-    return found.model_dump(mode="json", include={"conflicts", "gives", "nearest", "held_by"})
+    data = found.model_dump(mode="json", include={"conflicts", "gives", "nearest", "held_by", "minimal"})
+    named = {name: [one._asdict() for one in getattr(found, name)] for name in ("obligations", "insufficient")}
+    return data | named | {"remedies": [remedy.model_dump(mode="json", exclude={"data"}) for remedy in found.remedies]}
 
 
-def conflict_lines(found: Explanation) -> list[str]:
+def conflict_lines(found: Explanation, scenario: Scenario) -> list[str]:
     from engine.report.studies import conflicts
 
     flags = " ".join(f"--set budgets.{name}={budget:.12g}" for name, budget in found.nearest.items())
-    return ["", *conflicts.sentences(found), *([f"To apply them: {flags}"] if flags else [])]
+    lines = [*conflicts.sentences(found), *([f"To apply them: {flags}"] if flags else [])]
+    for remedy in found.remedies:
+        lines += [conflicts.remedy(remedy, scenario), *_flags(remedy)]
+    return ["", *lines] if lines else []
+
+
+def _flags(remedy: Remedy) -> list[str]:
+    """None where a row must go, which no path can do."""
+    if not all(change.field for change in remedy.changes):
+        return []
+    return ["To apply it: " + " ".join(map(_flag, remedy.changes))]
+
+
+def _flag(change: Change) -> str:
+    """In double quotes, which Windows takes too, unless a shell would read something in them."""
+    if isinstance(new := change.new, str):
+        value = "'" + new.replace("'", "''") + "'"
+    else:
+        value = "null" if new is None else f"{new:.15g}"
+    text = f"{path_to(change.table, change.field or '', *change.key.values())}={value}"
+    return f'--set "{text}"' if set(text).isdisjoint('"$`\\!%') else f"--set {shlex.quote(text)}"

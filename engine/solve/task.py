@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from engine.plan import Plan
 from engine.scenario import Scenario
 from engine.solve import messages
-from engine.solve.obligations import Infeasibility
+from engine.solve.obligations import Infeasibility, Obligation
 from engine.solve.options import Goal, Options, Progress
 
 
@@ -84,3 +84,19 @@ class Task:
         cause = find_conflict(self.scenario, Timer(started + self.options.seconds, should_stop))
         message, seconds = messages.infeasible(self.scenario, cause), time.monotonic() - started
         return Answer(replace(answer.plan, message=message, seconds=seconds), answer.least, cause)
+
+
+@dataclass(frozen=True)
+class Easing(Task):
+    """Finds the least change to the `free` obligations that gives a plan. The plan's scenario has that change."""
+
+    free: tuple[Obligation, ...] = ()
+
+    def run(
+        self, should_stop: Callable[[], bool] | None = None, on_progress: Callable[[Progress], None] | None = None
+    ) -> Answer:
+        from engine.solve.easing import ease
+        from engine.solve.trials import Timer
+
+        timer = Timer(time.monotonic() + self.options.seconds, should_stop)
+        return Answer(ease(self.scenario, self.free, self.options.gap, timer))

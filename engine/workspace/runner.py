@@ -73,13 +73,14 @@ class Runner:
     def _start(self, run: Run) -> None:
         scenario, earlier, options = self._studies.scenario(run), self._runs.get(run.start), self._runs.options(run)
         study = self._studies.study(run) if run.kind else None
-        start = earlier and self._studies.plan(earlier, study.point if study else 0)
         if scenario is None:  # queued by a release whose checks it passed
             self._runs.fail(run.id, "The scenario has errors.")
         elif study:
+            start = earlier and self._studies.plan(earlier, study.point)
             job = StudyJob(study, scenario, options, start, self._cores(run), os.environ.get(SCHEDULER))
             self._active[run.id] = _Active(job)
         else:
+            start = earlier and self._studies.start(earlier, scenario)
             self._active[run.id] = _Active(Job(scenario, options, self._runs.unfinished_plan(run) or start))
 
     def _watch(self, run: int) -> None:

@@ -64,6 +64,13 @@ class Studies:
             return self._runs.plan(run)
         return _audited(self._runs.field(run.id, "plan"), KINDS[run.kind].RESULT, scenario, point)
 
+    def start(self, earlier: Run, scenario: Scenario) -> Plan | None:
+        """The plan of an earlier run from which a solve of this scenario starts."""
+        studied = self.scenario(earlier) if earlier.kind else None
+        return self.plan(
+            earlier, self.result(earlier, KINDS[earlier.kind]).point_for(studied, scenario) if studied else 0
+        )
+
     def record(self, run: int, state: State, seconds: float, result: Result | None, failure: str, log: str) -> None:
         """With no result, the last one stays."""
         with self._db.transaction(write=True):

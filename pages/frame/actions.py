@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from engine.analysis.easings import Remedy
 from engine.analysis.study import Study
 from engine.meeting.variants import WhatIf
 from engine.plan import Plan
@@ -60,6 +61,19 @@ def take_point(session: Session, plan: Plan, name: str, seen: int) -> None:
 def take_nearest(session: Session, conflict: Run, budgets: Mapping[str, float], seen: int) -> None:
     """The solve starts from the plan that showed them to be feasible."""
     set_cells(session, "budgets", budgets, "Applied the nearest feasible budgets", seen)
+    session.run_id = session.workspace.runs.submit(session.id, conflict.id)
+
+
+def take_remedy(session: Session, conflict: Run, remedy: Remedy, seen: int) -> None:
+    """The solve starts from the plan that showed the remedy to work."""
+
+    def changed(content: Content) -> Edit:
+        if content.scenario is None:
+            raise ScenarioError(content.errors)
+        sheets = adopt(content.sheets, content.scenario, remedy.applied(content.scenario))
+        return Edit(sheets, "Eased the obligations that conflicted")
+
+    session.change(session.id, changed, seen)
     session.run_id = session.workspace.runs.submit(session.id, conflict.id)
 
 

@@ -1,13 +1,14 @@
-"""Help with the budgets: their attainable ranges, why they conflict, and pinning the social scales."""
+"""Help with limits: the budgets' attainable ranges, remedies for a conflict, and pinning the social scales."""
 
 import streamlit as st
 
-from engine.analysis.conflict import Conflict
+from engine.analysis.conflict import Conflict, Explanation
 from engine.analysis.limits import Ranges, Scales
 from engine.report.studies import conflicts
 from engine.report.style import words
 from engine.scenario.columns import columns
 from engine.scenario.schema import Settings
+from engine.workspace.runs import Run
 from pages.frame import actions, draw
 from pages.frame.state import Session
 from pages.views import study_status
@@ -41,16 +42,32 @@ def conflict(session: Session) -> None:
     if run is None or study_status.changed(session, run):
         run = session.workspace.runs.get(session.workspace.runs.submit(session.id, None, Conflict()))
     if run is None or run.pending:
-        draw.text("Looking for the budgets that conflict.", "note")
-        study_status.show(session, run, "")
+        if run:
+            study_status.progress(session, run, "", "Looking for the least change that gives a plan")
         return
     found = session.workspace.studies.result(run, Conflict)
-    draw.bullets(conflicts.sentences(found))
+    if sentences := list(conflicts.sentences(found)):
+        draw.bullets(sentences)
     if found.nearest:
         apply = session.later(actions.take_nearest, session, run, found.nearest, session.head.number)
         st.button("Apply the nearest feasible budgets", type="primary", on_click=apply)
-    elif found.base.status != "infeasible":
+    _remedies(session, run, found)
+    is_stock = found.minimal and not found.obligations
+    if not (found.nearest or found.remedies or is_stock):
         study_status.start_button(session, "Look again", Conflict(), quiet=True)
+
+
+def _remedies(session: Session, run: Run, found: Explanation) -> None:
+    if not (found.remedies and (scenario := session.content.scenario)):
+        return
+    several = len(found.remedies) + bool(found.nearest) > 1
+    draw.text("Any one of these is enough" if several else "What must give", "title")
+    for number, remedy in enumerate(found.remedies):
+        with draw.row():
+            apply = session.later(actions.take_remedy, session, run, remedy, session.head.number)
+            help = "Change the scenario, and solve again."
+            st.button("Apply", key=f"remedy {run.id} {number}", on_click=apply, help=help)
+            draw.text(conflicts.remedy(remedy, scenario), "finding")
 
 
 def scales(session: Session) -> None:

@@ -6,6 +6,7 @@ from engine.report.plan import charts
 from engine.report.style import words
 from engine.scenario.editing.differences import differences
 from engine.scenario.sheets import currency_of, single
+from engine.solve.obligations import obligations_of
 from engine.workspace.database import WorkspaceError
 from engine.workspace.runs import Run
 from pages.frame import actions, draw, visitor
@@ -82,7 +83,7 @@ def _ended(session: Session) -> None:
         draw.notice("warning", "The stored plan does not pass this release's audit.", "Press Solve for a new one.")
     elif run and (run.profit is not None or _is_current(session, run)):
         ending(run)
-        if run.status == "infeasible" and scenario and any(budget is not None for _, budget in scenario.budgets):
+        if run.status == "infeasible" and scenario and obligations_of(scenario):
             budget_help.conflict(session)
     elif session.plan is None and scenario:
         draw.notice("info", "Not solved yet.", "Set α, λ and the budgets on the left, then press Solve.")

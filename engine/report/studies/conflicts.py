@@ -1,11 +1,15 @@
-"""Budgets that cannot be met, in sentences."""
+"""Obligations that cannot be met and their remedies, in sentences."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from engine.analysis.bottlenecks import Bottleneck
 from engine.analysis.conflict import Explanation
+from engine.analysis.easings import Change, Remedy
 from engine.report.style import words
+from engine.scenario import Scenario
+from engine.scenario.chain import chain_of
+from engine.solve.obligations import Obligation
 
 _MOST_NAMED = 8
 _MOST_ALIKE = 3  # of one kind, and of periods
@@ -22,11 +26,54 @@ _CAPACITIES = {
 
 
 def sentences(found: Explanation) -> Iterator[str]:
-    if not found.nearest:
+    """All but the remedies. The solve's own message has named the obligations."""
+    if found.nearest:
+        yield from _budgets(found)
+    elif not found.obligations and not found.minimal:
         lead = "The budgets are not the cause." if found.base.status == "infeasible" else "The cause was not found."
         yield f"{lead} {found.base.message}"
-        return
-    for names in found.conflicts:
+    if found.insufficient:
+        yield f"It is not enough to change only {' or only '.join(map(_obligation, found.insufficient))}."
+    if found.obligations and not found.nearest and not found.remedies:
+        yield "No change that gives a plan was found. Allow more time, and look again."
+
+
+def remedy(found: Remedy, scenario: Scenario) -> str:
+    changes = [_change(change, scenario) for change in found.changes]
+    if changes[1:]:
+        return f"Make these changes together: {'; '.join(changes)}. That gives a plan."
+    least = "That gives a plan, and less would not" if found.proven else "That gives a plan, though less may do"
+    return f"{changes[0][0].upper()}{changes[0][1:]}. {least}."
+
+
+def _obligation(obligation: Obligation) -> str:
+    phrases = {
+        "quota": "the quota {}",
+        "deadline": "the deadline of {}",
+        "placement": "the placement of {} on {} in {}",
+    }
+    return phrases[obligation.kind].format(*obligation.key)
+
+
+def _change(c: Change, scenario: Scenario) -> str:
+    key = tuple(c.key.values())
+    old, new = (f"{value:,.10g}" if isinstance(value, float) else value for value in (c.old, c.new))
+    if c.table == "budgets" and c.field:
+        return f"raise the budget on {words.spoken(c.field)} from {old} to {new} {words.unit(c.field, '')}"
+    if c.table == "quotas":
+        cargo = next(quota.cargo for quota in scenario.quotas if quota.id == key[0])
+        how = "raise the upper" if c.field == "most" else "reduce the lower"
+        return f"{how} limit of {key[0]} from {old} to {new} {chain_of(scenario).unit(cargo or '')}"
+    if c.table == "sites":
+        deadline = _obligation(Obligation("deadline", key))
+        return f"put off {deadline} from {old} to {new}" if new else f"remove {deadline}"
+    placement = _obligation(Obligation("placement", key))
+    return f"shorten {placement} from {old} to {new} hours" if c.field else f"remove {placement}"
+
+
+def _budgets(found: Explanation) -> Iterator[str]:
+    is_only_budgets = all(kind == "budget" for kind, _ in found.obligations)
+    for names in found.conflicts if is_only_budgets else ():
         listed = words.listing([words.spoken(name) for name in names])
         yield f"The budgets on {listed} conflict." if names[1:] else f"The budget on {listed} cannot be met even alone."
     for name, give in found.gives.items():
