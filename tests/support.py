@@ -147,3 +147,39 @@ def wait_for(condition, seconds=90):
         assert time.monotonic() < deadline, "the condition never held"
         time.sleep(0.05)
     return found
+
+
+def company_data():
+    """Three stands, with a value in every table and field of a whole company."""
+    data = load(THREE_STANDS).to_data()
+    data["settings"]["frozen_through"] = "May"
+    data["assortments"] = [{"id": "sawlog", "stock_value": 40, "downgrade": "pulp"}, {"id": "pulp"}]
+    data["products"].append({"id": "lumber", "price": 200})
+    data["roads"] += [{"id": "Branch", "cost": 50, "joins": "Spur"}]
+    for at, site in enumerate(data["sites"]):
+        site |= {"lat": 60 + at / 10, "lon": 15, "group": "North" if at else "South"}
+    data["sites"][2] |= {"cut_by": "June", "in_parts": True, "area": 1.5, "road": "Branch"}
+    data["machines"][0] |= {
+        "lat": 60,
+        "lon": 15.2,
+        "travel_cost": 0.1,
+        "max_km": 90,
+        "start_site": "A",
+        "fixed_cost": 7,
+    }
+    data["plants"] = [
+        {"id": "Mill", "product": "lumber", "recovery": 1, "capacity": 9, "fixed_cost": 5, "open": "auto"}
+    ]
+    yard = {"lat": 60, "lon": 15.5, "storage": 80, "holding_cost": 1, "handling_cost": 2, "capacity": 300}
+    data["terminals"] = [{"id": "Yard", **yard, "fixed_cost": 3, "open": "auto"}]
+    data["intakes"] = [{"plant": "Yard", "cargo": "sawlog"}]
+    data["trucks"][0] |= {"cost_per_km": 2, "cost_per_load": 30}
+    data["lanes"].append({"origin": "Yard", "destination": "Sawmill", "payload": 100, "cost": 250, "max_loads": 2})
+    data["availability"] = [{"item": "Spur", "period": "May", "road_closed": True}]
+    data["quotas"] = [
+        {"id": "North", "measure": "cut", "place": "North", "cargo": "sawlog", "most": 100, "each_period": True},
+        {"id": "Boards", "measure": "delivered", "place": "Sawmill", "cargo": "lumber", "most": 245, "last": "May"},
+        {"id": "Total", "measure": "cut", "most": 345},
+        {"id": "Closing", "measure": "stock", "place": "Yard", "first": "June", "least": 20, "penalty": 4},
+    ]
+    return data

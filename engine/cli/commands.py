@@ -26,7 +26,8 @@ from engine.running.job import Job
 from engine.running.study_job import SCHEDULER, StudyJob
 from engine.scenario import Scenario, ScenarioError, save, scale_values
 from engine.scenario.editing.importing import imported
-from engine.scenario.files.opening import Opened, open_bytes, read_bytes, write_whole
+from engine.scenario.files.opened import Opened
+from engine.scenario.files.opening import open_bytes, read_bytes, write_whole
 from engine.scenario.problems import refusal
 from engine.solve.cores import CORES
 from engine.solve.obligations import obligations_of

@@ -19,7 +19,7 @@ from engine.report.studies import replanning
 from engine.running.job import Job
 from engine.scenario import Scenario, save
 from engine.scenario.editing.paths import assign
-from engine.scenario.files.opening import Opened
+from engine.scenario.files.opened import Opened
 from engine.solve import Options
 
 

@@ -95,14 +95,18 @@ def names_in(sheets: Sheets, *tables: str) -> list[str]:
     return [str(name) for name in found if name is not None]
 
 
-def choices_for(sheets: Sheets, table: str, field: str) -> list[str]:
-    """The names that a field may refer to."""
-    record = RECORDS[table]
-    names = [*record.BUILT_IN.get(field, ()), *names_in(sheets, *record.REFERS.get(field, ()))]
+def names_for(sheets: Sheets, table: str, field: str) -> list[str]:
+    """The scenario's own names that a field may refer to. Groups come before their many sites."""
+    record, names = RECORDS[table], []
     if field in record.COINED:
         source, column = record.COINED[field]
-        names += [str(row[column]) for row in sheets.get(source, {}).values() if column in row]
-    return list(dict.fromkeys(names))
+        names = [str(row[column]) for row in sheets.get(source, {}).values() if column in row]
+    return names + names_in(sheets, *record.REFERS.get(field, ()))
+
+
+def choices_for(sheets: Sheets, table: str, field: str) -> list[str]:
+    """Those, and the built-in ones."""
+    return list(dict.fromkeys((*RECORDS[table].BUILT_IN.get(field, ()), *names_for(sheets, table, field))))
 
 
 def row_name(sheet: str, row: Row) -> str:

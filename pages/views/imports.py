@@ -13,7 +13,8 @@ from engine.report.studies import comparing
 from engine.report.style import words
 from engine.scenario import Problem, Scenario, ScenarioError
 from engine.scenario.editing.differences import Difference, differences
-from engine.scenario.files.opening import Opened, open_bytes
+from engine.scenario.files.opened import Opened
+from engine.scenario.files.opening import open_bytes
 from engine.scenario.files.tabular.headers import key_of
 from engine.scenario.files.tabular.layout import Heading
 from engine.scenario.problems import shown

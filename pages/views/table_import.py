@@ -9,10 +9,10 @@ from streamlit.delta_generator import DeltaGenerator
 
 from engine.report.style import words
 from engine.scenario import ScenarioError
-from engine.scenario.cargoes import PLACES
 from engine.scenario.editing import importing
 from engine.scenario.editing.differences import Difference
 from engine.scenario.editing.edits import Edit
+from engine.scenario.files import geojson
 from engine.scenario.files.code_pages import CODE_PAGES
 from engine.scenario.files.one_table import Source, source
 from engine.scenario.files.tabular.reading import Reading
@@ -33,7 +33,8 @@ _PREVIEWED = "import previewed"
 def dialog(session: Session, table: str) -> None:
     visitor.recheck()
     left, right = st.columns(2)
-    kinds, more = ("CSV, a workbook or GeoJSON", ["geojson", "json"]) if table in PLACES else ("CSV or a workbook", [])
+    is_mapped = table in geojson.TABLES
+    kinds, more = ("CSV, a workbook or GeoJSON", ["geojson", "json"]) if is_mapped else ("CSV or a workbook", [])
     file = left.file_uploader(f"{sheet_title(table)} from {kinds}", ["csv", "tsv", "txt", *imports.WORKBOOKS, *more])
     pasted = right.text_area("Or cells pasted from a spreadsheet, with their header row", height=68)
     choices = st.container(horizontal=True, vertical_alignment="bottom")

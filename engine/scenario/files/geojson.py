@@ -13,6 +13,8 @@ from engine.scenario.files.tabular.cells import Cell, Grid
 from engine.scenario.files.tabular.headers import column_named
 from engine.scenario.problems import ScenarioError, refusal, shown
 
+TABLES = (*PLACES, "machines", "roads")  # a machine lies at its home, and a road keeps no coordinates
+
 _IN_DEGREES = "Export the layer again in WGS 84 (EPSG:4326)."
 _NEARLY_WGS_84 = r".*(CRS:?8[34]|\b(4326|4258|4269|4283|4617|4619|4167|4674|7844))"
 
@@ -24,8 +26,8 @@ def is_json(content: bytes) -> bool:
 
 
 def grid(content: bytes, table: str) -> Grid:
-    if table not in PLACES:
-        raise refusal("A GeoJSON file holds places. Import it as sites, plants, customers or suppliers.")
+    if table not in TABLES:
+        raise refusal(f"A GeoJSON file holds what lies on a map. Import it as one of: {', '.join(TABLES)}.")
     if len(content) > limits.WORKBOOK_BYTES:
         raise refusal(f"The file's size is past the limit of {limits.WORKBOOK_BYTES / 1e6:g} MB. Export the centroids.")
     try:
@@ -43,11 +45,12 @@ def grid(content: bytes, table: str) -> Grid:
         names = [name for name in names if not ((m := column_named(table, name, "")) and m.column.field.unit == "°")]
     if len(names) * len(rows) > limits.CELLS:
         raise refusal(f"The file is past the limit of {limits.CELLS:,} cells. Export fewer properties.")
-    cells = {1: dict(enumerate(map(Cell, (*names, "lat", "lon")), 1))}
+    axes = () if table == "roads" else ("lat", "lon")
+    cells = {1: dict(enumerate(map(Cell, (*names, *axes)), 1))}
     for number, (properties, centre) in enumerate(rows, 2):
-        values = (*map(properties.get, names), *centre[::-1])
+        values = (*map(properties.get, names), *centre[::-1][: len(axes)])
         cells[number] = {at: cell for at, value in enumerate(values, 1) if (cell := _cell(value))}
-    return Grid("", {row: own for row, own in cells.items() if own}, properties=[*map(shown, names), "lat", "lon"])
+    return Grid("", {row: own for row, own in cells.items() if own}, properties=[*map(shown, names), *axes])
 
 
 def _features(data: Any) -> list[Any]:

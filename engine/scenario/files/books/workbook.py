@@ -41,6 +41,7 @@ def read_workbook(content: bytes, tables: Collection[str], chosen: Chosen) -> tu
     book = Workbook(content)
     titles = _choose(book.titles, tables)
     reading = Reading({sheet: book.grid(title) for sheet, title in titles.items()}, chosen=chosen)
+    reading.is_exported = NAMES in book.titles
     carried = book.grid(CARRIED).rows if CARRIED in book.titles else {}
     has_report = carried and book.titles[0] == "Summary" and "scenario" in book.titles
     report = book.titles[: book.titles.index("scenario")] if has_report else []  # a plan's own sheets

@@ -14,6 +14,17 @@ from engine.scenario.sheets import RECORDS, Flat, flat_columns
 NAMES = "drop-downs"  # a hidden sheet, because a drop-down's choices must stand in one range
 CARRIED = "plan-data"  # another, in a plan's workbook
 
+# Earlier versions did not read these, so a file may have sheets and columns of its own under their names.
+NEWER_TABLES = ("quotas", "roads", "terminals")
+NEWER_FIELDS = {
+    "sites": ("cut_by", "group", "area", "road", "in_parts"),
+    "machines": ("fixed_cost", "lat", "lon", "travel_cost", "max_km", "start_site"),
+    "assortments": ("stock_value", "downgrade"),
+    "plants": ("fixed_cost", "open"),
+    "trucks": ("cost_per_load",),
+    "lanes": ("payload", "max_loads"),
+}
+
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _CORNER_WORDS = {
     "lowest": ("low", "lowest", "min"),
@@ -23,7 +34,18 @@ _CORNER_WORDS = {
 }
 _OTHER_NAMES = {
     "period": ("periods",),
-    "lon": ("long", "lng"),
+    "lat": ("latitude", "home lat"),
+    "lon": ("longitude", "long", "lng", "home lon"),
+    "area": ("hectares",),
+    "cut_by": ("deadline",),
+    "max_km": ("max distance",),
+    "max_loads": ("max departures",),
+    "downgrade": ("downgrades to", "downgrade to"),
+    "joins": ("leads to",),
+    "first": ("first period", "from period"),
+    "last": ("last period", "to period"),
+    "least": ("min", "minimum", "lower limit"),
+    "most": ("max", "maximum", "upper limit"),
     "alpha": ("α",),
     "lambda": ("λ",),
     "gamma": ("γ",),
@@ -78,7 +100,7 @@ def near_miss(sheet: str, heading: str, has: Collection[str], texts: list[str], 
             column.name not in has and (likeness >= 0.75 or sorted(key) == sorted(name) or is_part)
         )
         if is_near and _could_hold(column, texts, has_figures=has_figures):
-            found.append((likeness, column))
+            found.append(((column.name not in NEWER_FIELDS.get(sheet, ()), likeness), column))
     return max(found, key=lambda pair: pair[0])[1] if found else None
 
 
@@ -108,4 +130,6 @@ def _names(sheet: str) -> dict[str, Flat]:
         endings = (*_CORNER_WORDS.get(column.corner, ()), *([""] if column.name == field.name else []))
         for start in (field.name, field.label, _without_brackets(field.label), *_OTHER_NAMES.get(field.name, ())):
             names |= {key_of(start) + ending: column for ending in endings}
+    if sheet in NEWER_TABLES:  # a list of roads may be headed Road
+        names[sheet.removesuffix("s")] = flat_columns(sheet)["id"]
     return names | {key_of(name): column for name, column in flat_columns(sheet).items()}

@@ -7,7 +7,7 @@ from engine.scenario.cargoes import PLACES
 from engine.scenario.files.tabular.cells import Cell, Cells, Grid, is_figure, letters
 from engine.scenario.files.tabular.coordinates import split_pair
 from engine.scenario.files.tabular.header_rows import Finder
-from engine.scenario.files.tabular.headers import Match, key_of, near_miss
+from engine.scenario.files.tabular.headers import NEWER_FIELDS, Match, key_of, near_miss
 from engine.scenario.files.tabular.notes import Notes, listed
 from engine.scenario.files.tabular.totals import has_total_word
 from engine.scenario.files.tabular.typed import is_dash
@@ -186,7 +186,11 @@ class TableLayout:
                 return True
         has = {match.column.name for match in self.found.values()}
         if column := near_miss(self.sheet, heading, has, [cell.text for cell in cells], has_figures=has_figures):
-            self._notes.fail(self.sheet, place, f'Unknown column "{shown(heading)}". Did you mean "{column.name}"?')
+            question = f'Did you mean "{column.name}"?'
+            if column.name in NEWER_FIELDS.get(self.sheet, ()):
+                self._warn(f'The column "{shown(heading)}" is not read. {question}', self.header.last, at)
+            else:
+                self._notes.fail(self.sheet, place, f'Unknown column "{shown(heading)}". {question}')
         return bool(column)
 
     def _count_hidden(self) -> None:

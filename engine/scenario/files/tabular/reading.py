@@ -28,6 +28,7 @@ from engine.scenario.sheets import (
     currency_of,
     flat_columns,
     keyed,
+    names_for,
     names_in,
     row_name,
     sheet_of,
@@ -40,6 +41,8 @@ class Reading:
 
     `chosen` and `figure` are what the user has said of the headings, and of the figures under names across.
     """
+
+    is_exported = False  # whether the grids are those of a workbook that forestplan wrote
 
     def __init__(
         self,
@@ -178,9 +181,10 @@ class Reading:
     def _match_references(self, read: list[across.Read]) -> None:
         """A spreadsheet turns 2027-05 into a date and 007 into 7. Such a reference means the one name that fits."""
         everything = self._around | self._sheets(read, as_typed=True)
+        everything["roads"] = self._around["roads"] | everything["roads"]  # a new road may join a stored one
         known = {
-            table: {field: Names(names_in(everything, *to), meanings) for field, to in LISTS[table].REFERS.items()}
-            for table in LISTS
+            table: {field: Names(names_for(everything, table, field), meanings) for field in record.REFERS}
+            for table, record in RECORDS.items()
         }
         for record, row in read:
             for field, names in known.get(record.table, {}).items():

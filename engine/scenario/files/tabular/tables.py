@@ -5,7 +5,7 @@ from functools import partial
 from engine.scenario.cargoes import BUILT_IN
 from engine.scenario.files.tabular.cells import Cells, Grid, meanings
 from engine.scenario.files.tabular.header_rows import Finder
-from engine.scenario.files.tabular.headers import Chosen
+from engine.scenario.files.tabular.headers import NEWER_FIELDS, Chosen
 from engine.scenario.files.tabular.layout import TableLayout
 from engine.scenario.files.tabular.notes import Notes
 from engine.scenario.files.tabular.totals import Totals, is_total_name
@@ -36,7 +36,7 @@ class Tables:
             )
             self.layouts[sheet] = layout = TableLayout(finder, notes)
             totals = Totals(layout.body, layout.found, partial(self._is_sound, layout), left_out)
-            rows = list(totals.rows(has_ids=LISTS[sheet].KEY == ("id",)))
+            rows = list(totals.rows(has_ids=LISTS[sheet].KEY == ("id",) and sheet != "quotas"))  # one may limit a total
             self._totals[sheet] = {row: layout.body.pop(row) for row in rows}
             self._near[sheet] = totals.near
             if any(sheet in targets for record in LISTS.values() for targets in record.REFERS.values()):
@@ -59,6 +59,7 @@ class Tables:
         if (table, field) not in self._known:
             record = LISTS[table]
             names = [name for to in record.REFERS[field] for name in self._texts(to, LISTS[to].KEY[0])]
+            names += self._texts(*record.COINED[field]) if field in record.COINED else []
             if field == "assortment":
                 made = {*BUILT_IN, *self._texts("plants", "product")}
                 names += [name for name in self._texts("products", "id") if made.isdisjoint((name, name.lower()))]
@@ -72,6 +73,8 @@ class Tables:
         for at, match in layout.found.items():
             name = match.column.name
             if match.across or (at not in cells and not match.column.required):
+                continue
+            if name in refers and name in (*NEWER_FIELDS.get(layout.sheet, ()), "joins"):  # its names may come later
                 continue
             if at not in cells or (name in refers and not self._names(layout.sheet, name).find(cells[at].text)):
                 return False

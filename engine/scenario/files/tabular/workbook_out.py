@@ -97,8 +97,8 @@ class _Writer:
             self.cell(sheet, row, 1, value, self.wrapped if column.field.type is str else self.left)
             lines = sum(math.ceil(len(line) / 70) or 1 for line in cell_text(value).split("\n"))
             sheet.set_row(row, min(15 * lines, 409))
-            if column.field.type is bool:
-                sheet.data_validation(row, 1, row, 1, {"validate": "list", "source": ["TRUE", "FALSE"]})
+            if choices := self.choices(name, column):
+                sheet.data_validation(row, 1, row, 1, {"validate": "list", **choices})
 
     def table(self, sheet: Any, name: str) -> None:
         rows = [row for row in self.sheets.get(name, {}).values() if row]
@@ -115,8 +115,8 @@ class _Writer:
     def choices(self, name: str, column: Flat) -> dict[str, Any]:
         if column.field.choices or column.field.type is bool:
             return {"source": list(column.field.choices or ("TRUE", "FALSE"))}
-        targets = LISTS[name].REFERS.get(column.name, ())
-        names, built_in = choices_for(self.sheets, name, column.name), LISTS[name].BUILT_IN.get(column.name, ())
+        targets = RECORDS[name].REFERS.get(column.name, ())
+        names, built_in = choices_for(self.sheets, name, column.name), RECORDS[name].BUILT_IN.get(column.name, ())
         if len(targets) == 1 and not built_in and targets[0] in self.tables:
             return {"source": f"={targets[0]}!$A$2:$A${len(names) + _SPARE_ROWS}"}
         if not targets:
