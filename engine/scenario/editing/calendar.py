@@ -58,7 +58,8 @@ def _unconverted(sheets: Sheets, names: Sequence[str]) -> Iterator[str]:
     for sheet, record in RECORDS.items():
         title, rows, columns = sheet_title(sheet), sheets[sheet].values(), flat_columns(sheet).values()
         dates = [field for field, targets in record.REFERS.items() if "periods" in targets]
-        if count := sum(any(field in row for field in dates) for row in rows):
+        count = sum(sheet == "quotas" or any(field in row for field in dates) for row in rows)  # a blank is all periods
+        if count:
             lines.append(f"{title}: {count:,} row{'s' * (count > 1)} would move to the new periods unchanged.")
         rates = (c.field.label for c in columns if "per period" in c.field.unit and any(r.get(c.name) for r in rows))
         if labels := ", ".join(dict.fromkeys(rates)):

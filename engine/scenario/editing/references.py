@@ -78,6 +78,7 @@ class References:
             stays = {known[place] for place in rows.keys() - moving if place[0] == peer} | {""}
             renamed = {known[p]: names[p] for p in moving - waiting if p[0] == peer and known[p] not in stays}
             self._rename(sheets, peer, renamed)
+        self._follow_coined(sheets, table)
 
     def dependents(self, table: str, row: Row, staying: Collection[str]) -> set[Reference]:
         """What refers to a deleted row, or to a row that goes with it. `staying` are names that other rows keep."""
@@ -90,6 +91,24 @@ class References:
                     sheet, key, _ = reference
                     gone.append((sheet, known_as(sheet, self._original[sheet][key])))
         return found
+
+    def _follow_coined(self, sheets: Sheets, table: str) -> None:
+        """A group has no row of its own. It is renamed when all its sites move to one group that is new."""
+        for sheet, record in LISTS.items():
+            for field, column in (
+                (field, column) for field, (source, column) in record.COINED.items() if source == table
+            ):
+                before, after = (
+                    {key: row.get(column) for key, row in s[table].items()} for s in (self._original, sheets)
+                )
+                moved = defaultdict(set)
+                for key in before.keys() & after.keys():
+                    moved[before[key]].add(after[key])
+                known = {None, *before.values()}
+                renamed = {was: now for was, (now, *more) in moved.items() if was and not more and now not in known}
+                for key, row in list(sheets[sheet].items()):
+                    if name := renamed.get(row.get(field, "")):
+                        sheets[sheet][key] = row | {field: name}
 
     def _is_pasted_over(self, sheets: Sheets, table: str) -> bool:
         """Whether a list in another order replaced these rows, so that each name brought its own figures."""
@@ -116,9 +135,9 @@ class References:
             self._rename(sheets, sheet, renamed, (*done, table))
 
     def _namesakes(self, table: str, was: str, name: str) -> Iterator[Reference]:
-        """What takes a product's new name but outlives the product: its assortment, or a standard product's trucks."""
-        sheet, field = ("trucks", "cargo") if was in STANDARD_PRODUCTS else ("assortments", "id")
-        if table == "products" and name not in BUILT_IN:
+        """What takes a product's new name but outlives it: its assortment, or a standard one's trucks and quotas."""
+        cells = (("trucks", "cargo"), ("quotas", "cargo")) if was in STANDARD_PRODUCTS else (("assortments", "id"),)
+        for sheet, field in cells if table == "products" and name not in BUILT_IN else ():
             yield from (Reference(sheet, k, field) for k, row in self._original[sheet].items() if row.get(field) == was)
 
     @cached_property

@@ -5,10 +5,12 @@ import json
 import pytest
 
 from engine.scenario import from_data, load
+from engine.scenario.editing.calendar import with_periods
+from engine.scenario.editing.differences import differences
 from engine.scenario.editing.edits import edit_rows
 from engine.scenario.editing.references import cells_of
 from engine.scenario.sheets import names_in, to_data, to_sheets
-from tests.support import ROOT, STARTER, tiny_data
+from tests.support import ROOT, STARTER, company_data, tiny_data
 
 SHEETS = to_sheets(load(STARTER).to_data())
 DISTRICT = load(ROOT / "scenarios" / "district.yaml")
@@ -211,3 +213,60 @@ def test_a_clash_is_held_until_accepted(theirs, mine, expected):
     assert (asked.sheets, asked.held) == (sheets, (expected,))
     sites = checked(edit(sheets, "sites", 0, since=SHEETS, accepted=asked.held, **mine).sheets).sites
     assert [site.volume for site in sites if site.id == "North Ridge"] == list(mine.values())
+
+
+COMPANY = to_sheets(company_data())
+
+
+@pytest.mark.parametrize(
+    ("table", "row", "field"),
+    [("roads", 0, "id"), ("terminals", 0, "id"), ("sites", 0, "id"), ("assortments", 1, "id"), ("products", 1, "id"),
+     ("periods", 0, "period"), ("periods", 1, "period")],
+)  # fmt: skip
+def test_a_rename_is_followed_through_a_whole_company(table, row, field):
+    old = json.dumps(list(COMPANY[table].values())[row][field])
+    expected = from_data(json.loads(json.dumps(company_data()).replace(old, '"New"')))
+    assert checked(edit(COMPANY, table, row, **{field: "New"}).sheets) == expected
+
+
+def test_a_quota_follows_its_group_only_where_the_whole_group_gets_a_new_name():
+    def place(*groups):
+        before = seen(COMPANY, "sites")
+        after = {key: row | {"group": group} for (key, row), group in zip(before.items(), groups, strict=True)}
+        return next(iter(edit_rows(COMPANY, "sites", before, after).sheets["quotas"].values()))["place"]
+
+    assert place("South", "Hills", "Hills") == "Hills"
+    assert place("South", "Hills", "North") == place("South", "South", "South") == "North"
+
+
+@pytest.mark.parametrize(
+    ("table", "said"),
+    [
+        ("roads", "leaves a blank in its place in 1 row of roads, 1 row of sites"),
+        ("terminals", "also deletes 1 row of intakes, 1 row of lanes, 1 row of quotas"),
+        ("periods", "leaves a blank in its place in 1 row of settings"),
+    ],
+)
+def test_a_deletion_in_a_company_asks_first_and_leaves_no_error(table, said):
+    held = edit(COMPANY, table, 0).held
+    assert said in " ".join(held)
+    assert len(getattr(checked(edit(COMPANY, table, 0, accepted=held).sheets), table)) == len(COMPANY[table]) - 1
+
+
+def test_new_periods_carry_deadlines_quotas_and_frozen_periods():
+    weeks = ["2027-W01", "2027-W02"]
+    held = with_periods(COMPANY, weeks).held
+    assert {"Quotas: 4 rows would move to the new periods unchanged.", "Settings: Overhead would count per week."} < {
+        *held
+    }
+    s = checked(with_periods(COMPANY, weeks, held).sheets)
+    assert [s.settings.frozen_through, s.sites[2].cut_by] == [s.quotas[1].last, s.quotas[3].first] == weeks
+
+
+def test_history_names_a_change_in_a_companys_tables():
+    sheets = edit(edit(COMPANY, "quotas", 2, most=None, least=5).sheets, "sites", 1, road=None).sheets
+    assert [tuple(change) for change in differences(checked(COMPANY), checked(sheets))] == [
+        ("Sites", "B", "Road", "Spur", "the public network"),
+        ("Quotas", "Total", "At least", "no limit", "5"),
+        ("Quotas", "Total", "At most", "345", "no limit"),
+    ]
