@@ -35,12 +35,15 @@ _OWN_NAMES = {
     "trucks.loads_per_truck": "Loads per truck",
     "truck_tiers.min_trucks": "Truck tier threshold",
     "truck_tiers.price": "Truck hire price",
-    "quotas.least": "Quota's lower limit",
-    "quotas.most": "Quota's upper limit",
+    "trucks.cost_per_load": "Loading cost",
+    "machines.max_km": "Furthest that crews go from home",
+    "assortments.stock_value": "Stock value",
     "lanes.payload": "Train payload",
     "lanes.max_loads": "Train departures",
+    "quotas.least": "Quota's lower limit",
+    "quotas.most": "Quota's upper limit",
 }
-_LEFT_OUT = ("lat", "lon", "products.price", "demand.price", "demand.quantity")
+_LEFT_OUT = ("lat", "lon", "area", "products.price", "demand.price", "demand.quantity")
 
 
 class Figure(NamedTuple):
@@ -75,7 +78,8 @@ def figures(scenario: Scenario, titles: Mapping[str, str]) -> list[Figure]:
         rows = [getattr(scenario, table)] if table in GROUPS else getattr(scenario, table)
         for name, column in columns(record).items():
             path = f"{table}.{name}"
-            is_used = rows and (not column.advanced or any(getattr(row, name) for row in rows))
+            is_optional = column.advanced or table == "quotas"
+            is_used = rows and (not is_optional or any(getattr(row, name) != column.default for row in rows))
             if is_used and column.type in (float, int, Trapezoid) and name not in _LEFT_OUT and path not in _LEFT_OUT:
                 label = column.label if column.label[1].isupper() else column.label[0].lower() + column.label[1:]
                 plain = f"{_NOUNS[table].capitalize()} {label}" if table in _NOUNS else column.label
@@ -130,6 +134,11 @@ def _cells(scenario: Scenario, data: Data, figure: Figure) -> Iterator[tuple[Cel
         for row in [data.setdefault(table, {})] if table in GROUPS else data.get(table, []):
             keys = (key for key in (TABLES | GROUPS)[table].KEY if isinstance(row.get(key), str))
             tags = {_NOUNS[table] if key == "id" else key: {row[key]} for key in keys}
+            if table == "lanes" and column.name in ("payload", "max_loads") and "payload" not in row:
+                continue
+            if table == "sites":
+                tags |= {"group": {row["group"]}} if "group" in row else {}
+                tags |= {"road": set(chain.roads_to[row["id"]])} if "road" in row else {}
             if table == "demand":
                 tags["product"] = {row.get("product") or chain.customers[row["customer"]].product}
             if figure.paths == HAULAGE.paths:

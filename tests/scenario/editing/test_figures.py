@@ -8,8 +8,9 @@ from pytest import approx
 from engine.report.style import words
 from engine.scenario import ScenarioError, from_data, load
 from engine.scenario.editing import figures
+from engine.scenario.editing.differences import differences
 from tests.generator import random_forest
-from tests.support import STARTER, best, tiny, tiny_data
+from tests.support import STARTER, best, company_data, tiny, tiny_data
 
 SALES = tiny(
     customers={"City": {}, "Port": {}},
@@ -76,3 +77,23 @@ def test_choices_that_no_row_has_are_refused():
     starter = load(STARTER)
     with pytest.raises(ScenarioError, match="No row of Demand has all that is chosen"):
         figures.change(starter, named(starter)["Demand"], {"customer": ["Fuel depot"], "product": ["mdf"]}, "share", 1)
+
+
+@pytest.mark.parametrize(
+    ("name", "picks", "changed"),
+    [
+        ("Road cost", {"road": ["Spur"]}, [("Spur", "1100")]),
+        ("Quota's upper limit", {"quota": ["Total"]}, [("Total", "379.5")]),
+        ("Quota's lower limit", {}, [("Closing", "22")]),
+        ("Site volume", {"road": ["Spur"]}, [("B", "110"), ("C", "66")]),
+        ("Site volume", {"group": ["South"]}, [("A", "275")]),
+        ("Terminal handling cost", {}, [("Yard", "2.2")]),
+        ("Train payload", {}, [("Yard, Sawmill", "110")]),
+        ("Stock value", {}, [("sawlog", "44")]),
+        ("Overhead", {}, [("", "550")]),
+    ],
+)
+def test_a_companys_figures_have_plain_names(name, picks, changed):
+    company = from_data(company_data())
+    after = figures.change(company, named(company)[name], picks, "share", 0.1)
+    assert [(change.row, change.after) for change in differences(company, after)] == changed
