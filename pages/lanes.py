@@ -1,6 +1,8 @@
-"""Listed lanes."""
+"""The lanes that are entered, and all those that the plan assumes."""
 
 from pages.frame import shell
-from pages.views import editor
+from pages.views import editor, lane_list
 
-editor.tables(shell.enter())
+session = shell.enter()
+editor.tables(session)
+lane_list.show(session)

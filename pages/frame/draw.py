@@ -110,7 +110,8 @@ def table(plan: Plan, name: str, title: str = "", **matching: str | None) -> Non
     frame(frames.table(plan, name, **matching), name, title)
 
 
-def frame(data: frames.Table, name: str, title: str = "", if_empty: str = "") -> None:
+def frame(data: frames.Table, name: str, title: str = "", if_empty: str = "", most: int | None = None) -> None:
+    """It shows the `most` first rows, and its CSV has all."""
     if title:
         text(title, "title")
     if if_empty and data.frame.empty:
@@ -120,5 +121,5 @@ def frame(data: frames.Table, name: str, title: str = "", if_empty: str = "") ->
     if any(len(str(cell)) > _LONG_NAME for cell in data.frame.iloc[:, 0]):  # or it pushes the figures out of view
         formats[data.labels[0]] = st.column_config.TextColumn(width=6 * _LONG_NAME)
     with st.container(gap=None, horizontal_alignment="right", key=f"table-{name}"):
-        st.dataframe(data.frame, hide_index=True, column_config=formats, placeholder="–", row_height=30)
+        st.dataframe(data.frame.iloc[:most], hide_index=True, column_config=formats, placeholder="–", row_height=30)
         download("CSV", data.csv, f"{name}.csv")
