@@ -1,6 +1,8 @@
 """Allowable cuts, yearly contracts and stocks to keep."""
 
 from pages.frame import shell
-from pages.views import editor
+from pages.views import editor, quota_view
 
-editor.tables(shell.enter())
+session = shell.enter()
+editor.tables(session, quota_view.form)
+quota_view.beside_the_plan(session)

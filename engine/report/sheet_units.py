@@ -31,6 +31,7 @@ def of_columns(sheets: Sheets, table: str, columns: Mapping[str, Flat]) -> dict[
         "demand": ("m³", sold),
         "plants": ("m³", made),
         "intakes": ("m³", made),
+        "quotas": ("m³", _either(("m³", *map(of_product, products)))),
         "suppliers": (r"\bt\b", "t or m³" if "cargo" in columns else "t"),
         "supplier_tiers": (r"\bt\b", bought),
         "trucks": (r"m³ \(t of by-product\)", "the cargo's unit" if made not in ("", "m³") else ""),
