@@ -48,10 +48,13 @@ def closure(session: Session) -> None:
     if not (names := list(dict.fromkeys(names_in(session.sheets, "periods")))):
         return
     with st.form("closure", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
-        choices = choices_for(session.sheets, "availability", "item")
-        items = st.multiselect("Close several at once", choices, placeholder="Sites, or other items")
+        roads = names_in(session.sheets, "roads")
+        choices = list(dict.fromkeys((*roads, *choices_for(session.sheets, "availability", "item"))))
+        what = "Roads, sites, or other items" if roads else "Sites, or other items"
+        items = st.multiselect("Close several at once", choices, placeholder=what)
         first, last = (st.selectbox(label, names, width=140) for label in ("From", "To"))
-        how = st.selectbox("How", list(_CLOSURES), help="Behind a closed road, machines may still work.", width=140)
+        help = "Nothing leaves the sites behind a closed road, but machines may still work there."
+        how = st.selectbox("How", list(_CLOSURES), int(bool(roads)), help=help, width=140)
         if st.form_submit_button("Close"):
             periods = names[names.index(first) : names.index(last) + 1]
             session.later(_close, session, items, periods, how)()
@@ -70,8 +73,10 @@ def _closed(items: list[str], periods: list[str], how: str, content: Content) ->
     data = ByPeriod(content.sheets, "availability", field)
     if not (items and periods):
         raise refusal("Choose what to close, and a last period that does not come before the first.")
-    if roadless := [shown(item) for item in items if (item, "") not in data.lines]:
-        raise refusal(f"Only a site has a road, so leave out {words.listing(roadless)}.")
+    if unfit := words.listing([shown(item) for item in items if (item, "") not in data.lines]):
+        if field == "share":
+            raise refusal(f"No machine works on a road. Choose Road closed under How, or leave out {unfit}.")
+        raise refusal(f"Only a site has a road, so leave out {unfit}, or choose No work under How.")
     for item in items:
         data.enter((item, ""), periods, value)
     note = f"Availability: closed {words.some([shown(item) for item in items])} from {periods[0]} to {periods[-1]}"

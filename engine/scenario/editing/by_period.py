@@ -6,7 +6,7 @@ from functools import cached_property
 from engine.scenario.editing.ranges import spread_of, with_figure, with_spread
 from engine.scenario.editing.references import cells_of
 from engine.scenario.lookalikes import Names
-from engine.scenario.sheets import LISTS, Row, Rows, Sheets, Value, choices_for, flat_columns, keyed, likely
+from engine.scenario.sheets import LISTS, Row, Rows, Sheets, Value, choices_for, flat_columns, keyed, likely, names_in
 
 FIELDS = {"demand": ("quantity", "price", "committed", "penalty"), "availability": ("share", "road_closed")}
 
@@ -37,7 +37,10 @@ class ByPeriod:
     def lines(self) -> list[Line]:
         owners = choices_for(self._sheets, self.table, self._owner)
         if self.column.name == "road_closed":
-            owners = choices_for(self._sheets, "yields", "site")
+            owners = names_in(self._sheets, "roads", "sites")
+        elif self.table == "availability":  # a road has no share
+            roads = set(names_in(self._sheets, "roads"))
+            owners = [owner for owner in owners if owner not in roads]
         order = {owner: at for at, owner in enumerate(owners)}
         lines = dict.fromkeys((*(self._line(owner, {}) for owner in owners), *(line for line, _ in self._keys)))
         return sorted((line for line in lines if line[0] in order), key=lambda line: order[line[0]])
