@@ -17,6 +17,7 @@ from engine.scenario.sheets import (
     Flat,
     Value,
     cell_text,
+    choices_for,
     currency_of,
     flat_columns,
     sheet_of,
@@ -32,6 +33,10 @@ _HOW = (
     "Point at a heading for help, and scroll right for more columns."
 )
 _LINES = {"availability": ("sites",)}  # a page's grid has a line for each row of these
+_SPELLED_OUT = {
+    "one_go": "One go: a crew finishes each stand that it starts",
+    "frozen_through": "Frozen through: only placed work until the end of",
+}
 
 
 def tables(session: Session, shortcut: Callable[[Session], None] = lambda _: None) -> None:
@@ -135,7 +140,10 @@ def _fields(session: Session, sheet: str, *, titled: bool) -> None:
         for name, column in folding.columns(sheet, session.unfolded).items():
             unit = draw.markdown_safe(column.unit(currency))
             label, value = f"{column.label}, {unit}" if unit else column.label, row.get(name, column.field.default)
-            if column.field.type is bool:
+            label = _SPELLED_OUT.get(name, label)
+            if name in RECORDS[sheet].REFERS:
+                _choice(session, sheet, column, label)
+            elif column.field.type is bool:
                 key = session.cell(sheet, name, value is True)
                 st.checkbox(label, value is True, help=column.help, key=key, width=310)
             elif column.is_number and name != "format":
@@ -148,6 +156,14 @@ def _fields(session: Session, sheet: str, *, titled: bool) -> None:
                 else:
                     blank = column.field.blank
                     st.text_input(label, cell_text(value), help=column.help, key=key, placeholder=blank, width=310)
+
+
+def _choice(session: Session, sheet: str, column: Flat, label: str) -> None:
+    """A name that is not on offer stays among the options, so that it can be seen and cleared."""
+    blank, value = f"({column.field.blank})", cell_text(single(session.sheets, sheet).get(column.name))
+    options = list(dict.fromkeys(("", *choices_for(session.sheets, sheet, column.name), value)))
+    key = session.cell(sheet, column.name, value, lambda new: new or None)
+    st.selectbox(label, options, options.index(value), lambda name: name or blank, key, column.help, width=310)
 
 
 def _typed(column: Flat, currency: str, text: str) -> Value | None:

@@ -15,6 +15,7 @@ _SHAPES = {
     "terminal": '<path d="M7 2h10l6 10-6 10H7L1 12z" {}/>',
     "customer": '<path d="M12 2 23 21H1z" {}/>',
     "supplier": '<path d="M12 1 23 12 12 23 1 12z" {}/>',
+    "home": '<path d="M12 1 23 12h-4v10H5V12H1z" {}/>',
 }
 
 

@@ -1,6 +1,6 @@
-"""What the map of a data page shows: the places of sheets that may be half filled in."""
+"""What the map of a data page shows: the places and crews' homes of sheets that may be half filled in."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import cycle
 
 from engine.report.map import many_sites
@@ -13,7 +13,7 @@ from engine.scenario.sheets import Sheets
 
 def layout(sheets: Sheets, first: str, search: str = "") -> MapLayout | None:
     """The places of the table `first` stand out. Many sites are seen close up on their own page, and else in groups."""
-    points = list(_points(sheets, first))
+    points = list(_points(sheets, (first, "terminals") if first == "plants" else (first,)))
     sites = [point for point in points if point.shape == "site"]
     if len(sites) <= FEW_SITES:
         return MapLayout(first_view(points), points) if points else None
@@ -24,14 +24,14 @@ def layout(sheets: Sheets, first: str, search: str = "") -> MapLayout | None:
     return many_sites.close_up(points, found) if first == "sites" else many_sites.whole(points, _group, found)[0]
 
 
-def _points(sheets: Sheets, first: str) -> Iterator[Point]:
-    for table in sorted(PLACES, key=lambda table: table != first):
+def _points(sheets: Sheets, first: Collection[str]) -> Iterator[Point]:
+    for table in sorted((*PLACES, "machines"), key=lambda table: table not in first):
         palette = cycle(theme.SITE_COLOURS if table == "sites" else theme.SUPPLIER_COLOURS)
-        shape, size = table[:-1], SITE_SIZE if table == "sites" else PLACE_SIZE
+        shape, size = "home" if table == "machines" else table[:-1], SITE_SIZE if table == "sites" else PLACE_SIZE
         for row, colour in zip(sheets[table].values(), palette, strict=False):
             lat, lon = row.get("lat", ""), row.get("lon", "")
             if not isinstance(lat, str) and not isinstance(lon, str) and abs(lat) <= 90 and abs(lon) <= 180:
-                colour = theme.CARGO_COLOURS.get(str(row.get("product")), colour) if table == first else theme.GREY
+                colour = theme.CARGO_COLOURS.get(str(row.get("product")), colour) if table in first else theme.GREY
                 yield Point(shown(row.get("id")), position(lat, lon), shape, colour, True, words.title(shape), size)
 
 
