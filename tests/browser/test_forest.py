@@ -17,7 +17,7 @@ from engine.workspace.database import FILE_NAME
 from engine.workspace.store import Workspace
 from pages.frame import menu
 from tests.browser.dashboard import NEW
-from tests.support import ROOT, TWO_STANDS, best, newest, wait_for
+from tests.support import ROOT, THREE_STANDS, TWO_STANDS, best, newest, wait_for
 
 DISTRICT = list(shipped_scenarios()).index("district") + 1
 
@@ -29,46 +29,44 @@ def two_stands(names):
     return json.loads(text)
 
 
-def test_two_stands_is_built_from_the_template_and_solved(server, visit, stored):
+def test_three_stands_is_built_from_the_template_and_solved(server, visit, stored):
     app = visit(f"{server.url}/scenarios")
     app.choose("Start from", "A template with stands and contracts")
     app.press("Create")
     app.says("Row 1 (Stand A, sawlog), Share: Fill this in.")
-    columns = {
-        "Sites": [
-            ("sites", 1, "volume", "150\t500\n200\t500"),
-            ("sites", 1, "cut_cost", "10\n10"),
-            ("yields", 1, "share", "60%\n40%\n50%\n50%"),
-        ],
-        "Trucks": [("trucks", 1, "payload", "30")],
-        "Products": [("products", 1, "price", "90\n35")],
-        "Customers and demand": [
-            ("demand", 1, "quantity", "500\n300"),
-            ("demand", 2, "price", "40\t200\t5"),
-        ],
-        "Lanes": [("lanes", 1, "cost", "60\n60\n60\n60")],
-        "Machines": [
-            ("machines", 1, "rate", "10\t40\t100"),
-            ("machines", 1, "move_hours", "2\t100"),
-        ],
-    }
-    for title, pastes in columns.items():
+
+    def fill(title, *pastes):
         app.open_data(title)
-        if title == "Customers and demand":
-            app.lay_out("demand", "List")
         for paste in pastes:
             with app.saving():
                 app.paste(*paste)
-    expect(app.page.locator(".st-key-grid-site_rates")).to_have_count(0)
-    app.press("Show site rates and placements")
-    app.add_row("site_rates", 1)
+
+    def delete(table, row):
+        app.delete_row(table, row)
+        app.answer("also deletes", "Make the change")
+
+    fill("Plants and terminals")
+    delete("terminals", 1)
+    fill("Periods", ("periods", 1, "period", "May\nJune"))
+    fill("Sites", ("sites", 1, "id", "A\t250\nB\t100\nC\t60"), ("roads", 1, "id", "Spur\t1000"))
+    delete("assortments", 2)
     with app.saving():
-        assert app.pick("site_rates", 1, "site", "Stand B") == ["Stand A", "Stand B"]
-    app.edit("site_rates", 1, "factor", 0.8)
+        assert app.pick("sites", 3, "road", "Spur") == ["Spur"]
+    fill("Sites", ("yields", 1, "site", "A\tsawlog\t1\nB\tsawlog\t1\nC\tsawlog\t1"))
+    fill("Machines", ("machines", 1, "rate", "10\t20\t100"), ("machines", 1, "move_hours", "2\t100"))
+    fill("Trucks", ("trucks", 1, "payload", "30"))
+    fill("Products", ("products", 1, "price", "90"))
+    fill("Customers and demand", ("demand", 1, 1, "250"))
+    fill("Lanes", ("lanes", 1, "origin", "A\tSawmill\nB\tSawmill\nC\tSawmill"))
+    fill("Name and settings")
+    app.fill("Overhead", 500)
+    fill("Quotas", ("quotas", 1, "most", "345"))
+    app.says("Solve to see")
     app.press("Solve")
-    expect(app.headline).to_contain_text("Lease Stand A and Stand B: profit USD 12,124")
-    expected = from_data(two_stands({"A": "Stand A", "B": "Stand B", "May": "Month 1"}))
-    assert differences(expected, newest(stored, NEW).scenario) == []
+    expect(app.headline).to_contain_text("Lease A and B: profit USD 25,000")
+    assert differences(load(THREE_STANDS), newest(stored, NEW).scenario) == []
+    app.go("Quotas")
+    app.says("345 m³At the limit")
 
 
 def test_unfolding_keeps_what_is_being_typed(server, visit, stored):
@@ -161,11 +159,11 @@ def test_a_workspace_of_schema_1_is_edited_on_every_page(server, visit, stored, 
     }
     for page, (title, sheets) in menu.DATA.items():
         app.open_data(title)
-        if page not in ("lanes", "periods"):
+        if page != "periods":
             with app.answered():
                 app.page.locator(".st-key-unfold button").click()
         if page != "settings":
-            expect(app.main.get_by_test_id("stDataFrame")).to_have_count(len(sheets))
+            expect(app.main.get_by_test_id("stDataFrame")).to_have_count(len(sheets) + (page == "lanes"))
         if page in edits:
             text = str(900 + len(edits[page]) + len(page))
             app.edit(page, 1, edits[page], text)

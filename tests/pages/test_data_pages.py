@@ -31,7 +31,17 @@ def units(sheets, table):
 
 def test_only_what_is_used_is_unfolded():
     assert unfolded(PAPER) == unfolded(template()) == set()
-    assert unfolded(forest_template()) == {"sites", "assortments", "yields", "machines", "trucks", "demand"}
+    assert unfolded(forest_template()) >= {
+        "sites",
+        "yields",
+        "roads",
+        "machines",
+        "terminals",
+        "lanes",
+        "quotas",
+        "settings",
+    }
+    assert unfolded(forest_template()).isdisjoint(("site_rates", "placements", "plants", "suppliers"))
     assert unfolded(PAPER | {"assortments": keyed([{"id": "pulpwood"}])}) == {"assortments", "yields"}
     assert unfolded(to_sheets(tiny_data(machines={"H": {"moves": False}}))) == set()
 

@@ -9,7 +9,7 @@ from engine.scenario.problems import Problem
 from engine.scenario.schema import FORMAT, Scenario
 from engine.scenario.sheets import Sheets, to_sheets
 
-_HARMLESS = ("machines", "trucks", "customers")  # a row that is left idle there is mostly meant to be
+_HARMLESS = ("machines", "trucks", "customers", "roads")  # a row that is left idle there is mostly meant to be
 
 
 def template() -> Sheets:
@@ -34,7 +34,8 @@ def template() -> Sheets:
 
 
 def forest_template() -> Sheets:
-    """Two stands and a crew that moves, selling sawlogs and pulpwood by haulier. Its figures are left blank.
+    """Two stands, one behind a road, and a crew that cuts them in one go. A haulier takes sawlogs to their buyer, and
+    pulpwood there or to a railhead. Its figures are left blank.
 
     A 0 is the default anyway. It keeps its column from being folded away.
     """
@@ -44,16 +45,23 @@ def forest_template() -> Sheets:
         {
             "format": FORMAT,
             "periods": ["Month 1"],
-            "settings": {"whole_loads": False},
+            "settings": {"whole_loads": False, "one_go": True, "overhead": 0},
             "assortments": wood,
             "products": wood,
-            "sites": [{"id": stand, "cut_cost": 0} for stand in stands],
+            "sites": [{"id": "Stand A"}, {"id": "Stand B", "road": "Forest road"}],
+            "roads": [{"id": "Forest road"}],
+            "terminals": [{"id": "Railhead", "open": "auto"}],
+            "intakes": [{"plant": "Railhead", "cargo": "pulpwood"}],
+            "quotas": [{"id": "Allowable cut", "measure": "cut"}],
             "yields": [{"site": stand, "assortment": name} for stand in stands for name in buyers.values()],
             "machines": [{"id": "Crew", "kind": "harvester", "owned": 1, "moves": True}],
             "customers": [{"id": buyer, "product": name} for buyer, name in buyers.items()],
             "demand": [{"customer": buyer, "period": "Month 1", "committed": 0} for buyer in buyers],
             "trucks": [{"cargo": LOGS, "haulier": True}],
-            "lanes": [{"origin": stand, "destination": buyer} for stand in stands for buyer in buyers],
+            "lanes": [
+                *({"origin": stand, "destination": place} for stand in stands for place in (*buyers, "Railhead")),
+                {"origin": "Railhead", "destination": "Pulp mill"},
+            ],
         }
     )
 
@@ -74,9 +82,14 @@ def loose_ends(scenario: Scenario) -> Iterator[Problem]:
             "None is owned or can be hired, so this cargo cannot move.",
         ),
         "plants": (lambda row: row.id in supplied, f"No lane brings wood to this plant. {linked}"),
+        "terminals": (lambda row: row.id in origins, f"No lane leaves this terminal. {linked}"),
+        "roads": (
+            lambda row: chain.behind[row.id],
+            "No site lies behind this road. Choose it as the road of its sites.",
+        ),
         "customers": (lambda row: row.id in wanted, "This customer has no row in demand, so it buys nothing."),
     }
-    free = {(a, b) for (a, b, _), lane in lanes.items() if not (lane.km or lane.cost)}
+    free = {(a, b) for (a, b, _), lane in lanes.items() if not (lane.km or lane.cost or lane.by_train)}
     checks["lanes"] = (
         lambda row: (row.origin, row.destination) not in free or row.km is not None or row.cost is not None,
         "This lane has no distance, so transport on it is free. Enter its km, or coordinates for both ends.",
