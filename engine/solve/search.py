@@ -49,7 +49,6 @@ class Search:
         if self.method == "auto":
             self.method = "direct" if self.is_small else "lagrangian"
         self.cores = cores or usable_cores()
-        self.note = ""
         self.best = Figures()
         self.x: Floats | None = None
         self.bound = self.matrix.box_bound
@@ -167,7 +166,7 @@ class Search:
         ending = messages.ending(self.scenario, status, stopped, trouble, "" if stopped else self._outlook())
         if self._has_settled and status == "feasible":
             ending = messages.SETTLED
-        return self._plan(status, f"{ending} {self.note}".strip())
+        return self._plan(status, ending)
 
     def _outlook(self) -> str:
         (score, bound), gap = self._halfway, relative_gap(self.score, self.bound)

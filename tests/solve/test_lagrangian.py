@@ -107,11 +107,11 @@ def test_the_plan_is_the_same_on_every_run_and_any_number_of_cores(monkeypatch):
     assert plans[0] == plans[1] == plans[2]
 
 
-def test_where_repair_finds_nothing_the_direct_method_takes_over_and_says_so(monkeypatch):
+def test_where_repair_finds_nothing_the_direct_method_takes_over(monkeypatch):
     monkeypatch.setattr(lease_set, "repair", lambda *_: None)
     plan = solve(load(ONE_MILL), Options(gap=0, method="lagrangian"))
     assert (plan.status, plan.method, plan.objectives.score) == ("optimal", "direct", approx(32155))
-    assert "the direct method took over" in plan.message
+    assert "method" not in plan.message
 
 
 @pytest.mark.parametrize("method", ["direct", "lagrangian"])

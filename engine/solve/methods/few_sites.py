@@ -6,7 +6,6 @@ from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import suppress
 
 from engine.model.variables import ONCE
-from engine.solve import messages
 from engine.solve.bounds.lease_tree import Node, Tree
 from engine.solve.highs import Interrupted, NumericalError
 from engine.solve.methods import direct, forest
@@ -46,7 +45,7 @@ def run(search: Search) -> None:
 
 def _fall_back(search: Search) -> None:
     if not search.is_over:
-        search.method, search.note = "direct", messages.FELL_BACK
+        search.method = "direct"
         direct.run(search)
 
 
