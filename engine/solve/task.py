@@ -4,13 +4,18 @@ import math
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from engine.plan import Plan
 from engine.scenario import Scenario
 from engine.solve import messages
-from engine.solve.obligations import Infeasibility, Obligation
+from engine.solve.obligations import Infeasibility, Obligation, obligations_of
 from engine.solve.options import Goal, Options, Progress
+
+if TYPE_CHECKING:
+    from engine.solve.search import Search
+
+_FIRST_LOOK = 0.05  # of the time
 
 
 class Answer(NamedTuple):
@@ -64,7 +69,9 @@ class Task:
         for start in self.starts:
             if start.objectives:
                 search.start_from(start)
-        if search.method == "lagrangian":
+        if search.x is None and self._is_overcommitted(search, should_stop):
+            search.prove(-math.inf)
+        elif search.method == "lagrangian":
             few_sites.run(search)
         else:
             forest.seed(search)
@@ -73,6 +80,16 @@ class Task:
             break_ties(search)
         drop_needless_downgrades(search)
         return self._explained(Answer(search.result(), search.least), should_stop)
+
+    def _is_overcommitted(self, search: "Search", should_stop: Callable[[], bool] | None) -> bool:
+        """Whether quotas or deadlines leave even the relaxation no point. The heuristics would look for long."""
+        from engine.solve.trials import Timer, attempt
+
+        if not {"quota", "deadline"} & {kind for kind, _ in obligations_of(self.scenario)}:
+            return False
+        relaxation = search.matrix.relaxed().with_objective(0 * search.matrix.gain, 0.0)
+        timer = Timer(time.monotonic() + _FIRST_LOOK * search.seconds_left, should_stop)
+        return attempt(relaxation, timer).ending == "infeasible"
 
     def _explained(self, answer: Answer, should_stop: Callable[[], bool] | None) -> Answer:
         from engine.solve.conflicts import find_conflict

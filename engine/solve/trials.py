@@ -61,11 +61,11 @@ class Trials:
 
 
 def attempt(matrix: Matrix, timer: Timer, **options: Any) -> highs.Outcome:
-    """Tiny figures can lead HiGHS's presolve to see no point, so a small model is given a strict second look."""
+    """Tiny figures can lead HiGHS's presolve to see no point, so a small or linear model gets a strict second look."""
     if timer.is_over:
         return highs.Outcome("stopped")
     outcome = highs.solve_mip(matrix, clock=timer, **options)
-    if outcome.ending == "infeasible" and len(matrix.gain) < highs.LARGE_COLUMNS:
+    if outcome.ending == "infeasible" and (len(matrix.gain) < highs.LARGE_COLUMNS or not matrix.whole.any()):
         strict = highs.solve_mip(matrix, clock=timer, **options | _STRICT)
         return outcome if strict.x is None else strict
     return outcome

@@ -9,6 +9,7 @@ import pytest
 from engine.scenario import from_data, load, set_values
 from engine.solve import Options, messages, solve
 from engine.solve.conflicts import find_conflict, smallest
+from engine.solve.methods import few_sites
 from engine.solve.task import Task
 from engine.solve.trials import Timer
 from tests.generator import random_company
@@ -133,3 +134,8 @@ def test_in_random_companies_the_named_set_has_no_plan_and_none_of_it_can_be_spa
             assert Task(keeping(data, named), first_plan).run().plan.status == "infeasible"
             assert all(Task(keeping(data, named - {one}), first_plan).run().plan.objectives for one in named)
     assert sizes >= {1, 2}
+
+
+def test_quotas_that_the_relaxation_cannot_meet_start_no_heuristic(monkeypatch):
+    monkeypatch.setattr(few_sites, "run", lambda _: pytest.fail("It looked for a plan."))
+    assert blamed(CASES["meet the quotas (Cap; Contract)"], "lagrangian")[0] == "meet the quotas (Cap; Contract)"
