@@ -5,6 +5,7 @@ import shlex
 
 import pytest
 
+from engine.analysis.bottlenecks import bottlenecks
 from engine.analysis.conflict import Conflict
 from engine.cli.studies import conflict_data, conflict_lines
 from engine.report.studies import conflicts
@@ -14,7 +15,7 @@ from tests.support import SUMMER, best, tiny
 CAP = {"id": "Cap", "measure": "cut", "most": 250}
 EVEN = {"id": "Even", "measure": "cut", "each_period": True, "least": 120}
 IN_MAY = {"machine": "H", "site": "B", "period": "May", "hours": 50}
-LEAST = " That gives a plan, and less would not."
+LEAST = " That is the least that gives a plan."
 
 
 def summer(**changes):
@@ -85,3 +86,20 @@ def test_a_budget_that_a_placement_breaks_is_not_blamed_alone(study):
     assert data["obligations"] == [{"kind": "budget", "key": ["co2"]}, {"kind": "placement", "key": ["H", "B", "May"]}]
     change = {"table": "placements", "key": key, "field": "hours", "old": 50, "new": 40}
     assert (data["remedies"], data["nearest"]) == ([{"changes": [change], "proven": True}], {"co2": 50})
+
+
+def test_terminals_trains_and_quotas_can_be_used_in_full_but_no_closed_plant():
+    train = {"origin": "Yard", "destination": "Mill", "payload": 30, "cost": 1, "max_loads": 2}
+    scenario = summer(
+        plants={"Mill": {}, "Shut": {"open": "never", "capacity": 0}},
+        terminals=[{"id": "Yard", "lat": 0, "lon": 0, "capacity": 120, "storage": 60}],
+        lanes=[train, *({"origin": site, "destination": "Mill", "closed": True} for site in "AB")],
+        availability=[{"item": "H", "period": period, "share": 0} for period in ("June", "July")],
+        quotas=[CAP | {"most": 120}, {"id": "Loose", "measure": "stock", "most": 500}],
+        demand=[{"customer": "Town", "period": period, "quantity": 100} for period in ("May", "June")],
+    )
+    full = [found for found in bottlenecks(best(scenario), only_short=True) if found.what != "hours"]
+    assert conflicts.capacities(full) == (
+        "the capacity of Yard in May; the storage of Yard in May; the departures on Yard → Mill in May and June; "
+        "the limit of Cap"
+    )

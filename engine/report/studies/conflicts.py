@@ -22,6 +22,10 @@ _CAPACITIES = {
     "pellets": ("the pellets of {}", "supplier"),
     "wood": ("the wood of {}", "supplier"),
     "trucks": ("the trucks for {}", "product"),
+    "handling": ("the capacity of {}", "terminal"),
+    "yard": ("the storage of {}", "terminal"),
+    "trains": ("the departures on {}", "lane"),
+    "quota": ("the limit of {}", "quota"),
 }
 
 
@@ -42,7 +46,7 @@ def remedy(found: Remedy, scenario: Scenario) -> str:
     changes = [_change(change, scenario) for change in found.changes]
     if changes[1:]:
         return f"Make these changes together: {'; '.join(changes)}. That gives a plan."
-    least = "That gives a plan, and less would not" if found.proven else "That gives a plan, though less may do"
+    least = "That is the least that gives a plan" if found.proven else "That gives a plan, though less may do"
     return f"{changes[0][0].upper()}{changes[0][1:]}. {least}."
 
 
