@@ -59,7 +59,11 @@ def _availability(draft: Draft) -> None:
                 draft.report(row, "share", "A road is open or closed, and has no share. Clear this, and close it.")
             continue
         if row.values.get("road_closed") and row.number not in faulty and row.values["item"] not in sites:
-            draft.report(row, "road_closed", "Only a site has a road. Clear this, and lower the share instead.")
+            draft.report(
+                row,
+                "road_closed",
+                "Only a site or a road can be closed this way. Clear this, and lower the share instead.",
+            )
         if not row.has("share") and not row.has("road_closed"):
             draft.report(row, "share", "This field is required. Add it. Only a row that closes a road needs none.")
         row.values.setdefault("share", 1.0)
@@ -139,6 +143,7 @@ def _commitments(draft: Draft) -> None:
 def _lanes(draft: Draft) -> None:
     cargoes = _cargoes(draft)
     unsure = {row.values.get(owner) for row in _faulty(draft) for owner in ("plant", "customer", "id")}
+    suppliers = {row.values.get("id") for row in draft.tables["suppliers"]}
     known = {*cargoes.gives, *cargoes.takes} - unsure
     for row in draft.tables["lanes"]:
         a, b = (row.values.get(end, "") for end in ("origin", "destination"))
@@ -146,6 +151,8 @@ def _lanes(draft: Draft) -> None:
             gives, takes = (", ".join(names or ["nothing"]) for names in (cargoes.gives.get(a), cargoes.takes.get(b)))
             advice = "Swap the ends" if cargoes.is_legal(b, a) or a not in cargoes.gives else "Correct an end"
             cause = f"{shown(a)} gives {gives}, and {shown(b)} takes {takes}"
+            if a in suppliers and b in cargoes.terminals:
+                cause = "a supplier delivers to plants only"
             draft.report(row, "destination", f"Illegal lane: {cause}. {advice}, or remove the row.")
 
 

@@ -24,6 +24,7 @@ def warnings_for(scenario: Scenario) -> tuple[Problem, ...]:
         _untaken,
         _ignored,
         _homeless,
+        _undeliverable,
         _stock_values,
         _short_of_capacity,
     )
@@ -112,6 +113,13 @@ def _homeless(chain: Chain) -> Iterator[Problem]:
         (row, name), more = off_map[0], f" So do {len(off_map) - 1:,} more." * (len(off_map) > 1)
         advice = f"This site has no coordinates, so it counts as 0 km from every machine's home.{more} Add them."
         yield Problem(advice, "sites", row, "lat", None, name)
+
+
+def _undeliverable(chain: Chain) -> Iterator[Problem]:
+    for row, quota in enumerate(chain.scenario.quotas, 1):
+        if quota.measure == "delivered" and quota.cargo not in (takes := chain.cargoes.takes[quota.place or ""]):
+            advice = f"{quota.place} takes no {quota.cargo}, so the amount is always 0. It takes {', '.join(takes)}."
+            yield Problem(advice, "quotas", row, "cargo", quota.cargo, quota.id)
 
 
 def _stock_values(chain: Chain) -> Iterator[Problem]:

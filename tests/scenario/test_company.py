@@ -47,7 +47,7 @@ ERRORS = [
     ("availability", "share", "has no share", {"roads": [{"id": "R"}], "availability": [{"item": "R", "period": "May", "share": 1}]}),
     ("lanes", "destination", "a loop: T → U → T", YARDS | {"lanes": [{"origin": a, "destination": b} for a, b in ("TU", "UT")]}),
     ("lanes", "destination", "Illegal lane", YARDS | {"lanes": [{"origin": "Mill", "destination": "T"}]}),
-    ("lanes", "destination", "Illegal lane", YARDS | {"suppliers": {"S": {"cargo": "logs"}}, "supplier_tiers": [{"supplier": "S", "min_quantity": 1, "price": 1}], "lanes": [{"origin": "S", "destination": "T"}]}),
+    ("lanes", "destination", "delivers to plants only", YARDS | {"suppliers": {"S": {"cargo": "logs"}}, "supplier_tiers": [{"supplier": "S", "min_quantity": 1, "price": 1}], "lanes": [{"origin": "S", "destination": "T"}]}),
     ("intakes", "recovery", "makes nothing", YARDS | {"intakes": [{"plant": "T", "cargo": "logs", "recovery": 1}]}),
     ("availability", "road_closed", "Only a site", YARDS | {"availability": [{"item": "T", "period": "May", "road_closed": True}]}),
     ("lanes", "payload", "start at a terminal", {"lanes": [{"origin": "A", "destination": "Mill", "payload": 9, "cost": 1}]}),
@@ -67,6 +67,7 @@ WARNINGS = [
     ("customers", "id", "No lane reaches", {"terminals": [{"id": "T"}], "customers": {"Power": {"product": "chips", "lat": None, "lon": None}}, "lanes": [{"origin": "T", "destination": "Power"}]}),
     ("assortments", "downgrade", "higher stock value (2 against 1)", {"assortments": [{"id": "a", "downgrade": "b", "stock_value": 1}, {"id": "b", "stock_value": 2}]}),
     ("assortments", "stock_value", "S sells this wood for 7", {"assortments": [{"id": "a", "stock_value": 8}], "suppliers": {"S": {"cargo": "a"}}, "supplier_tiers": [{"supplier": "S", "min_quantity": 1, "price": 7}]}),
+    ("quotas", "cargo", "Town takes no logs", {"quotas": [{"id": "Q", "measure": "delivered", "place": "Town", "cargo": "logs", "most": 1}]}),
     ("machines", "start_site", "one_go is off", {"machines": {"H": {"start_site": "A"}}}),
     ("sites", "in_parts", "one_go is off", {"sites": {"A": {"in_parts": True}}}),
 ]  # fmt: skip
