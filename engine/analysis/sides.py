@@ -44,7 +44,7 @@ def difference(base: Plan, other: Plan) -> Difference | None:
     if base.objectives is None or other.objectives is None or base.bound is None or other.bound is None:
         return None
     before, after = base.objectives.score, other.objectives.score
-    return Difference(after - before, after - base.bound, other.bound - before, _negligible(before))
+    return Difference(after - before, after - base.bound, other.bound - before, _negligible(base))
 
 
 @dataclass(eq=False)
@@ -84,7 +84,7 @@ class Side:
 def closely(work: Work, plan: Plan) -> Plan:
     """The same scenario, solved until its own gap is too small to matter in any difference."""
     side = Side(plan.scenario, work.options.seconds, plan)
-    if plan.objectives and side.doubt > (doubt := _EACH * _negligible(plan.objectives.score)):
+    if plan.objectives and side.doubt > (doubt := _EACH * _negligible(plan)):
         side.take(work.pool.one(side.task(work, doubt)).plan, work.options.gap)
     return side.plan or plan
 
@@ -156,5 +156,7 @@ def _judged(plan: Plan, gap: float) -> Plan:
     return plan
 
 
-def _negligible(score: float) -> float:
-    return max(_OF_THE_SCORE * abs(score), 0.5)
+def _negligible(plan: Plan) -> float:
+    """Before the standing costs, or a company that breaks even would need every solve to be exact."""
+    assert plan.objectives is not None
+    return max(_OF_THE_SCORE * abs(plan.objectives.score + standing_costs(plan.scenario)), 0.5)

@@ -160,7 +160,7 @@ def _answer(session: Session, agenda: Agenda, limit: Co2Limit) -> None:
     if solve and solve.pending:
         study_status.progress(session, solve, "plans")
     elif solve and solve.state == "finished" and solve.status == "infeasible":
-        draw.notice("error", f"No plan can stay {within} and meet the other budgets.")
+        draw.notice("error", f"No plan can stay {within} and meet the other obligations.")
     elif solve and solve.state == "finished" and solve.status == "optimal" and limit.best:
         draw.notice("info", f"Solved exactly: this is the best plan found {within}.")
     else:

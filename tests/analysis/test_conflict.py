@@ -7,6 +7,9 @@ import pytest
 
 from engine.analysis.bottlenecks import bottlenecks
 from engine.analysis.conflict import Conflict
+from engine.analysis.limits import Ranges
+from engine.analysis.pareto import Pareto
+from engine.analysis.sides import difference
 from engine.cli.studies import conflict_data, conflict_lines
 from engine.report.studies import conflicts
 from engine.scenario.editing.paths import assign
@@ -103,3 +106,11 @@ def test_terminals_trains_and_quotas_can_be_used_in_full_but_no_closed_plant():
         "the capacity of Yard in May; the storage of Yard in May; the departures on Yard → Mill in May and June; "
         "the limit of Cap"
     )
+
+
+def test_studies_keep_to_a_hard_quota_and_leave_standing_costs_out_of_their_tolerances(study):
+    even = tiny(machines={"H": {"co2_per_hour": 2}}, quotas=[EVEN | {"least": 40}], settings={"overhead": 1000})
+    assert study(Ranges(), even).values["co2"] == 80
+    front = study(Pareto(against=("co2",), points=3), even)
+    assert [point.objectives.profit for point in front.points] == pytest.approx([0, -300, -600], abs=0.01)
+    assert difference(best(even), best(even)).negligible == pytest.approx(1)

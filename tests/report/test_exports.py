@@ -232,7 +232,7 @@ def test_an_infeasible_side_of_a_tornado_is_named_and_blank(study):
     (row,) = office.records(
         office.sheets(written(briefing(found.plan(scenario, 0), tornado=found), ".xlsx"))["Tornado"]
     )
-    assert list(row.values()) == ["Demand (−20%, +20%: no plan meets the budgets)", approx(-200), ""]
+    assert list(row.values()) == ["Demand (−20%, +20%: no plan meets the obligations)", approx(-200), ""]
 
 
 def test_a_parameter_that_the_scenario_lacks_is_listed_but_has_no_bar(study):

@@ -13,7 +13,7 @@ from engine.report.plan.frames import Table, objective_cells, objective_digits
 from engine.report.style import scales, theme, words
 
 _FLAT = 0.01  # of the longest bar
-_NO_PLAN = {"infeasible": "no plan meets the budgets", "no_plan": "no plan in time", "invalid": "not possible"}
+_NO_PLAN = {"infeasible": "no plan meets the obligations", "no_plan": "no plan in time", "invalid": "not possible"}
 
 
 def title(parameter: str) -> str:
