@@ -6,15 +6,17 @@ from functools import partial
 import pytest
 from pytest import approx
 
+from engine.analysis.comparison import compare
 from engine.analysis.why.explain import Explain
 from engine.analysis.why.shortfalls import total
+from engine.meeting.comparisons import compared
 from engine.meeting.variants import keep_proof, proven_base, variant_of
 from engine.scenario import set_values
 from engine.scenario.editing.patches import patched
 from engine.scenario.editing.what_ifs import fix_lease
 from engine.scenario.sheets import to_sheets
 from engine.workspace.store import Workspace
-from tests.support import best, tiny, typed
+from tests.support import STARTER, best, tiny, typed
 
 SCENARIO = tiny(sites={"A": {"lease_cost": 10}, "B": {"volume": 50}}, plants={"Mill": {"capacity": 60}})
 
@@ -58,3 +60,18 @@ def test_an_answer_opens_the_very_plans_that_proved_it(workspace, original, stud
     proof = runs.plan(keep_proof(workspace, asked, partial(fix_lease, site="A", rule="always"), "A", lease.proof))
     base = proven_base(workspace, asked, runs.plan(asked), proof)
     assert total(proof, "lumber", "shipped") - total(base, "lumber", "shipped") == approx(lease.deliveries["lumber"])
+
+
+def test_on_the_starter_compare_shows_the_rise_that_each_cause_promised(workspace, study):
+    runs = workspace.runs
+    (asked,) = runs.of(starter := workspace.add_shipped(STARTER))
+    question, plan = Explain(questions=("shortfalls",)), runs.plan(asked)
+    found = study(question, plan.scenario, 0.01, plan)
+    workspace.studies.record(runs.submit(starter, asked.id, question), "finished", 1, found, "", "")
+    causes = [(shortfall.product, cause) for shortfall in found.shortfalls for cause in shortfall.causes]
+    assert {"mdf", "chips"} <= dict(causes).keys()
+    for product, cause in causes:
+        kept = keep_proof(workspace, asked, partial(patched, patches=cause.patches), cause.change, cause.proof)
+        shown = compared(workspace, {"base": asked, "tried": kept}, {"base": plan, "tried": runs.plan(kept)})
+        rises = {row.product: row.after - row.before for row in compare(*shown.plans.values()).deliveries}
+        assert (rises[product], shown.closer) == (approx(cause.rise), [])
