@@ -17,6 +17,8 @@ from pages.frame import actions, draw
 from pages.frame.state import Session
 from pages.views import variants, what_if_form
 
+_MOST_WRAPPED = 12  # rows of the preview; more of them scroll in a grid
+
 
 @dataclass
 class _Draft:
@@ -69,6 +71,9 @@ def show(session: Session, scenario: Scenario) -> None:
         press(f"Change {draw.markdown_safe(session.name)} itself", here, is_ready=bool(changes))
     if problems:
         draw.notice("error", "This change cannot be made.", items=problems)
+    elif 0 < len(changes) <= _MOST_WRAPPED:
+        draw.text("What will change", "title")
+        draw.wordy(comparing.inputs(changes), "changes")
     elif stack:
         draw.frame(comparing.inputs(changes), "changes", "What will change", "Nothing: the scenario is like this now.")
 

@@ -177,7 +177,8 @@ def _break_evens(
         what_if = partial(flipped, name=name, is_chosen=answer.is_chosen)
         _tried(session, lead, proof, what_if, choices.flip_name(answer), answer.proof, question)
     if known:
-        draw.frame(choices.table(list(known.values()), scenario), "break-even", "Break-even prices")
+        draw.text("Break-even prices", "title")
+        draw.wordy(choices.table(list(known.values()), scenario), "break-even")
 
 
 def _quotas(session: Session, plan: Plan, found: Answers) -> None:
@@ -197,7 +198,8 @@ def _quotas(session: Session, plan: Plan, found: Answers) -> None:
         lead, proof = choices.without_quota(answer, scenario), f"\n{choices.quota_proof(answer, scenario.currency)}"
         _tried(session, lead, proof, partial(what_ifs.drop_quota, quota=name), f"Without {name}", answer.proof, "quota")
     if len(known) > 1 or (known and not answer):
-        draw.frame(choices.quota_table(list(known.values()), scenario), "quotas", "What the quotas cost")
+        draw.text("What the quotas cost", "title")
+        draw.wordy(choices.quota_table(list(known.values()), scenario), "quotas")
 
 
 def _margins(session: Session, plan: Plan, _: Answers) -> None:
