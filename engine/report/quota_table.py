@@ -62,7 +62,7 @@ def _outcome(scenario: Scenario, quota: Quota, amounts: list[float] | None) -> t
     elif room < 0.5:
         verdict, times = "At the limit", sum(each < 0.5 for each in rooms)
     else:
-        return f"{span} {unit}", f"{words.number(room)} {unit} to spare" + " or more" * (len(amounts) > 1)
+        return f"{span} {unit}", "At least " * (len(amounts) > 1) + f"{words.number(room)} {unit} to spare"
     return f"{span} {unit}", verdict + f", in {times} of {len(amounts)} periods" * (len(amounts) > 1)
 
 

@@ -35,7 +35,8 @@ def checklist(session: Session) -> None:
         for page, (title, sheets) in menu.DATA.items():
             if RECORDS[sheets[0]].ADVANCED and not session.sheets[sheets[0]] and page != session.page:
                 continue
-            icon, state = "check", f" · {len(session.sheets[sheets[0]]):,}" * (page != "settings")
+            rows = len(session.sheets[sheets[0]]) + len(session.sheets["terminals"]) * (page == "plants")
+            icon, state = "check", f" · {rows:,}" * (page != "settings")
             if errors[page]:
                 icon, state = "error", f" · :red[**{words.count(errors[page], 'error')}**]"
             elif warnings[page]:

@@ -26,9 +26,10 @@ _FURTHER_COLUMNS = {
 }
 # What is required or weighs most in the profit comes first, so that it is on screen without scrolling.
 _FIRST = {
-    "sites": ("id", "volume", "lease_cost", "lat", "lon", "lease"),
+    "sites": ("id", "volume", "lease_cost", "lat", "lon", "lease", "road"),
     "machines": ("id", "kind", "owned", "rate", "regular_hours", "regular_cost", "rentable", "rent"),
     "plants": ("id", "product", "recovery", "capacity", "unit_cost"),
+    "lanes": ("origin", "destination", "km", "payload", "max_loads"),
     "quotas": ("id", "measure", "least", "most"),
     "suppliers": ("id", "capacity", "lat", "lon", "cost_per_km"),
     "trucks": ("cargo", "payload", "owned", "loads_per_truck", "cost_per_km"),

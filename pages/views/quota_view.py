@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from engine.report import quota_table
+from engine.report import quota_table, sheet_units
 from engine.scenario.editing import quotas
 from engine.scenario.editing.entries import Entry
 from engine.scenario.sheets import Row, currency_of, flat_columns, names_in, tidy
@@ -23,6 +23,7 @@ def form(session: Session) -> None:
         return
     kind, sheets, columns = quotas.KINDS[name], session.sheets, flat_columns("quotas")
     is_contract, periods = kind.fixed["measure"] == "delivered", list(dict.fromkeys(names_in(sheets, "periods")))
+    units = sheet_units.of_columns(sheets, "quotas", columns)
     names: dict[str, str | None] = {}
     numbers: dict[str, Entry] = {}
 
@@ -37,9 +38,8 @@ def form(session: Session) -> None:
         for field in (*kind.asks, "penalty"):
             column, blank = columns[field], {"first": "First", "last": "Last", "penalty": "Must hold"}.get(field, "")
             if column.is_number:
-                unit = column.unit(currency_of(sheets))
-                label = f"{column.label}, {draw.markdown_safe(unit.replace('m³', 'unit') if is_contract else unit)}"
-                label = label.removesuffix(", unit")
+                unit = units[field] if is_contract else column.unit(currency_of(sheets))
+                label = f"{column.label}, {draw.markdown_safe(unit)}"
                 numbers[field] = number_input.field(label, None, f"{name} {field}", placeholder=blank, width=120)
             else:
                 choose(field, column.label, periods, blank, 120)
