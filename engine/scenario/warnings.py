@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from engine.scenario.cargoes import CHIPS
 from engine.scenario.chain import Chain, chain_of
+from engine.scenario.lookalikes import folded
 from engine.scenario.plausibility import misplaced, unusual
 from engine.scenario.problems import Problem
 from engine.scenario.schema import Scenario
@@ -24,6 +25,7 @@ def warnings_for(scenario: Scenario) -> tuple[Problem, ...]:
         _untaken,
         _ignored,
         _homeless,
+        _split_groups,
         _undeliverable,
         _stock_values,
         _short_of_capacity,
@@ -120,6 +122,16 @@ def _undeliverable(chain: Chain) -> Iterator[Problem]:
         if quota.measure == "delivered" and quota.cargo not in (takes := chain.cargoes.takes[quota.place or ""]):
             advice = f"{quota.place} takes no {quota.cargo}, so the amount is always 0. It takes {', '.join(takes)}."
             yield Problem(advice, "quotas", row, "cargo", quota.cargo, quota.id)
+
+
+def _split_groups(chain: Chain) -> Iterator[Problem]:
+    """Once for each further spelling of a group, at its first site."""
+    spellings: dict[str, str] = {}
+    rows = {name: row for row, name in enumerate(chain.sites, 1)}
+    for group, (site, *_) in chain.groups.items():
+        if (other := spellings.setdefault(folded(group).rstrip("."), group)) != group:
+            advice = f'This looks like "{other}", but is another group. A quota on one misses the other.'
+            yield Problem(advice, "sites", rows[site], "group", group, site)
 
 
 def _stock_values(chain: Chain) -> Iterator[Problem]:

@@ -76,7 +76,9 @@ def source(content: bytes, table: str, around: Sheets, *, title: str = "", code_
             raise refusal("This workbook has no sheet of cells.")
         title = title or next((t for t in titles if (sheet_named(t) or ("",))[0] == table), titles[0])
         return Source(book.grid(title), titles=titles, title=title)
-    if fenced := re.fullmatch(rb"\s*```\w*\r?\n(.*)\n```\s*", content, re.DOTALL):  # as copied from a chat
+    if fenced := re.fullmatch(
+        rb"(?:\xef\xbb\xbf)?\s*```\w*\r?\n(.*)\n```\s*", content, re.DOTALL
+    ):  # as copied from a chat
         content = fenced[1]
     if geojson.is_json(content):
         return Source(geojson.grid(content, table))

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from engine.scenario import from_data
+from engine.scenario import from_data, warnings_for
 from engine.scenario.editing.importing import imported
 from engine.scenario.files.opening import workbook_bytes, yaml_bytes
 from engine.scenario.files.tabular.csv_text import write_csv
@@ -83,3 +83,16 @@ def test_terminals_homes_and_roads_come_from_a_map(table, more):
     feature = {"type": "Feature", "properties": {"name": "New"}, "geometry": line}
     row = only_row(read(table, json.dumps(feature).encode(), SHEETS), table)
     assert row == {"id": "New"} | ({"lat": 61, "lon": 16} if more else {})
+
+
+def test_a_group_in_two_spellings_gets_a_warning():
+    sheets = imported(SHEETS, read("sites", "id,group|C,north.", SHEETS)).sheets
+    (warning,) = (each for each in warnings_for(from_data(to_data(sheets))) if each.field == "group")
+    assert (warning.row_name, 'looks like "North"' in warning.advice) == ("C", True)
+
+
+def test_a_fence_after_a_byte_order_mark_is_no_road():
+    assert only_row(read("roads", "\ufeff```csv\nid,cost\nNew,5\n```".encode(), SHEETS), "roads") == {
+        "id": "New",
+        "cost": 5,
+    }
