@@ -5,9 +5,8 @@ from functools import cache
 from engine.scenario import from_data, load
 from engine.solve import Options, solve
 from tests.generator import random_company
-from tests.support import OPERATIONS, ROOT, tiny
+from tests.support import OPERATIONS, tiny
 
-DISTRICT = ROOT / "scenarios" / "district.yaml"
 CORNERS = ("chain-04", "chain-09", "rule-closed-road-discard")  # own products and units, discards, no plants
 
 

@@ -25,6 +25,7 @@ OPERATIONS = ROOT / "tests" / "data" / "operations"
 THREE_STANDS = OPERATIONS / "three-stands.yaml"
 FILES = ROOT / "tests" / "data" / "files"
 STARTER = ROOT / "scenarios" / "starter.yaml"
+PLAIN_DISTRICT = ROOT / "tests" / "data" / "forests" / "district.yaml"  # with its plan, and without one go
 CARGOES = ("logs", "residue", "byproduct", "lumber", "mdf", "ethanol", "chips")
 MONTHS = ["May", "June", "July"]
 SUMMER = {

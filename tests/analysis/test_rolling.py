@@ -19,7 +19,7 @@ from engine.scenario.editing.what_ifs import with_budgets
 from engine.solve import Options, solve
 from engine.workspace.stored import stored_plan
 from tests.generator import random_data, random_forest
-from tests.support import ROOT, SUMMER, best, forestplan, tiny, write
+from tests.support import PLAIN_DISTRICT, ROOT, SUMMER, best, forestplan, tiny, write
 
 
 def tight(plan):
@@ -50,9 +50,8 @@ def test_with_nothing_changed_the_rest_of_the_old_plan_can_still_be_achieved(dra
     assert best(new).objectives.score == approx(score, rel=1e-6)  # no better, or the old plan was not the best
 
 
-@pytest.mark.parametrize("name", ["starter", "district"])
-def test_an_example_rolls_through_each_period(name):
-    path = ROOT / "scenarios" / f"{name}.yaml"
+@pytest.mark.parametrize("path", [ROOT / "scenarios" / "starter.yaml", PLAIN_DISTRICT], ids=lambda path: path.stem)
+def test_an_example_rolls_through_each_period(path):
     plan = tight(stored_plan(load(path), path))
     for through in plan.scenario.periods[:-1:3]:
         new, _ = rest_holds(plan, through)

@@ -20,7 +20,7 @@ from engine.solve import Options
 from engine.workspace.stored import stored_plan
 from tests import office
 from tests.generator import random_data, random_forest
-from tests.support import CARGOES, ONE_MILL, ROOT, best, forestplan, tiny, tiny_data, write
+from tests.support import CARGOES, ONE_MILL, PLAIN_DISTRICT, best, forestplan, tiny, tiny_data, write
 
 LOST, LEASES, LEVERS = (Explain(questions=(question,)) for question in ("shortfalls", "leases", "levers"))
 CHIPS = {
@@ -183,8 +183,7 @@ def test_a_later_question_starts_from_the_closer_solve_of_an_earlier_one(study):
 
 
 def test_of_forty_stands_twelve_are_asked_about_half_of_them_leased():
-    path = ROOT / "scenarios" / "district.yaml"
-    plan = stored_plan(load(path), path)
+    plan = stored_plan(load(PLAIN_DISTRICT), PLAIN_DISTRICT)
     assert [site in plan.leases for site in usual_sites(plan)] == [True, False] * 6
 
 

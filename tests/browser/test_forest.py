@@ -17,7 +17,7 @@ from engine.workspace.database import FILE_NAME
 from engine.workspace.store import Workspace
 from pages.frame import menu
 from tests.browser.dashboard import NEW
-from tests.support import ROOT, THREE_STANDS, TWO_STANDS, best, newest, wait_for
+from tests.support import PLAIN_DISTRICT, ROOT, THREE_STANDS, TWO_STANDS, best, newest, wait_for
 
 DISTRICT = list(shipped_scenarios()).index("district") + 1
 
@@ -89,24 +89,25 @@ def test_unfolding_keeps_what_is_being_typed(server, visit, stored):
 
 
 def test_a_search_narrows_long_tables_and_an_edit_leaves_the_other_rows(server, visit, stored):
-    app, before = visit(f"{server.url}/availability?scenario={DISTRICT}"), newest(stored, DISTRICT).scenario
+    stored.add_shipped(PLAIN_DISTRICT, "Forest")
+    app, before = visit(f"{server.url}/availability?scenario={NEW}"), newest(stored, NEW).scenario
     app.lay_out("availability", "List")
     search = app.page.get_by_role("textbox", name="Find rows by name")
     search.fill("beaver")
     search.press("Enter")
     app.says(f"3 of {len(before.availability)} rows match “beaver”.")
     app.edit("availability", 2, "share", 0.5)
-    (change,) = differences(before, newest(stored, DISTRICT).scenario)
+    (change,) = differences(before, newest(stored, NEW).scenario)
     assert (change.row, change.after) == ("Beaver Dam, May", "0.5")
 
     app.go("Ask a what-if")
     app.page.get_by_text("A road is closed").click()
     expect(app.main).to_contain_text("Sites that no truck can leave")
     with app.saving():
-        app.press("Change District itself")
-    assert stored.scenarios.head(DISTRICT).note == "Closing the road from Alder Brook in Jan"
+        app.press("Change Forest itself")
+    assert stored.scenarios.head(NEW).note == "Closing the road from Alder Brook in Jan"
     assert ("Alder Brook", "Jan", True) in {
-        (row.item, row.period, row.road_closed) for row in newest(stored, DISTRICT).scenario.availability
+        (row.item, row.period, row.road_closed) for row in newest(stored, NEW).scenario.availability
     }
 
 

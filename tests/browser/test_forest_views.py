@@ -8,8 +8,8 @@ from engine.scenario.sheets import to_sheets
 from engine.solve import Options, solve
 from engine.workspace.stored import stored_plan
 from tests.browser.dashboard import VIEWS
-from tests.odd_chains import DISTRICT, hostile
-from tests.support import CHAINS
+from tests.odd_chains import hostile
+from tests.support import CHAINS, PLAIN_DISTRICT
 
 
 @pytest.fixture
@@ -34,7 +34,7 @@ def show(app, part):
 
 
 def test_a_foreman_finds_a_crew_and_a_site_and_the_starter_has_no_wood_flow(opened):
-    app = opened(stored_plan(load(DISTRICT), DISTRICT))
+    app = opened(stored_plan(load(PLAIN_DISTRICT), PLAIN_DISTRICT))
     expect(charts(app)).to_contain_text("Timber Merchant")
     app.view("Machine assignments")
     with app.answered():

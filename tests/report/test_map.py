@@ -18,8 +18,9 @@ from engine.scenario.files.one_table import source
 from engine.scenario.files.shipped import shipped_scenarios
 from engine.scenario.sheets import to_sheets
 from engine.workspace.stored import stored_plan
+from tests.support import PLAIN_DISTRICT
 
-PATH = shipped_scenarios()["district"]
+PATH = PLAIN_DISTRICT
 PLAN = stored_plan(load(PATH), PATH)
 
 

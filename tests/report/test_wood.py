@@ -13,10 +13,9 @@ from engine.report.studies import comparing, conflicts, exhibits
 from engine.report.style import theme, words
 from engine.scenario import load, set_values
 from engine.workspace.stored import stored_plan
-from tests import odd_chains
-from tests.support import STARTER, TWO_STANDS, best, tiny
+from tests.support import PLAIN_DISTRICT, STARTER, TWO_STANDS, best, tiny
 
-DISTRICT = stored_plan(load(odd_chains.DISTRICT), odd_chains.DISTRICT)
+DISTRICT = stored_plan(load(PLAIN_DISTRICT), PLAIN_DISTRICT)
 
 
 @pytest.fixture(scope="module")

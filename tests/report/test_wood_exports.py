@@ -19,8 +19,8 @@ from engine.scenario.files.tabular.headers import sheet_named
 from engine.solve import Options, solve
 from engine.workspace.stored import stored_plan
 from tests import office
-from tests.odd_chains import COMPANIES, CORNERS, DISTRICT, company_plan, hostile
-from tests.support import CHAINS, STARTER
+from tests.odd_chains import COMPANIES, CORNERS, company_plan, hostile
+from tests.support import CHAINS, PLAIN_DISTRICT, STARTER
 
 
 def exported(plan, suffix):
@@ -34,7 +34,7 @@ def column(row, name):
 
 @pytest.fixture(scope="module")
 def district():
-    return stored_plan(load(DISTRICT), DISTRICT)
+    return stored_plan(load(PLAIN_DISTRICT), PLAIN_DISTRICT)
 
 
 @pytest.fixture(scope="module", params=["district", *CORNERS, *COMPANIES])

@@ -27,9 +27,9 @@ from engine.solve.submodel import Submodel
 from engine.solve.task import Task
 from engine.solve.variable_bounds import MergedRelaxation
 from tests.generator import random_forest
-from tests.support import ROOT, SIZES, best
+from tests.support import PLAIN_DISTRICT, ROOT, SIZES, best
 
-DISTRICT = load(ROOT / "scenarios" / "district.yaml")
+DISTRICT = load(PLAIN_DISTRICT)
 REAL = Path(os.environ.get("FORESTPLAN_FORESTS") or ROOT.parent / "shared/public/forest") / "british-columbia.yaml"
 SEEDS = [*range(700, 709), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(709, 900))]
 

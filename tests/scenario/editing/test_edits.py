@@ -10,10 +10,10 @@ from engine.scenario.editing.differences import differences
 from engine.scenario.editing.edits import edit_rows
 from engine.scenario.editing.references import cells_of
 from engine.scenario.sheets import names_in, to_data, to_sheets
-from tests.support import ROOT, STARTER, company_data, tiny_data
+from tests.support import PLAIN_DISTRICT, STARTER, company_data, tiny_data
 
 SHEETS = to_sheets(load(STARTER).to_data())
-DISTRICT = load(ROOT / "scenarios" / "district.yaml")
+DISTRICT = load(PLAIN_DISTRICT)
 FOREST = to_sheets(DISTRICT.to_data())
 
 
