@@ -130,7 +130,7 @@ def test_a_side_with_no_plan_or_no_change_says_so(study):
         "The change rounds to the same whole number.",
     ]
     chart = tornadoes.tornado(found, "profit", "USD")
-    assert "no plan meets the budgets" in chart.layout.annotations[0].text
+    assert "no plan meets the obligations" in chart.layout.annotations[0].text
     assert [bar.x for bar in chart.data] == [(None,)] * 2, "only the legend's keys"
 
 
