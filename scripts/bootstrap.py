@@ -1,6 +1,7 @@
 """What `scripts/app` and `scripts/test` do, on every system. It needs only Python, and installs uv where missing."""
 
 import os
+import platform
 import shutil
 import subprocess
 import sys
@@ -22,6 +23,9 @@ CHECKS = (
 
 # pyarrow has no wheels for ARM or 32-bit Windows. Both kinds of Python mostly run where an x86-64 one does too.
 OTHER_PYTHON = dict.fromkeys(("win-arm64", "win32"), "cpython-3.13-windows-x86_64-none")
+# pyproj's wheels for Python 3.13 and later need this macOS. An older Mac gets an older Python, and so an older pyproj.
+RECENT_MACOS = {"arm64": 14, "x86_64": 15}
+OTHER_PYTHON["older-mac"] = ">=3.11,<3.13"
 NOT_INSTALLED = """
 forestplan could not be installed, for the reason above.
 - If a package has no binary distribution or wheel: forestplan needs 64-bit Windows (Windows 11 on ARM), macOS 12 or
@@ -29,11 +33,17 @@ forestplan could not be installed, for the reason above.
 - Otherwise, check the connection to the internet, and any proxy."""
 
 
-def sync_flags(task: str, platform: str) -> list[str]:
+def this_system() -> str:
+    release, _, processor = platform.mac_ver()
+    is_older = release and int(release.split(".")[0]) < RECENT_MACOS.get(processor, 0)
+    return "older-mac" if is_older else sysconfig.get_platform()
+
+
+def sync_flags(task: str, system: str) -> list[str]:
     """Only wheels, so that no compiler is ever started."""
     flags = ["--frozen", "--no-build", *(["--no-dev", "--inexact"] if task == "app" else [])]
-    if platform in OTHER_PYTHON and not os.environ.get("UV_PYTHON"):
-        flags += ["--python", OTHER_PYTHON[platform]]
+    if system in OTHER_PYTHON and not os.environ.get("UV_PYTHON"):
+        flags += ["--python", OTHER_PYTHON[system]]
     return flags
 
 
@@ -56,7 +66,7 @@ def install_uv() -> str:
 def main(task: str, *arguments: str) -> int:
     uv = find_uv() or install_uv()
     os.environ.pop("VIRTUAL_ENV", None)
-    if status := subprocess.run([uv, "sync", *sync_flags(task, sysconfig.get_platform())], cwd=ROOT).returncode:
+    if status := subprocess.run([uv, "sync", *sync_flags(task, this_system())], cwd=ROOT).returncode:
         print(NOT_INSTALLED, file=sys.stderr)
         return status
     run = [uv, "run", "--no-sync", "--project", str(ROOT)]
