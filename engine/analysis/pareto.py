@@ -148,7 +148,7 @@ class _Solver:
             question = ask(busy)
             return question and (question, replace(self._task(question, gap), is_patient=False))
 
-        for question, (plan, least, _) in self.work.pool.as_asked(task):
+        for question, (plan, least, *_) in self.work.pool.as_asked(task):
             self.known.append((question.levels, plan))
             values = self._values(plan.objectives) if plan.objectives else None
             yield question, Found(values, plan.status in ("optimal", "infeasible"), plan, max(least, 0))
