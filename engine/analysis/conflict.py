@@ -70,7 +70,7 @@ class Conflict(Study[Explanation]):
 
     def run(self, work: Work) -> Iterator[Explanation]:
         scenario, options = work.scenario, work.options
-        plan, _, cause = work.pool.one(Task(scenario, options, explains=True))
+        plan, _, cause, _ = work.pool.one(Task(scenario, options, explains=True))
         cause = cause or Infeasibility(() if plan.objectives else obligations_of(scenario))
         found = Explanation(base=Outcome.of(plan), obligations=cause.obligations, minimal=cause.is_minimal)
         if cause.obligations:

@@ -11,7 +11,9 @@ from engine.scenario import Scenario
 from engine.scenario.chain import standing_costs
 from engine.solve import Options, messages
 from engine.solve.cores import usable_cores
+from engine.solve.options import Keep
 from engine.solve.processes import Worker, WorkerLost
+from engine.solve.steady import SteadyTask
 from engine.solve.task import Report, Task
 
 _STOP_SECONDS = 2.0  # for the worker to answer Stop
@@ -34,10 +36,16 @@ class Step(NamedTuple):
 
 
 class Job:
-    """`best` and `steps` move while it runs. At the end `result` is set, and `failure` too if the worker failed."""
+    """`best` and `steps` move while it runs. At the end `result` is set, and `failure` too if the worker failed.
 
-    def __init__(self, scenario: Scenario, options: Options, start: Plan | None = None) -> None:
-        self.scenario, self.options, self._start = scenario, options, start
+    If it is to `keep` a schedule, `forgone` is any better plan that it passed over.
+    """
+
+    def __init__(
+        self, scenario: Scenario, options: Options, start: Plan | None = None, keep: Keep | None = None
+    ) -> None:
+        self.scenario, self.options, self._start, self._keep = scenario, options, start, keep
+        self.forgone: Plan | None = None
         self.best: Plan | None = None
         self.steps: list[Step] = []
         self.result: Plan | None = None
@@ -73,10 +81,12 @@ class Job:
             task = Task(
                 self.scenario, self.options, starts=starts, cores=usable_cores(), is_watched=True, explains=True
             )
+            task = SteadyTask(**vars(task), keep=self._keep) if self._keep else task
             answer = worker.run(task, lambda: self.stopping, _STOP_SECONDS, self._follow)
             plan = restore(self.scenario, answer.plan.to_data())
             if plan.objectives and plan.bound is not None:
                 self.steps.append(Step(plan.seconds, plan.objectives.score, plan.bound, standing_costs(self.scenario)))
+            self.forgone = answer.forgone and restore(self.scenario, answer.forgone.to_data())
             self.result = plan
         except WorkerLost as lost:
             overran, self.log = lost.overran, lost.log

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, get_args
 
 from engine.plan import Plan
+from engine.plan.schedule import Schedule
 
 Method = Literal["auto", "direct", "lagrangian"]
 
@@ -24,6 +25,14 @@ class Options:
             raise ValueError(f"The time limit must be a number of seconds above 0, not {self.seconds}.")
         if self.method not in get_args(Method):
             raise ValueError(f"The method must be one of {', '.join(get_args(Method))}, not {self.method}.")
+
+
+@dataclass(frozen=True)
+class Keep:
+    """Keep to a schedule, unless another gains more than `min_gain`, a share of the score."""
+
+    schedule: Schedule
+    min_gain: float = 0.005
 
 
 @dataclass(frozen=True, kw_only=True)

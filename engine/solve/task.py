@@ -21,12 +21,14 @@ _FIRST_LOOK = 0.05  # of the time
 class Answer(NamedTuple):
     """Where the goal was an objective's lowest value, `least` is the proven limit on it, and the plan has no bound.
 
-    `cause` is why there is no plan, where the task was to explain that.
+    `cause` is why there is no plan, where the task was to explain that. `forgone` is a better plan that was
+    passed over, to keep to a schedule.
     """
 
     plan: Plan
     least: float = 0.0
     cause: Infeasibility | None = None
+    forgone: Plan | None = None
 
 
 class Report(NamedTuple):
