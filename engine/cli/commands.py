@@ -31,7 +31,7 @@ from engine.scenario.files.opening import open_bytes, read_bytes, write_whole
 from engine.scenario.problems import refusal
 from engine.solve.cores import CORES
 from engine.solve.obligations import obligations_of
-from engine.solve.options import Method, Options
+from engine.solve.options import Keep, Method, Options
 from engine.workspace.database import FILE_NAME, WorkspaceError, snapshot
 from engine.workspace.location import usual_folder
 
@@ -71,6 +71,16 @@ def _use_cores(cores: int | None) -> None:
         os.environ[CORES] = str(cores)
 
 
+def _a_share(share: float) -> float:
+    if not 0 <= share <= 1:
+        raise typer.BadParameter("Use a share from 0 to 1, such as 0.005 for 0.5% of the score.")
+    return share
+
+
+MinGain = Annotated[
+    float,
+    typer.Option(metavar="SHARE", callback=_a_share, help="The share of the score that a new schedule must gain."),
+]
 Cores = Annotated[
     int | None,
     typer.Option(
@@ -177,6 +187,10 @@ def import_table(
 @cli.command()
 def solve(
     file: File,
+    start: Annotated[
+        Path | None, typer.Option(metavar="PLAN", readable=False, help="A plan's workbook, whose schedule to keep.")
+    ] = None,
+    min_gain: MinGain = Keep.min_gain,
     changes: Changes = None,
     as_json: Json = False,
     gap: Gap = Options.gap,
@@ -189,8 +203,15 @@ def solve(
 ) -> None:
     """Find one plan, or say which obligations conflict. Ctrl+C stops early and keeps the best plan so far."""
     options, exports = _options(gap, seconds, method), Exports(file, excel, slides, template)
-    plan = _solved(_open(file), changes, options)
+    opened, kept = _open(file), None
+    if start:
+        from engine.cli import keeping
+
+        kept = keeping.from_workbook(_open(start), _read(opened, changes), options, min_gain)
+    plan = kept.plan if kept else _solved(opened, changes, options)
     scenario, data, lines = plan.scenario, plan.to_data(), [output.summary(plan)]
+    if kept:
+        data, lines = data | kept.data(), [*lines, *kept.lines()]
     if plan.status == "optimal" and delivers_nothing(plan):
         from engine.cli import explaining
 
@@ -248,6 +269,7 @@ def roll(
     actual: Annotated[
         list[str] | None, typer.Option(metavar="PATH=VALUE", help="Change values in the next scenario. Repeatable.")
     ] = None,
+    min_gain: MinGain = Keep.min_gain,
     changes: Changes = None,
     as_json: Json = False,
     gap: Gap = Options.gap,
@@ -268,10 +290,10 @@ def roll(
     if old.objectives is None:
         print(json.dumps(old.to_data()) if as_json else f"{old.message} So there is no plan to roll forward.")
         raise typer.Exit(_EXIT_STATUS[old.status])
-    new = rolling.next_plan(old, through, actual or (), target, options)
+    new = rolling.next_plan(old, through, actual or (), target, options, min_gain)
     print(json.dumps(rolling.data(old, new, through)) if as_json else rolling.text(old, new, through))
-    exports.write(new)
-    raise typer.Exit(_EXIT_STATUS[new.status])
+    exports.write(new.plan)
+    raise typer.Exit(_EXIT_STATUS[new.plan.status])
 
 
 @cli.command()

@@ -12,15 +12,16 @@ from engine.analysis.rolling import doubts
 from engine.analysis.rolling.changes import changes
 from engine.analysis.rolling.forward import rolled
 from engine.analysis.rolling.past import as_planned, periods_through, with_volumes
-from engine.cli import output
+from engine.cli import keeping, output
 from engine.cli.exports import is_same_file
 from engine.plan import Plan, carried
+from engine.plan.schedule import Schedule
 from engine.report.studies import replanning
 from engine.running.job import Job
 from engine.scenario import Scenario, save
 from engine.scenario.editing.paths import assign
 from engine.scenario.files.opened import Opened
-from engine.solve import Options
+from engine.solve.options import Keep, Options
 
 
 def check(source: Path, target: Path, excel: Path | None, scenario: Scenario, through: str) -> None:
@@ -46,7 +47,9 @@ def old_plan(opened: Opened, scenario: Scenario, options: Options) -> Plan:
     return output.follow(Job(scenario, options))
 
 
-def next_plan(old: Plan, through: str, actual: Sequence[str], target: Path, options: Options) -> Plan:
+def next_plan(
+    old: Plan, through: str, actual: Sequence[str], target: Path, options: Options, min_gain: float
+) -> keeping.Kept:
     """Another volume on a worked site means another cut, which moves its quotas, its deadline and its crew too."""
     past = as_planned(old, through)
     expected = rolled(old.scenario, past)
@@ -56,20 +59,29 @@ def next_plan(old: Plan, through: str, actual: Sequence[str], target: Path, opti
         print(f"warning: {doubt}", file=sys.stderr)
     save(scenario, target)
     print(f"Wrote {target}", file=sys.stderr)
-    return output.follow(Job(scenario, options, old))
+    return keeping.solve(scenario, options, old, Keep(Schedule.of(old), min_gain))
 
 
-def data(old: Plan, new: Plan, through: str) -> dict[str, Any]:
-    if new.objectives is None:
+def data(old: Plan, kept: keeping.Kept, through: str) -> dict[str, Any]:
+    if (new := kept.plan).objectives is None:
         return new.to_data()
     found = changes(old, new, through)
     moves = [move._asdict() | {"words": replanning.local_reason(found, move)} for move in found.moves]
-    return new.to_data() | {"moves": moves, "reasons": replanning.reasons(found)}
+    return new.to_data() | kept.data() | {"moves": moves, "reasons": replanning.reasons(found)}
 
 
-def text(old: Plan, new: Plan, through: str) -> str:
-    if new.objectives is None:
+def text(old: Plan, kept: keeping.Kept, through: str) -> str:
+    if (new := kept.plan).objectives is None:
         return new.message
     found = changes(old, new, through)
     table = ["", replanning.table(found).text()] if found.moves else []
-    return "\n".join([output.summary(new), "", f"{replanning.headline(found)}.", *replanning.reasons(found), *table])
+    return "\n".join(
+        [
+            output.summary(new),
+            *kept.lines(lists_changes=False),
+            "",
+            f"{replanning.headline(found)}.",
+            *replanning.reasons(found),
+            *table,
+        ]
+    )

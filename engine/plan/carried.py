@@ -5,8 +5,10 @@ import json
 import math
 import zlib
 from dataclasses import replace
+from typing import Any
 
-from engine.plan.plan import Plan, restore
+from engine.plan.plan import Plan, decisions_in, restore
+from engine.plan.schedule import Schedule, visits_in
 from engine.scenario import Scenario, limits
 
 
@@ -14,12 +16,23 @@ def to_text(plan: Plan) -> str:
     return base64.b64encode(zlib.compress(json.dumps(plan.to_data()).encode())).decode()
 
 
+def _data_in(text: str) -> Any:
+    return json.loads(zlib.decompressobj().decompress(base64.b64decode(text), limits.UNPACKED_BYTES))
+
+
+def schedule_in(text: str, periods: tuple[str, ...]) -> Schedule | None:
+    """That of a plan for these periods, even if its scenario has been edited since. None for a damaged text."""
+    try:
+        visits = visits_in(decisions_in(_data_in(text)).assignments)
+    except Exception:
+        return None
+    return Schedule(periods, visits) if all(isinstance(name, str) for visit in visits for name in visit) else None
+
+
 def from_text(text: str, scenario: Scenario) -> Plan | None:
     """Audited anew. None where the scenario has been edited since, or the text has."""
     try:
-        plan = restore(
-            scenario, json.loads(zlib.decompressobj().decompress(base64.b64decode(text), limits.UNPACKED_BYTES))
-        )
+        plan = restore(scenario, _data_in(text))
         is_sound = plan.status in ("optimal", "feasible") and plan.gap is not None and -1e-9 <= plan.gap < math.inf
         is_sound &= 0 <= plan.seconds < math.inf and plan.method in ("direct", "lagrangian")
         return replace(plan, message=str(plan.message)) if is_sound else None

@@ -148,5 +148,5 @@ def test_a_terminal_stays_open_with_its_stock_and_still_takes_all_wood():
 
 
 def test_a_volume_given_to_the_command_counts_as_a_cut(stands, tmp_path):
-    new = next_plan(stands, "May", ["sites.volume[A]=5"], tmp_path / "next.yaml", Options(gap=0))
+    new = next_plan(stands, "May", ["sites.volume[A]=5"], tmp_path / "next.yaml", Options(gap=0), 0).plan
     assert (new.status, crew(new.scenario), new.scenario.quotas[0].most) == ("optimal", ("A", []), 100)
