@@ -16,7 +16,7 @@ from engine.workspace.store import Workspace
 def roll(workspace: Workspace, run: Run, confirmed: Collection[str] = ()) -> int:
     """Gives the new scenario. Its first solve starts from `run`, which is also how the two stay linked.
 
-    The inputs are the run's own. The actuals, time limit, gap and method are those that are saved now. Each doubt
+    The inputs are the run's own. The actuals and the solver's settings are those that are saved now. Each doubt
     about the actuals must be among those `confirmed`.
     """
     with workspace.database.transaction(write=True):
@@ -31,7 +31,7 @@ def roll(workspace: Workspace, run: Run, confirmed: Collection[str] = ()) -> int
         sheets = to_sheets(scenario.to_data()) | {name: rows for name, rows in now.sheets.items() if name == SOLVER}
         note = f"Rolled forward from {plan.scenario.name}, run {run.id}, through {draft.past.periods[-1]}"
         created = workspace.scenarios.create(sheets, scenario.name, note)
-        workspace.runs.submit(created, run.id)
+        workspace.runs.submit(created, run.id, keeps=True)
         return created
 
 

@@ -7,9 +7,10 @@ from engine.scenario import Problem, Scenario, ScenarioError, from_data, warning
 from engine.scenario.editing.template import loose_ends
 from engine.scenario.sheets import LISTS, Sheets, single, to_data
 from engine.solve import Options
+from engine.solve.options import Keep
 from engine.workspace.database import unpack
 
-SOLVER = "solver"  # a sheet beside the scenario's own: the fields of Options, and `warm`
+SOLVER = "solver"  # a sheet beside the scenario's own: the fields of Options, `warm` and `min_gain`
 
 
 @dataclass(frozen=True)
@@ -40,13 +41,20 @@ class Content:
 
     @property
     def options(self) -> Options:
-        chosen = {name: value for name, value in single(self.sheets, SOLVER).items() if name != "warm"}
+        chosen = {
+            name: value for name, value in single(self.sheets, SOLVER).items() if name not in ("warm", "min_gain")
+        }
         return replace(Options(), **chosen)  # type: ignore[arg-type]
 
     @property
     def warm(self) -> bool:
         """Whether a solve starts from the plan on screen."""
-        return bool(single(self.sheets, SOLVER).get("warm"))
+        return bool(single(self.sheets, SOLVER).get("warm", True))
+
+    @property
+    def min_gain(self) -> float:
+        """The share of the score that a new schedule must gain, where a solve keeps to the old one."""
+        return float(single(self.sheets, SOLVER).get("min_gain", Keep.min_gain))
 
 
 @lru_cache(maxsize=32)

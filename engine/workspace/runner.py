@@ -80,8 +80,8 @@ class Runner:
             job = StudyJob(study, scenario, options, start, self._cores(run), os.environ.get(SCHEDULER))
             self._active[run.id] = _Active(job)
         else:
-            start = earlier and self._studies.start(earlier, scenario)
-            self._active[run.id] = _Active(Job(scenario, options, self._runs.unfinished_plan(run) or start))
+            start = self._runs.unfinished_plan(run) or (earlier and self._studies.start(earlier, scenario))
+            self._active[run.id] = _Active(Job(scenario, options, start, self._runs.keeping(run)))
 
     def _watch(self, run: int) -> None:
         active, stored = self._active[run], self._runs.get(run)
@@ -107,7 +107,10 @@ class Runner:
         if isinstance(job, Job):
             latest: object = (plan := job.best if is_running else job.result)
             seconds = job.seconds if is_running or plan is None else plan.seconds
-            self._runs.record(run, state, seconds, list(job.steps), None if plan is active.stored else plan, log)
+            with self._runs.database.transaction(write=True):
+                self._runs.record(run, state, seconds, list(job.steps), None if plan is active.stored else plan, log)
+                if job.forgone and not is_running:
+                    self._runs.record_forgone(run, job.forgone)
         else:
             latest = result = job.latest
             news = None if is_running and result is active.stored else result

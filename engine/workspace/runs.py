@@ -12,10 +12,12 @@ from typing import Any, Literal, NamedTuple
 from engine.analysis.study import Study
 from engine.plan.audit import AuditError
 from engine.plan.plan import Plan, carried_over
+from engine.plan.schedule import Schedule, Visit, visits_in
 from engine.running.job import Step
 from engine.scenario import Scenario, ScenarioError
 from engine.scenario.editing.differences import differences
-from engine.solve import Options
+from engine.scenario.sheets import Sheets, row_name
+from engine.solve.options import Keep, Options
 from engine.workspace.database import Database, pack, unpack
 from engine.workspace.scenarios import Scenarios
 
@@ -23,6 +25,7 @@ State = Literal["queued", "running", "finished", "stopped", "failed", "interrupt
 
 SILENT_SECONDS = 10.0  # after which a running solve's dashboard is taken to be gone
 _INTERRUPTED = "The dashboard was closed during this solve. Solve again to finish it."
+_FORGONE = "forgone"  # a key in a stored plan
 _RELEASE = next((found.version for found in distributions(name="forestplan")), "")
 
 
@@ -82,7 +85,20 @@ class Runs:
         return sum(other.id < run.id for other in self.pending())
 
     def options(self, run: Run) -> Options:
-        return Options(**json.loads(self.field(run.id, "options")))
+        return Options(**{name: value for name, value in self._asked(run).items() if name != "min_gain"})
+
+    def keeping(self, run: Run) -> Keep | None:
+        """The schedule that a run is to keep, if any: its start's, under the names that its own version uses."""
+        min_gain, start = self._asked(run).get("min_gain"), self.get(run.start)
+        if min_gain is None or start is None or (plan := self.plan(start)) is None:
+            return None
+        then, now = (self._scenarios.content(each.scenario, each.version).sheets for each in (start, run))
+        names = [_new_names(then, now, table) for table in ("machines", "sites", "periods")]
+        visits = (
+            Visit(*(new.get(old, old) for new, old in zip(names, visit, strict=True)))
+            for visit in visits_in(plan.assignments)
+        )
+        return Keep(Schedule(tuple(names[-1].get(old, old) for old in plan.scenario.periods), tuple(visits)), min_gain)
 
     def steps(self, run: Run) -> list[Step]:
         return [Step(*step) for step in json.loads(self.field(run.id, "steps"))]
@@ -97,6 +113,11 @@ class Runs:
             blob = self.field(run.id, "plan")
             return _audited(blob, scenario) if blob and scenario and not run.kind else None
 
+    def forgone(self, run: Run) -> Plan | None:
+        """The better plan that a run passed over, to keep to its schedule. Audited anew."""
+        scenario, blob = self.scenario(run), self.field(run.id, "plan")
+        return _audited(blob, scenario, _FORGONE) if blob and scenario and not run.kind else None
+
     def unfinished_plan(self, run: Run) -> Plan | None:
         """The scenario's last plan before this run, if its solve had the same inputs and was cut short."""
         earlier = self._select("scenario = ? AND id < ? AND profit IS NOT NULL", run.scenario, run.id)
@@ -106,9 +127,18 @@ class Runs:
         return plan if plan and scenario and not differences(plan.scenario, scenario) else None
 
     def submit(
-        self, scenario: int, start: int | None = None, study: Study[Any] | None = None, version: int | None = None
+        self,
+        scenario: int,
+        start: int | None = None,
+        study: Study[Any] | None = None,
+        version: int | None = None,
+        *,
+        keeps: bool = False,
     ) -> int:
-        """Queue a solve or a study, by default of the newest version, unless the same request has been made before."""
+        """Queue a solve or a study, by default of the newest version, unless the same request has been made before.
+
+        A solve that `keeps` changes the schedule of its start only for a gain worth having.
+        """
         with self.database.transaction(write=True):
             version = version or self._scenarios.head(scenario).number
             content = self._scenarios.content(scenario, version)
@@ -118,8 +148,12 @@ class Runs:
             inputs = content.scenario.model_dump(mode="json", exclude={"name", "description"})
             options = asdict(content.options) | {"gap": float(content.options.gap)}
             options["seconds"] = float(options["seconds"])
-            source = (earlier := self.get(start)) and earlier.source
-            request = hashlib.sha256(json.dumps([inputs, options, source, kind, asked, _RELEASE]).encode()).hexdigest()
+            earlier = self.get(start)
+            if keeps and earlier:
+                options["min_gain"] = content.min_gain
+                if self._answers(earlier, scenario, inputs, options):
+                    return earlier.id
+            request = _request(inputs, options, earlier, kind, asked)
             same = self._select("request = ? AND scenario = ? AND NOT stopping", request, scenario)[:1]
             if same and same == self.of(scenario, kind)[:1] and same[0].id == self._answered(request):
                 return same[0].id
@@ -185,6 +219,12 @@ class Runs:
                 update = "UPDATE runs SET profit = ?, plan = ? WHERE id = ?"
                 self.database.write(update, plan.objectives.profit, pack(plan.to_data()), run)
 
+    def record_forgone(self, run: int, plan: Plan) -> None:
+        """Beside the plan that the run has recorded."""
+        with self.database.transaction(write=True):
+            both = unpack(self.field(run, "plan")) | {_FORGONE: plan.to_data()}
+            self.database.write("UPDATE runs SET plan = ? WHERE id = ?", pack(both), run)
+
     def mark_interrupted(self, mine: Collection[int]) -> None:
         """End the runs whose dashboard has fallen silent. Each keeps its best plan."""
         silent = "state = 'running' AND abs(heartbeat - ?) > ?"
@@ -199,6 +239,16 @@ class Runs:
             "VALUES (?,?,?,?,?,'queued',?,?)",
             *(scenario, version, json.dumps(options), start, request, time.time(), self._scenarios.author),
         )
+
+    def _asked(self, run: Run) -> dict[str, Any]:
+        return dict(json.loads(self.field(run.id, "options")))
+
+    def _answers(self, run: Run, scenario: int, inputs: dict[str, Any], options: dict[str, Any]) -> bool:
+        """Whether it is the scenario's latest solve, and has proven its plan for these very inputs and options."""
+        if "min_gain" not in self._asked(run):
+            options = {name: value for name, value in options.items() if name != "min_gain"}
+        is_latest = [run] == self.of(scenario)[:1] and run.status == "optimal"
+        return is_latest and run.id == self._answered(_request(inputs, options, self.get(run.start), "", ""))
 
     def _answered(self, request: str) -> int | None:
         """The newest run of this request that ended by itself with an answer."""
@@ -221,9 +271,23 @@ class Runs:
         return [Run(*row) for row in self.database.rows(query, *values)]
 
 
+def _new_names(then: Sheets, now: Sheets, table: str) -> dict[str, str]:
+    """By its name then, each row's name now. A row's key outlives a change of its name."""
+    names = ((row_name(table, row), row_name(table, now[table].get(key, row))) for key, row in then[table].items())
+    return dict(names)
+
+
+def _request(inputs: dict[str, Any], options: dict[str, Any], start: Run | None, kind: str, study: str) -> str:
+    """A fingerprint of all that a run's result depends on."""
+    return hashlib.sha256(
+        json.dumps([inputs, options, start and start.source, kind, study, _RELEASE]).encode()
+    ).hexdigest()
+
+
 @lru_cache(maxsize=32)
-def _audited(blob: bytes, scenario: Scenario) -> Plan | None:
+def _audited(blob: bytes, scenario: Scenario, key: str = "") -> Plan | None:
+    data = unpack(blob).get(key) if key else unpack(blob)
     try:
-        return carried_over(unpack(blob), scenario)
+        return carried_over(data, scenario) if data else None
     except AuditError:
         return None

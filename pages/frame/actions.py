@@ -14,7 +14,7 @@ from engine.scenario.editing.differences import differences
 from engine.scenario.editing.edits import Edit, in_order
 from engine.scenario.editing.what_ifs import adopt, varied
 from engine.scenario.problems import refusal
-from engine.scenario.sheets import Sheets, single
+from engine.scenario.sheets import Sheets, Value, single
 from engine.workspace import imported
 from engine.workspace.content import Content
 from engine.workspace.runs import Run
@@ -22,14 +22,14 @@ from pages.frame.state import Question, Session
 
 
 def solve(session: Session) -> None:
-    _require_saved(session)
-    session.run_id = session.workspace.runs.submit(session.id, _start(session))
+    require_saved(session)
+    session.run_id = session.workspace.runs.submit(session.id, _start(session), keeps=True)
     session.next_page, session.compared = "plan", []
 
 
 def study(session: Session, asked: Study[Any], front: Run | None = None, page: str = "") -> None:
     """Around the plan on screen, or around a point of a front."""
-    _require_saved(session)
+    require_saved(session)
     start = front or session.planned
     session.open_study(
         session.workspace.runs.submit(session.id, start and start.id, asked, front and front.version), page
@@ -37,7 +37,7 @@ def study(session: Session, asked: Study[Any], front: Run | None = None, page: s
 
 
 def set_cells(
-    session: Session, sheet: str, values: Mapping[str, float | None], note: str, seen: int | None = None
+    session: Session, sheet: str, values: Mapping[str, Value | None], note: str, seen: int | None = None
 ) -> None:
     def changed(content: Content) -> Edit:
         row = {name: value for name, value in {**single(content.sheets, sheet), **values}.items() if value is not None}
@@ -166,6 +166,6 @@ def _start(session: Session) -> int | None:
     return session.planned.id if session.planned and warm else None
 
 
-def _require_saved(session: Session) -> None:
+def require_saved(session: Session) -> None:
     if session.unsaved or session.questions:
         raise refusal("Your last edit is not saved yet. Solve once it is.")

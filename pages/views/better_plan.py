@@ -10,17 +10,21 @@ from pages.frame import draw
 from pages.frame.state import Session
 
 
-def offer(session: Session, known: KnownPlans, plan: Plan) -> None:
-    """Only while the plan is up to date, and no solve is about to replace it."""
+def is_up_to_date(session: Session, plan: Plan) -> bool:
+    """Whether it is for the present inputs, and no solve is about to replace it."""
     now, is_solving = session.content.scenario, session.run and session.run.pending
+    return bool(now and not is_solving and are_same(now, plan.scenario))
+
+
+def offer(session: Session, known: KnownPlans, plan: Plan) -> None:
     with st.container():  # one slot, so that what follows keeps its place as notices come and go
-        if now and not is_solving and are_same(now, plan.scenario) and (better := known.better(plan)):
+        if is_up_to_date(session, plan) and (better := known.better(plan)):
             with draw.row():
                 draw.notice("info", comparing.better_known(plan, better.plan, better.key[0]))
-                st.button("Use it", on_click=session.later(_use, session, better.plan, session.head.number))
+                st.button("Use it", on_click=session.later(use, session, better.plan, session.head.number))
 
 
-def _use(session: Session, plan: Plan, version: int) -> None:
+def use(session: Session, plan: Plan, version: int) -> None:
     """It is stored as the scenario's latest run, once however often the button is pressed."""
     runs = session.workspace.runs
     with session.workspace.database.transaction(write=True):

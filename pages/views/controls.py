@@ -121,6 +121,16 @@ def _options(session: Session) -> None:
     st.toggle(
         "Start from the current plan",
         warm,
-        help="Quicker after a small change, and tends to keep the plan's choices. The result depends on that plan.",
+        help="Keeps its schedule, unless a new one gains enough. Off, each solve makes a schedule from nothing.",
         key=session.cell(SOLVER, "warm", warm),
+    )
+    save_gain = session.saver(SOLVER, "min_gain")
+    number_input.watched(
+        session,
+        "min_gain",
+        "Least gain for a new schedule, %",
+        round(session.content.min_gain * 100, 10),
+        lambda new: save_gain(None if new is None else round(new / 100, 12)),
+        NumberRule(high=100, unit="%"),
+        help="A share of the score. For less, the crews keep their stands and periods. Also when rolling forward.",
     )

@@ -19,7 +19,7 @@ from engine.scenario.sheets import Row, single
 from engine.workspace.runs import Run
 from pages.frame import draw, menu
 from pages.frame.state import Change, Session
-from pages.views import actuals_grid, number_input, run_status, study_status
+from pages.views import actuals_grid, kept_schedule, number_input, run_status, study_status
 
 _HOW_MANY = NumberRule(high=24, whole=True)
 
@@ -30,6 +30,7 @@ def changes(session: Session, old: Run) -> None:
             run_status.progress(session, session.run.id)
         elif session.run:
             run_status.ending(session.run)
+            kept_schedule.show(session, lists_changes=False)
     if found := session.plan and rolls.changes_since(session.workspace, old, session.plan):
         draw.heading(replanning.headline(found), f"{words.headline(found.new)}. {words.proof(found.new)}.")
         draw.bullets(replanning.reasons(found))

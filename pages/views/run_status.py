@@ -6,12 +6,13 @@ from engine.report.plan import charts
 from engine.report.style import words
 from engine.scenario.editing.differences import differences
 from engine.scenario.sheets import currency_of, single
+from engine.solve import messages
 from engine.solve.obligations import obligations_of
 from engine.workspace.database import WorkspaceError
 from engine.workspace.runs import Run
 from pages.frame import actions, draw, visitor
 from pages.frame.state import Session
-from pages.views import budget_help, doubts, editor
+from pages.views import budget_help, doubts, editor, kept_schedule
 
 _LONG_SECONDS = 3  # a shorter solve ends before its chart could be read
 
@@ -27,6 +28,7 @@ def show(session: Session) -> None:
         else:
             _ended(session)
             _outdated(session)
+            kept_schedule.show(session)
         if session.runs and session.runs[0] != session.run:
             with draw.row():
                 draw.notice("info", "This is an earlier run.", f"Run {session.runs[0].id} is the latest.")
@@ -72,7 +74,7 @@ def ending(run: Run, name: str = "") -> None:
         if run.log:
             with st.expander("What the solver wrote"):
                 st.code(run.log, language=None)
-    elif run.state == "interrupted" or run.status != "optimal":
+    elif run.state == "interrupted" or (run.status != "optimal" and run.message != messages.KEPT):
         lead, _, rest = run.message.partition(". ")
         draw.notice("error" if run.profit is None else "warning", f"{name}{lead}.", rest)
 

@@ -14,6 +14,7 @@ from pytest import approx
 from engine.analysis.refinement import Refinement
 from engine.running.job import Job
 from engine.scenario import load
+from engine.scenario.editing.edits import Edit
 from engine.scenario.sheets import to_sheets
 from engine.workspace import runs as runs_module
 from engine.workspace.runner import Runner
@@ -126,3 +127,18 @@ def test_fifty_kills_lose_no_acknowledged_edit_and_leave_no_run_pending(workspac
         wait_for(lambda: not any(run.pending for run in after.runs.of(1)))
     assert {"interrupted", "failed", "finished"} == {run.state for run in after.runs.of(1)}
     assert all(after.runs.plan(run) for run in after.runs.of(1) if run.state == "finished")
+
+
+def test_a_solve_keeps_its_schedule_under_new_names_and_stores_the_plan_passed_over(workspace):
+    scenario = tiny(sites={"A": {"lease_cost": 10}, "B": {"lease_cost": 20}})
+    runs, number = workspace.runs, workspace.scenarios.create(to_sheets(scenario.to_data()), "Two", "Made")
+    first = runs.keep(number, best(scenario))
+    workspace.scenarios.change(number, typed("sites", 0, id="Alder", lease_cost=24))
+    workspace.scenarios.change(number, lambda now: Edit(now.sheets | {"solver": {"": {"gap": 0.001}}}, "Closer"))
+    with closing(Runner(runs)):
+        kept = ended(workspace, runs.submit(number, first, keeps=True))
+        assert (runs.plan(kept).leases, runs.forgone(kept).leases, kept.state) == (("Alder",), ("B",), "finished")
+        workspace.scenarios.change(number, typed("solver", 0, min_gain=0.001))
+        changed = ended(workspace, runs.submit(number, kept.id, keeps=True))
+    assert (runs.plan(changed).leases, runs.forgone(changed)) == (("B",), None)
+    assert runs.submit(number, changed.id, keeps=True) == changed.id
