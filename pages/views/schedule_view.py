@@ -5,12 +5,14 @@ import streamlit as st
 from engine.plan import Plan
 from engine.report.plan import findings, machines, schedule, scope, timeline
 from pages.frame import draw
+from pages.views import schedule_controls
 from pages.views.plan_parts import bars, side_by_side
 
 _MOST_IDLE = 12  # of one row's machines
 
 
 def show(plan: Plan) -> None:
+    schedule_controls.show(plan)
     if not plan.assignments:
         draw.text(findings.machines(plan), "finding")
         return
