@@ -22,7 +22,7 @@ DATA = {
 SECTIONS = {
     "": {"plan": "Plan", "why": "Why", "present": "Present", "roll": "Roll forward"},
     "Data": {name: title for name, (title, _) in DATA.items()},
-    "What-ifs": {"what_if": "Ask a what-if", "compare": "Compare runs"},
+    "What-ifs": {"what_if": "Ask a what-if", "own_plan": "My own plan", "compare": "Compare runs"},
     "Analysis": {"trade_offs": "Trade-offs", "sensitivity": "Sensitivity", "caution": "Caution"},
     "Workspace": {
         "scenarios": "Scenarios",
