@@ -1,7 +1,7 @@
 """What the map of a plan shows: its places, and its flows under a filter."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from engine.plan import Plan
@@ -22,6 +22,7 @@ from engine.report.style import theme, words
 from engine.scenario.cargoes import PLACES
 from engine.scenario.chain import chain_of
 
+_TRACK_ASIDE = 3  # pixels between a lane's cargoes and the dashed line of its trains
 TRAIN = "Train or ship"
 IDLE = "#a9cbb9"  # a leased site that sends none of the flows shown
 
@@ -112,7 +113,7 @@ def _forest(plan: Plan, points: list[Point], chosen: Filter, *, close_up: bool) 
 def _routes(
     plan: Plan, flows: list[Flow], ends: Mapping[str, Point], period: str | None, zoom: float
 ) -> Iterator[Route]:
-    """One for each cargo between two ends. A group of sites is one end."""
+    """One for each cargo between two ends. A group of sites is one end, and trains add a dashed one."""
     totals: dict[tuple[Point, Point], dict[str, float]] = defaultdict(lambda: defaultdict(float))
     origins = defaultdict(set)
     for flow in flows:
@@ -132,17 +133,20 @@ def _routes(
             path = bowed(pair[0].position, pair[1].position, edge + width / 2, zoom)
             edge += width
             yield Route(path, cargo, colours[cargo], width, cargoes[cargo], note)
-    yield from _tracks(plan, totals.keys(), period)
+        if note := _departures(plan, pair[0].name, pair[1].name, period):
+            path = bowed(pair[0].position, pair[1].position, edge + _TRACK_ASIDE, zoom)
+            yield Route(path, "", theme.INK, 2.5, sum(cargoes.values()), note, dashed=True)
 
 
-def _tracks(plan: Plan, pairs: Iterable[tuple[Point, Point]], period: str | None) -> Iterator[Route]:
-    """A dashed line over the cargoes that go by train or ship."""
-    for start, end in pairs:
-        own = [row for row in plan.departures if (row.origin, row.destination) == (start.name, end.name)]
-        if trips := sum(row.departures for row in own if period in (None, row.period)):
-            carried = sum(row.quantity for row in own if period in (None, row.period))
-            note = f"{start.name} → {end.name}\n{TRAIN}: {words.count(trips, 'departure')}, {words.number(carried)} m³"
-            yield Route((start.position, end.position), "", theme.INK, 2, carried, note, dashed=True)
+def _departures(plan: Plan, origin: str, destination: str, period: str | None) -> str:
+    """Blank where no train or ship goes."""
+    own = [
+        d for d in plan.departures if (d.origin, d.destination) == (origin, destination) and period in (None, d.period)
+    ]
+    trips, carried = sum(d.departures for d in own), sum(d.quantity for d in own)
+    return f"{origin} → {destination}\n{TRAIN}: {words.count(trips, 'departure')}, {words.number(carried)} m³" * bool(
+        trips
+    )
 
 
 def _largest(plan: Plan, ends: Mapping[str, Point], *, by_period: bool) -> float:

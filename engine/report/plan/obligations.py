@@ -24,6 +24,7 @@ def topics(plan: Plan) -> Iterator[Topic]:
     """Those that the scenario has."""
     if plan.quotas:
         note = "A quota with a penalty may be missed at that price. Any other must hold."
+        note *= any(quota.penalty for quota in plan.scenario.quotas)
         detail = "Quotas by period", windows(plan)
         yield Topic(QUOTAS, _finding(plan), _overview(plan), note, detail=detail)
     if any(site.cut_by for site in plan.scenario.sites):
@@ -122,7 +123,7 @@ def _finding(plan: Plan) -> str:
         penalty = words.money(sum(use.penalty for use in plan.quotas), plan.scenario.currency)
         lead = f"The plan misses {words.some(missed, 3)}, which costs {penalty}."
     else:
-        lead = f"All {len(found):,} quotas are met." if len(found) > 1 else "The quota is met."
+        lead = "Every quota is met." if len(found) > 1 else "The quota is met."
     if not reached:
         return lead
     return f"{lead} {words.some(reached, 3)} {'reach their limits' if reached[1:] else 'reaches its limit'}."
@@ -154,8 +155,8 @@ def _deadlines(plan: Plan) -> Topic:
         for site in plan.scenario.sites
         if site.cut_by
     ]
-    lead = f"All {len(rows):,} sites with a deadline are" if rows[1:] else f"{rows[0][0]} is"
+    lead = "Every site with a deadline" if rows[1:] else rows[0][0]
     last = [site for site, deadline, finished, _ in rows if finished == deadline]
     tight = f" {words.some(last, 3)} {'are' if last[1:] else 'is'} finished in the last period allowed." * bool(last)
     table = table_of(["Site", "Cut by", "Finished in"], {"Volume (m³)": 0}, rows, ["Volume (m³)"])
-    return Topic("Deadlines", f"{lead} cut in time.{tight}", table)
+    return Topic("Deadlines", f"{lead} is cut in time.{tight}", table)

@@ -168,7 +168,7 @@ def figure(plan: Plan) -> go.Figure:
             "target": [nodes[link.target] for link in found],
             "value": [link.width for link in found],
             "color": ["rgba({}, {}, {}, 0.3)".format(*theme.rgb(colours[link.cargo])) for link in found],
-            "line": {"color": theme.INK, "width": [1.2 * link.by_train for link in found]},
+            "line": {"color": [theme.INK if link.by_train else "rgba(0,0,0,0)" for link in found], "width": 1},
             "customdata": list(map(hover, found)),
             "hovertemplate": "%{customdata}<extra></extra>",
         },
