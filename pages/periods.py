@@ -1,12 +1,13 @@
-"""The periods, and their order."""
+"""The periods, their dates and their order."""
 
 import streamlit as st
 
 from pages.frame import actions, shell
-from pages.views import editor, shortcuts
+from pages.views import editor, period_dates, shortcuts
 
 session = shell.enter()
 editor.tables(session, shortcuts.periods)
+period_dates.show(session)
 keys = {str(row["period"]): key for key, row in session.sheets["periods"].items() if "period" in row}
 if len(keys) > 1:
     with st.container(horizontal=True, vertical_alignment="bottom"):

@@ -1,6 +1,7 @@
-"""The errors in a company's obligations and crews."""
+"""The errors in a company's obligations, crews and dates."""
 
 from engine.scenario.cargoes import CHIPS, LOGS, RESIDUE
+from engine.scenario.dates import LAST_START, MONTHS
 from engine.scenario.draft import Draft
 
 _FITS = {  # by measure: the tables of its places, and its places and cargoes in words
@@ -32,6 +33,14 @@ def _crews(draft: Draft) -> None:
             if (count := v.get("owned", 0) + v.get("rentable", 0)) > 1:
                 advice = f"Under one_go a row is one crew, and this has {count:,} machines. Give each a row of its own."
                 draft.report(row, "owned" if v.get("owned", 0) > 1 else "rentable", advice)
+
+
+def _dates(draft: Draft) -> None:
+    row = draft.groups["settings"]
+    if row.has("first_day") and not row.has("period_length"):
+        draft.report(row, "period_length", "Dates need this too. Enter how long a period is, or clear the first day.")
+    if row.values.get("period_length") in MONTHS and int(row.values.get("first_day", "01")[-2:]) > LAST_START:
+        draft.report(row, "first_day", f"Not every month has this day. Enter one from the 1st to the {LAST_START}th.")
 
 
 def _quota_limits(draft: Draft) -> None:
@@ -69,4 +78,4 @@ def _ids(draft: Draft, *tables: str) -> set[str]:
     return {row.values["id"] for table in tables for row in draft.tables[table] if "id" in row.values}
 
 
-CHECKS = (_deadlines, _crews, _quota_limits, _quota_subjects)
+CHECKS = (_deadlines, _crews, _dates, _quota_limits, _quota_subjects)

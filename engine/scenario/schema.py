@@ -11,6 +11,7 @@ from engine.scenario.values import (
     Amount,
     Cargo,
     Count,
+    Day,
     Divisor,
     Fuzzy,
     LeaseRule,
@@ -19,6 +20,7 @@ from engine.scenario.values import (
     Name,
     Number,
     OpenRule,
+    PeriodLength,
     Share,
 )
 
@@ -144,6 +146,14 @@ class Settings(Record):
     one_go: bool = about(
         "One go", "", "A crew finishes a stand before it starts the next, and carries on there from one period to the "
         "next. Each row of harvesters must be one machine that moves.", False, advanced=True,
+    )  # fmt: skip
+    first_day: Day | None = about(
+        "First day", "", "When the first period starts, such as 2027-05-01. With a period length, it gives every "
+        "period and visit its dates. It changes no decision.", None, blank="no dates", advanced=True,
+    )  # fmt: skip
+    period_length: PeriodLength | None = about(
+        "Period length", "", "A day, week, fortnight, month, quarter or year. Give it with the first day.", None,
+        blank="no dates", advanced=True,
     )  # fmt: skip
 
 

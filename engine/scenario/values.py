@@ -1,6 +1,8 @@
 """The kinds of value that a field can hold, and how each is read from what a user typed."""
 
 import math
+import re
+from datetime import date
 from typing import Annotated, Any, Literal, NamedTuple
 
 from pydantic import AfterValidator, BeforeValidator, Field, PlainSerializer, PlainValidator
@@ -8,6 +10,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, PlainSerializer, Pl
 from engine.scenario import limits
 from engine.scenario.cargoes import BUILT_IN
 
+_FIRST_YEAR, _LAST_YEAR = 1900, 2999
 NUMBER_ADVICE = "Enter a plain number such as 1250.5, with no unit or thousands separator."
 
 
@@ -62,6 +65,19 @@ def _one_line(text: str) -> str:
     return text
 
 
+def _day(value: Any) -> str:
+    """In ISO form. A month means its first day, which is how a spreadsheet may show that."""
+    found = re.fullmatch(r"(\d{4})[-/.](\d\d?)(?:[-/.](\d\d?))?(?:[ T]00:00(?::00)?)?", str(value).strip())
+    if not found:
+        raise ValueError("This is not a date. Enter year, month and day, such as 2027-05-01.")
+    if not _FIRST_YEAR <= int(found[1]) <= _LAST_YEAR:
+        raise ValueError(f"Enter a year from {_FIRST_YEAR} to {_LAST_YEAR}.")
+    try:
+        return date(int(found[1]), int(found[2]), int(found[3] or 1)).isoformat()
+    except ValueError:
+        raise ValueError("The calendar has no such day. Enter year, month and day, such as 2027-05-01.") from None
+
+
 _any_case = BeforeValidator(lambda value: value.strip().lower() if isinstance(value, str) else value)
 
 Name = Annotated[str, Field(min_length=1, max_length=limits.NAME_LENGTH), AfterValidator(_one_line)]
@@ -77,3 +93,5 @@ MachineKind = Annotated[Literal["harvester", "chipper"], _any_case]
 LeaseRule = Annotated[Literal["auto", "always", "never"], _any_case]
 Measure = Annotated[Literal["cut", "delivered", "stock"], _any_case]
 OpenRule = Annotated[Literal["always", "auto", "never"], _any_case]
+Day = Annotated[str, BeforeValidator(_day)]
+PeriodLength = Annotated[Literal["day", "week", "fortnight", "month", "quarter", "year"], _any_case]

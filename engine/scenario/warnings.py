@@ -1,8 +1,12 @@
 """Things in a valid scenario that are probably mistakes."""
 
+from calendar import month_abbr, month_name
 from collections import defaultdict
 from collections.abc import Iterator
+from datetime import timedelta
+from itertools import pairwise
 
+from engine.scenario import dates
 from engine.scenario.cargoes import CHIPS
 from engine.scenario.chain import Chain, chain_of
 from engine.scenario.lookalikes import folded
@@ -27,10 +31,26 @@ def warnings_for(scenario: Scenario) -> tuple[Problem, ...]:
         _homeless,
         _split_groups,
         _undeliverable,
+        _misdated,
         _stock_values,
         _short_of_capacity,
     )
     return tuple(problem for check in checks for problem in check(chain))
+
+
+def _misdated(chain: Chain) -> Iterator[Problem]:
+    """The first period whose name says other dates than it gets, as after the one before it was deleted."""
+    months = {name: number for names in (month_abbr, month_name) for number, name in enumerate(names)}
+    for period, (start, end) in zip(chain.periods, pairwise(dates.borders(chain.scenario)), strict=False):
+        last, stated = end - timedelta(days=1), dates.named(period)
+        if stated:
+            fits = stated[1] <= last and start < dates.after(stated[1], stated[0], 1)
+        else:
+            fits = period not in months or months[period] in (start.month, last.month)
+        if not fits:
+            advice = f"This makes {period} run from {start} to {last}. Correct it or the period length."
+            yield Problem(advice, "settings", field="first_day", value=chain.settings.first_day)
+            return
 
 
 def _unreached(chain: Chain) -> Iterator[Problem]:

@@ -1,6 +1,6 @@
 """The parts of a data page: its heading, its tables with their problems, and its pictures."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 
 import streamlit as st
@@ -135,13 +135,18 @@ def _by_period(session: Session, table: str) -> ByPeriod | None:
 
 def _fields(session: Session, sheet: str, *, titled: bool) -> None:
     draw.text(sheet_title(sheet) * titled, "title")
+    inputs(session, sheet, folding.columns(sheet, session.unfolded))
+
+
+def inputs(session: Session, sheet: str, columns: Mapping[str, Flat]) -> None:
+    """For some of a sheet's single values."""
     row, currency = single(session.sheets, sheet), currency_of(session.sheets)
     with st.container(horizontal=True):
-        for name, column in folding.columns(sheet, session.unfolded).items():
+        for name, column in columns.items():
             unit = draw.markdown_safe(column.unit(currency))
             label, value = f"{column.label}, {unit}" if unit else column.label, row.get(name, column.field.default)
             label = _SPELLED_OUT.get(name, label)
-            if name in RECORDS[sheet].REFERS:
+            if name in RECORDS[sheet].REFERS or column.field.choices:
                 _choice(session, sheet, column, label)
             elif column.field.type is bool:
                 key = session.cell(sheet, name, value is True)
@@ -161,7 +166,7 @@ def _fields(session: Session, sheet: str, *, titled: bool) -> None:
 def _choice(session: Session, sheet: str, column: Flat, label: str) -> None:
     """A name that is not on offer stays among the options, so that it can be seen and cleared."""
     blank, value = f"({column.field.blank})", cell_text(single(session.sheets, sheet).get(column.name))
-    options = list(dict.fromkeys(("", *choices_for(session.sheets, sheet, column.name), value)))
+    options = list(dict.fromkeys(("", *column.field.choices, *choices_for(session.sheets, sheet, column.name), value)))
     key = session.cell(sheet, column.name, value, lambda new: new or None)
     st.selectbox(label, options, options.index(value), lambda name: name or blank, key, column.help, width=310)
 

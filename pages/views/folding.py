@@ -22,7 +22,7 @@ _FURTHER_COLUMNS = {
     "products": ("units",),
     "demand": ("products", "prices", "commitments in demand"),
     "availability": ("closed roads",),
-    "settings": ("overhead", "one go", "frozen periods", "the cost of discarding wood"),
+    "settings": ("overhead", "one go", "frozen periods", "the cost of discarding wood", "dates"),
 }
 # What is required or weighs most in the profit comes first, so that it is on screen without scrolling.
 _FIRST = {

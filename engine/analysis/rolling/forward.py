@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from engine.analysis.rolling import crews, obligations
 from engine.analysis.rolling.past import DATED, Past, tidy
-from engine.scenario import Scenario, from_data, limits
+from engine.scenario import Scenario, dates, from_data, limits
 from engine.scenario.chain import Chain, chain_of
 from engine.scenario.problems import refusal, shown
 
@@ -27,6 +27,8 @@ def rolled(scenario: Scenario, past: Past, added: Sequence[Copy] = ()) -> Scenar
     """With `past` as it was planned, the rest of that plan keeps every rule of the result."""
     data, chain = scenario.to_data(), chain_of(scenario)
     _periods(data, past.periods, added)
+    if days := dates.borders(scenario):
+        data["settings"]["first_day"] = days[len(past.periods)].isoformat()
     _sites(data, past)
     _stocks(data, chain, past)
     _network(data, chain, past)

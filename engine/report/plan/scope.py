@@ -6,6 +6,8 @@ from engine.scenario.cargoes import CHIPS, PELLETS, STANDARD_PRODUCTS
 from engine.scenario.columns import columns
 from engine.scenario.schema import TABLES, Record
 
+_DATES = ("first_day", "period_length")  # which a simple company may have too
+
 
 def is_advanced(scenario: Scenario) -> bool:
     """Whether it uses an advanced field or table, has a product of its own, or has no plants."""
@@ -14,7 +16,7 @@ def is_advanced(scenario: Scenario) -> bool:
     tables = [(scenario.settings,), *(getattr(scenario, name) for name in TABLES)]
     for rows in filter(None, tables):
         record: type[Record] = type(rows[0])
-        added = [column for column in columns(record).values() if column.advanced]
+        added = [column for column in columns(record).values() if column.advanced and column.name not in _DATES]
         if record.ADVANCED or any(getattr(row, column.name) != column.default for column in added for row in rows):
             return True
     return False
@@ -59,3 +61,17 @@ def has_trains(scenario: Scenario) -> bool:
 
 def may_downgrade(scenario: Scenario) -> bool:
     return any(row.downgrade for row in scenario.assortments)
+
+
+def has_dates(scenario: Scenario) -> bool:
+    return scenario.settings.first_day is not None
+
+
+def has_routes(scenario: Scenario) -> bool:
+    """Whether there are moves or homes, and sites on the map to measure them by."""
+    travels = any(machine.moves or machine.lat is not None for machine in scenario.machines)
+    return travels and any(site.lat is not None for site in scenario.sites)
+
+
+def is_one_go(scenario: Scenario) -> bool:
+    return scenario.settings.one_go

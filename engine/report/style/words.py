@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
 from typing import Any
 
 from engine.plan import Plan
@@ -108,6 +109,14 @@ def gap(share: float | None) -> str:
 def objective(name: str, value: float) -> str:
     """An objective's value, or its budget, without the unit."""
     return number(value, 3 if name == "social" else 0)
+
+
+def span(first: str, last: str) -> str:
+    return first if first == last else f"{first} to {last}"
+
+
+def day(when: date, *, year: bool = True) -> str:
+    return f"{when.day} {when:%b}" + f" {when.year}" * year
 
 
 def count(amount: int, noun: str) -> str:

@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 
+from engine.scenario import dates
 from engine.scenario.editing.edits import Edit, edit_rows, in_order
 from engine.scenario.editing.references import cells_of
-from engine.scenario.sheets import RECORDS, Rows, Sheets, flat_columns, keyed, names_in, sheet_title
+from engine.scenario.sheets import RECORDS, Row, Rows, Sheets, flat_columns, keyed, names_in, sheet_title, single
 
 IN_A_YEAR = {"months": 12, "weeks": 52, "quarters": 4, "years": 1}
 _NAMED_LIKE = {
@@ -30,6 +31,7 @@ def with_periods(sheets: Sheets, names: Sequence[str], accepted: Sequence[str] =
     """A period that keeps its name keeps its rows. Where none does, they hand their rows on in order.
 
     No figure is converted, so the edit is held unless the old periods are known to be as long as the new.
+    Names that state their dates set the scenario's.
     """
     before = {key: cells_of(row) for key, row in sheets["periods"].items()}
     keys, risks = {row.get("period"): key for key, row in before.items()}, []
@@ -39,7 +41,11 @@ def with_periods(sheets: Sheets, names: Sequence[str], accepted: Sequence[str] =
     edit = edit_rows(sheets, "periods", before, after, accepted)
     if held := (*(risk for risk in risks if risk not in accepted), *edit.held):
         return Edit(sheets, "", held)
-    return Edit(in_order(edit.sheets, "periods", list(after)), f"Periods: made {names[0]} to {names[-1]}")
+    made = in_order(edit.sheets, "periods", list(after))
+    if stated := dates.named(names[0]):
+        dated: Row = {"period_length": stated[0], "first_day": stated[1].isoformat()}
+        made = made | {"settings": {"": single(made, "settings") | dated}}
+    return Edit(made, f"Periods: made {names[0]} to {names[-1]}")
 
 
 def _length(names: Sequence[str]) -> str | None:
