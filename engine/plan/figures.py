@@ -4,9 +4,9 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import product
+from itertools import pairwise, product
 
-from engine.plan import ledger
+from engine.plan import ledger, timing
 from engine.plan.books import TOLERANCE, Books
 from engine.plan.decisions import Assignment
 from engine.plan.objectives import emissions, objectives, revenue
@@ -26,6 +26,7 @@ from engine.plan.tables import (
     Stock,
     TerminalUse,
 )
+from engine.scenario import dates
 from engine.scenario.chain import Tier
 from engine.scenario.lanes import distance
 
@@ -77,11 +78,20 @@ def _roads(b: Books) -> Iterator[BuiltRoad]:
 
 
 def _schedule(b: Books) -> Iterator[Stint]:
-    km = _move_km(b)
+    km, days = _move_km(b), _days(b)
     for (machine, unit, period), work in b.units.items():
         for order, a in enumerate(work, 1):
             hours, volume = (a.move_hours, _denoised(a.working_hours), a.overtime_hours), _denoised(b.volume(a))
-            yield Stint(machine, unit, a.rented, period, order, a.site, *hours, volume, a.carries_on, km[a])
+            yield Stint(
+                machine, unit, a.rented, period, order, a.site, *hours, volume, a.carries_on, km[a], *days.get(a, ())
+            )
+
+
+def _days(b: Books) -> dict[Assignment, tuple[str, ...]]:
+    """Empty where the periods have no dates."""
+    periods = dict(zip(b.chain.periods, pairwise(dates.borders(b.chain.scenario)), strict=False))
+    spans = timing.spans(b.chain, b.decisions.assignments) if periods else {}
+    return {a: tuple(map(str, timing.days(span, *periods[a.period]))) for a, span in spans.items()}
 
 
 def _move_km(b: Books) -> dict[Assignment, float | None]:

@@ -40,7 +40,8 @@ class BuiltRoad:
 class Stint:
     """An assignment as a foreman reads it. `order` counts a unit's sites in the period, from 1.
 
-    `move_km` is by road from the unit's last site, or None where that is not known.
+    `move_km` is by road from the unit's last site, or None where that is not known. The days are estimates in
+    ISO form, or None where the periods have no dates.
     """
 
     machine: str
@@ -55,6 +56,8 @@ class Stint:
     volume: float
     carries_on: bool = False
     move_km: float | None = None
+    first_day: str | None = None
+    last_day: str | None = None
 
 
 @dataclass(frozen=True)
