@@ -119,7 +119,7 @@ def note(plan: Plan) -> str:
     if any(row.made for row in plan.production):
         said.append("A plant's product is drawn as wide as the wood that went into it, and labelled in its own unit.")
     if plan.departures:
-        said.append("A band with a dark edge goes by train or ship.")
+        said.append("A dark band goes by train or ship.")
     if plan.downgrades:
         said.append("A band from one assortment to another is downgraded wood.")
     fuel = [(row.product, row.shipped) for row in plan.demand if row.product in chain.heat]
@@ -167,8 +167,10 @@ def figure(plan: Plan) -> go.Figure:
             "source": [nodes[link.source] for link in found],
             "target": [nodes[link.target] for link in found],
             "value": [link.width for link in found],
-            "color": ["rgba({}, {}, {}, 0.3)".format(*theme.rgb(colours[link.cargo])) for link in found],
-            "line": {"color": [theme.INK if link.by_train else "rgba(0,0,0,0)" for link in found], "width": 1},
+            "color": [
+                "rgba({}, {}, {}, {})".format(*theme.rgb(colours[link.cargo]), 0.7 if link.by_train else 0.3)
+                for link in found
+            ],
             "customdata": list(map(hover, found)),
             "hovertemplate": "%{customdata}<extra></extra>",
         },
