@@ -49,12 +49,8 @@ def _subject(quota: Quota) -> str:
     return noun + cargo + (f" {link} {quota.place}" if quota.place else "")
 
 
-def _span(first: str, last: str) -> str:
-    return first if first == last else f"{first} to {last}"
-
-
 def _range(low: float, high: float) -> str:
-    return _span(words.number(low), words.number(high))
+    return words.span(words.number(low), words.number(high))
 
 
 def _limit(quota: Quota) -> str:
@@ -93,12 +89,12 @@ def _overview(plan: Plan) -> Table:
     rows = []
     for quota, own in uses(plan).items():
         unit = _unit(plan, quota)
-        when = _span(own[0].first, own[-1].last) + ", each period" * bool(own[1:])
+        when = words.span(own[0].first, own[-1].last) + ", each period" * bool(own[1:])
         figures = f"{_limit(quota)} {unit}", amount(plan, quota)
         rows.append((quota.id, _subject(quota), when, *figures, _state(own, unit), sum(use.penalty for use in own)))
     penalty = f"Penalty ({plan.scenario.currency})"
     table = table_of(["Quota", "Of", "When", "Limit", "This plan", "Result"], {penalty: 0}, rows, [penalty])
-    if any(quota.penalty for quota in plan.scenario.quotas):
+    if any(map(_is_missed, plan.quotas)):
         return table
     return Table(table.without(6).frame, {})
 
@@ -106,7 +102,7 @@ def _overview(plan: Plan) -> Table:
 def windows(plan: Plan) -> Table:
     """A row for each sum that a quota limits."""
     rows = [
-        (quota.id, _span(u.first, u.last), _unit(plan, quota), u.least, u.amount, u.most, u.outside, u.penalty)
+        (quota.id, words.span(u.first, u.last), _unit(plan, quota), u.least, u.amount, u.most, u.outside, u.penalty)
         for quota, own in uses(plan).items()
         for u in own
     ]
