@@ -31,6 +31,8 @@ _DOWNGRADED = Heading("Downgraded", "cargo", 0, True, scope.may_downgrade)
 _REGRADED = Heading("From higher grades", "cargo", 0, True, scope.may_downgrade)
 _CARRIER = Heading("By", when=scope.has_trains)
 _STOCK = Heading("Closing stock", "cargo", 0)
+_DAYS = {name: Heading(name.replace("_", " ").capitalize(), when=scope.has_dates) for name in ("first_day", "last_day")}
+_MOVED = Heading("Moved", "km", 1, when=scope.has_routes)
 HEADINGS: dict[str, dict[str, Heading]] = {
     "sites": {
         "site": Heading("Site"),
@@ -63,10 +65,23 @@ HEADINGS: dict[str, dict[str, Heading]] = {
         "period": _PERIOD,
         "order": Heading("Order", "", 0, when=scope.has_moves),
         "site": Heading("Site"),
+        **_DAYS,
         "hours": Heading("Hours", "", 1),
         "move_hours": Heading("Of which moving", "h", 1, when=scope.has_moves),
         "overtime_hours": Heading("Of which overtime", "h", 1),
         "volume": Heading("Volume", "m³", 0),
+        "carries_on": Heading("Carries on", when=scope.is_one_go),
+        "move_km": _MOVED,
+    },
+    "stays": {
+        "crew": Heading("Crew"),
+        "number": Heading("Stop", "", 0),
+        "site": Heading("Site"),
+        "periods": Heading("Periods", when=lambda scenario: not scope.has_dates(scenario)),
+        **_DAYS,
+        "move_km": _MOVED,
+        "hours": Heading("Hours", "", 0, True),
+        "volume": Heading("Volume", "m³", 0, True),
     },
     "orders": {
         "period": _PERIOD,

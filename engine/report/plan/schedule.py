@@ -1,20 +1,24 @@
 """Each crew's sites in working order, as a foreman reads them."""
 
 from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date
 from typing import NamedTuple
 
-from engine.plan import Plan
+from engine.plan import Plan, timing
+from engine.plan.tables import Stint
 from engine.report.exhibits import distinct, table_of
-from engine.report.plan import frames
+from engine.report.plan import frames, scope
 from engine.report.plan.frames import Table
 from engine.report.style import words
+from engine.scenario.chain import chain_of
 from engine.scenario.schema import Machine
 
 _MOST_IN_A_CELL = 8
 
 
 class Stop(NamedTuple):
-    """One crew on one site in one period. `hours` include the move."""
+    """One crew on one site in one period. `hours` include the move. `start` and `end` count periods from 0."""
 
     crew: str
     period: str
@@ -24,6 +28,27 @@ class Stop(NamedTuple):
     move_hours: float
     overtime_hours: float
     volume: float
+    carries_on: bool
+    move_km: float | None
+    first_day: str | None
+    last_day: str | None
+    start: float
+    end: float
+
+
+class Stay(NamedTuple):
+    """A crew's time on one site until it leaves, over one period or several. `number` counts along its route."""
+
+    crew: str
+    number: int
+    site: str
+    periods: str
+    first_day: str | None
+    last_day: str | None
+    move_km: float | None
+    hours: float
+    volume: float
+    stops: list[Stop]
 
 
 class Crew(NamedTuple):
@@ -34,33 +59,56 @@ class Crew(NamedTuple):
     rented: bool
     stops: list[Stop]
 
+    @property
+    def km(self) -> float:
+        """Of the moves whose length is known."""
+        return sum(stop.move_km or 0 for stop in self.stops)
+
+    @property
+    def stays(self) -> list[Stay]:
+        runs: list[list[Stop]] = []
+        for stop in self.stops:
+            if runs and _continues(runs[-1][-1], stop):
+                runs[-1].append(stop)
+            else:
+                runs.append([stop])
+        return [_stay(number, run) for number, run in enumerate(runs, 1)]
+
+
+def _continues(before: Stop, stop: Stop) -> bool:
+    """Under one go, a crew carries on over a holiday too."""
+    return before.site == stop.site and (stop.carries_on or int(stop.start) == int(before.start) + 1)
+
+
+def _stay(number: int, run: list[Stop]) -> Stay:
+    first, last = run[0], run[-1]
+    when = words.span(first.period, last.period), first.first_day, last.last_day
+    work = sum(stop.hours for stop in run), sum(stop.volume for stop in run)
+    return Stay(first.crew, number, first.site, *when, first.move_km, *work, run)
+
 
 def crews(plan: Plan, idle: int = 0) -> list[Crew]:
     """Those at work, and of each row's first `idle` owned machines also those that are not."""
     stints, found = defaultdict(list), []
     position = {period: at for at, period in enumerate(plan.scenario.periods)}
+    timed = timing.spans(chain_of(plan.scenario), plan.assignments)
+    spans = {(a.machine, a.unit, a.period, a.site): span for a, span in timed.items()}
+
+    def stop(crew: str, s: Stint) -> Stop:
+        hours = s.move_hours + s.working_hours, s.move_hours, s.overtime_hours
+        start, end = (position[s.period] + share for share in spans[s.machine, s.unit, s.period, s.site])
+        arrival = s.carries_on, s.move_km
+        return Stop(crew, s.period, s.order, s.site, *hours, s.volume, *arrival, s.first_day, s.last_day, start, end)
+
     for stint in sorted(plan.schedule, key=lambda stint: (position[stint.period], stint.order)):
         stints[stint.machine, stint.unit].append(stint)
     for machine in plan.scenario.machines:
         units = {unit for name, unit in stints if name == machine.id} | set(range(1, min(machine.owned, idle) + 1))
         found += [(machine, unit) for unit in sorted(units)]
-    result = []
-    for name, (machine, unit) in zip(distinct(_name(*key) for key in found), found, strict=True):
-        stops = [
-            Stop(
-                name,
-                s.period,
-                s.order,
-                s.site,
-                s.move_hours + s.working_hours,
-                s.move_hours,
-                s.overtime_hours,
-                s.volume,
-            )
-            for s in stints[machine.id, unit]
-        ]
-        result.append(Crew(name, machine, unit > machine.owned, stops))
-    return result
+    return [
+        Crew(name, machine, unit > machine.owned, [stop(name, stint) for stint in stints[machine.id, unit]])
+        for name, (machine, unit) in zip(distinct(_name(*key) for key in found), found, strict=True)
+    ]
 
 
 def _name(machine: Machine, unit: int) -> str:
@@ -79,6 +127,22 @@ def stops(plan: Plan, crew: str | None = None, site: str | None = None) -> list[
 
 def table(plan: Plan, crew: str | None = None, site: str | None = None) -> Table:
     return frames.headed(plan.scenario, "schedule", stops(plan, crew, site))
+
+
+def stays_table(plan: Plan, shown: Sequence[Crew]) -> Table:
+    return frames.headed(plan.scenario, "stays", [stay for crew in shown for stay in crew.stays])
+
+
+def basis(plan: Plan) -> str:
+    """Blank where there are no dates."""
+    return "Days are estimates: a crew's hours are spread evenly over each period." * scope.has_dates(plan.scenario)
+
+
+def when(stay: Stay) -> str:
+    """By date, where there are dates."""
+    if stay.first_day is None or stay.last_day is None:
+        return stay.periods
+    return words.span(*(words.day(date.fromisoformat(day), year=False) for day in (stay.first_day, stay.last_day)))
 
 
 def grid(plan: Plan) -> Table:
