@@ -8,7 +8,7 @@ import pydeck
 from engine.plan import Plan
 from engine.report.map import map_symbols, plan_map
 from engine.report.map.land import land_within
-from engine.report.map.map_layout import HEIGHT, LAND, SEA, WIDTH, MapLayout, dashes, labels
+from engine.report.map.map_layout import HEIGHT, LAND, SEA, WIDTH, MapLayout, dashes, labels, scale_bar
 from engine.report.style import theme
 
 _PLAIN = "\u2060"  # an invisible first character: deck.gl reads a string that starts with "@@" as code
@@ -35,7 +35,7 @@ def deck(layout: MapLayout, *, tiles: bool = False) -> pydeck.Deck:
     markers = [
         {
             "position": p.position,
-            "icon": map_symbols.marker(p.shape, p.colour, filled=p.filled),
+            "icon": map_symbols.marker(p.shape, p.colour, filled=p.filled, mark=p.mark),
             "size": p.size,
             "tip": f"{_PLAIN}{p.name}\n{p.note}",
         }
@@ -45,6 +45,9 @@ def deck(layout: MapLayout, *, tiles: bool = False) -> pydeck.Deck:
         {"position": p.position, "icon": map_symbols.label(p.name, bold=p.is_main), "offset": offset}
         for p, *offset in labels(layout)
     ]
+    bar, distance = scale_bar(layout)
+    beside = map_symbols.label_width(distance, bold=False) / 2 + 3
+    names.append({"position": bar[-1], "icon": map_symbols.label(distance, bold=False), "offset": [beside, 0]})
     flows = [
         {"path": path, "colour": [*theme.rgb(r.colour), 190], "width": r.width, "tip": f"{_PLAIN}{r.note}"}
         for r in layout.routes
@@ -57,6 +60,10 @@ def deck(layout: MapLayout, *, tiles: bool = False) -> pydeck.Deck:
         pydeck.Layer(
             "PathLayer", flows, id="flows", pickable=True,
             get_path="path", get_color="colour", get_width="width", width_units=pydeck.types.String("pixels"),
+        ),
+        pydeck.Layer(
+            "PathLayer", [{"path": bar}], id="scale",
+            get_path="path", get_color=theme.rgb(theme.INK), get_width=1.5, width_units=pydeck.types.String("pixels"),
         ),
         pydeck.Layer("IconLayer", markers, id="places", get_size="size", pickable=True, **icons),
         pydeck.Layer(

@@ -6,11 +6,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from engine.plan import Plan
-from engine.report.exhibits import sums
+from engine.report.exhibits import round_step, sums
 from engine.report.map import map_symbols
 from engine.report.style import theme, words
 from engine.scenario.chain import chain_of
-from engine.scenario.lanes import Place
+from engine.scenario.lanes import EARTH_RADIUS_KM, Place
 
 WIDTH, HEIGHT = 590, 390  # pixels that the first view is fitted to
 _MARGIN_X, _MARGIN_Y = 80, 60  # pixels of both edges together that hold no place
@@ -18,6 +18,7 @@ SEA, LAND = "#d6e6f0", "#f3f5ee"
 FEW_SITES = 10  # more are dots of one colour
 SITE_SIZE, PLACE_SIZE = 22, 14
 _MOST_LABELS = 60
+_LEAST_SCALE = 45  # pixels
 _DASH, _MOST_DASHES = 12, 200  # pixels from one dash to the next, and dashes in a line
 _CROWDED = 20  # with more places than this, plants and customers are named only when pointed at
 
@@ -33,6 +34,7 @@ class Point(NamedTuple):
     filled: bool
     note: str
     size: int = PLACE_SIZE
+    mark: str = ""  # a number or letter inside it
 
     @property
     def is_main(self) -> bool:
@@ -147,6 +149,21 @@ def bowed(start: Position, end: Position, aside: float, zoom: float) -> tuple[Po
     return start, *bends, end
 
 
+def scale_bar(layout: MapLayout) -> tuple[tuple[Position, ...], str]:
+    """The path and the label of a round distance, in the lower left corner of the first view."""
+    view, (width, height) = layout.view, layout.size
+    x, y = pixels((view.longitude, view.latitude), view.zoom)
+    left, low = x - width / 2 + 16, y + height / 2 - 12
+    km_per_pixel = math.tau * EARTH_RADIUS_KM * math.cos(math.radians(position_at(left, low, view.zoom)[1]))
+    km_per_pixel /= 512 * 2**view.zoom
+    km = round_step(5 * _LEAST_SCALE * km_per_pixel)
+    right = left + km / km_per_pixel
+    corners = (left, low - 5), (left, low), (right, low), (right, low - 5)
+    return tuple(
+        position_at(*corner, view.zoom) for corner in corners
+    ), f"{km:,g} km" if km >= 1 else f"{km * 1000:g} m"
+
+
 def dashes(path: Sequence[Position], zoom: float) -> Iterator[tuple[Position, Position]]:
     """The pieces of a dashed line."""
     for (x, y), (to_x, to_y) in pairwise(pixels(corner, zoom) for corner in path):
@@ -163,6 +180,7 @@ def labels(
     left, top = pixels((view.longitude, view.latitude), view.zoom)
     spots = [(x - left, y - top) for x, y in (pixels(point.position, view.zoom) for point in points)]
     taken: list[Box] = [(x, y, p.size - 4, p.size - 4) for p, (x, y) in zip(points, spots, strict=True)]
+    taken.append((90 - layout.size[0] / 2, layout.size[1] / 2 - 14, 160, 16))  # the scale
     unnamed = ("plant", "customer") if len(points) > _CROWDED and not layout.names_all else ()
     for point, (x, y) in zip(points[:_MOST_LABELS], spots, strict=False):
         if not wanted(point) or point.shape in unnamed:

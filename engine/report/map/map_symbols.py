@@ -5,10 +5,11 @@ import html
 from typing import Any
 
 from engine.report.style.measure import ems, shortened
-from engine.report.style.theme import INK
+from engine.report.style.theme import INK, ink_on
 
 LABEL_HEIGHT, LABEL_LENGTH = 18, 26
 _SHARPNESS = 2
+_FONTS = "Arial, Liberation Sans, sans-serif"
 _SHAPES = {
     "site": '<circle cx="12" cy="12" r="10" {}/>',
     "plant": '<rect x="3" y="3" width="18" height="18" {}/>',
@@ -19,20 +20,24 @@ _SHAPES = {
 }
 
 
-def marker(shape: str, colour: str, *, filled: bool = True) -> dict[str, Any]:
+def marker(shape: str, colour: str, *, filled: bool = True, mark: str = "") -> dict[str, Any]:
     paint = (
         f'fill="{colour}" stroke="white" stroke-width="2"'
         if filled
         else f'fill="white" stroke="{colour}" stroke-width="3"'
     )
-    return _icon(_SHAPES[shape].format(paint), 24, 24)
+    inside = (
+        f'<text x="12" y="16.5" text-anchor="middle" font-family="{_FONTS}" font-size="{13 if len(mark) < 3 else 9}" '
+        f'font-weight="700" fill="{ink_on(colour) if filled else INK}">{html.escape(mark)}</text>'
+    )
+    return _icon(_SHAPES[shape].format(paint) + inside * bool(mark), 24, 24)
 
 
 def label(name: str, *, bold: bool) -> dict[str, Any]:
     width = label_width(name, bold=bold)
     return _icon(
         f'<rect y="1" width="{width}" height="16" fill="white"/>'
-        f'<text x="{width / 2}" y="13" text-anchor="middle" font-family="Arial, Liberation Sans, sans-serif" '
+        f'<text x="{width / 2}" y="13" text-anchor="middle" font-family="{_FONTS}" '
         f'font-size="{13 if bold else 11}" font-weight="{700 if bold else 400}" fill="{INK}">'
         f"{html.escape(shortened(name, LABEL_LENGTH))}</text>",
         width,
