@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
-from html import escape
 
 import streamlit as st
 
@@ -101,12 +100,6 @@ def legend(plan: Plan, chosen: Filter = EVERYTHING) -> None:
     symbols["Not leased"] = map_symbols.marker("site", theme.GREY if is_many else theme.INK, filled=False)
     for name, (shape, filled) in map_layout.other_shapes(plan).items():
         symbols[name] = map_symbols.marker(shape, theme.INK, filled=filled)
-    places = "".join(f'<span><img alt="" src="{icon["url"]}">{name}</span>' for name, icon in symbols.items())
     colours = theme.cargo_colours(plan.scenario)
-    lines = "".join(
-        f'<span><i style="background:{colours[cargo]}"></i>{escape(words.cargo(cargo))}</span>'
-        for cargo in _carried(plan)
-    )
-    if plan.departures:
-        lines += f'<span><i style="height:0;border-top:2px dashed {theme.INK}"></i>{plan_map.TRAIN}</span>'
-    st.html(f'<div class="fp-legend">{places}</div><div class="fp-legend">{lines}</div>')
+    lines = [(words.cargo(cargo), colours[cargo]) for cargo in _carried(plan)]
+    maps.legend(symbols, lines, plan_map.TRAIN * bool(plan.departures))

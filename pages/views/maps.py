@@ -1,9 +1,14 @@
 """A map on a page, over roads and towns if its user asks for them."""
 
+from collections.abc import Iterable, Mapping
+from html import escape
+from typing import Any
+
 import streamlit as st
 
 from engine.report.map import flow_map, map_layout
 from engine.report.map.map_layout import MapLayout
+from engine.report.style import theme
 from pages.frame import draw
 
 _HELP = "Your browser then fetches the background from OpenStreetMap, which sees what area you look at."
@@ -26,3 +31,12 @@ def tiles_switch() -> None:
         st.session_state["tiles"] = st.session_state["tiles switch"]
 
     st.toggle("Roads and towns", _has_tiles(), key="tiles switch", on_change=keep, help=_HELP)
+
+
+def legend(symbols: Mapping[str, Mapping[str, Any]], lines: Iterable[tuple[str, str]], dashed: str = "") -> None:
+    """Markers by name, lines as a name and a colour, and what a dashed line means if there is one."""
+    places = "".join(f'<span><img alt="" src="{icon["url"]}">{escape(name)}</span>' for name, icon in symbols.items())
+    styles = [(name, f"background:{colour}") for name, colour in lines]
+    styles += [(dashed, f"height:0;border-top:2px dashed {theme.INK}")] if dashed else []
+    strokes = "".join(f'<span><i style="{style}"></i>{escape(name)}</span>' for name, style in styles)
+    st.html(f'<div class="fp-legend">{places}</div><div class="fp-legend">{strokes}</div>')

@@ -12,6 +12,7 @@ from engine.report.briefing import Briefing
 from engine.report.excel import charts, contents, summary
 from engine.report.excel.pages import CONTENTS, Page, Styles
 from engine.report.exhibits import Chart, Scatter
+from engine.report.map import route_map
 from engine.report.plan import (
     contracts,
     findings,
@@ -105,9 +106,14 @@ def _plan(briefing: Briefing) -> Iterator[Sheet]:
     plan, at_work = briefing.plan, findings.machines(briefing.plan)
     yield Sheet("Leases", leases.cut(plan), findings.leases(plan))
     has_many_sites = scope.has_many_sites(plan.scenario)
-    if has_many_sites or scope.is_advanced(plan.scenario):
-        note = "Each crew's sites in working order. A crew starts on a new page."
+    if has_many_sites or scope.is_advanced(plan.scenario) or scope.has_dates(plan.scenario):
+        note = f"Each crew's sites in working order. A crew starts on a new page. {schedule.basis(plan)}"
         yield Sheet("Crew schedule", schedule.table(plan), at_work, note, paged=True)
+    if travelling := route_map.travelling(plan):
+        note = f"A site that a crew works over several periods is one stop. {schedule.basis(plan)}"
+        yield Sheet(
+            "Crew routes", schedule.stays_table(plan, travelling), route_map.finding(travelling), note, paged=True
+        )
     colours = {} if has_many_sites else theme.site_colours(plan.scenario)
     yield Sheet("Machine grid", schedule.grid(plan), at_work, "A blank period is idle.", colours)
     yield Sheet("Machine assignments", frames.table(plan, "assignments"), at_work)

@@ -1,4 +1,4 @@
-"""A plan for a GIS: a point for each place, and a line for each flow and each period's departures."""
+"""A plan for a GIS: points for places and crews' homes, and lines for flows, departures and crews' routes."""
 
 import json
 from collections import defaultdict
@@ -9,6 +9,7 @@ from typing import Any
 from engine.plan import Plan
 from engine.plan.decisions import Flow
 from engine.plan.tables import Shipment
+from engine.report.map import route_map
 from engine.scenario.cargoes import PLACES
 from engine.scenario.chain import chain_of
 
@@ -44,6 +45,13 @@ def _features(plan: Plan) -> Iterator[dict[str, Any]]:
         yield line("flow", flow, unit=chain.unit(flow.cargo), by_train=(flow.origin, flow.destination) in chain.trains)
     for shipment in plan.departures:
         yield line("departures", shipment)
+    for machine in (machine for machine in scenario.machines if machine.lat is not None):
+        yield _feature("Point", [machine.lon, machine.lat], {"kind": "home", "id": machine.id})
+    for crew in route_map.travelling(plan):
+        path, sites = route_map.path(plan, crew), ", ".join(stay.site for stay in crew.stays)
+        yield _feature(
+            "LineString", path[1:] and path, {"kind": "route", "id": crew.name, "sites": sites, "km": crew.km}
+        )
 
 
 def _feature(shape: str, coordinates: Any, properties: dict[str, Any]) -> dict[str, Any]:

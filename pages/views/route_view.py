@@ -1,0 +1,33 @@
+"""The map of the crews' homes and routes, with the km that they move."""
+
+import streamlit as st
+
+from engine.plan import Plan
+from engine.report.map import map_symbols, route_map
+from engine.report.plan import schedule
+from engine.report.style import theme
+from pages.frame import draw
+from pages.views import maps
+
+
+def show(plan: Plan, name: str | None) -> None:
+    """Of one crew, or of all. Nothing where none of them travels."""
+    if not (crews := [crew for crew in route_map.travelling(plan) if name in (None, crew.name)]):
+        return
+    has_homes = any(route_map.spot(crew.machine) for crew in crews)
+    with draw.row():
+        draw.text(route_map.finding(crews), "title")
+        close_up = has_homes and st.toggle("Sites close up", route_map.are_homes_far(plan, crews))
+    left, right = st.columns([3, 2])
+    with left:
+        maps.show(route_map.layout(plan, crews, close_up=close_up), "The crews' homes and routes")
+        symbols = {"Site, with its place in the route": map_symbols.marker("site", theme.INK, mark="1")}
+        symbols |= {"Home": map_symbols.marker("home", theme.INK)} if has_homes else {}
+        colours = route_map.colours(plan)
+        maps.legend(symbols, [(crew.name, colours[crew.name]) for crew in crews], route_map.FROM_HOME * has_homes)
+        maps.tiles_switch()
+    with right:
+        stays = schedule.stays_table(plan, crews).without(0, -2, -1)  # the schedule below has hours and volumes
+        draw.frame(stays if name else route_map.table(plan, crews), "routes")
+        average = " Those from home are an average over the hours worked." * (has_homes and not name)
+        draw.text(f"The km are straight lines times the road factor.{average}", "note")
