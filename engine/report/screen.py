@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 from engine.report.exhibits import Chart, distinct
 from engine.report.style import measure, theme
 
-HATCH = {"fillmode": "overlay", "fgcolor": "white", "fgopacity": 0.4, "solidity": 0.25, "size": 9}
+_HATCH = {"fillmode": "overlay", "fgcolor": "white", "fgopacity": 0.8, "solidity": 0.25, "size": 9}
 
 
 def bars(chart: Chart, height: int = 330) -> go.Figure:
@@ -29,7 +29,7 @@ def bars(chart: Chart, height: int = 330) -> go.Figure:
             orientation="v" if upright else "h",
             name=theme.text(measure.shortened(chart.table.labels[series.column], 40)),
             marker_color=list(series.each) or series.colour,
-            marker_pattern={"shape": "/" if series.hatched else "", **HATCH, "fgopacity": 0.8},
+            marker_pattern={"shape": "/" if series.hatched else "", **_HATCH},
             text=theme.texts(series.notes),
             textfont_color=theme.INK if chart.style == "bars" else theme.ink_on(series.colour),
             hovertemplate=f"%{{{across}}}: %{{{along}:,.0f}}<extra>%{{fullData.name}}</extra>",

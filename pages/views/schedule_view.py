@@ -3,11 +3,12 @@
 import streamlit as st
 
 from engine.plan import Plan
-from engine.report.plan import findings, machines, schedule, scope, timeline
+from engine.report.plan import findings, gantt, machines, schedule, scope, timeline
 from pages.frame import draw
-from pages.views import schedule_controls
+from pages.views import route_view, schedule_controls
 from pages.views.plan_parts import bars, side_by_side
 
+_FEW_PERIODS = 4  # more can be narrowed
 _MOST_IDLE = 12  # of one row's machines
 
 
@@ -25,7 +26,7 @@ def show(plan: Plan) -> None:
     draw.text(findings.machines(plan), "finding")
     left, right = st.columns([5, 3], gap="medium")
     with left:
-        _overview(plan, None)
+        _overview(plan, None, None)
     with right:
         for chart in hours:
             bars(chart, 185)
@@ -40,21 +41,44 @@ def _searchable(plan: Plan) -> None:
         site = _filter("Site", "Find a site", [site.id for site in plan.scenario.sites])
     with sentence:
         draw.text(schedule.finding(plan, crew, site) if crew or site else findings.machines(plan), "finding")
-    if crew:
-        draw.chart("The crew's sites in order, period by period", timeline.one_crew(plan, crews[crew], site))
-    else:
-        _overview(plan, site)
-        draw.text("Choose a crew to read its sites in order, or point at a bar.", "note")
+    picture = st.container()
+    with draw.row():
+        hint = "Choose a crew to read its sites in order, or point at a bar." * (not crew)
+        draw.text(" ".join(filter(None, (hint, findings.crew_rules(plan), schedule.basis(plan)))), "note")
+        periods = _periods(plan)
+    with picture:
+        if not crew:
+            _overview(plan, site, periods)
+        elif (chart := gantt.by_stay(plan, crews[crew], site, periods)).bars:
+            draw.chart("The crew's sites in order", timeline.by_stay(chart))
+        else:
+            draw.text(f"{crew} does not work in these periods.", "note")
+    route_view.show(plan, crew)
     draw.frame(schedule.table(plan, crew, site), "schedule", "Schedule", "There is no work to list.")
+
+
+def _periods(plan: Plan) -> range | None:
+    """Those that the chart shows. None is all."""
+    names = plan.scenario.periods
+    if len(names) <= _FEW_PERIODS:
+        return None
+    first, last = st.select_slider(
+        "Periods shown",
+        range(len(names)),
+        (0, len(names) - 1),
+        lambda at: draw.markdown_safe(names[at]),
+        width=320,
+    )
+    return range(first, last + 1)
 
 
 def _filter(label: str, placeholder: str, choices: list[str]) -> str | None:
     return st.selectbox(label, choices, None, placeholder=placeholder, label_visibility="collapsed", width=190)
 
 
-def _overview(plan: Plan, site: str | None) -> None:
+def _overview(plan: Plan, site: str | None, periods: range | None) -> None:
     crews = schedule.crews(plan, _MOST_IDLE)
-    chart = timeline.overview(plan, crews[: timeline.MOST_CREWS], site)
-    draw.chart("Where each machine works (hatched: rented, blank: idle)", chart)
+    chart = timeline.by_crew(gantt.by_crew(plan, crews[: timeline.MOST_CREWS], site, periods))
+    draw.chart("Where each machine works (blank: idle)", chart)
     if len(crews) > timeline.MOST_CREWS:
         draw.text(f"The chart shows the first {timeline.MOST_CREWS} machines. The table has all that work.", "note")

@@ -114,10 +114,10 @@ class Dashboard:
         self.page.wait_for_url("**/plan?*")
         self.settle()
 
-    def download(self, name):
+    def download(self, name, within=None):
         self.settle()
         with self.page.expect_download() as started:
-            self.page.get_by_role("button", name=name).first.click()
+            (within or self.page).get_by_role("button", name=name).first.click()
         return started.value.path().read_bytes()
 
     @property

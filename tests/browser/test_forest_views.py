@@ -40,17 +40,23 @@ def test_a_foreman_finds_a_crew_and_a_site_and_the_starter_has_no_wood_flow(open
     with app.answered():
         app.choose("Crew", "North crew")
     app.says("North crew works ")
-    expect(charts(app).first).to_contain_text("Hours into the period")
+    expect(charts(app).first).to_contain_text("1. ")
+    app.says("North crew moves ")
     with app.answered():
         app.page.get_by_role("combobox", name="Site").fill("church")
         app.page.get_by_role("option", name="Church Wood").click()
     app.says("Church Wood is worked by North crew in Jan")
-    _, *rows = app.download("CSV").decode().splitlines()
+    _, *rows = app.download("CSV", app.page.locator(".st-key-table-schedule")).decode().splitlines()
     assert {row.split(",")[3] for row in rows} == {"Church Wood"}
     app.view("Wood flow")
     app.switch_to("Starter")
     expect(app.page.get_by_role("tab")).to_have_text(list(VIEWS))
     app.says("sites leased")
+    app.go("Periods")
+    app.fill("First day", "2027-5-1")
+    app.says("Dates need this too")
+    app.choose("Period length", "month")
+    app.says("The plan runs from 1 May 2027 to 31 Jul 2027.")
 
 
 def test_every_view_draws_a_company_without_plants(opened):

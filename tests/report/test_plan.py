@@ -7,7 +7,7 @@ from pytest import approx
 
 from engine.report import screen
 from engine.report.map.flow_map import flow_map
-from engine.report.plan import findings, frames, machines, money, production, schedule, supply, timeline
+from engine.report.plan import findings, frames, gantt, machines, money, production, schedule, supply, timeline
 from engine.report.style import words
 from engine.scenario import load
 from engine.scenario.files.shipped import shipped_scenarios
@@ -62,8 +62,8 @@ def test_the_waterfall_adds_up():
 
 
 def test_the_bars_add_up_to_the_plans_tables():
-    drawn = timeline.overview(PLAN, schedule.crews(PLAN))
-    assert sum(len(trace.y) for trace in drawn.data if trace.base) == len(PLAN.assignments)
+    (work,) = (bars for bars in timeline.by_crew(gantt.by_crew(PLAN, schedule.crews(PLAN))).data if bars.hovertext)
+    assert sum(work.x) == len(PLAN.assignments) > len(work.x)
     overtime = sum(total(machines.hours(PLAN, kind), "Overtime") for kind in ("harvester", "chipper"))
     assert overtime == approx(sum(a.overtime_hours for a in PLAN.assignments))
     pellets = sum(flow.quantity for flow in PLAN.flows if flow.cargo == "pellets")

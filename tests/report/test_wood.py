@@ -8,7 +8,18 @@ from pytest import approx
 from engine.analysis.bottlenecks import Bottleneck, bottlenecks
 from engine.analysis.comparison import compare
 from engine.report import screen
-from engine.report.plan import contracts, findings, frames, production, sankey, schedule, scope, supply, timeline, wood
+from engine.report.plan import (
+    contracts,
+    findings,
+    frames,
+    gantt,
+    production,
+    sankey,
+    schedule,
+    scope,
+    supply,
+    wood,
+)
 from engine.report.studies import comparing, conflicts, exhibits
 from engine.report.style import theme, words
 from engine.scenario import load, set_values
@@ -132,8 +143,9 @@ def test_the_schedule_of_the_worked_example(two_stands):
     assert schedule.grid(two_stands).shown() == [["Crew", "A\nB", "40"]]
     assert schedule.finding(two_stands, "Crew", None) == "Crew works 2 sites: 40 hours for 318 m³."
     assert schedule.finding(two_stands, None, "B") == "B is worked by Crew in May: 23 hours for 168 m³."
-    *_, work, moves = timeline.one_crew(two_stands, *schedule.crews(two_stands)).data
-    assert (work.base, work.x, moves.base) == (approx((2, 19)), approx((15, 21)), approx((0, 17)))
+    chart = gantt.by_stay(two_stands, *schedule.crews(two_stands))
+    hours = [40 * at for bar in (*chart.bars, *chart.marks) for at in (bar.start, bar.end)]
+    assert (chart.rows, hours) == (["1. A", "2. B"], approx([0, 17, 17, 40, 0, 2, 17, 19]))
 
 
 def test_the_schedule_narrows_to_a_crew_or_a_site():
@@ -148,10 +160,11 @@ def test_the_schedule_narrows_to_a_crew_or_a_site():
 
 def test_many_sites_have_no_colours_of_their_own_but_the_one_looked_for():
     crews = schedule.crews(DISTRICT)
-    plain, found = (timeline.overview(DISTRICT, crews, site).data for site in (None, "Church Wood"))
-    assert [trace.name for trace in plain if trace.name] == ["A site", "The next site", "Move"]
-    marked = {name for name, colour in zip(found[1].text, found[1].marker.color, strict=True) if colour == theme.ORANGE}
-    assert marked == {"Church<br>Wood"}
+    plain, found = (gantt.by_crew(DISTRICT, crews, site) for site in (None, "Church Wood"))
+    whole = {site.site for site in DISTRICT.sites if site.share_used >= 0.98}
+    assert {bar.label for bar in plain.bars if bar.meaning == "Placed by hand"} == {"Church Wood"}
+    assert {bar.label for bar in plain.bars if bar.meaning == "Cut in full"} == whole - {"Church Wood"}
+    assert {bar.label for bar in found.bars if bar.colour == theme.ORANGE} == {"Church Wood"}
 
 
 def test_the_wood_and_the_contract_of_the_worked_example(two_stands):

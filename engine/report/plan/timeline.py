@@ -1,131 +1,109 @@
-"""The schedule as a picture: all crews over the periods, or one crew's periods hour by hour."""
+"""A Gantt chart as Plotly draws it."""
 
-import math
-from collections.abc import Callable, Iterator, Sequence
-from itertools import groupby
-from textwrap import wrap
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any
 
 import plotly.graph_objects as go
 
-from engine.plan import Plan
-from engine.report.plan import scope
-from engine.report.plan.schedule import Crew, Stop
-from engine.report.screen import HATCH
+from engine.report.plan.gantt import AWAY, CALLOUT_LINES, LONGEST, Bar, Gantt
 from engine.report.style import measure, theme
 from engine.report.style.theme import text, texts
 
 MOST_CREWS = 80
-_SHADES, _DIMMED, _MOVE = (theme.GREEN, "#9fcdb7"), (theme.PALE, "#e9ede8"), theme.INK
-_MOST_TICKS = 14
+_WIDTH, _FONT, _LINE = 860, 10, 12  # pixels: of all periods, of a name's letters, and of a line of callouts
+_WORDS = {"mode": "text", "hoverinfo": "skip", "showlegend": False}
+_TALLEST = 800  # pixels, for all rows together, up to which names may stand upright
 
 
-class _Block(NamedTuple):
-    """A stop's place in the picture. `per_hour` is the length of an hour."""
-
-    row: int
-    start: float
-    per_hour: float
-    stop: Stop
-    rented: bool
-
-
-def overview(plan: Plan, crews: Sequence[Crew], found: str | None = None) -> go.Figure:
-    """A row per crew and a column per period. Where a crew moves, a full column is all the hours that it has."""
-    periods, blocks = plan.scenario.periods, []
-    column = {period: at for at, period in enumerate(periods)}
-    for row, crew in enumerate(crews):
-        for clock, stop in _clocked(crew):
-            full = crew.machine.regular_hours + crew.machine.overtime_hours if crew.machine.moves else stop.hours
-            per_hour = 0.96 / full
-            blocks.append(_Block(row, column[stop.period] - 0.48 + clock * per_hour, per_hour, stop, crew.rented))
-    pitch = min(56, max(22, 300 // len(crews)))
-    label = _two_lines if pitch >= 36 and scope.has_moves(plan.scenario) else text
-    chart = _drawn(plan, blocks, [crew.name for crew in crews], pitch, found, label)
-    ticks = range(0, len(periods), math.ceil(len(periods) / _MOST_TICKS))
-    labels = texts(measure.shortened(periods[at], 24) for at in ticks)
-    chart.update_xaxes(tickvals=list(ticks), ticktext=labels, range=[-0.5, len(periods) - 0.5], showgrid=False)
-    if scope.has_moves(plan.scenario):
-        borders = [at + 0.5 for at in range(len(periods) - 1)]
-        chart.update_xaxes(minor={"tickmode": "array", "tickvals": borders, "showgrid": True, "gridcolor": theme.PALE})
-    return chart
-
-
-def one_crew(plan: Plan, crew: Crew, found: str | None = None) -> go.Figure:
-    """A row per period, with the hours along it."""
-    row = {period: at for at, period in enumerate(plan.scenario.periods)}
-    blocks = [_Block(row[stop.period], clock, 1, stop, rented=False) for clock, stop in _clocked(crew)]
-    chart = _drawn(plan, blocks, plan.scenario.periods, min(44, max(24, 280 // len(row))), found)
-    return chart.update_xaxes(title_text="Hours into the period", rangemode="tozero")
-
-
-def _clocked(crew: Crew) -> Iterator[tuple[float, Stop]]:
-    """Each stop, after the hours of its period that went before it."""
-    for _, stops in groupby(crew.stops, lambda stop: stop.period):
-        clock = 0.0
-        for stop in stops:
-            yield clock, stop
-            clock += stop.hours
-
-
-def _drawn(
-    plan: Plan,
-    blocks: list[_Block],
-    rows: Sequence[str],
-    pitch: int,
-    found: str | None,
-    label: Callable[[str], str] = text,
-) -> go.Figure:
-    chart = theme.figure(height=pitch * len(rows) + 90)
-    colours, key = _colours(plan, blocks, found)
-    bars = {"orientation": "h", "width": 0.88}
-    for name, colour in key.items():  # a key of its own, which is never hatched
-        chart.add_bar(x=[None], y=[None], name=text(measure.shortened(name, 44)), marker_color=colour, **bars)
-    chart.add_bar(
-        showlegend=False,
-        y=[block.row for block in blocks],
-        base=[block.start + block.stop.move_hours * block.per_hour for block in blocks],
-        x=[(block.stop.hours - block.stop.move_hours) * block.per_hour for block in blocks],
-        marker={"color": colours, "pattern": {"shape": ["/" if block.rented else "" for block in blocks], **HATCH}},
-        text=[label(block.stop.site) for block in blocks],
-        textfont_color=list(map(theme.ink_on, colours)),
+def by_crew(chart: Gantt) -> go.Figure:
+    """A name that does not fit along its bar stands upright in it, or else below it."""
+    ems, rows = _WIDTH / _FONT, len(chart.rows)
+    callouts = chart.callouts(ems) if _TALLEST // rows >= 2 * _LINE * CALLOUT_LINES else []
+    below = _LINE * max((callout.line + 1 for callout in callouts), default=0)
+    names, upright = [], 0.0
+    for bar in chart.bars:
+        room, name = (bar.end - bar.start) * ems / len(chart.periods), measure.shortened(bar.label, LONGEST)
+        names.append("" if chart.is_thin(bar, ems) else bar.label if measure.ems(bar.label) < room else name)
+        if measure.ems(names[-1]) > room:
+            upright = max(upright, measure.ems(name) * _FONT + 6)
+    pitch = max(min(56, max(22, 300 // rows)), min(round(upright) + below + 4, _TALLEST // rows))
+    filled = 1 - (below + 4) / pitch
+    figure = _drawn(chart, pitch, filled)
+    figure.add_bar(
+        **_places(chart.bars, filled),
+        marker_color="rgba(0,0,0,0)",
+        text=texts(names),
+        textfont={"color": [theme.ink_on(bar.colour) for bar in chart.bars], "size": _FONT + 1},
         textposition="inside",
         insidetextanchor="middle",
-        textangle=0,
-        hoverinfo="text",
-        hovertext=[_hover(block.stop) for block in blocks],
-        **bars,
+        hoverinfo="skip",
+        showlegend=False,
     )
-    if moves := [block for block in blocks if block.stop.move_hours]:
-        lengths = [block.stop.move_hours * block.per_hour for block in moves]
-        places = {"y": [block.row for block in moves], "base": [block.start for block in moves], "x": lengths}
-        chart.add_bar(name="Move", marker_color=_MOVE, hoverinfo="skip", **places, **bars)
-    labels = texts(measure.shortened(name, 40) for name in rows)
-    chart.update_yaxes(tickvals=list(range(len(rows))), ticktext=labels, range=[len(rows) - 0.5, -0.5], showgrid=False)
-    chart.update_yaxes(type="linear", zeroline=False).update_xaxes(type="linear", zeroline=False)
-    chart.update_layout(legend_itemclick=False, legend_itemdoubleclick=False)
-    return chart.update_layout(barmode="overlay", showlegend=True, uniformtext={"mode": "hide", "minsize": 10})
+    figure.add_scatter(
+        x=[callout.at + (0.3 if callout.ends_there else -0.3) * len(chart.periods) / ems for callout in callouts],
+        y=[callout.row + filled / 2 + (callout.line + 0.5) * _LINE / pitch for callout in callouts],
+        text=texts(callout.text for callout in callouts),
+        textposition=["middle left" if callout.ends_there else "middle right" for callout in callouts],
+        textfont_size=_FONT,
+        **_WORDS,
+    )
+    return figure.update_yaxes(range=[rows - filled / 2, -filled / 2 - 0.02])
 
 
-def _colours(plan: Plan, blocks: list[_Block], found: str | None) -> tuple[list[str], dict[str, str]]:
-    """Each block's colour, and their key. Many sites take turns in two shades, and the one looked for stands out."""
-    sites = [block.stop.site for block in blocks]
-    if not found and not scope.has_many_sites(plan.scenario):
-        key = {site: colour for site, colour in theme.site_colours(plan.scenario).items() if site in sites}
-        return [key[site] for site in sites], key
-    shades = _DIMMED if found else _SHADES
-    runs = enumerate(groupby(sites))
-    colours = [theme.ORANGE if site == found else shades[turn % 2] for turn, (_, run) in runs for site in run]
-    return colours, {found: theme.ORANGE} if found else {"A site": shades[0], "The next site": shades[1]}
+def by_stay(chart: Gantt) -> go.Figure:
+    """Each bar's words stand beside it, on the side that has more room."""
+    figure, middle = _drawn(chart, 22, 0.8), (chart.periods.start + chart.periods.stop) / 2
+    is_early = [bar.start + bar.end < 2 * middle for bar in chart.bars]
+    return figure.add_scatter(
+        x=[bar.end if early else bar.start for bar, early in zip(chart.bars, is_early, strict=True)],
+        y=[bar.row for bar in chart.bars],
+        text=[f" {text(bar.label)} " for bar in chart.bars],
+        textposition=["middle right" if early else "middle left" for early in is_early],
+        textfont_size=12,
+        **_WORDS,
+    )
 
 
-def _two_lines(name: str) -> str:
-    lines = wrap(name, len(name) * 2 // 3 + 1, break_long_words=False)
-    return "<br>".join(texts(filter(None, (lines[0], " ".join(lines[1:])))))
+def _places(bars: Sequence[Bar], filled: float) -> dict[str, Any]:
+    return {
+        "y": [bar.row for bar in bars],
+        "base": [bar.start for bar in bars],
+        "x": [bar.end - bar.start for bar in bars],
+        "orientation": "h",
+        "width": filled,
+    }
 
 
-def _hover(stop: Stop) -> str:
-    parts = {"moving": stop.move_hours, "overtime": stop.overtime_hours}
-    of_which = ", ".join(f"{hours:,.1f} {name}" for name, hours in parts.items() if hours)
-    hours = f"{stop.hours:,.1f} h ({of_which})" if of_which else f"{stop.hours:,.1f} h"
-    return text(f"{stop.site}, {stop.period}: {hours}, {stop.volume:,.0f} m³")
+def _drawn(chart: Gantt, pitch: int, filled: float) -> go.Figure:
+    """`pitch` is a row's pixels, and `filled` the share of them that a bar takes."""
+    figure = theme.figure(height=pitch * len(chart.rows) + 90)
+    for name, colour in chart.key.items():
+        figure.add_bar(x=[None], y=[None], name=text(measure.shortened(name, 44)), marker_color=colour, orientation="h")
+    figure.add_bar(
+        **_places(chart.bars, filled),
+        marker={"color": [bar.colour for bar in chart.bars], "line": {"color": "white", "width": 1}},
+        hoverinfo="text",
+        hovertext=texts(bar.note for bar in chart.bars),
+        showlegend=False,
+    )
+    marks = {
+        "color": [bar.colour for bar in chart.marks],
+        "opacity": [0.7 if (bar.meaning, bar.colour) == AWAY else 1 for bar in chart.marks],
+    }
+    figure.add_bar(**_places(chart.marks, filled), marker=marks, hoverinfo="skip", showlegend=False)
+    first, end = chart.periods.start, chart.periods.stop
+    if chart.frozen > first:
+        line = {"color": theme.BLUE, "dash": "dash", "width": 2}
+        figure.add_vline(min(chart.frozen, end), line=line, opacity=1, name="Frozen until here", showlegend=True)
+    places, labels = zip(*chart.ticks, strict=True)
+    figure.update_xaxes(tickvals=places, ticktext=texts(measure.shortened(label, 24) for label in labels))
+    borders = {"tickmode": "array", "tickvals": list(chart.periods), "showgrid": True, "gridcolor": theme.PALE}
+    is_dated = places[0] == first
+    figure.update_xaxes(range=[first, end], showgrid=is_dated, gridcolor=theme.PALE, minor=borders, side="top")
+    rows = texts(measure.shortened(name, 40) for name in chart.rows)
+    figure.update_yaxes(tickvals=list(range(len(rows))), ticktext=rows, range=[len(rows) - 0.5, -0.5], showgrid=False)
+    figure.update_yaxes(type="linear", zeroline=False).update_xaxes(type="linear", zeroline=False)
+    legend = {"itemclick": False, "itemdoubleclick": False, "yref": "container", "y": 1, "yanchor": "top"}
+    return figure.update_layout(
+        barmode="overlay", showlegend=True, legend=legend, uniformtext={"mode": "hide", "minsize": 8}
+    )
