@@ -12,7 +12,7 @@ from engine.plan import carried
 from engine.report import screen
 from engine.report.briefing import Briefing
 from engine.report.files import written
-from engine.report.plan import contracts, money, operations, production, sankey, schedule, supply, timeline, wood
+from engine.report.plan import contracts, gantt, money, operations, production, sankey, schedule, supply, timeline, wood
 from engine.scenario import load
 from engine.scenario.files.opening import open_bytes
 from engine.scenario.files.tabular.headers import sheet_named
@@ -108,8 +108,9 @@ def test_the_schedule_prints_a_crew_to_a_page(plan, workbook):
 
 def test_the_deck_follows_the_wood_within_its_slides(plan):
     slides = office.slides(exported(plan, ".pptx"))
-    assert slides[4].title.startswith("The plan cuts ")
-    assert all(any(slide.rows[:1] == [t.table.labels] for slide in slides) for t in operations.topics(plan))
+    assert any(slide.title.startswith("The plan cuts ") for slide in slides)
+    for topic in operations.topics(plan):
+        assert any(slide.rows[:1] == [topic.table.labels] for slide in slides) != topic.is_idle
     assert any("Committed" in slide.text for slide in slides) == any(row.committed for row in plan.demand)
     assert all(x >= 0 and y >= 0 and x + w <= 960 and y + h <= 540 for slide in slides for x, y, w, h in slide.boxes)
 
@@ -134,7 +135,7 @@ def test_names_of_assortments_products_and_units_stay_text():
     assert open_bytes(workbook).scenario == scenario
     assert [row["Wood"] for row in office.records(sheets["Wood balance"])] == ["=1+1", "Period", "Total"]
     assert list(office.records(sheets["Wood routes"])[-1].values()) == ["Mill", "@here", "x!A1", "=A1", approx(100)]
-    assert "Committed (=A1)" in office.slides(deck)[5].text
+    assert "Committed (=A1)" in office.slides(deck)[6].text
     assert office.users_formulas(workbook, deck) == []
 
 
@@ -148,5 +149,7 @@ def test_the_screen_draws_each_chart_with_its_tables_figures(plan):
         bars = [list(trace.y if chart.style == "columns" else trace.x) for trace in screen.bars(chart).data]
         assert bars == [chart.table.column(series.column) for series in chart.series]
     assert sum(sankey.figure(plan).data[0].link.value) == approx(sum(link.width for link in sankey.links(plan)))
-    (work,) = (trace for trace in timeline.overview(plan, schedule.crews(plan)).data if trace.hovertext)
-    assert len(work.x) == len(plan.schedule)
+    crews = schedule.crews(plan)
+    (work,) = (trace for trace in timeline.by_crew(gantt.by_crew(plan, crews)).data if trace.hovertext)
+    stays = [stay for crew in crews for stay in crew.stays]
+    assert (len(work.x), sum(len(stay.stops) for stay in stays)) == (len(stays), len(plan.schedule))

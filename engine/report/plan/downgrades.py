@@ -23,4 +23,5 @@ def topics(plan: Plan) -> Iterator[Topic]:
         for name, amount in amounts.most_common()
     ]
     finding = f"The plan downgrades {words.some(steps, 3) or 'no wood'}."
-    yield Topic("Downgrades", finding, table, detail=("Downgrades by site", frames.table(plan, "downgrades")))
+    detail = "Downgrades by site", frames.table(plan, "downgrades")
+    yield Topic("Downgrades", finding, table, detail=detail, is_idle=not plan.downgrades)

@@ -52,9 +52,8 @@ def _roads(plan: Plan) -> Topic:
         )
     else:
         finding = "The plan builds no road." if offered else "Every road exists already."
-    return Topic(
-        "Roads built", finding, table, "A site counts for its own road, and for each road that this one joins."
-    )
+    note = "A site counts for its own road, and for each road that this one joins."
+    return Topic("Roads built", finding, table, note, is_idle=not offered)
 
 
 def _openings(plan: Plan) -> Topic:
@@ -106,7 +105,8 @@ def _terminals(plan: Plan) -> Topic:
         finding = "No wood goes from a site to a terminal."
     note = "Wood that passes two terminals is in both their rows." * (len(rows) > 1)
     chart = _by_period(plan, "Received by period", "m³", "terminal", arrivals)
-    return Topic("Terminal use", finding, table, note, chart, ("Terminal stock", frames.table(plan, "terminals")))
+    detail = "Terminal stock", frames.table(plan, "terminals")
+    return Topic("Terminal use", finding, table, note, chart, detail, is_idle=not plan.terminals)
 
 
 def _trains(plan: Plan) -> Topic:
@@ -129,4 +129,5 @@ def _trains(plan: Plan) -> Topic:
         finding = f"Trains or ships make {words.count(trips, 'departure')} for {cost}, and run {share} full."
     chart = _by_period(plan, "Departures by period", "Departures", "lane", counts)
     table = table._replace(frame=table.frame.astype({"Full (%)": float}))
-    return Topic("Trains and ships", finding, table, "", chart, ("Departures", frames.table(plan, "departures")))
+    detail = "Departures", frames.table(plan, "departures")
+    return Topic("Trains and ships", finding, table, "", chart, detail, is_idle=not trips)

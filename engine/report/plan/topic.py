@@ -18,3 +18,4 @@ class Topic(NamedTuple):
     note: str = ""
     chart: Chart | None = None
     detail: tuple[str, Table] | None = None
+    is_idle: bool = False  # the plan makes no use of it, so it gets no slide

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 
 from pptx import Presentation
 from pptx.dml.color import RGBColor
-from pptx.enum.shapes import MSO_SHAPE
+from pptx.enum.dml import MSO_LINE
+from pptx.enum.shapes import MSO_CONNECTOR, MSO_SHAPE
 from pptx.enum.text import MSO_ANCHOR, MSO_AUTO_SIZE, PP_ALIGN
 from pptx.opc.constants import RELATIONSHIP_TYPE
 from pptx.util import Length, Pt
@@ -97,6 +98,14 @@ def fill_in(frame: Any, paragraphs: Sequence[str], size: float, ink: str, bold: 
             font.size, font.bold, font.color.rgb = Pt(size), bold, colour(ink)
 
 
+def inscribe(shape: Any, text: str, size: int, ink: str, *, bold: bool) -> None:
+    """On one line, whatever the viewer's font."""
+    frame = shape.text_frame
+    frame.word_wrap, frame.vertical_anchor = False, MSO_ANCHOR.MIDDLE
+    frame.margin_left = frame.margin_right = frame.margin_top = frame.margin_bottom = 0
+    fill_in(frame, [text], size, ink, bold, PP_ALIGN.CENTER)
+
+
 def _is_right_to_left(text: str) -> bool:
     directions = set(map(unicodedata.bidirectional, text))
     return "L" not in directions and not directions.isdisjoint(("R", "AL"))
@@ -132,6 +141,15 @@ class Slide:
         else:
             shape.line.fill.background()
         return shape
+
+    def line(
+        self, start: tuple[float, float], end: tuple[float, float], code: str, weight: float, *, dashed: bool = False
+    ) -> None:
+        line = self.shapes.add_connector(MSO_CONNECTOR.STRAIGHT, *map(Pt, (*start, *end)))
+        line.line.color.rgb, line.line.width = colour(code), Pt(weight)
+        if dashed:
+            line.line.dash_style = MSO_LINE.DASH
+        flatten(line)
 
     def card(self, box: Box, label: str, value: str, note: str) -> None:
         self.shape(MSO_SHAPE.RECTANGLE, box, WASH)

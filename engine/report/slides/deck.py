@@ -7,10 +7,11 @@ from functools import partial
 
 from engine.analysis.bottlenecks import bottlenecks
 from engine.report.briefing import Briefing
-from engine.report.map import map_layout
+from engine.report.map import map_layout, route_map
 from engine.report.plan import (
     contracts,
     findings,
+    gantt,
     leases,
     machine_sites,
     machines,
@@ -18,6 +19,7 @@ from engine.report.plan import (
     money,
     operations,
     production,
+    schedule,
     scope,
     supply,
     wood,
@@ -25,7 +27,8 @@ from engine.report.plan import (
 from engine.report.plan.frames import OBJECTIVES, Table
 from engine.report.plan.impact import impact
 from engine.report.slides import charts
-from engine.report.slides import map as lease_map
+from engine.report.slides import gantt as gantt_slide
+from engine.report.slides import map as slide_map
 from engine.report.slides.canvas import Box, Slide, new_deck, plain
 from engine.report.slides.template import Template
 from engine.report.studies import comparing, conflicts, exhibits, fronts, prices, reasons, side_by_side
@@ -41,6 +44,7 @@ _BELOW = Box(40, 466, 880, 40)
 _SIDE_BY_SIDE = 4  # beside the base
 _MOST_PARAMETERS = 8
 _MOST_SITES = 15  # to list
+_MOST_CREWS = 15  # to draw
 
 
 def deck(briefing: Briefing, template: bytes | None = None) -> bytes:
@@ -48,7 +52,7 @@ def deck(briefing: Briefing, template: bytes | None = None) -> bytes:
     slides, content = company.deck if company else new_deck(), io.BytesIO()
     layout, fit = (company.layout, company.text_fit) if company else (None, None)
     new = partial(Slide, slides, source=briefing.source, layout=layout, fit=fit)
-    decisions = (_leases, _whereabouts, _machines, _wood, _operations, _contracts, _suppliers, _demand)
+    decisions = (_leases, _schedule, _routes, _machines, _wood, _operations, _contracts, _suppliers, _demand)
     for part in (_recommendation, _trade_off, _options, *decisions, _margins, _reasons, _risks, _assumptions):
         part(new, briefing)
     if company:
@@ -139,7 +143,7 @@ def _leases(new: New, b: Briefing) -> None:
         table.frame["Site"] = [f"{number}. {site}" for site, number in numbers.items()]
     plants = []
     if any(map_layout.points_of(b.plan)):
-        letters = lease_map.draw(slide, 40, 100, 510, b.plan, numbers)
+        letters = slide_map.draw(slide, 40, 100, 510, b.plan, numbers)
         plants = [f"{letter}: {measure.shortened(name, 24)}" for name, letter in letters.items()]
     elif any(chart.reach):
         charts.bars(slide, Box(40, 100, 510, 360), chart)
@@ -153,12 +157,31 @@ def _leases(new: New, b: Briefing) -> None:
     slide.text(Box(40, 486, 880, 20), [rest], 14)
 
 
-def _whereabouts(new: New, b: Briefing) -> None:
-    if b.plan.assignments:
+def _schedule(new: New, b: Briefing) -> None:
+    crews, scenario = schedule.crews(b.plan), b.plan.scenario
+    if 0 < len(crews) <= _MOST_CREWS and (scenario.settings.one_go or scope.has_dates(scenario)):
+        for start in range(0, len(crews), gantt_slide.MOST_ROWS):
+            slide, chart = (
+                new(machine_sites.headline(b.plan)),
+                gantt.by_crew(b.plan, crews[start:][: gantt_slide.MOST_ROWS]),
+            )
+            gantt_slide.draw(slide, _WHOLE._replace(top=92, height=386), chart)
+            slide.text(Box(40, 482, 880, 20), [f"{findings.crew_rules(b.plan)} {schedule.basis(b.plan)}".strip()], 14)
+    elif crews:
         slide = new(machine_sites.headline(b.plan))
         _table(slide, _WHOLE._replace(height=370), machine_sites.table(b.plan))
         note = "Sites are in working order. The workbook lists them all, with each machine's hours."
         slide.text(Box(40, 482, 880, 20), [note], 14)
+
+
+def _routes(new: New, b: Briefing) -> None:
+    if 0 < len(crews := route_map.travelling(b.plan)) <= _MOST_CREWS:
+        slide = new(route_map.finding(crews).removesuffix("."))
+        slide_map.draw_routes(slide, 40, 100, 540, b.plan, crews)
+        _table(slide, Box(596, 100, 324, 350), route_map.table(b.plan, crews))
+        slide.text(
+            Box(596, 462, 324, 40), ["Sites are numbered in working order. The workbook has the km of every move."], 14
+        )
 
 
 def _machines(new: New, b: Briefing) -> None:
@@ -181,7 +204,7 @@ def _wood(new: New, b: Briefing) -> None:
 
 
 def _operations(new: New, b: Briefing) -> None:
-    for topic in operations.topics(b.plan):
+    for topic in (topic for topic in operations.topics(b.plan) if not topic.is_idle):
         title, rest = _split(topic.finding)
         slide = new(title)
         if topic.chart:

@@ -1,21 +1,21 @@
-"""The dashboard's map in native shapes. Sites carry their number in the table beside it."""
+"""The dashboard's maps in native shapes."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from itertools import pairwise
 from string import ascii_uppercase
 from typing import Any
 
-from pptx.enum.dml import MSO_LINE
-from pptx.enum.shapes import MSO_CONNECTOR, MSO_SHAPE
-from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
+from pptx.enum.shapes import MSO_SHAPE
+from pptx.enum.text import MSO_ANCHOR
 from pptx.util import Pt
 
 from engine.plan import Plan
-from engine.report.map import map_layout, map_symbols, plan_map
+from engine.report.map import map_layout, map_symbols, plan_map, route_map
 from engine.report.map.land import land_within
-from engine.report.map.map_layout import HEIGHT, WIDTH, Point, pixels
-from engine.report.slides.canvas import Box, Slide, colour, fill_in, flatten
+from engine.report.map.map_layout import HEIGHT, WIDTH, MapLayout, Point, pixels
+from engine.report.plan.schedule import Crew
+from engine.report.slides.canvas import Box, Slide, inscribe
 from engine.report.style import measure, theme, words
 
 Spot = tuple[float, float]
@@ -24,11 +24,13 @@ _SHAPES = {
     "site": MSO_SHAPE.OVAL,
     "plant": MSO_SHAPE.RECTANGLE,
     "terminal": MSO_SHAPE.HEXAGON,
+    "home": MSO_SHAPE.REGULAR_PENTAGON,
     "customer": MSO_SHAPE.ISOSCELES_TRIANGLE,
     "supplier": MSO_SHAPE.DIAMOND,
 }
 _OWN = ("plant", "terminal")
 _MOST_ROUTES, _FEW_PLACES = 150, 20
+_MOST_STOPS, _STOP_SIZE = 40, 17  # more stops have numbers and no names
 _INSET = 0.34  # of the map's width and height
 _ROOM_FOR_THE_REST = 7.2  # ems at the end of the key
 
@@ -41,28 +43,17 @@ def draw(slide: Slide, left: float, top: float, width: float, plan: Plan, number
     layout = plan_map.one_by_one(plan) if numbers else plan_map.layout(plan)
     box = Box(left, top, width, HEIGHT * width / WIDTH)
     assert layout is not None
-    spot, scale = _projection(box, layout.view), width / WIDTH
-    before = len(slide.shapes)
-    _land(slide, box, layout.view, spot)
-    for dot in reversed(layout.dots):
-        _marker(slide, spot(dot.position), dot)
+    spot, before = _projection(box, layout.view), len(slide.shapes)
     routes = sorted(layout.routes, key=lambda route: -route.quantity)[:_MOST_ROUTES]
-    for route in sorted(routes, key=lambda route: route.dashed):
-        for start, end in pairwise(route.path):
-            _line(slide, spot(start), spot(end), route.colour, route.width * 0.6, dashed=route.dashed)
     labels = list(map_layout.labels(layout, partial(_is_named, layout), may_cover=False))
     named = {point.name for point, _, _ in labels}
     unnamed = [point.name for point in layout.points if point.shape in _OWN and point.name not in named]
     letters = dict(zip(unnamed, ascii_uppercase, strict=False))
-    for point in reversed(layout.points):
-        _marker(slide, spot(point.position), point, str(numbers.get(point.name) or letters.get(point.name, "")))
-    for point, dx, dy in labels:
-        (x, y), wide = spot(point.position), map_symbols.label_width(point.name, bold=point.is_main) * scale
-        at = Box(x + dx * scale - wide / 2, y + dy * scale - 5.5, wide, 11)
-        label = slide.shape(MSO_SHAPE.RECTANGLE, at, "white")
-        _inscribe(label, point.name, 10 if point.is_main else 9, theme.INK, bold=point.is_main)
+    points = [p._replace(mark=str(numbers.get(p.name) or letters.get(p.name, ""))) for p in layout.points]
+    _picture(slide, box, layout._replace(points=points, routes=routes), labels)
     if layout.dots and (close_up := plan_map.layout(plan, close_up=True)) and close_up.view.zoom > layout.view.zoom + 2:
-        _inset(slide, box, close_up, [spot(point.position) for point in layout.points])
+        sites = [point._replace(size=6) for point in (*close_up.points, *close_up.dots) if point.shape == "site"]
+        _inset(slide, box, MapLayout(close_up.view, sites), "The sites, close up", [spot(p.position) for p in points])
     carried = {route.cargo for route in routes}
     lines = [(plan_map.TRAIN, theme.INK, True)] * any(route.dashed for route in routes)
     lines += [(words.cargo(c), code, False) for c, code in theme.cargo_colours(plan.scenario).items() if c in carried]
@@ -71,19 +62,66 @@ def draw(slide: Slide, left: float, top: float, width: float, plan: Plan, number
     return letters
 
 
-def _is_named(layout: map_layout.MapLayout, point: Point) -> bool:
+def draw_routes(slide: Slide, left: float, top: float, width: float, plan: Plan, crews: Sequence[Crew]) -> None:
+    """Homes that lie far from the sites are in a corner of their own."""
+    box, before = Box(left, top, width, HEIGHT * width / WIDTH), len(slide.shapes)
+    whole = layout = route_map.layout(plan, crews)
+    if is_far := route_map.are_homes_far(plan, crews):
+        layout = route_map.layout(plan, crews, close_up=True)
+        sites = [point for point in layout.points if point.shape == "site"]
+        layout = layout._replace(points=sites, routes=[route for route in layout.routes if not route.dashed])
+    is_crowded = len(layout.points) > _MOST_STOPS
+    points = [p._replace(size=_STOP_SIZE) if p.shape == "site" else p for p in layout.points]
+    labels = map_layout.labels(layout, lambda point: point.is_main or not is_crowded, may_cover=False)
+    _picture(slide, box, layout._replace(points=points), labels)
+    if is_far:
+        small = [point._replace(size=6 if point.shape == "site" else 12, mark="") for point in whole.points]
+        places = [_projection(box, layout.view)(point.position) for point in points]
+        _inset(slide, box, MapLayout(whole.view, small), "With the homes", places)
+    colours, has_homes = route_map.colours(plan), any(point.shape == "home" for point in whole.points)
+    lines = [(crew.name, colours[crew.name], False) for crew in crews]
+    lines += [(route_map.FROM_HOME, theme.INK, True)] * (has_homes and not is_far)
+    shapes = {"Site": ("site", True)} | ({"Home": ("home", True)} if has_homes else {})
+    _key(slide, box, shapes, lines)
+    slide.shapes.add_group_shape(list(slide.shapes)[before:]).name = "Map and key"
+
+
+def _picture(slide: Slide, box: Box, layout: MapLayout, labels: Iterable[tuple[Point, float, float]]) -> None:
+    spot, scale = _projection(box, layout.view), box.width / WIDTH
+    _land(slide, box, layout.view, spot)
+    for dot in reversed(layout.dots):
+        _marker(slide, spot(dot.position), dot)
+    for route in layout.routes:
+        for start, end in pairwise(route.path):
+            slide.line(spot(start), spot(end), route.colour, route.width * 0.6, dashed=route.dashed)
+    for point in reversed(layout.points):
+        _marker(slide, spot(point.position), point)
+    for point, dx, dy in labels:
+        (x, y), wide = spot(point.position), map_symbols.label_width(point.name, bold=point.is_main) * scale
+        at = Box(x + dx * scale - wide / 2, y + dy * scale - 5.5, wide, 11)
+        label = slide.shape(MSO_SHAPE.RECTANGLE, at, "white")
+        name = measure.shortened(point.name, map_symbols.LABEL_LENGTH)
+        inscribe(label, name, 10 if point.is_main else 9, theme.INK, bold=point.is_main)
+    bar, distance = map_layout.scale_bar(layout)
+    for start, end in pairwise(map(spot, bar)):
+        slide.line(start, end, theme.INK, 1)
+    slide.text(Box(end[0] + 3, end[1] - 5, 60, 13), [distance], 10)
+
+
+def _is_named(layout: MapLayout, point: Point) -> bool:
     """Leased sites, and the other places where they are few or the sites go in groups."""
     is_wanted = layout.names_all or (point.filled and (point.is_main or len(layout.points) <= _FEW_PLACES))
     return is_wanted and len(point.name) <= map_symbols.LABEL_LENGTH
 
 
-def _inset(slide: Slide, box: Box, close_up: map_layout.MapLayout, places: list[Spot]) -> None:
-    """Sites that are one spot on the map, close up in the corner that lies furthest from any place."""
+def _inset(slide: Slide, box: Box, other: MapLayout, title: str, places: list[Spot]) -> None:
+    """Another view's points, in the corner that lies furthest from any place. The scale keeps the lower left one."""
     width, height = box.width * _INSET, box.height * _INSET
     corners = [
         Box(left, top, width, height)
         for left in (box.left, box.left + box.width - width)
         for top in (box.top, box.top + box.height - height)
+        if left > box.left or top == box.top
     ]
 
     def clearance(corner: Box) -> float:
@@ -93,11 +131,10 @@ def _inset(slide: Slide, box: Box, close_up: map_layout.MapLayout, places: list[
 
     inset = max(corners, key=clearance)
     slide.shape(MSO_SHAPE.RECTANGLE, inset, "white", theme.GREY).name = "Close-up"
-    slide.text(Box(inset.left + 3, inset.top + 1, width - 6, 12), ["The sites, close up"], 9, theme.FAINT)
-    spot = _projection(inset._replace(top=inset.top + 4), close_up.view)
-    for point in reversed([*close_up.points, *close_up.dots]):
-        if point.shape == "site":
-            _marker(slide, spot(point.position), point._replace(size=6))
+    slide.text(Box(inset.left + 3, inset.top + 1, width - 6, 12), [title], 9, theme.FAINT)
+    spot = _projection(inset._replace(top=inset.top + 4), other.view)
+    for point in reversed(other.points):
+        _marker(slide, spot(point.position), point)
 
 
 def _projection(box: Box, view: map_layout.View) -> Callable[[Iterable[float]], Spot]:
@@ -140,29 +177,13 @@ def _clipped(ring: list[Spot], box: Box) -> list[Spot]:
     return ring
 
 
-def _line(slide: Slide, start: Spot, end: Spot, code: str, weight: float, *, dashed: bool = False) -> None:
-    line = slide.shapes.add_connector(MSO_CONNECTOR.STRAIGHT, *map(Pt, (*start, *end)))
-    line.line.color.rgb, line.line.width = colour(code), Pt(weight)
-    if dashed:
-        line.line.dash_style = MSO_LINE.DASH
-    flatten(line)
-
-
-def _marker(slide: Slide, at: Spot, point: Point, mark: str = "") -> None:
+def _marker(slide: Slide, at: Spot, point: Point) -> None:
     size = point.size * 0.85
     paints: tuple[Any, ...] = (point.colour, "white") if point.filled else ("white", point.colour, min(size / 8, 1.5))
     shape = slide.shape(_SHAPES[point.shape], Box(at[0] - size / 2, at[1] - size / 2, size, size), *paints)
-    if mark:
+    if point.mark:
         ink = theme.ink_on(point.colour) if point.filled else theme.INK
-        _inscribe(shape, mark, 10 if point.is_main else 8, ink, bold=True)
-
-
-def _inscribe(shape: Any, text: str, size: int, ink: str, *, bold: bool) -> None:
-    """On one line, whatever the viewer's font."""
-    frame = shape.text_frame
-    frame.word_wrap, frame.vertical_anchor = False, MSO_ANCHOR.MIDDLE
-    frame.margin_left = frame.margin_right = frame.margin_top = frame.margin_bottom = 0
-    fill_in(frame, [text], size, ink, bold, PP_ALIGN.CENTER)
+        inscribe(shape, point.mark, 10 if point.is_main else 8, ink, bold=True)
 
 
 def _key(slide: Slide, box: Box, shapes: Mapping[str, tuple[str, bool]], lines: list[tuple[str, str, bool]]) -> None:
@@ -187,5 +208,5 @@ def _key(slide: Slide, box: Box, shapes: Mapping[str, tuple[str, bool]], lines: 
         elif y == last and end > right - _ROOM_FOR_THE_REST * size:
             name(x, y, f"and {len(lines) - at:,} more")
             return
-        _line(slide, (x, y), (x + 12, y), code, 1.2 if dashed else 3, dashed=dashed)
+        slide.line((x, y), (x + 12, y), code, 1.2 if dashed else 3, dashed=dashed)
         x = name(x + 15, y, text)
