@@ -5,11 +5,12 @@ import shutil
 import sqlite3
 import threading
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
+from copy import copy
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, Self
 
 FILE_NAME = "forestplan.sqlite"
 _APPLICATION = int.from_bytes(b"fpln")
@@ -75,26 +76,36 @@ class WorkspaceError(Exception):
     """The workspace cannot be used as asked. Nothing in it has changed."""
 
 
+class ViewOnlyError(WorkspaceError):
+    """A viewer tried to change the workspace."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            "As a viewer you can read and export, but not change, solve or approve. "
+            "Ask whoever runs this server if you need to."
+        )
+
+
 def snapshot(folder: Path) -> bytes:
     """The whole file at one moment, in the schema that it has, even while a dashboard writes to it. It only reads."""
     path = folder.resolve() / FILE_NAME
     if not path.is_file():
         raise WorkspaceError(f"There is no workspace in {folder}. Name its folder with --workspace.")
     with TemporaryDirectory() as scratch, _in_plain_words(path):
-        copy = Path(scratch, FILE_NAME)
+        target = Path(scratch, FILE_NAME)
         try:
             with closing(_connect(path, "ro")) as sql:
                 sql.execute("BEGIN")
                 _schema_of(sql, path)  # takes the read lock, or gives up where `backup` would wait for ever
-                _copy(sql, copy)
+                _copy(sql, target)
         except sqlite3.OperationalError as error:
             if error.sqlite_errorcode != sqlite3.SQLITE_READONLY_ROLLBACK:
                 raise
             for name in (f"{FILE_NAME}-journal", FILE_NAME):  # a crash left half a change: undo it in the copy
-                shutil.copyfile(path.with_name(name), copy.with_name(name))
-        with closing(_connect(copy, "rw")) as sql:
+                shutil.copyfile(path.with_name(name), target.with_name(name))
+        with closing(_connect(target, "rw")) as sql:
             _require_whole(sql, path)
-        return copy.read_bytes()
+        return target.read_bytes()
 
 
 def _connect(path: Path, mode: str) -> sqlite3.Connection:
@@ -132,8 +143,8 @@ def _require_whole(sql: sqlite3.Connection, path: Path) -> None:
 
 
 def _copy(sql: sqlite3.Connection, path: Path) -> None:
-    with closing(sqlite3.connect(path)) as copy:
-        sql.backup(copy)
+    with closing(sqlite3.connect(path)) as target:
+        sql.backup(target)
 
 
 def pack(data: Any) -> bytes:
@@ -151,6 +162,7 @@ class Database:
         self.path = folder.resolve() / FILE_NAME
         self._lock = threading.RLock()
         self._open: sqlite3.Connection | None = None
+        self._may_write: Callable[[], bool] = lambda: True
         try:
             folder.mkdir(parents=True, exist_ok=True)
         except OSError as error:
@@ -161,6 +173,12 @@ class Database:
             if schema < len(MIGRATIONS):
                 self._migrate(sql, schema)
 
+    def guarded(self, may_write: Callable[[], bool]) -> Self:
+        """The same file for one person. `may_write` is asked at each write, and a no raises ViewOnlyError."""
+        guarded = copy(self)
+        guarded._open, guarded._may_write = None, may_write
+        return guarded
+
     @contextmanager
     def transaction(self, *, write: bool = False) -> Iterator[sqlite3.Connection]:
         """All or nothing, and on disk when it ends. One inside another joins it."""
@@ -168,6 +186,8 @@ class Database:
             if self._open:
                 yield self._open
                 return
+            if write and not self._may_write():
+                raise ViewOnlyError
             with self._connection("rw") as sql:
                 sql.execute("BEGIN IMMEDIATE" if write else "BEGIN")
                 if self._schema(sql) < len(MIGRATIONS):
@@ -177,6 +197,8 @@ class Database:
                     yield sql
                 finally:
                     self._open = None
+                if sql.total_changes and not self._may_write():  # also a write in a transaction begun for reading
+                    raise ViewOnlyError
                 sql.execute("COMMIT")
 
     def rows(self, query: str, *values: Any) -> list[Any]:

@@ -1,6 +1,7 @@
 """Opening a workspace: where it is, and what a new one holds."""
 
 import threading
+from collections.abc import Callable
 from copy import copy
 from pathlib import Path
 from typing import Self
@@ -26,9 +27,11 @@ class Workspace:
         self.database = Database(folder)
         self._sign("")
 
-    def signed(self, author: str) -> Self:
-        """The same workspace, with every change put down to this person."""
+    def signed(self, author: str, may_write: Callable[[], bool] | None = None) -> Self:
+        """The same workspace, with every change put down to this person, and refused unless they `may_write`."""
         view = copy(self)
+        if may_write:
+            view.database = self.database.guarded(may_write)
         view._sign(author)
         return view
 
