@@ -20,18 +20,31 @@ class AccessError(Exception):
 
 
 class SignIn(NamedTuple):
-    """`allowed` holds addresses, and domains with their @. `origin` is where users open the dashboard."""
+    """`allowed` and `viewers` hold addresses, and domains with their @. `origin` is where users open the dashboard."""
 
     allowed: frozenset[str]
     origin: str
+    viewers: frozenset[str] = frozenset()
 
     def admits(self, user: Mapping[str, object]) -> bool:
-        """Some providers never say whether an address is verified. One that says it is not is believed."""
+        return self._entry_for(user) is not None
+
+    def lets_change(self, user: Mapping[str, object]) -> bool:
+        """An entry that is on both lists makes a viewer."""
+        return self._entry_for(user) in self.allowed - self.viewers
+
+    def _entry_for(self, user: Mapping[str, object]) -> str | None:
+        """The user's address if it is listed, or else its domain if that is.
+
+        Some providers never say whether an address is verified. One that says it is not is believed.
+        """
         email = user.get("email")
         if user.get("is_logged_in") is not True or not isinstance(email, str) or email.count("@") != 1:
-            return False
-        is_verified = str(user.get("email_verified", True)).lower() == "true"
-        return is_verified and not self.allowed.isdisjoint(map(_folded, (email, email[email.index("@") :])))
+            return None
+        if str(user.get("email_verified", True)).lower() != "true":
+            return None
+        entries = map(_folded, (email, email[email.index("@") :]))
+        return next((entry for entry in entries if entry in self.allowed | self.viewers), None)
 
 
 def is_loopback(host: str) -> bool:
@@ -51,7 +64,7 @@ def read_sign_in(path: Path) -> SignIn:
         raise AccessError(f"Cannot read {path}: {error.strerror}.") from None
     except ValueError as error:
         raise AccessError(f"{path} is not TOML in UTF-8: {error}.") from None
-    auth, allowed = data.get("auth"), data.get("allowed")
+    auth = data.get("auth")
     auth = auth if isinstance(auth, dict) else {}
     if missing := [key for key in _KEYS if not (isinstance(auth.get(key), str) and auth[key].strip())]:
         raise AccessError(f"{path} lacks {', '.join(missing)} in its [auth] section.")
@@ -59,13 +72,25 @@ def read_sign_in(path: Path) -> SignIn:
         raise AccessError(f"In {path}, cookie_secret must be {_SECRET_LENGTH} or more random characters.")
     if not (origin := _origin(auth["redirect_uri"])):
         raise AccessError(f"In {path}, redirect_uri must be the dashboard's address, followed by /oauth2callback.")
-    if not isinstance(allowed, list) or not allowed:
+    if _has_viewers_within(data):  # passed over, it would let those people change everything
+        raise AccessError(f"In {path}, move viewers to the top, above [auth].")
+    allowed, viewers = (_entries(path, name, data.get(name, [])) for name in ("allowed", "viewers"))
+    if not (allowed or viewers):
         raise AccessError(f'{path} must list who may come in, above [auth]: allowed = ["@example.com"]')
-    for entry in allowed:
+    return SignIn(allowed, origin, viewers)
+
+
+def _has_viewers_within(table: dict[str, object]) -> bool:
+    return any(isinstance(part, dict) and ("viewers" in part or _has_viewers_within(part)) for part in table.values())
+
+
+def _entries(path: Path, name: str, listed: object) -> frozenset[str]:
+    if not isinstance(listed, list):
+        raise AccessError(f'In {path}, {name} must list who may come in: {name} = ["@example.com"]')
+    for entry in listed:
         if not isinstance(entry, str) or not _ENTRY.fullmatch(entry.strip()):
-            raise AccessError(f"In {path}, {entry!r} in allowed is not one address or one domain.")
-    entries = frozenset(_folded("@" * ("@" not in entry) + entry.strip()) for entry in allowed)
-    return SignIn(entries, origin)
+            raise AccessError(f"In {path}, {entry!r} in {name} is not one address or one domain.")
+    return frozenset(_folded("@" * ("@" not in entry) + entry.strip()) for entry in listed)
 
 
 def _origin(redirect_uri: str) -> str:

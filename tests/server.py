@@ -30,10 +30,11 @@ def free_port():
         return free.getsockname()[1]
 
 
-def sign_in_file(folder, port=1, provider=1, allowed=("@forest.example",)):
+def sign_in_file(folder, port=1, provider=1, allowed=("@forest.example",), viewers=()):
     path = folder / "sign-in.toml"
     path.write_text(
         f"""allowed = {json.dumps(list(allowed))}
+{f"viewers = {json.dumps(list(viewers))}" if viewers else ""}
 [auth]
 redirect_uri = "http://127.0.0.1:{port}/oauth2callback"
 cookie_secret = "{_SECRET}"

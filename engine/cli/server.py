@@ -44,10 +44,12 @@ def guard(host: str, sign_in: Path | None, *, trusted: bool) -> list[str]:
         raise typer.BadParameter("Give --sign-in or --trust-proxy-or-network, not both.")
     if sign_in:
         try:
-            origin = access.read_sign_in(sign_in).origin
+            allowed, origin, viewers = access.read_sign_in(sign_in)
         except access.AccessError as error:
             raise typer.BadParameter(str(error), param_hint="--sign-in") from None
         print(f"Users open {origin} and sign in.", file=sys.stderr)
+        for role, entries in (("May change", allowed - viewers), ("Viewers", viewers)):
+            print(f"{role}: {', '.join(sorted(entries)) or 'nobody'}", file=sys.stderr)
         names = [f"--server.allowedHosts={name}" for name in (urlsplit(origin).hostname, LOOPBACK, "localhost")]
         return [f"--secrets.files={sign_in.resolve()}", *names]
     if trusted:

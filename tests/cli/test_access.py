@@ -40,6 +40,25 @@ def own_environment(monkeypatch):
 def test_only_listed_addresses_and_domains_are_let_in(tmp_path, claims, is_let_in):
     rules = access.read_sign_in(sign_in_file(tmp_path, allowed=["Forest.example", "kim@other.example"]))
     assert rules.admits({"is_logged_in": True} | claims) is is_let_in
+    assert rules.lets_change({"is_logged_in": True} | claims) is is_let_in
+
+
+@pytest.mark.parametrize(
+    ("allowed", "viewers", "may_change"),
+    [
+        (["bo@forest.example"], ["Ana@forest.example"], False),
+        (["@forest.example"], ["ana@forest.example"], False),
+        (["ana@forest.example"], ["forest.example"], True),
+        (["ana@forest.example"], ["ana@forest.example"], False),
+        (["@forest.example"], ["bo@forest.example"], True),
+        ([], ["@forest.example"], False),
+    ],
+)
+def test_a_viewer_is_let_in_and_an_address_counts_before_its_domain(tmp_path, allowed, viewers, may_change):
+    rules = access.read_sign_in(sign_in_file(tmp_path, allowed=allowed, viewers=viewers))
+    ana = {"is_logged_in": True, "email": "ana@forest.example"}
+    assert (rules.admits(ana), rules.lets_change(ana)) == (True, may_change)
+    assert not rules.admits(ana | {"email_verified": False})
 
 
 @pytest.mark.parametrize(
@@ -48,6 +67,9 @@ def test_only_listed_addresses_and_domains_are_let_in(tmp_path, claims, is_let_i
         ('["@forest.example"]', "[]", "must list who may come in"),
         ("@forest.example", "*", "not one address or one domain"),
         ("@forest.example", "a@b.example, c@d.example", "not one address or one domain"),
+        ("[auth]", 'viewers = "bo@forest.example"\n[auth]', "viewers must list who"),
+        ("[auth]", 'viewers = ["*"]\n[auth]', "in viewers is not one address"),
+        ("[auth]", '[auth]\nviewers = ["bo@forest.example"]', "move viewers to the top"),
         ("client_id", "client", "lacks client_id"),
         ("/oauth2callback", "/", "followed by /oauth2callback"),
         ('cookie_secret = "', 'cookie_secret = "short" # ', "32 or more random characters"),
