@@ -1,6 +1,7 @@
 """The plans that stand for runs in a comparison, and the studies that narrow their differences."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import NamedTuple
 
 from engine.analysis.comparison import mismatch
@@ -10,6 +11,7 @@ from engine.meeting.inputs import are_same
 from engine.meeting.known import KnownPlans
 from engine.meeting.variants import proven_base
 from engine.plan import Plan
+from engine.workspace.database import ViewOnlyError
 from engine.workspace.runs import Run
 from engine.workspace.store import Workspace
 
@@ -40,7 +42,8 @@ def compared(workspace: Workspace, runs: Mapping[str, Run], stored: Mapping[str,
     for name in others:
         if studies[name] is None and _is_in_doubt(plans[first], plans[name]):
             run, asked = runs[name], Refinement.against(plans[first], runs[first].source)
-            studies[name] = workspace.runs.get(workspace.runs.submit(run.scenario, run.id, asked, run.version))
+            with suppress(ViewOnlyError):  # a viewer sees the difference with its wider range
+                studies[name] = workspace.runs.get(workspace.runs.submit(run.scenario, run.id, asked, run.version))
     return Compared(plans, list(dict.fromkeys(run for run in studies.values() if run and run.pending)))
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import streamlit as st
 from streamlit.navigation.page import Page
 
-from engine.workspace.database import WorkspaceError
+from engine.workspace.database import ViewOnlyError, WorkspaceError
 from pages.frame import corner, draw, gate, menu, sidebar, state
 from pages.frame.state import Session
 
@@ -22,7 +22,10 @@ def run() -> None:
             if session.next_page not in ("", session.page):
                 st.switch_page(menu.path(session.next_page))
             session.next_page = ""
-            page.run()
+            try:
+                page.run()
+            except ViewOnlyError as error:
+                draw.notice("info", "The rest of this page needs a solve.", str(error))
             session.remember()
             session.write_url()
             corner.show(session, user)

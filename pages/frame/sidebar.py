@@ -69,4 +69,5 @@ def _undo(session: Session) -> None:
             disabled=head.redo is None,
             on_click=session.later(scenarios.redo, session.id, head.number),
         )
-        draw.text("Not saved" if session.unsaved else f"Saved as version {head.number}", "saved")
+        state = "View only, version" if session.is_viewer else "Saved as version"
+        draw.text("Not saved" if session.unsaved else f"{state} {head.number}", "saved")

@@ -20,10 +20,10 @@ from engine.scenario import ScenarioError
 from engine.scenario.editing.edits import Edit, edit_rows
 from engine.scenario.sheets import Rows, Sheets, Value, single
 from engine.workspace.content import Content
-from engine.workspace.database import WorkspaceError
+from engine.workspace.database import ViewOnlyError, WorkspaceError
 from engine.workspace.runs import Run
 from engine.workspace.store import dashboard_workspace
-from pages.frame import memory
+from pages.frame import memory, visitor
 
 
 @dataclass
@@ -81,7 +81,8 @@ class Session:
     def sync(self, page: str, user: str) -> None:
         """Save what has changed, act on what was pressed, and read the scenario anew."""
         workspace, self.runner = dashboard_workspace()
-        self.workspace = workspace.signed(user)
+        may_change = visitor.right_to_change()
+        self.workspace, self.is_viewer = workspace.signed(user, may_change), not may_change()
         if not self.id:
             self._read_url()
             self._recall(page)
@@ -224,11 +225,16 @@ class Session:
         self.inputs, self.unfolded, self.search = {}, set(), ""
 
     def _save(self) -> None:
-        """An edit that cannot be saved waits here, and each run tries it again."""
+        """An edit that cannot be saved waits here, and each run tries it again. A viewer's is taken back."""
         while self.unsaved:
             change = self.unsaved[0]
             try:
                 held = self.change(change.scenario, partial(_edited, change)).held
+            except ViewOnlyError as error:
+                self.unsaved.clear()
+                self.inputs = {}  # so that each is made anew, with what is stored
+                self.refuse(str(error))
+                return
             except WorkspaceError as error:
                 self.save_error = str(error)
                 return

@@ -1,4 +1,4 @@
-"""Whether a tab's user is still let in.
+"""Whether a tab's user is still let in, and may change things.
 
 Streamlit reads the sign-in cookie once, when a tab connects. It also runs downloads, dialogs and other fragments
 without the page, and so without its gate. Each of those asks here.
@@ -7,6 +7,7 @@ without the page, and so without its gate. Each of those asks here.
 import threading
 from collections import defaultdict
 from collections.abc import Callable, Mapping
+from functools import partial
 
 import streamlit as st
 from streamlit import runtime
@@ -59,12 +60,19 @@ def guarded(make: Callable[[], bytes]) -> Callable[[], bytes]:
     return make_if_let_in
 
 
-def _is_let_in(user: Claims) -> bool:
+def right_to_change() -> Callable[[], bool]:
+    """Says whether this tab's user may change the workspace, by the sign-in file as it is when asked."""
+    return partial(_is_let_in, st.user.to_dict(), to_change=True)
+
+
+def _is_let_in(user: Claims, *, to_change: bool = False) -> bool:
     try:
         rules = access.sign_in()
     except access.AccessError:
         return False
-    return rules is None or (rules.admits(user) and not has_signed_out(user))
+    if rules is None:
+        return True
+    return (rules.lets_change(user) if to_change else rules.admits(user)) and not has_signed_out(user)
 
 
 def _sign_in(user: Claims) -> str:

@@ -37,9 +37,11 @@ def ranges_button(session: Session) -> None:
 
 
 def conflict(session: Session) -> None:
-    """Under a current run that is infeasible. The explanation starts by itself."""
+    """Under a current run that is infeasible. The explanation starts by itself, except for a viewer."""
     run = study_status.latest(session, Conflict)
     if run is None or study_status.changed(session, run):
+        if session.is_viewer:
+            return
         run = session.workspace.runs.get(session.workspace.runs.submit(session.id, None, Conflict()))
     if run is None or run.pending:
         if run:

@@ -59,7 +59,7 @@ def empty(session: Session, run: Run, plan: Plan) -> None:
     """Above a plan that delivers nothing. The search for its causes starts by itself."""
     study, latest = Explain(questions=("shortfalls",)), study_status.latest(session, Explain)
     found = answers_about(session.workspace, session.id, plan).shortfalls
-    if found is None and not (latest and latest.id > run.id):
+    if found is None and not (latest and latest.id > run.id) and not session.is_viewer:
         session.workspace.runs.submit(session.id, run.id, study, run.version)
     draw.notice("warning", "The plan delivers nothing.", "" if found else "Why, at the top, gives the causes.")
     _status(session)
