@@ -11,6 +11,7 @@ import yaml
 from engine.scenario import from_data, load
 from engine.scenario.editing.edits import edit_rows
 from engine.scenario.files.opening import open_bytes
+from engine.scenario.shapes import encoded
 from engine.scenario.validation import NAMED
 from engine.solve import Options, solve
 
@@ -103,6 +104,13 @@ def persian():
     lead = "شرکت بهره‌برداری و صنایع چوب جنگل‌های هیرکانی مازندران، واحد "
     months = {"May": "اردیبهشت ۱۴۰۶", "June": "خرداد ۱۴۰۶", "July": "تیر ۱۴۰۶"}
     return renamed(lambda number, old: months.get(old) or lead + "".join("۰۱۲۳۴۵۶۷۸۹"[int(d)] for d in str(number)))
+
+
+def with_polygons(scenario, size=0.002):
+    """A square around each site."""
+    corners = [(-size, -size), (size, -size), (size, size), (-size, size), (-size, -size)]
+    sites = {site.id: encoded((site.lon + x, site.lat + y) for x, y in corners) for site in scenario.sites}
+    return from_data(scenario.to_data() | {"shapes": {"sites": sites}})
 
 
 def best(scenario, method="direct"):

@@ -10,6 +10,7 @@ from engine.scenario import limits
 from engine.scenario.columns import Column, columns
 from engine.scenario.problems import Problem, did_you_mean, shown
 from engine.scenario.schema import GROUPS, MAY_BE_EMPTY, TABLES, Heading, Record, Scenario
+from engine.scenario.shapes import Shapes
 
 _MOST_SUGGESTIONS = 50  # each one compares a word with every known name
 
@@ -40,20 +41,31 @@ class Draft:
 
     def __init__(self, data: dict[str, Any]) -> None:
         self.problems: list[Problem] = []
-        self.heading = self._row(Heading, Row(None, None, data), (*GROUPS, *TABLES))
+        self.heading = self._row(Heading, Row(None, None, data), (*GROUPS, *TABLES, "shapes"))
         self.groups = {name: self._group(name, record) for name, record in GROUPS.items()}
         self.tables = {name: self._table(name, record) for name, record in TABLES.items()}
+        self._shapes = self._checked_shapes(data.get("shapes") or {})
 
     def scenario(self) -> Scenario:
         groups = {name: row.values for name, row in self.groups.items()}
         tables = {name: [row.values for row in rows] for name, rows in self.tables.items()}
-        return Scenario.model_validate(self.heading.values | groups | tables)
+        drawn = {row["id"]: text for row in tables["sites"] if (text := self._shapes.sites.get(row["id"]))}
+        shapes = Shapes.model_construct(sites=drawn, roads=self._shapes.roads)
+        return Scenario.model_validate(self.heading.values | groups | tables | {"shapes": shapes})
 
     def report(self, row: Row, name: str | None, advice: str) -> None:
         self.problems.append(row.problem(name, advice))
 
     def suggest(self, word: str, known: Any) -> str:
         return did_you_mean(word, known) if len(self.problems) < _MOST_SUGGESTIONS else ""
+
+    def _checked_shapes(self, raw: Any) -> Shapes:
+        try:
+            return Shapes.model_validate(raw)
+        except ValidationError as error:
+            reason = error.errors()[0].get("ctx", {}).get("error", "This is not as forestplan writes it.")
+            self.problems.append(Problem(f"{reason} Remove the shapes, and import their layers again.", field="shapes"))
+            return Shapes()
 
     def _group(self, name: str, record: type[Record]) -> Row:
         raw = self.heading.raw[name] if self.heading.has(name) else {}

@@ -3,6 +3,9 @@
 FILE_BYTES = 2_000_000
 WORKBOOK_BYTES = 10_000_000
 TEMPLATE_BYTES = 10_000_000  # for slides
+LAYER_BYTES = 200_000_000  # for a GIS layer, packed or unpacked
+SITE_SHAPES = 1_500_000  # characters over all polygons, at about 4 for a corner
+ROAD_SHAPES = 500_000
 UNPACKED_BYTES = 30_000_000
 CELLS = 500_000  # in the sheets that are read, formatted blanks included
 NESTING = 10

@@ -7,6 +7,7 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from engine.scenario.cargoes import BUILT_IN as ALL_BUILT_IN
 from engine.scenario.cargoes import LOGS, PELLETS, TRUCKED, WOOD
+from engine.scenario.shapes import Shapes
 from engine.scenario.values import (
     Amount,
     Cargo,
@@ -647,6 +648,7 @@ class Scenario(Heading):
     quotas: tuple[Quota, ...] = ()
     roads: tuple[Road, ...] = ()
     terminals: tuple[Terminal, ...] = ()
+    shapes: Shapes = Field(default_factory=Shapes)
 
     def to_data(self) -> dict[str, Any]:
         """Plain lists and dicts that `from_data` reads back. Defaults are left out."""
@@ -654,8 +656,8 @@ class Scenario(Heading):
 
     @property
     def version(self) -> str:
-        """A short fingerprint of the content."""
-        content = self.model_dump_json(by_alias=True, exclude_defaults=True)
+        """A short fingerprint of the content, without the shapes."""
+        content = self.model_dump_json(by_alias=True, exclude_defaults=True, exclude={"shapes"})
         return hashlib.sha256(content.encode()).hexdigest()[:12]
 
 

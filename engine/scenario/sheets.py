@@ -6,7 +6,7 @@ a change of its name.
 
 import math
 import secrets
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
@@ -15,6 +15,7 @@ from typing import Any
 from engine.scenario.columns import Column, columns
 from engine.scenario.problems import Problem, shown
 from engine.scenario.schema import GROUPS, TABLES, Heading, Period, Record
+from engine.scenario.shapes import Shapes
 from engine.scenario.values import Trapezoid
 
 Value = str | float | bool
@@ -25,6 +26,7 @@ Sheets = dict[str, Rows]
 SINGLES: dict[str, type[Record]] = {"scenario": Heading, **GROUPS}  # sheets of one row, whose key is ""
 LISTS: dict[str, type[Record]] = {"periods": Period, **TABLES}
 RECORDS = SINGLES | LISTS
+SHAPES = "shapes"  # a further sheet, which has each polygon under the key of its site's row
 CORNERS = {"_low": "lowest", "": "likely from", "_likely_to": "likely to", "_high": "highest"}
 
 
@@ -142,7 +144,32 @@ def to_sheets(data: dict[str, Any]) -> Sheets:
     for name in LISTS:
         items = data[name] if isinstance(data.get(name), list) else []
         sheets[name] = keyed(_flat_row(name, {"period": item} if name == "periods" else item) for item in items)
-    return sheets
+    return with_shapes_from(sheets, data.get(SHAPES))
+
+
+def shapes_of(sheets: Sheets) -> Shapes:
+    stored = sheets.get(SHAPES, {})
+    polygons, rows = stored.get("sites", {}), sheets.get("sites", {}).items()
+    sites = {str(row["id"]): str(polygons[key]) for key, row in rows if key in polygons and "id" in row}
+    return Shapes.model_construct(sites=sites, roads=str(stored.get("roads", {}).get("", "")))
+
+
+def with_shapes(sheets: Sheets, sites: Mapping[str, str] | None = None, roads: str | None = None) -> Sheets:
+    """With new polygons for the sites of these names, and other road lines. An empty text removes a shape."""
+    stored, given = sheets.get(SHAPES, {}), sites or {}
+    old, rows = stored.get("sites", {}), sheets.get("sites", {}).items()
+    polygons: Row = {key: text for key, row in rows if (text := given.get(str(row.get("id")), old.get(key)))}
+    lines: Row = stored.get("roads", {}) if roads is None else {"": roads} if roads else {}
+    return sheets | {SHAPES: {name: row for name, row in (("sites", polygons), ("roads", lines)) if row}}
+
+
+def with_shapes_from(sheets: Sheets, data: Any) -> Sheets:
+    """From a scenario's data. Damaged shapes are left out, because no editor could mend them."""
+    try:
+        shapes = Shapes.model_validate(data or {})
+    except ValueError:
+        shapes = Shapes()
+    return with_shapes(sheets, shapes.sites, shapes.roads)
 
 
 def to_data(sheets: Sheets) -> dict[str, Any]:
@@ -152,7 +179,8 @@ def to_data(sheets: Sheets) -> dict[str, Any]:
     data |= {name: _whole_row(name, single(sheets, name)) for name in GROUPS}
     for name in (name for name in TABLES if name in sheets):
         data[name] = [_whole_row(name, row) or None for row in sheets[name].values()]
-    return data
+    shapes = shapes_of(sheets).model_dump(exclude_defaults=True)
+    return data | ({SHAPES: shapes} if shapes else {})
 
 
 def _flat_row(sheet: str, raw: Any) -> Row:

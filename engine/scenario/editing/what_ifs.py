@@ -12,7 +12,7 @@ from engine.scenario.editing.paths import path_to, set_values
 from engine.scenario.editing.references import cells_of
 from engine.scenario.problems import refusal
 from engine.scenario.schema import Budgets, Record, Scenario
-from engine.scenario.sheets import Sheets, row_name, to_sheets
+from engine.scenario.sheets import RECORDS, Sheets, row_name, to_sheets
 from engine.scenario.validation import NAMED, from_data
 
 
@@ -170,7 +170,7 @@ def _share_placements(
 def adopt(sheets: Sheets, before: Scenario, after: Scenario) -> Sheets:
     """The sheets of `before`, changed to hold `after`. A row that is as it was stays as it was typed."""
     old, new, changed = to_sheets(before.to_data()), to_sheets(after.to_data()), dict(sheets)
-    for name, rows in new.items():
+    for name, rows in ((name, new[name]) for name in RECORDS):
         keys = [key for key, row in sheets.get(name, {}).items() if not key or cells_of(row)]
         earlier = dict(zip(keys, old[name].values(), strict=False))
         if len(rows) < len(keys):  # rows were dropped, and the others are known by their names
