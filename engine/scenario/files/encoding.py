@@ -16,9 +16,12 @@ _MARKS = (
 )
 
 
-def decode(content: bytes, code_page: str = "") -> tuple[str, tuple[Problem, ...]]:
-    """The text, and a warning where it is not Unicode. It is then in `code_page`, or in Windows-1252 if it looks so."""
-    if len(content) > limits.FILE_BYTES:
+def decode(content: bytes, code_page: str = "", *, beyond: int = 0) -> tuple[str, tuple[Problem, ...]]:
+    """The text, and a warning where it is not Unicode. It is then in `code_page`, or in Windows-1252 if it looks so.
+
+    `beyond` is how many bytes do not count towards the limit.
+    """
+    if len(content) - beyond > limits.FILE_BYTES:
         raise refusal(f"The file's size is past the limit of {limits.FILE_BYTES / 1e6:g} MB. Use fewer rows.")
     encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
     if encoding is None and b"\0" in content[:2]:

@@ -11,7 +11,7 @@ from engine.scenario.files.opening import PACKED
 from engine.scenario.files.tabular import newer
 from engine.scenario.files.tabular.cells import Grid
 from engine.scenario.files.tabular.csv_text import csv_grid
-from engine.scenario.files.tabular.headers import CARRIED, NAMES, NEWER_FIELDS, Chosen, sheet_named
+from engine.scenario.files.tabular.headers import HIDDEN, NEWER_FIELDS, Chosen, sheet_named
 from engine.scenario.files.tabular.notes import listed
 from engine.scenario.files.tabular.reading import Reading
 from engine.scenario.problems import Problem, gathered, refusal
@@ -71,7 +71,7 @@ def source(content: bytes, table: str, around: Sheets, *, title: str = "", code_
         from engine.scenario.files.books.workbook import Workbook  # openpyxl is slow to import
 
         book = Workbook(content)
-        titles = tuple(title for title in book.titles if title not in (NAMES, CARRIED))
+        titles = tuple(title for title in book.titles if title not in HIDDEN)
         if not titles:
             raise refusal("This workbook has no sheet of cells.")
         title = title or next((t for t in titles if (sheet_named(t) or ("",))[0] == table), titles[0])

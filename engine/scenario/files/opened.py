@@ -4,15 +4,18 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from engine.scenario import limits
 from engine.scenario.editing.paths import assign
 from engine.scenario.files.encoding import decode
+from engine.scenario.files.renamed_shapes import with_renamed_shapes
 from engine.scenario.files.tabular.headers import Chosen
 from engine.scenario.files.tabular.layout import Heading
 from engine.scenario.files.tabular.reading import Reading
 from engine.scenario.files.yaml_text import parse_yaml, with_plain_spaces
 from engine.scenario.problems import Problem, ScenarioError
 from engine.scenario.schema import FORMAT, Scenario
-from engine.scenario.sheets import RECORDS, Sheets, single, to_data, to_sheets
+from engine.scenario.shapes import Shapes
+from engine.scenario.sheets import RECORDS, SHAPES, Sheets, shapes_of, single, to_data, to_sheets
 from engine.scenario.validation import from_data, refuse_unreadable
 from engine.scenario.warnings import warnings_for
 
@@ -38,10 +41,14 @@ class Opened:
 
 
 def open_yaml(content: bytes) -> Opened:
-    text, warnings = decode(content)
+    text, warnings = decode(content, beyond=_room_for_shapes(content))
     refuse_unreadable(data := parse_yaml(with_plain_spaces(text)))
     scenario, errors = _checked(data)
-    return Opened(_whole(to_sheets(scenario.to_data() if scenario else data)), scenario, tuple(errors), warnings)
+    sheets = _whole(to_sheets(scenario.to_data() if scenario else data))
+    if scenario and (shapes := Shapes.model_validate(data.get(SHAPES) or {})) != scenario.shapes:
+        sheets, lost = with_renamed_shapes(sheets, shapes)
+        scenario, warnings = scenario.model_copy(update={SHAPES: shapes_of(sheets)}), (*warnings, *lost)
+    return Opened(sheets, scenario, tuple(errors), warnings)
 
 
 def open_workbook(content: bytes, tables: Collection[str], chosen: Chosen) -> tuple[Opened, Reading]:
@@ -56,6 +63,11 @@ def open_workbook(content: bytes, tables: Collection[str], chosen: Chosen) -> tu
     return opened, reading
 
 
+def _room_for_shapes(content: bytes) -> int:
+    """They stand last, and do not count towards the limit on a file's size."""
+    return min(len(content.partition(b"\nshapes:")[2]), 2 * (limits.SITE_SHAPES + limits.ROAD_SHAPES))
+
+
 def _checked(data: dict[str, Any]) -> tuple[Scenario | None, list[Problem]]:
     try:
         return from_data(data), []
@@ -64,5 +76,5 @@ def _checked(data: dict[str, Any]) -> tuple[Scenario | None, list[Problem]]:
 
 
 def _whole(sheets: Sheets) -> Sheets:
-    whole = {name: sheets.get(name, {}) for name in RECORDS}
+    whole = {name: sheets.get(name, {}) for name in (*RECORDS, SHAPES)}
     return whole | {"scenario": {"": single(sheets, "scenario") | {"format": FORMAT}}}

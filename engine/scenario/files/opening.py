@@ -10,10 +10,10 @@ from engine.scenario import limits
 from engine.scenario.files.opened import Opened, open_yaml
 from engine.scenario.files.owners_parts import without_owners_parts
 from engine.scenario.files.tabular.headers import Chosen
-from engine.scenario.files.yaml_text import write_yaml
+from engine.scenario.files.yaml_text import write_block, write_yaml
 from engine.scenario.problems import refusal
 from engine.scenario.schema import MAY_BE_EMPTY, Scenario
-from engine.scenario.sheets import LISTS, Sheets, to_data, to_sheets
+from engine.scenario.sheets import LISTS, SHAPES, Sheets, to_data, to_sheets
 
 PACKED = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
@@ -78,7 +78,9 @@ def read_file(path: str | os.PathLike[str]) -> bytes:
 def yaml_bytes(sheets: Sheets) -> bytes:
     data: dict[str, Any] = to_data(sheets)
     data |= {name: [row for row in data.get(name, ()) if row] for name in LISTS}
-    return write_yaml({k: v for k, v in data.items() if v or k in ("periods", *MAY_BE_EMPTY)}).encode()
+    shapes = data.pop(SHAPES, None)
+    tables = write_yaml({k: v for k, v in data.items() if v or k in ("periods", *MAY_BE_EMPTY)})
+    return (tables + (write_block({SHAPES: shapes}) if shapes else "")).encode()
 
 
 def workbook_bytes(sheets: Sheets) -> bytes:

@@ -48,6 +48,12 @@ def write_yaml(data: dict[str, Any]) -> str:
     return text.replace("\xa0", "\\_")  # it stands only in double quotes
 
 
+def write_block(data: dict[str, Any]) -> str:
+    """Nested mappings with a value on each line."""
+    dumper = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
+    return yaml.dump(data, Dumper=dumper, sort_keys=False, width=2**30)
+
+
 class _Dumper(yaml.SafeDumper):
     def represent_data(self, data: Any) -> yaml.Node:
         if isinstance(data, str) and (not data.isprintable() or re.match(r"[-=+@.\d]", data)):

@@ -1,6 +1,8 @@
 """A workbook of any format, and which of its sheets are a scenario's."""
 
+import base64
 import io
+import json
 import re
 import warnings
 import zipfile
@@ -11,10 +13,12 @@ from engine.scenario import limits
 from engine.scenario.files.books import ods, xlsb, xlsx
 from engine.scenario.files.books.book import Allowance, Book, Sheet
 from engine.scenario.files.books.package import Package
+from engine.scenario.files.renamed_shapes import with_renamed_shapes
 from engine.scenario.files.tabular.cells import Grid
-from engine.scenario.files.tabular.headers import CARRIED, NAMES, Chosen, key_of, sheet_named
+from engine.scenario.files.tabular.headers import CARRIED, DRAWN, HIDDEN, NAMES, Chosen, key_of, sheet_named
 from engine.scenario.files.tabular.reading import Reading
 from engine.scenario.problems import Problem, ScenarioError, did_you_mean, refusal, shown
+from engine.scenario.shapes import Shapes
 from engine.scenario.sheets import RECORDS
 
 _OWN_SHEETS = {"distance|matrix": "Lanes", "price": "Products or Demand"}
@@ -35,6 +39,11 @@ class Workbook:
             self._book.fill(title, sheet := Sheet(self._allowance))
             return sheet.grid(title)
 
+    def text(self, title: str) -> str:
+        """All the cells of a sheet as one text. Empty where there is no such sheet."""
+        rows = self.grid(title).rows if title in self.titles else {}
+        return "".join(cell.text for cells in rows.values() for cell in cells.values())
+
 
 def read_workbook(content: bytes, tables: Collection[str], chosen: Chosen) -> tuple[Reading, tuple[str, ...], str]:
     """What the scenario's sheets hold, the titles of the other sheets, and the text of a plan that it carries."""
@@ -42,15 +51,28 @@ def read_workbook(content: bytes, tables: Collection[str], chosen: Chosen) -> tu
     titles = _choose(book.titles, tables)
     reading = Reading({sheet: book.grid(title) for sheet, title in titles.items()}, chosen=chosen)
     reading.is_exported = NAMES in book.titles
-    carried = book.grid(CARRIED).rows if CARRIED in book.titles else {}
+    if drawn := book.text(DRAWN):
+        _add_shapes(reading, drawn)
+    carried = book.text(CARRIED)
     has_report = carried and book.titles[0] == "Summary" and "scenario" in book.titles
     report = book.titles[: book.titles.index("scenario")] if has_report else []  # a plan's own sheets
-    skipped = tuple(title for title in book.titles if title not in (*titles.values(), NAMES, CARRIED))
+    skipped = tuple(title for title in book.titles if title not in (*titles.values(), *HIDDEN))
     for title in [title for title in skipped if title not in report][:50]:
         page = next((page for word, page in _OWN_SHEETS.items() if re.search(word, key_of(title))), None)
         if near := did_you_mean(title, set(tables) - titles.keys()) or (page and f" To use it, import it as {page}."):
             reading.warnings.append(Problem(f"This sheet is not read.{near}", cell=f"sheet {shown(title)}"))
-    return reading, skipped, "".join(cell.text for cells in carried.values() for cell in cells.values())
+    return reading, skipped, carried
+
+
+def _add_shapes(reading: Reading, text: str) -> None:
+    try:
+        shapes = Shapes.model_validate(json.loads(base64.b64decode(text)))
+    except (ValueError, RecursionError):
+        advice = "The map's shapes are damaged, and left out. Import their layers again."
+        reading.warnings.append(Problem(advice, cell=f"sheet {DRAWN}"))
+    else:
+        reading.sheets, lost = with_renamed_shapes(reading.sheets, shapes)
+        reading.warnings += lost
 
 
 def _open(content: bytes) -> Book:

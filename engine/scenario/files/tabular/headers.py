@@ -13,6 +13,8 @@ from engine.scenario.sheets import RECORDS, Flat, flat_columns
 
 NAMES = "drop-downs"  # a hidden sheet, because a drop-down's choices must stand in one range
 CARRIED = "plan-data"  # another, in a plan's workbook
+DRAWN = "map-shapes"  # another, where the scenario has shapes
+HIDDEN = (NAMES, CARRIED, DRAWN)
 
 # Earlier versions did not read these, so a file may have sheets and columns of its own under their names.
 NEWER_TABLES = ("quotas", "roads", "terminals")

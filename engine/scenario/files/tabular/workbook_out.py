@@ -1,13 +1,15 @@
 """A scenario as an Excel workbook, which is also the template for one."""
 
+import base64
 import io
+import json
 import math
 from typing import Any
 
 import xlsxwriter
 from xlsxwriter.utility import xl_col_to_name
 
-from engine.scenario.files.tabular.headers import CARRIED, NAMES
+from engine.scenario.files.tabular.headers import CARRIED, DRAWN, NAMES
 from engine.scenario.problems import refusal
 from engine.scenario.schema import MAY_BE_EMPTY
 from engine.scenario.sheets import (
@@ -21,6 +23,7 @@ from engine.scenario.sheets import (
     choices_for,
     currency_of,
     flat_columns,
+    shapes_of,
     single,
 )
 
@@ -47,10 +50,16 @@ def add_scenario(book: Any, sheets: Sheets, carried: str = "", *, keep_empty: bo
     kept = [name for name in RECORDS if keep_empty or name in MAY_BE_EMPTY or any(sheets.get(name, {}).values())]
     _Writer(book, sheets).write(kept)
     if carried:
-        sheet = book.add_worksheet(CARRIED)
-        sheet.hide()
-        for row, start in enumerate(range(0, len(carried), _CELL_LENGTH)):
-            sheet.write_string(row, 0, carried[start : start + _CELL_LENGTH])
+        _add_hidden(book, CARRIED, carried)
+    if shapes := shapes_of(sheets).model_dump(exclude_defaults=True):
+        _add_hidden(book, DRAWN, base64.b64encode(json.dumps(shapes).encode()).decode())
+
+
+def _add_hidden(book: Any, title: str, text: str) -> None:
+    sheet = book.add_worksheet(title)
+    sheet.hide()
+    for row, start in enumerate(range(0, len(text), _CELL_LENGTH)):
+        sheet.write_string(row, 0, text[start : start + _CELL_LENGTH])
 
 
 class _Writer:
