@@ -5,12 +5,13 @@ from functools import cached_property, lru_cache
 
 from engine.scenario import Problem, Scenario, ScenarioError, from_data, warnings_for
 from engine.scenario.editing.template import loose_ends
-from engine.scenario.sheets import LISTS, Sheets, single, to_data
+from engine.scenario.sheets import LISTS, SHAPES, Sheets, single, to_data
 from engine.solve import Options
 from engine.solve.options import Keep
 from engine.workspace.database import unpack
 
 SOLVER = "solver"  # a sheet beside the scenario's own: the fields of Options, `warm` and `min_gain`
+SHAPES_IN = "shapes in"  # stored in place of unchanged shapes: the number of the version that holds them
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,14 @@ class Content:
 
 
 @lru_cache(maxsize=32)
-def content_of(blob: bytes) -> Content:
-    """A version that was stored before a table existed has that table empty."""
-    sheets = unpack(blob)
+def stored_sheets(blob: bytes) -> Sheets:
+    sheets: Sheets = unpack(blob)
+    return sheets
+
+
+@lru_cache(maxsize=32)
+def content_of(blob: bytes, shaped: bytes) -> Content:
+    """`shaped` is the version that holds its shapes. One that was stored before a table existed has it empty."""
+    sheets = {name: rows for name, rows in stored_sheets(blob).items() if name != SHAPES_IN}
+    sheets[SHAPES] = stored_sheets(shaped).get(SHAPES, {})
     return Content(sheets | {name: {} for name in LISTS if name not in sheets})

@@ -16,7 +16,7 @@ from engine.plan.schedule import Schedule, Visit, visits_in
 from engine.running.job import Step
 from engine.scenario import Scenario, ScenarioError
 from engine.scenario.editing.differences import differences
-from engine.scenario.sheets import Sheets, row_name
+from engine.scenario.sheets import SHAPES, Sheets, row_name
 from engine.solve.options import Keep, Options
 from engine.workspace.database import Database, pack, unpack
 from engine.workspace.scenarios import Scenarios
@@ -111,7 +111,15 @@ class Runs:
         scenario = self.scenario(run)
         with self.database.transaction():
             blob = self.field(run.id, "plan")
-            return _audited(blob, scenario) if blob and scenario and not run.kind else None
+            return _audited(blob, self._redrawn(run, scenario)) if blob and scenario and not run.kind else None
+
+    def _redrawn(self, run: Run, scenario: Scenario) -> Scenario:
+        """With the newest shapes, if no input has changed since the run."""
+        newest = self._scenarios.content(run.scenario, self._scenarios.head(run.scenario).number)
+        if newest.sheets[SHAPES] == self._scenarios.content(run.scenario, run.version).sheets[SHAPES]:
+            return scenario
+        now = newest.scenario
+        return scenario.model_copy(update={SHAPES: now.shapes}) if now and not differences(scenario, now) else scenario
 
     def forgone(self, run: Run) -> Plan | None:
         """The better plan that a run passed over, to keep to its schedule. Audited anew."""
@@ -145,7 +153,7 @@ class Runs:
             if content.scenario is None:
                 raise ScenarioError(content.errors)
             kind, asked = (study.KIND, study.model_dump_json()) if study else ("", "")
-            inputs = content.scenario.model_dump(mode="json", exclude={"name", "description"})
+            inputs = content.scenario.model_dump(mode="json", exclude={"name", "description", "shapes"})
             options = asdict(content.options) | {"gap": float(content.options.gap)}
             options["seconds"] = float(options["seconds"])
             earlier = self.get(start)

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from engine.scenario import limits
 from engine.scenario.editing.edits import Edit
 from engine.scenario.problems import refusal
-from engine.scenario.sheets import Sheets, single
-from engine.workspace.content import Content, content_of
+from engine.scenario.sheets import SHAPES, Sheets, single
+from engine.workspace.content import SHAPES_IN, Content, content_of, stored_sheets
 from engine.workspace.database import Database, pack
 
 _FIELDS = "scenario, number, made, name, note, origin, redo, author"
@@ -69,8 +69,8 @@ class Scenarios:
 
     def content(self, scenario: int, number: int) -> Content:
         with self._db.transaction():
-            query = "SELECT sheets FROM versions WHERE scenario = ? AND number = ?"
-            return content_of(self._db.rows(query, scenario, number)[0][0])
+            blob, holder = self._blob(scenario, number), self._holder(scenario, number)
+            return content_of(blob, blob if holder == number else self._blob(scenario, holder))
 
     def create(self, sheets: Sheets, name: str, note: str, parent: int | None = None) -> int:
         """Under a name that no other scenario has."""
@@ -117,6 +117,14 @@ class Scenarios:
     def bring_back(self, scenario: int) -> None:
         self._db.write("UPDATE scenarios SET deleted = NULL WHERE id = ?", scenario)
 
+    def _blob(self, scenario: int, number: int) -> bytes:
+        query = "SELECT sheets FROM versions WHERE scenario = ? AND number = ?"
+        return bytes(self._db.rows(query, scenario, number)[0][0])
+
+    def _holder(self, scenario: int, number: int) -> int:
+        """The version in which this one's shapes are stored."""
+        return int(single(stored_sheets(self._blob(scenario, number)), SHAPES_IN).get("version", number))
+
     def _head_as_seen(self, scenario: int, seen: int | None) -> Version:
         head = self.head(scenario)
         if seen not in (None, head.number):
@@ -133,5 +141,7 @@ class Scenarios:
     ) -> Version:
         name = str(single(sheets, "scenario").get("name", "Untitled"))
         version = Version(scenario, number, time.time(), name, note, origin or number, redo, self.author)
+        if number > 1 and sheets.get(SHAPES) and sheets[SHAPES] == self.content(scenario, number - 1).sheets[SHAPES]:
+            sheets = sheets | {SHAPES: {}, SHAPES_IN: {"": {"version": self._holder(scenario, number - 1)}}}
         self._db.write(f"INSERT INTO versions ({_FIELDS}, sheets) VALUES (?,?,?,?,?,?,?,?,?)", *version, pack(sheets))
         return version
