@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import pairwise
 
 from engine.plan.books import Books
 from engine.plan.tables import Entry, Figures, Line
@@ -10,6 +11,7 @@ from engine.scenario.costs import COSTS
 
 Entries = Iterator[Entry]
 
+_DUST = 1e-7  # what is left where a stock rises and falls by the same amount
 _HOLDING = {"sites": "roadside_stock", "plants": "holding", "terminals": "terminal_stock"}
 
 
@@ -23,7 +25,8 @@ def totals(ledger: tuple[Entry, ...]) -> tuple[Line, ...]:
     sums: dict[str, float] = defaultdict(float)
     for entry in ledger:
         sums[entry.item] += entry.amount
-    return tuple(Line(item, sums[item]) for item, cost in COSTS.items() if cost.is_always_listed or sums[item])
+    listed = (item for item, cost in COSTS.items() if cost.is_always_listed or abs(sums[item]) > _DUST)
+    return tuple(Line(item, sums[item]) for item in listed)
 
 
 def _sites(b: Books, tables: Figures) -> Entries:
@@ -55,13 +58,14 @@ def _machines(b: Books, tables: Figures) -> Entries:
 
 
 def _stores(b: Books, tables: Figures) -> Entries:
+    before = {period: earlier for earlier, period in pairwise(b.chain.periods)}
     for row in tables.stocks:
         store = b.chain.stores[row.place]
         yield Entry(_HOLDING[store.kind], row.place, row.period, row.stock * store.holding_cost, row.cargo)
-    for place, store in b.chain.stores.items() if b.chain.stock_values else ():
-        for cargo, opening in store.opening.items():
-            fall = opening - b.stock(place, cargo, b.chain.periods[-1])
-            yield Entry("stock_value", place, None, fall * b.chain.stock_values.get(cargo, 0), cargo)
+        if value := b.chain.stock_values.get(row.cargo):
+            earlier = before.get(row.period)
+            opening = b.stock(row.place, row.cargo, earlier) if earlier else store.opening[row.cargo]
+            yield Entry("stock_value", row.place, row.period, (opening - row.stock) * value, row.cargo)
 
 
 def _plants(b: Books, tables: Figures) -> Entries:

@@ -61,3 +61,19 @@ def test_stored_wood_takes_its_cost_along_and_an_idle_lease_is_its_own_line():
     assert profits(plan, "product") == approx({"lumber": 700, "Leases of sites not cut": -70})
     assert profits(plan, "site") == approx({"A": 700, "B": -70})
     assert margins(plan).delivered[0].cost == approx(3)
+
+
+def test_a_change_in_stock_value_falls_in_the_period_of_the_change():
+    plan = best(
+        tiny(
+            periods=["May", "June"],
+            assortments=[{"id": "pine", "stock_value": 3}],
+            yields=[{"site": "A", "assortment": "pine", "share": 1}],
+            intakes=[{"plant": "Mill", "cargo": "pine"}],
+            plants={"Mill": {"storage": 100}},
+            demand={"Town": {"period": "June"}},
+            availability=[{"item": "A", "period": "June", "share": 0}],
+        )
+    )
+    assert profits(plan, "period") == approx({"May": 300, "June": 700})
+    assert "stock_value" not in [line.item for line in plan.costs]
