@@ -212,14 +212,9 @@ def _margins(session: Session, plan: Plan, _: Answers) -> None:
     with top:
         draw.heading(margin_tables.headline(found, view, currency), margin_tables.RULES[view])
     chart = margin_tables.chart(found, view, currency)
-    if len(found.by[view]) > _MOST_BARS:
-        draw.frame(chart.table, "margins", chart.title)
-    elif found.by[view]:
-        left, right = st.columns(2, gap="medium")
-        with left:
-            bars(chart, 240)
-        with right:
-            draw.frame(chart.table, "margins", "The lines add up to the profit")
+    if 0 < len(found.by[view]) <= _MOST_BARS:
+        bars(chart, 160)
+    draw.frame(chart.table, "margins", "The lines add up to the profit", "Nothing is earned or spent.")
     draw.frame(margin_tables.delivered(found, plan.scenario), "delivered", "Delivered cost", "Nothing is delivered.")
 
 

@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 from engine.analysis.why.margins import margins
+from engine.report.plan import margins as margin_tables
 from engine.scenario import from_data, load
 from engine.workspace.stored import stored_plan
 from tests.generator import random_company, random_data, random_forest
@@ -77,3 +78,48 @@ def test_a_change_in_stock_value_falls_in_the_period_of_the_change():
     )
     assert profits(plan, "period") == approx({"May": 300, "June": 700})
     assert "stock_value" not in [line.item for line in plan.costs]
+
+
+def joint_products(pulp_price):
+    """Felling 100 m³ costs 2,000. Half is sawlog at 90, and half pulpwood, each hauled for 10 a m³."""
+    return best(
+        tiny(
+            assortments=[{"id": "sawlog"}, {"id": "pulpwood"}],
+            products=[{"id": "sawlog", "price": 90}, {"id": "pulpwood", "price": pulp_price}],
+            sites={"A": {"volume": 100, "lease_cost": 500}},
+            yields=[{"site": "A", "assortment": name, "share": 0.5} for name in ("sawlog", "pulpwood")],
+            machines={"H": {"regular_cost": 15}},
+            plants=[],
+            customers=[{"id": "Saw", "product": "sawlog"}, {"id": "Pulp", "product": "pulpwood"}],
+            demand=[{"customer": name, "quantity": 50} for name in ("Saw", "Pulp")],
+            trucks=[{"cargo": "logs", "cost_per_load": 100}],
+        )
+    )
+
+
+def test_joint_costs_are_shared_by_the_margin_over_own_costs():
+    found = margins(joint_products(30))  # by the m³, pulpwood would bear 1,000 and earn nothing
+    assert margin_tables.chart(found, "product", "USD").table.cells() == [
+        ["sawlog", approx(4500), approx(500), approx(4000), approx(1600), approx(2400)],
+        ["pulpwood", approx(1500), approx(500), approx(1000), approx(400), approx(600)],
+    ]
+    assert [(sale.cost, sale.joint_cost) for sale in found.delivered] == [approx((42, 32)), approx((18, 8))]
+    assert margin_tables.headline(found, "product", "USD") == "sawlog earns most: USD 2,400, of a profit of 3,000"
+
+
+def test_a_product_that_does_not_cover_its_own_costs_bears_no_joint_cost_and_is_named():
+    found = margins(joint_products(4))
+    assert [(line.joint_cost, line.profit) for line in found.by["product"]] == [approx((2000, 2000)), approx((0, -300))]
+    assert margin_tables.headline(found, "product", "USD").endswith("pulpwood falls 300 short of its own costs")
+
+
+def test_wood_left_in_stock_shares_the_joint_costs_at_its_stock_value():
+    plan = best(
+        tiny(
+            assortments=[{"id": "pine", "stock_value": 5}],
+            yields=[{"site": "A", "assortment": "pine", "share": 1}],
+            intakes=[{"plant": "Mill", "cargo": "pine"}],
+            sites={"A": {"storage": 100, "lease_cost": 300}},
+        )
+    )
+    assert profits(plan, "product") == approx({"lumber": 800, "Change in stock value": 500, "Wood left in stock": -100})

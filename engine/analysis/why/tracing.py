@@ -31,14 +31,19 @@ Name = str | Other
 
 
 class Entry(NamedTuple):
-    """A part of the profit. `site` is where its wood came from."""
+    """A part of the profit. `site` is where its wood came from, and `joint_cost` its share of that site's joint costs.
+
+    `stock_value` is for wood that is left at the end. It is no part of the profit here: the ledger has that.
+    """
 
     site: Name
     product: Name
     customer: Name
     quantity: float
     revenue: float
-    cost: float
+    own_cost: float
+    joint_cost: float = 0.0
+    stock_value: float = 0.0
 
 
 class _Due(NamedTuple):
@@ -85,16 +90,16 @@ class Trace:
     """`entries` sum to the profit. So do `by_period`'s revenues less its costs, which fall where they arise.
 
     Each cost comes from the plan's ledger, and is taken up by the goods that bear it. What none takes up is a line of
-    its own.
+    its own. A site's joint costs, those of getting its trees down, are shared out last, by what its wood was worth.
     """
 
     def __init__(self, plan: Plan) -> None:
         self._plan, self._chain = plan, chain_of(plan.scenario)
         self._lots: dict[tuple[str, str], _Lot] = defaultdict(_Lot)  # by place and cargo
         self._due: dict[_Due, float] = defaultdict(float)
-        self._per_cut: dict[str, float] = defaultdict(float)  # by site: what is paid once, for each m³ cut
+        self._joint: dict[Name, float] = defaultdict(float)  # by site
         self.entries: list[Entry] = []
-        self.by_period: dict[Name, tuple[float, float]] = {}
+        self.by_period: dict[Name, tuple[float, float, float]] = {}  # revenue, own costs and joint costs
         spent = self._read_ledger()
         for place, store in self._chain.stores.items():
             for cargo, stock in store.opening.items():
@@ -110,34 +115,51 @@ class Trace:
             self._mill(period, flows)
             self._haul(flow for flow in flows if flow.origin in self._chain.plants)
             self._keep(period)
-            self.by_period[period] = self._sell(period), spent.pop(period, 0.0)
-        self.by_period |= {line: (0.0, cost) for line, cost in spent.items()}
+            self.by_period[period] = self._sell(period), *spent.pop(period, (0.0, 0.0))
+        self.by_period |= {line: (0.0, own, joint) for line, (own, joint) in spent.items()}
         for due, cost in self._due.items():
             site = due.place if due.place in self._chain.sites else UNUSED
             self.entries.append(Entry(site, UNUSED, UNUSED, 0, 0, cost))
-        for lot in self._lots.values():
-            self._write_off(lot, LEFT)
+        for (_, cargo), lot in self._lots.items():
+            self._write_off(lot, LEFT, self._chain.stock_values.get(cargo, 0))
+        self._share_joint_costs()
 
-    def _read_ledger(self) -> dict[Name, float]:
-        """Gives the costs by period, and by item for those of no period."""
-        spent: dict[Name, float] = defaultdict(float)
+    def _read_ledger(self) -> dict[Name, tuple[float, float]]:
+        """Gives the own and the joint costs by period, and by item for those of no period."""
+        spent: dict[Name, tuple[float, float]] = defaultdict(lambda: (0.0, 0.0))
         cuts = {row.site: row.cut for row in self._plan.sites}
         for entry in self._plan.ledger:
             bearer, line = COSTS[entry.item].bearer, Other(COSTS[entry.item].label)
-            spent[entry.period or line] += entry.amount
             sites = self._chain.behind.get(entry.place, [entry.place])
-            if bearer is Bearer.NOTHING:
-                self.entries.append(Entry(line, line, line, 0, 0, entry.amount))
-            elif bearer is not Bearer.SITE:
-                self._due[_Due(bearer, entry.period or "", entry.place, entry.cargo, entry.to)] += entry.amount
-            elif cut := sum(cuts[site] for site in sites):
+            is_of_felling = bearer is Bearer.SITE or (bearer is Bearer.OUTPUT and not entry.cargo)
+            cut = sum(cuts.get(site, 0) for site in sites) if is_of_felling else 0
+            own, joint = spent[entry.period or line]
+            spent[entry.period or line] = (own, joint + entry.amount) if cut else (own + entry.amount, joint)
+            if cut:
                 for site in sites:
-                    self._per_cut[site] += entry.amount / cut
-            elif entry.place in cuts:
+                    self._joint[site] += entry.amount * cuts[site] / cut
+            elif bearer is Bearer.SITE and entry.place in cuts:
                 self.entries.append(Entry(entry.place, IDLE, IDLE, 0, 0, entry.amount))
-            else:
+            elif bearer in (Bearer.SITE, Bearer.NOTHING):
                 self.entries.append(Entry(line, line, line, 0, 0, entry.amount))
+            else:
+                self._due[_Due(bearer, entry.period or "", entry.place, entry.cargo, entry.to)] += entry.amount
         return spent
+
+    def _share_joint_costs(self) -> None:
+        """By net realisable value: what each part fetches, less its own costs. Failing that, by quantity."""
+        parts: dict[Name, list[int]] = defaultdict(list)
+        for at, entry in enumerate(self.entries):
+            parts[entry.site].append(at)
+        for site, cost in self._joint.items():
+            own = [self.entries[at] for at in parts[site]]
+            values = [max(entry.revenue + entry.stock_value - entry.own_cost, 0) for entry in own]
+            weights = values if sum(values) > _DUST else [entry.quantity for entry in own]
+            if (total := sum(weights)) > _DUST:
+                for at, entry, weight in zip(parts[site], own, weights, strict=True):
+                    self.entries[at] = entry._replace(joint_cost=cost * weight / total)
+            else:
+                self.entries.append(Entry(site, UNUSED, UNUSED, 0, 0, cost))
 
     def _charge(self, due: _Due, *lots: _Lot) -> None:
         """By quantity, if there is any."""
@@ -147,13 +169,16 @@ class Trace:
                 for origin, quantity in lot.quantity.items():
                     lot.cost[origin] += cost * quantity / size
 
-    def _write_off(self, lot: _Lot, why: Other) -> None:
-        self.entries += [Entry(origin, why, why, 0, 0, cost) for origin, cost in lot.cost.items()]
+    def _write_off(self, lot: _Lot, why: Other, value: float = 0.0) -> None:
+        """`value` is what a unit is still worth."""
+        for origin in {**lot.quantity, **lot.cost}:
+            quantity = lot.quantity[origin]
+            self.entries.append(Entry(origin, why, why, quantity, 0, lot.cost[origin], stock_value=value * quantity))
         lot.quantity.clear()
         lot.cost.clear()
 
     def _fell(self, period: str, flows: list[Flow]) -> None:
-        """The assortments bear the felling, the stumpage and the lease. Chips bear the chipping."""
+        """Chips bear the chipping."""
         for f in flows:
             if f.origin in self._chain.sites and f.cargo in (RESIDUE, CHIPS):
                 self._lots[f.origin, f.cargo].quantity[f.origin] += f.quantity
@@ -163,11 +188,8 @@ class Trace:
                 cuts[row.site] += row.cut
         for site, cut in cuts.items():
             self._charge(_Due(Bearer.OUTPUT, period, site, CHIPS), self._lots[site, CHIPS])
-            felled = _Lot()
-            felled.quantity[site], felled.cost[site] = cut, cut * self._per_cut[site]
-            self._charge(_Due(Bearer.OUTPUT, period, site), felled)
             for name, part in self._chain.yields[site].items():
-                self._lots[site, name].add(felled.take(part.share * cut))
+                self._lots[site, name].quantity[site] += part.share * cut
 
     def _downgrade(self, period: str) -> None:
         """The highest grades first, since what they become may be downgraded again."""
@@ -193,7 +215,7 @@ class Trace:
             self._write_off(left, DISCARDED)
 
     def _mill(self, period: str, flows: list[Flow]) -> None:
-        """The product bears the wood used, the milling and the fuel. By-product bears nothing but its haul."""
+        """The product bears the wood used, the milling and the fuel. By-product's own cost is its haul."""
         used = {(row.plant, row.cargo): row.used for row in self._plan.intakes if row.period == period}
         for plant in self._chain.plants.values():
             made = self._lots[plant.id, plant.product]

@@ -234,7 +234,7 @@ def _margins(new: New, b: Briefing) -> None:
     if b.margins.delivered:
         slide = new(margins.headline(b.margins, "product", b.currency))
         charts.bars(slide, _CHART, margins.chart(b.margins, "product", b.currency))
-        _table(slide, _ITS_TABLE, margins.delivered(b.margins, b.plan.scenario).without(3))
+        _table(slide, _ITS_TABLE, margins.chart(b.margins, "product", b.currency).table)
         slide.text(_BELOW, [margins.RULES["product"]], 15)
 
 
