@@ -22,6 +22,7 @@ class Table(NamedTuple):
     frame: pd.DataFrame
     digits: dict[str, int]  # by column, for those that hold numbers
     totals: tuple[str, ...] = ()  # the columns that add up
+    bold: tuple[int, ...] = ()  # the rows that sum up others
 
     def cells(self) -> list[list[Any]]:
         """None is a blank."""
@@ -47,7 +48,7 @@ class Table(NamedTuple):
     def renamed(self, old: str, new: str) -> "Table":
         digits = {new if label == old else label: places for label, places in self.digits.items()}
         totals = tuple(new if label == old else label for label in self.totals)
-        return Table(self.frame.rename(columns={old: new}), digits, totals)
+        return Table(self.frame.rename(columns={old: new}), digits, totals, self.bold)
 
     def text(self) -> str:
         """For a terminal."""

@@ -16,6 +16,8 @@ from engine.scenario.sheets import flat_columns, sheet_of, sheet_title
 
 MOST_NAMED = 6  # in a sentence or a cell
 WIDE_GAP = 0.2  # a wider one says next to nothing about a plan
+_FEW_SITES = 9
+_MOST_LETTERS = 70  # in a list of leases
 NAMES = {
     "lumber": "Lumber",
     "mdf": "MDF",
@@ -42,6 +44,19 @@ def cost(line: Line) -> str:
 def cargo(name: str) -> str:
     """The name on screen of a product or cargo. The user's own stay as they were typed."""
     return title(name) if name in BUILT_IN else name
+
+
+def is_forest(scenario: Scenario) -> bool:
+    """Whether its sites are stands and its machines crews: crews move, or many sites yield assortments."""
+    return any(row.moves for row in scenario.machines) or (len(scenario.sites) > _FEW_SITES and bool(scenario.yields))
+
+
+def site(scenario: Scenario) -> str:
+    return "stand" if is_forest(scenario) else "site"
+
+
+def machine(scenario: Scenario) -> str:
+    return "crew" if is_forest(scenario) else "machine"
 
 
 def unit(name: str, currency: str) -> str:
@@ -170,17 +185,23 @@ def demand_met(plan: Plan, noun: str = "") -> str:
 
 def leased(plan: Plan) -> str:
     """By name, where that is short."""
-    named = listing(plan.leases) or "no site"
-    return named if len(named) <= 70 else f"{len(plan.leases)} of {count(len(plan.sites), 'site')}"
+    named, noun = listing(plan.leases), site(plan.scenario)
+    return (
+        (named or f"no {noun}")
+        if len(named) <= _MOST_LETTERS
+        else f"{len(plan.leases)} of {count(len(plan.sites), noun)}"
+    )
 
 
 def headline(plan: Plan) -> str:
     """The plan in one sentence."""
     if plan.objectives is None:
         return plan.message
-    profit = plan.objectives.profit
+    profit, action = plan.objectives.profit, f"Lease {leased(plan)}"
+    if is_forest(plan.scenario) and len(listing(plan.leases)) > _MOST_LETTERS:
+        action = f"Cut {sum(row.cut > 0 for row in plan.sites):,} of {count(len(plan.sites), 'stand')}"
     return (
-        f"Lease {leased(plan)}: {'loss' if profit <= -0.5 else 'profit'} "
+        f"{action}: {'loss' if profit <= -0.5 else 'profit'} "
         f"{plan.scenario.currency} {short(abs(profit))}, {demand_met(plan, 'of demand met')}"
     )
 
