@@ -54,6 +54,10 @@ def contracts(plan: Plan) -> list[Contract]:
     return sorted(found, key=lambda contract: -round(contract.penalty, 2))
 
 
+def short_periods(contract: Contract) -> list[str]:
+    return [row.period for row in contract.deliveries if row.short > _SLIVER]
+
+
 def _kept(row: Delivery) -> float:
     return row.committed - row.short
 

@@ -65,7 +65,7 @@ def amount(plan: Plan, quota: Quota) -> str:
     return f"{_range(min(amounts), max(amounts))} {_unit(plan, quota)}"
 
 
-def _is_missed(use: QuotaUse) -> bool:
+def is_missed(use: QuotaUse) -> bool:
     return use.outside > _SLIVER
 
 
@@ -78,9 +78,9 @@ def _state(rows: Sequence[QuotaUse], unit: str) -> str:
     def among(some: int) -> str:
         return f" in {some} of {len(rows)} periods" if rows[1:] else ""
 
-    if missed := sum(map(_is_missed, rows)):
+    if misses := sum(map(is_missed, rows)):
         outside = sum(use.outside for use in rows)
-        return f"Missed{among(missed)}, by {words.number(outside, 2 * (outside < 1))} {unit}"
+        return f"Missed{among(misses)}, by {words.number(outside, 2 * (outside < 1))} {unit}"
     reached = sum(map(_is_at_limit, rows))
     return f"At its limit{among(reached)}" if reached else "Met"
 
@@ -94,7 +94,7 @@ def _overview(plan: Plan) -> Table:
         rows.append((quota.id, _subject(quota), when, *figures, _state(own, unit), sum(use.penalty for use in own)))
     penalty = f"Penalty ({plan.scenario.currency})"
     table = table_of(["Quota", "Of", "When", "Limit", "This plan", "Result"], {penalty: 0}, rows, [penalty])
-    if any(map(_is_missed, plan.quotas)):
+    if any(map(is_missed, plan.quotas)):
         return table
     return Table(table.without(6).frame, {})
 
@@ -111,15 +111,17 @@ def windows(plan: Plan) -> Table:
     return table._replace(frame=table.frame.astype(dict.fromkeys(labels, float)))
 
 
+def missed(plan: Plan) -> str:
+    """Blank where every quota is met."""
+    names = list(dict.fromkeys(use.quota for use in plan.quotas if is_missed(use)))
+    penalty = words.money(sum(use.penalty for use in plan.quotas), plan.scenario.currency)
+    return f"The plan misses {words.some(names, 3)}, which costs {penalty}." * bool(names)
+
+
 def _finding(plan: Plan) -> str:
     found = uses(plan)
-    missed = [quota.id for quota, own in found.items() if any(map(_is_missed, own))]
-    reached = [quota.id for quota, own in found.items() if quota.id not in missed and any(map(_is_at_limit, own))]
-    if missed:
-        penalty = words.money(sum(use.penalty for use in plan.quotas), plan.scenario.currency)
-        lead = f"The plan misses {words.some(missed, 3)}, which costs {penalty}."
-    else:
-        lead = "Every quota is met." if len(found) > 1 else "The quota is met."
+    reached = [quota.id for quota, own in found.items() if any(map(_is_at_limit, own)) and not any(map(is_missed, own))]
+    lead = missed(plan) or ("Every quota is met." if len(found) > 1 else "The quota is met.")
     if not reached:
         return lead
     return f"{lead} {words.some(reached, 3)} {'reach their limits' if reached[1:] else 'reaches its limit'}."
@@ -129,9 +131,9 @@ def by_period(plan: Plan, quota: Quota) -> go.Figure:
     """For a quota that holds in each period: its amounts as columns, and its limits as lines."""
     own = uses(plan)[quota]
     layers = [
-        Layer(name, colour, {use.first: use.amount for use in own if _is_missed(use) == is_missed})
-        for name, colour, is_missed in (("This plan", theme.GREEN, False), ("Missed", theme.ORANGE, True))
-        if any(_is_missed(use) == is_missed for use in own)
+        Layer(name, colour, {use.first: use.amount for use in own if is_missed(use) == misses})
+        for name, colour, misses in (("This plan", theme.GREEN, False), ("Missed", theme.ORANGE, True))
+        if any(is_missed(use) == misses for use in own)
     ]
     figure = screen.bars(stacked(quota.id, _unit(plan, quota), [use.first for use in own], layers), 250)
     for name, limit, dash in (("At least", quota.least, "dot"), ("At most", quota.most, "dash")):
