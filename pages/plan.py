@@ -17,4 +17,4 @@ if session.planned and session.plan:
     made_by = f"{session.name}, version {session.planned.version}, run {session.planned.id}"
     reused = f" (the result of run {session.planned.reused}, which asked the same)" if session.planned.reused else ""
     buttons = partial(naming.with_exports, session, session.planned, plan)
-    plan_views.show(plan, session.workspace.runs.steps(session.planned), made_by + reused, buttons)
+    plan_views.show(plan, session.workspace.runs.steps(session.planned), made_by + reused, buttons, session)

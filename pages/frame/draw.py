@@ -78,14 +78,14 @@ def download(label: str, make: Callable[[], bytes], name: str, *, quiet: bool = 
     st.download_button(label, make, safe, key=f"download {name}", on_click="ignore", type=style, icon=icon)
 
 
-def cards(items: Iterable[Card]) -> None:
+def cards(items: Iterable[Card], *, slim: bool = False) -> None:
     def card(c: Card) -> str:
         meter = "" if c.meter is None else f'<div class="fp-meter"><div style="width:{c.meter:.0%}"></div></div>'
         label, value, unit, note = map(escape, c[:4])
         body = f"<div>{label}</div><b>{value}</b> <small>{unit}</small><div>{note}</div>{meter}"
         return f'<section class="fp-card" aria-label="{label}">{body}</section>'
 
-    st.html(f'<div class="fp-cards">{"".join(map(card, items))}</div>')
+    st.html(f'<div class="fp-cards{" fp-slim" * slim}">{"".join(map(card, items))}</div>')
 
 
 def chart(title: str, figure: go.Figure) -> None:
@@ -100,9 +100,12 @@ def wordy(data: frames.Table, name: str) -> None:
         styles = (' class="fp-number"' * (label in data.digits) for label in data.labels)
         return "".join(f"<{tag}{style}>{escape(text)}</{tag}>" for style, text in zip(styles, texts, strict=True))
 
-    body = "".join(f"<tr>{cells('td', texts)}</tr>" for texts in data.shown())
+    strong = ' class="fp-subtotal"'
+    body = "".join(
+        f"<tr{strong * (at in data.bold)}>{cells('td', texts)}</tr>" for at, texts in enumerate(data.shown())
+    )
     with st.container(gap=None, horizontal_alignment="right", key=f"table-{name}"):
-        st.html(f'<table class="fp-table"><tr>{cells("th", data.labels)}</tr>{body}</table>')
+        st.html(f'<div class="fp-wide"><table class="fp-table"><tr>{cells("th", data.labels)}</tr>{body}</table></div>')
         download("CSV", data.csv, f"{name}.csv")
 
 

@@ -1,4 +1,4 @@
-"""A plan: its sentence, its four objectives, and a tab for each family of decisions."""
+"""A plan: its sentence, its alerts, its objectives and key figures, and a tab for each family of decisions."""
 
 from collections.abc import Callable
 from functools import partial
@@ -7,25 +7,35 @@ import streamlit as st
 
 from engine.analysis.why.shortfalls import losses
 from engine.plan import Plan
-from engine.report.plan import charts, findings, money, production, scope, supply
+from engine.report.plan import charts, findings, frames, income, money, overview, production, roundwood, scope, supply
 from engine.report.style import words
 from engine.running.job import Step
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets
 from pages.frame import draw, menu
-from pages.views import lease_view, operations_view, schedule_view, wood_view
+from pages.frame.state import Session
+from pages.views import attention, lease_view, operations_view, schedule_view, wood_view
 from pages.views.plan_parts import bars, side_by_side
 
 _BUTTON_LETTERS = 42
 
 
-def show(plan: Plan, steps: list[Step], made_by: str, exports: Callable[[], None] = lambda: None) -> None:
+def show(
+    plan: Plan,
+    steps: list[Step],
+    made_by: str,
+    exports: Callable[[], None] = lambda: None,
+    session: Session | None = None,
+) -> None:
+    """`session` is given for the plan that Why and the other pages speak of."""
     scenario, settings = plan.scenario, plan.scenario.settings
     with draw.row():
         note = f"{words.proof(plan)} · {made_by} · α {settings.alpha:g}, λ {settings.lambda_:g}"
         draw.heading(words.headline(plan), note)
         exports()
+    attention.show(plan, session)
     _objectives(plan)
+    _key_figures(plan)
     views: dict[str, Callable[[Plan], None]] = {
         "Leases": lease_view.show,
         "Machine assignments": schedule_view.show,
@@ -62,6 +72,11 @@ def _objectives(plan: Plan) -> None:
             card = card._replace(note=f"{used:.0%} of the budget of {words.objective(name, budget)}", meter=used)
         cards.append(card)
     draw.cards(cards)
+
+
+def _key_figures(plan: Plan) -> None:
+    has_notes = scope.is_advanced(plan.scenario)
+    draw.cards((draw.Card(f.label, f.shown, f.unit, f.note * has_notes) for f in overview.figures(plan)), slim=True)
 
 
 def _suppliers(plan: Plan) -> None:
@@ -132,9 +147,11 @@ def _money(plan: Plan) -> None:
         draw.chart("From expected revenue to profit", money.waterfall(plan))
     with right:
         bars(money.breakdown(plan, "emissions", zeros=False), 370)
-    for column, name in zip(st.columns(3), ("revenue", "costs", "emissions"), strict=True):
-        with column:
-            draw.table(plan, name)
+        draw.download("CSV", frames.table(plan, "emissions").csv, "emissions.csv")
+    found = income.statement(plan)
+    draw.text(income.TITLE, "title")
+    draw.wordy(found.table, "income")
+    draw.text(f"{found.note} {roundwood.COST_RULE}", "note")
 
 
 def _proof(plan: Plan, steps: list[Step]) -> None:

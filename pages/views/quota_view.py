@@ -12,11 +12,11 @@ from pages.frame import draw
 from pages.frame.state import Session
 from pages.views import number_input
 
-_KIND = "kind of quota"
+KIND = "kind of quota"
 
 
 def form(session: Session) -> None:
-    name = st.pills("Add", list(quotas.KINDS), key=_KIND)
+    name = st.pills("Add", list(quotas.KINDS), key=KIND)
     if name is None:
         if not session.sheets["quotas"]:
             draw.text("A quota holds the plan to a limit on what is cut, delivered or in stock.", "note")
@@ -53,7 +53,7 @@ def form(session: Session) -> None:
 def _add(session: Session, kind: quotas.Kind, entered: Row) -> None:
     """The form closes once its quota is saved."""
     session.change(session.id, lambda content: quotas.with_quota(content.sheets, kind, entered))
-    st.session_state[_KIND] = None
+    st.session_state[KIND] = None
 
 
 def beside_the_plan(session: Session) -> None:
