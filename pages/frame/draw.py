@@ -12,6 +12,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from engine.plan import Plan
 from engine.report.plan import frames
+from engine.scenario import Scenario
 from pages.frame import visitor
 
 Kind = Literal["info", "warning", "error"]
@@ -110,11 +111,19 @@ def wordy(data: frames.Table, name: str) -> None:
 
 
 def table(plan: Plan, name: str, title: str = "", **matching: str | None) -> None:
-    frame(frames.table(plan, name, **matching), name, title)
+    frame(frames.table(plan, name, **matching), name, title, terms=plan.scenario)
 
 
-def frame(data: frames.Table, name: str, title: str = "", if_empty: str = "", most: int | None = None) -> None:
-    """It shows the `most` first rows, and its CSV has all."""
+def frame(
+    data: frames.Table,
+    name: str,
+    title: str = "",
+    if_empty: str = "",
+    most: int | None = None,
+    terms: Scenario | None = None,
+) -> None:
+    """It shows the `most` first rows, in the `terms` of a scenario. Its CSV has all, under the usual headings."""
+    csv, data = data.csv, data.in_terms(terms) if terms else data
     if title:
         text(title, "title")
     if if_empty and data.frame.empty:
@@ -125,4 +134,4 @@ def frame(data: frames.Table, name: str, title: str = "", if_empty: str = "", mo
         formats[data.labels[0]] = st.column_config.TextColumn(width=6 * _LONG_NAME)
     with st.container(gap=None, horizontal_alignment="right", key=f"table-{name}"):
         st.dataframe(data.frame.iloc[:most], hide_index=True, column_config=formats, placeholder="–", row_height=30)
-        download("CSV", data.csv, f"{name}.csv")
+        download("CSV", csv, f"{name}.csv")

@@ -19,6 +19,7 @@ _WHOLE, _CLOSE_UP = "Whole chain", "Sites close up"
 
 
 def show(plan: Plan) -> None:
+    said = partial(words.in_terms, plan.scenario)
     is_many, close_up = map_layout.has_many_sites(plan), False
     if is_many:
         draw.text(findings.leases(plan), "finding")
@@ -26,7 +27,12 @@ def show(plan: Plan) -> None:
             if any(site.lat is not None for site in plan.scenario.sites):
                 close_up = (
                     st.segmented_control(
-                        "Map", (_WHOLE, _CLOSE_UP), default=_WHOLE, required=True, label_visibility="collapsed"
+                        "Map",
+                        (_WHOLE, _CLOSE_UP),
+                        default=_WHOLE,
+                        required=True,
+                        format_func=said,
+                        label_visibility="collapsed",
                     )
                     == _CLOSE_UP
                 )
@@ -50,7 +56,7 @@ def show(plan: Plan) -> None:
             draw.table(shown, "sites")
             hint = " Find a site to see its flows." * close_up or " Nearby sites share their lines." * is_many
             draw.text(
-                f"Used is the cut as a share of the site's volume. Point at the map for names and amounts.{hint}",
+                said(f"Used is the cut as a share of the site's volume. Point at the map for names and amounts.{hint}"),
                 "note",
             )
     else:
@@ -69,9 +75,11 @@ def _flow_filters(plan: Plan) -> Filter:
 
 
 def _site_filters(plan: Plan, chosen: Filter) -> Filter:
-    leased = {"All sites": None, "Leased": True, "Not leased": False}
-    rule = st.selectbox("Sites shown", list(leased), label_visibility="collapsed", width=130)
-    names, label = [row.id for table in PLACES for row in getattr(plan.scenario, table)], "Find a site or other place"
+    noun = words.site(plan.scenario)
+    leased = {f"All {noun}s": None, "Leased": True, "Not leased": False}
+    rule = st.selectbox(f"{noun.capitalize()}s shown", list(leased), label_visibility="collapsed", width=130)
+    names = [row.id for table in PLACES for row in getattr(plan.scenario, table)]
+    label = f"Find a {noun} or other place"
     place = st.selectbox(label, names, None, placeholder=label, label_visibility="collapsed", width=240)
     return chosen._replace(place=place, leased=leased[rule])
 
@@ -94,7 +102,7 @@ def _carried(plan: Plan) -> list[str]:
 
 def legend(plan: Plan, chosen: Filter = EVERYTHING) -> None:
     is_many = map_layout.has_many_sites(plan)
-    symbols = {"Leased site": map_symbols.marker("site", theme.GREEN if is_many else theme.INK)}
+    symbols = {f"Leased {words.site(plan.scenario)}": map_symbols.marker("site", theme.GREEN if is_many else theme.INK)}
     if is_many and chosen.narrows_flows:
         symbols["Leased, sends none of this"] = map_symbols.marker("site", plan_map.IDLE)
     symbols["Not leased"] = map_symbols.marker("site", theme.GREY if is_many else theme.INK, filled=False)

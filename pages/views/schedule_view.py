@@ -4,6 +4,7 @@ import streamlit as st
 
 from engine.plan import Plan
 from engine.report.plan import findings, gantt, machines, schedule, scope, timeline
+from engine.report.style import words
 from pages.frame import draw
 from pages.views import route_view, schedule_controls
 from pages.views.plan_parts import bars, side_by_side
@@ -34,27 +35,30 @@ def show(plan: Plan) -> None:
 
 
 def _searchable(plan: Plan) -> None:
+    noun = words.site(plan.scenario)
     crews = {crew.name: crew for crew in schedule.crews(plan)}
     with draw.row():
         sentence = st.container()
         crew = _filter("Crew", "All crews", list(crews))
-        site = _filter("Site", "Find a site", [site.id for site in plan.scenario.sites])
+        site = _filter(noun.capitalize(), f"Find a {noun}", [site.id for site in plan.scenario.sites])
     with sentence:
         draw.text(schedule.finding(plan, crew, site) if crew or site else findings.machines(plan), "finding")
     picture = st.container()
     with draw.row():
-        hint = "Choose a crew to read its sites in order, or point at a bar." * (not crew)
+        hint = f"Choose a crew to read its {noun}s in order, or point at a bar." * (not crew)
         draw.text(" ".join(filter(None, (hint, findings.crew_rules(plan), schedule.basis(plan)))), "note")
         periods = _periods(plan)
     with picture:
         if not crew:
             _overview(plan, site, periods)
         elif (chart := gantt.by_stay(plan, crews[crew], site, periods)).bars:
-            draw.chart("The crew's sites in order", timeline.by_stay(chart))
+            draw.chart(f"The crew's {noun}s in order", timeline.by_stay(chart))
         else:
             draw.text(f"{crew} does not work in these periods.", "note")
     route_view.show(plan, crew)
-    draw.frame(schedule.table(plan, crew, site), "schedule", "Schedule", "There is no work to list.")
+    draw.frame(
+        schedule.table(plan, crew, site), "schedule", "Schedule", "There is no work to list.", terms=plan.scenario
+    )
 
 
 def _periods(plan: Plan) -> range | None:
@@ -79,6 +83,6 @@ def _filter(label: str, placeholder: str, choices: list[str]) -> str | None:
 def _overview(plan: Plan, site: str | None, periods: range | None) -> None:
     crews = schedule.crews(plan, _MOST_IDLE)
     chart = timeline.by_crew(gantt.by_crew(plan, crews[: timeline.MOST_CREWS], site, periods))
-    draw.chart("Where each machine works (blank: idle)", chart)
+    draw.chart(f"Where each {words.machine(plan.scenario)} works (blank: idle)", chart)
     if len(crews) > timeline.MOST_CREWS:
         draw.text(f"The chart shows the first {timeline.MOST_CREWS} machines. The table has all that work.", "note")

@@ -45,7 +45,7 @@ def _periods(plan: Plan) -> None:
         side_by_side(charts[start : start + 2], 250)
     draw.frame(wood.table(plan, cargo), "wood flow", "By assortment and period", "The plan handles no wood.")
     if any(pile.stock or pile.discarded or pile.downgraded for pile in plan.roadside):
-        with st.expander("At each site's roadside"):
+        with st.expander(f"At each {words.site(plan.scenario)}'s roadside"):
             draw.table(plan, "roadside", assortment=cargo)
 
 

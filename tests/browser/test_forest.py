@@ -114,8 +114,8 @@ def test_a_search_narrows_long_tables_and_an_edit_leaves_the_other_rows(server, 
 def test_a_stand_is_found_on_the_map_with_its_flows(server, visit, stored):
     app, plan = visit(f"{server.url}/plan?scenario={DISTRICT}"), stored.runs.plan(stored.runs.of(DISTRICT)[0])
     stand = plan.leases[0]
-    app.page.get_by_text("Sites close up").click()
-    app.choose("Find a site or other place", stand)
+    app.page.get_by_text("Stands close up").click()
+    app.choose("Find a stand or other place", stand)
     app.says(f"Flows: {sum(flow.origin == stand for flow in plan.flows)} of {len(plan.flows):,}")
     assert app.map_shows(theme.ORANGE)
     assert app.download("CSV").decode().count("\n") == 2

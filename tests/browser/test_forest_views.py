@@ -43,7 +43,7 @@ def test_a_foreman_finds_a_crew_and_a_site_and_the_starter_has_no_wood_flow(open
     expect(charts(app).first).to_contain_text("1. ")
     app.says("North crew moves ")
     with app.answered():
-        app.page.get_by_role("combobox", name="Site").fill("church")
+        app.page.get_by_role("combobox", name="Stand").fill("church")
         app.page.get_by_role("option", name="Church Wood").click()
     app.says("Church Wood is worked by North crew in Jan")
     _, *rows = app.download("CSV", app.page.locator(".st-key-table-schedule")).decode().splitlines()

@@ -56,7 +56,7 @@ def test_the_worked_example(three_stands):
     (quota, quotas), (road, roads) = said(three_stands).values()
     assert quota == "The quota is met. Allowable cut reaches its limit."
     assert quotas == [["Allowable cut", "Cut", "May to June", "At most 345 m³", "345 m³", "At its limit"]]
-    assert road.endswith("for USD 1,000. It cuts 95 m³ on 1 site behind it.")
+    assert road.endswith("for USD 1,000. It cuts 95 m³ on 1 stand behind it.")
     assert [row[1:] for row in roads] == [["Yes", "1,000", "1,000", "2", "1", "95"]]
     assert f"\n{quota}\n{road}\n" in summary(three_stands)
     assert "and 2 moves take" in findings.machines(three_stands)

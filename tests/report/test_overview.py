@@ -1,6 +1,6 @@
 """The key figures and the alerts of the first screen."""
 
-from engine.report.plan import overview
+from engine.report.plan import findings, frames, overview
 from engine.report.style import words
 from engine.scenario import load
 from engine.workspace.stored import stored_plan
@@ -53,3 +53,6 @@ def test_the_starter_has_no_alert_and_no_word_of_contracts():
 def test_a_forest_has_stands():
     plan = stored_plan(load(PLAIN_DISTRICT), PLAIN_DISTRICT)
     assert words.headline(plan).startswith(f"Cut {sum(site.cut > 0 for site in plan.sites)} of 40 stands: profit")
+    assert " of 40 stands leased" in findings.leases(plan)
+    assert " crews at work" in findings.machines(plan)
+    assert frames.table(plan, "sites").in_terms(plan.scenario).labels[0] == "Stand"

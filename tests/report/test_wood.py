@@ -141,7 +141,7 @@ def test_the_schedule_of_the_worked_example(two_stands):
     ]
     assert findings.machines(two_stands).endswith("Overtime is 0% of the hours, and 2 moves take 10%.")
     assert schedule.grid(two_stands).shown() == [["Crew", "A\nB", "40"]]
-    assert schedule.finding(two_stands, "Crew", None) == "Crew works 2 sites: 40 hours for 318 m³."
+    assert schedule.finding(two_stands, "Crew", None) == "Crew works 2 stands: 40 hours for 318 m³."
     assert schedule.finding(two_stands, None, "B") == "B is worked by Crew in May: 23 hours for 168 m³."
     chart = gantt.by_stay(two_stands, *schedule.crews(two_stands))
     hours = [40 * at for bar in (*chart.bars, *chart.marks) for at in (bar.start, bar.end)]
@@ -178,8 +178,8 @@ def test_the_wood_and_the_contract_of_the_worked_example(two_stands):
         ["Pulp mill", "pulpwood", "200", "144", "56", "0", "1", "280"]
     ]
     assert sankey.table(two_stands).shown() == [
-        ["2 sites", "sawlog", "sawlog", "174"],
-        ["2 sites", "pulpwood", "pulpwood", "144"],
+        ["2 stands", "sawlog", "sawlog", "174"],
+        ["2 stands", "pulpwood", "pulpwood", "144"],
         ["sawlog", "Sawmill", "sawlog", "174"],
         ["pulpwood", "Pulp mill", "pulpwood", "144"],
     ]

@@ -6,6 +6,7 @@ from engine.plan import Plan
 from engine.report.exhibits import sums
 from engine.report.plan import scope, supply
 from engine.report.plan.machines import moves
+from engine.report.style import words
 from engine.report.style.words import cargo, cargo_spoken, count, demand_met, money, number, percent, quantities, title
 from engine.scenario.cargoes import PELLETS
 from engine.scenario.chain import chain_of, standing_costs
@@ -16,10 +17,10 @@ _MOST_CARGOES = 2
 def leases(plan: Plan) -> str:
     leased = [site for site in plan.sites if site.leased]
     if not leased:
-        return "The plan leases no site."
+        return f"The plan leases no {words.site(plan.scenario)}."
     cut, volume = sum(site.cut for site in leased), sum(site.volume for site in leased)
     return (
-        f"{len(leased)} of {count(len(plan.sites), 'site')} leased for "
+        f"{len(leased)} of {count(len(plan.sites), words.site(plan.scenario))} leased for "
         f"{money(sum(site.lease_cost for site in leased), plan.scenario.currency)}. "
         f"The cut is {number(cut)} m³, {percent(cut / volume if volume else 0)} of the leased volume."
     )
@@ -27,13 +28,13 @@ def leases(plan: Plan) -> str:
 
 def machines(plan: Plan) -> str:
     if not plan.assignments:
-        return "No machine works in this plan."
+        return f"No {words.machine(plan.scenario)} works in this plan."
     hours, overtime = sum(a.hours for a in plan.assignments), sum(a.overtime_hours for a in plan.assignments)
     units = {(a.machine, a.unit): a.rented for a in plan.assignments}
     moved, share = moves(plan).total(), percent(sum(a.move_hours for a in plan.assignments) / hours)
     moving = f", and {count(moved, 'move')} {'takes' if moved == 1 else 'take'} {share}"
     return (
-        f"{count(len(units), 'machine')} at work, {sum(units.values()) or 'none'} of them rented, "
+        f"{count(len(units), words.machine(plan.scenario))} at work, {sum(units.values()) or 'none'} of them rented, "
         f"for {number(hours)} hours. Overtime is {percent(overtime / hours)} of the hours{moving if moved else ''}."
     )
 
@@ -45,7 +46,9 @@ def crew_rules(plan: Plan) -> str:
         but = ", unless it may be cut in parts" * any(site.in_parts for site in plan.scenario.sites)
         said.append(f"A crew finishes a stand before it starts the next{but}.")
     if settings.frozen_through:
-        said.append(f"Through {settings.frozen_through}, machines work only where they are placed.")
+        said.append(
+            f"Through {settings.frozen_through}, {words.machine(plan.scenario)}s work only where they are placed."
+        )
     return " ".join(said)
 
 

@@ -17,6 +17,8 @@ from engine.scenario import Scenario
 from engine.scenario.chain import Chain, chain_of
 from engine.scenario.files.tabular.csv_text import csv_bytes
 
+_NOUNS = ("Site", "Sites", "Sites behind it", "Machine")
+
 
 class Table(NamedTuple):
     frame: pd.DataFrame
@@ -49,6 +51,14 @@ class Table(NamedTuple):
         digits = {new if label == old else label: places for label, places in self.digits.items()}
         totals = tuple(new if label == old else label for label in self.totals)
         return Table(self.frame.rename(columns={old: new}), digits, totals, self.bold)
+
+    def in_terms(self, scenario: Scenario) -> "Table":
+        """With a forest's words in its headings. A file that may be read again keeps the scenario's own."""
+        table = self
+        for label in _NOUNS:
+            if label in self.labels and (new := words.in_terms(scenario, label)) not in self.labels:
+                table = table.renamed(label, new)
+        return table
 
     def text(self) -> str:
         """For a terminal."""

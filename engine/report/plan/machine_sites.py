@@ -14,8 +14,8 @@ _MOST_COLUMNS, _LINES = 6, 16
 
 def headline(plan: Plan) -> str:
     working = crews(plan)
-    lead = f"{words.count(len(working), 'machine')} work{'s' * (len(working) == 1)}"
-    sites = words.count(len({stop.site for crew in working for stop in crew.stops}), "site")
+    lead = f"{words.count(len(working), words.machine(plan.scenario))} work{'s' * (len(working) == 1)}"
+    sites = words.count(len({stop.site for crew in working for stop in crew.stops}), words.site(plan.scenario))
     staying = sum(len({stop.site for stop in crew.stops}) == 1 for crew in working)
     rest = f", and {staying} of them {'stays' if staying == 1 else 'stay'} on one" * (0 < staying < len(working))
     return f"{lead} on {sites}{rest}"

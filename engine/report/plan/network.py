@@ -48,7 +48,8 @@ def _roads(plan: Plan) -> Topic:
         which = f"{len(built)} of {len(offered)} roads" if offered[1:] else built[0].id
         finding = (
             f"The plan builds {which} for {words.money(sum(road.cost for road in built), currency)}. It cuts "
-            f"{words.number(sum(cuts))} m³ on {words.count(len(cuts), 'site')} behind {'them' if built[1:] else 'it'}."
+            f"{words.number(sum(cuts))} m³ on {words.count(len(cuts), words.site(plan.scenario))} "
+            f"behind {'them' if built[1:] else 'it'}."
         )
     else:
         finding = "The plan builds no road." if offered else "Every road exists already."

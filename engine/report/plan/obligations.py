@@ -153,7 +153,7 @@ def _deadlines(plan: Plan) -> Topic:
         for site in plan.scenario.sites
         if site.cut_by
     ]
-    lead = "Every site with a deadline" if rows[1:] else rows[0][0]
+    lead = f"Every {words.site(plan.scenario)} with a deadline" if rows[1:] else rows[0][0]
     last = [site for site, deadline, finished, _ in rows if finished == deadline]
     tight = f" {words.some(last, 3)} {'are' if last[1:] else 'is'} finished in the last period allowed." * bool(last)
     table = table_of(["Site", "Cut by", "Finished in"], {"Volume (m³)": 0}, rows, ["Volume (m³)"])

@@ -51,7 +51,7 @@ def _links(plan: Plan) -> Iterator[Link]:
     """An assortment's node stands for all the roadsides, and takes in what is bought too."""
     chain, balances = chain_of(plan.scenario), wood.balances(plan)
     pool = {row.cargo: Node("assortment", words.cargo(row.cargo)) for row in balances}
-    forest = Node("source", words.count(sum(site.cut > 0 for site in plan.sites), "site"))
+    forest = Node("source", words.count(sum(site.cut > 0 for site in plan.sites), words.site(plan.scenario)))
     kinds: dict[str, Iterable[str]] = {"terminal": chain.terminals, "plant": chain.plants, "buyer": chain.customers}
     places = {name: Node(kind, name) for kind, names in kinds.items() for name in names}
 

@@ -165,7 +165,7 @@ def finding(plan: Plan, crew: str | None, site: str | None) -> str:
     hours, volume = sum(stop.hours for stop in found), sum(stop.volume for stop in found)
     work = f"{words.count(round(hours), 'hour')} for {words.number(volume)} m³"
     if site is None:
-        return f"{crew} works {words.count(len({stop.site for stop in found}), 'site')}: {work}."
+        return f"{crew} works {words.count(len({stop.site for stop in found}), words.site(plan.scenario))}: {work}."
     names = words.some(list(dict.fromkeys(stop.crew for stop in found)), 3)
     worked = {stop.period for stop in found}
     periods = words.some([period for period in plan.scenario.periods if period in worked], 4)

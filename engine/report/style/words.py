@@ -1,6 +1,7 @@
 """Numbers and plans in plain words. Everything here is plain text: the caller escapes it for its medium."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
@@ -18,6 +19,7 @@ MOST_NAMED = 6  # in a sentence or a cell
 WIDE_GAP = 0.2  # a wider one says next to nothing about a plan
 _FEW_SITES = 9
 _MOST_LETTERS = 70  # in a list of leases
+_FOREST_WORDS = {"site": "stand", "Site": "Stand", "machine": "crew", "Machine": "Crew"}
 NAMES = {
     "lumber": "Lumber",
     "mdf": "MDF",
@@ -57,6 +59,13 @@ def site(scenario: Scenario) -> str:
 
 def machine(scenario: Scenario) -> str:
     return "crew" if is_forest(scenario) else "machine"
+
+
+def in_terms(scenario: Scenario, text: str) -> str:
+    """A fixed text of the product's own, with a forest's words. It must hold none of the user's."""
+    if not is_forest(scenario):
+        return text
+    return re.sub(r"\b([Ss]ite|[Mm]achine)(?=s?\b)", lambda found: _FOREST_WORDS[found[0]], text)
 
 
 def unit(name: str, currency: str) -> str:
