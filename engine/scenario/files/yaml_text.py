@@ -6,6 +6,7 @@ The parser's events are read one by one, so that a file past a limit is refused 
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 import yaml
@@ -44,7 +45,26 @@ def with_plain_spaces(text: str) -> str:
 
 def write_yaml(data: dict[str, Any]) -> str:
     """A scenario's data with a row on each line."""
-    text = yaml.dump(data, Dumper=_Dumper, allow_unicode=True, sort_keys=False, width=2**30)
+    in_row, lines = lru_cache(maxsize=None, typed=True)(_in_row), []  # PyYAML is slow, and names repeat
+    for name, value in data.items():
+        if isinstance(value, list) and any(isinstance(row, dict) for row in value):
+            rows = ((f"{key}: {in_row(tuple(v) if type(v) is list else v)}" for key, v in row.items()) for row in value)
+            lines += [f"{name}:\n", *(f"- {{{', '.join(cells)}}}\n" for cells in rows)]
+        else:
+            lines.append(_dumped({name: value}, whole=True))
+    return "".join(lines)
+
+
+def _in_row(value: Any) -> str:
+    return repr(value) if type(value) in (int, float) and "e" not in repr(value) else _dumped([value])[1:-2]
+
+
+def _dumped(data: Any, *, whole: bool = False) -> str:
+    """In flow style, but for the outermost mapping of a `whole` document."""
+    node = _Representer(default_flow_style=True, sort_keys=False).represent_data(data)
+    if whole and isinstance(node, yaml.CollectionNode):
+        node.flow_style = False
+    text: str = yaml.serialize(node, Dumper=yaml.SafeDumper, allow_unicode=True, width=2**30)
     return text.replace("\xa0", "\\_")  # it stands only in double quotes
 
 
@@ -54,15 +74,11 @@ def write_block(data: dict[str, Any]) -> str:
     return yaml.dump(data, Dumper=dumper, sort_keys=False, width=2**30)
 
 
-class _Dumper(yaml.SafeDumper):
+class _Representer(yaml.representer.SafeRepresenter):
     def represent_data(self, data: Any) -> yaml.Node:
         if isinstance(data, str) and (not data.isprintable() or re.match(r"[-=+@.\d]", data)):
             return self.represent_scalar("tag:yaml.org,2002:str", data, style='"')
-        node = super().represent_data(data)
-        if isinstance(node, yaml.CollectionNode):
-            is_table = isinstance(data, list) and any(isinstance(row, dict) for row in data)
-            node.flow_style = not is_table and not (isinstance(data, dict) and "periods" in data)
-        return node
+        return super().represent_data(data)
 
     def ignore_aliases(self, data: Any) -> bool:
         return True
