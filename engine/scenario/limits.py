@@ -1,20 +1,20 @@
 """The largest input that is accepted. Each limit is checked before the work that it guards."""
 
-FILE_BYTES = 2_000_000
-WORKBOOK_BYTES = 10_000_000
+FILE_BYTES = 12_000_000
+WORKBOOK_BYTES = 20_000_000
 TEMPLATE_BYTES = 10_000_000  # for slides
 LAYER_BYTES = 200_000_000  # for a GIS layer, packed or unpacked
 SITE_SHAPES = 1_500_000  # characters over all polygons, at about 4 for a corner
 ROAD_SHAPES = 500_000
-UNPACKED_BYTES = 30_000_000
-CELLS = 500_000  # in the sheets that are read, formatted blanks included
+UNPACKED_BYTES = 80_000_000
+CELLS = 1_500_000  # in the sheets that are read, formatted blanks included
 NESTING = 10
 ALIASES = 2_000
-VALUES = 300_000  # keys, values and collections, with every alias expanded
-ROWS = 20_000  # over all tables
+VALUES = 1_500_000  # keys, values and collections, with every alias expanded
+ROWS = 120_000  # over all tables: 100 warehouses have 100,000 lanes to 1,000 customers
 PERIODS = 400
-LANE_PERIODS = 300_000
-PLACEMENTS = 400_000  # machine rows x sites x periods
+LANE_PERIODS = 1_200_000  # 2,000 stands x 50 lanes x 12 months
+PLACEMENTS = 1_800_000  # machine rows x sites x periods: 75 crews x 2,000 stands x 12 months
 ITEM_PERIODS = 300_000  # rows of plants, customers, suppliers and tiers x periods
 QUOTA_TERMS = 1_000_000  # the sites that each quota covers x periods
 CHAIN_LENGTH = 200  # of roads that join each other, or of assortments that become each other

@@ -1,17 +1,16 @@
-"""From plain data to a Scenario: the limits, and the checks that look at more than one field."""
+"""From plain data to a Scenario: the and the checks that look at more than one field."""
 
-from collections import Counter
 from contextlib import suppress
 from typing import Any
 
-from engine.scenario import chain_checks, company_checks, limits, network_checks
-from engine.scenario.cargoes import PLACES, WOOD
+from engine.scenario import chain_checks, company_checks, network_checks
+from engine.scenario.cargoes import PLACES
 from engine.scenario.columns import columns
 from engine.scenario.draft import Draft, Row
-from engine.scenario.lanes import cargoes_of, count_lanes
 from engine.scenario.lookalikes import Names
 from engine.scenario.problems import ScenarioError, refusal, shown
 from engine.scenario.schema import FORMAT, GROUPS, TABLES, Record, Scenario
+from engine.scenario.sizes import refuse_large_model, refuse_many_rows
 
 NAMED = ("sites", "machines", "plants", "customers", "suppliers", "roads", "terminals")
 _THRESHOLDS = ("min_quantity", "min_trucks")
@@ -28,7 +27,7 @@ def from_data(data: Any) -> Scenario:
         order: list[str | None] = [None, *Scenario.model_fields]
         raise ScenarioError(sorted(draft.problems, key=lambda p: (order.index(p.table), p.row or 0)))
     scenario = draft.scenario()
-    _refuse_large_model(scenario)
+    refuse_large_model(scenario)
     return scenario
 
 
@@ -38,7 +37,7 @@ def refuse_unreadable(data: Any) -> None:
         found = "is empty" if data is None else "does not hold a scenario"
         raise refusal(f'The file {found}. A scenario starts with "format: {FORMAT}", then its periods and tables.')
     _refuse_newer(data.get("format"))
-    _refuse_many_rows(data)
+    refuse_many_rows(data)
 
 
 def _refuse_newer(declared: Any) -> None:
@@ -50,31 +49,6 @@ def _refuse_newer(declared: Any) -> None:
             f"This file is in format {shown(declared)}, which is newer than format {FORMAT}, the one that "
             "this forestplan reads. Upgrade forestplan to open it."
         )
-
-
-def _within(count: int, limit: int, what: str, advice: str) -> None:
-    if count > limit:
-        raise refusal(f"The scenario has {count:,} {what}, past the limit of {limit:,}. {advice}")
-
-
-def _refuse_many_rows(data: dict[str, Any]) -> None:
-    sizes = {name: len(value) for name, value in data.items() if isinstance(value, list | tuple)}
-    _within(sizes.get("periods", 0), limits.PERIODS, "periods", "Use longer periods.")
-    _within(sum(sizes.get(name, 0) for name in TABLES), limits.ROWS, "rows", "Merge small customers or sites.")
-
-
-def _refuse_large_model(s: Scenario) -> None:
-    periods, advice = len(s.periods), "Use fewer periods, or merge similar rows."
-    items = len(s.plants) + len(s.customers) + len(s.suppliers) + len(s.supplier_tiers) + len(s.truck_tiers)
-    _within(count_lanes(s) * periods, limits.LANE_PERIODS, "lane-periods (lanes × periods)", advice)
-    _within(len(s.machines) * len(s.sites) * periods, limits.PLACEMENTS, "machine rows × sites × periods", advice)
-    items += len(s.terminals) * (len(s.assortments) + len(WOOD))
-    if any(row.downgrade for row in s.assortments):
-        items += sum(map(len, cargoes_of(s).yielded.values()))
-    sizes = Counter([*(site.group for site in s.sites if site.group), *(None for _ in s.sites)])
-    covered = sum(sizes[quota.place] or 1 for quota in s.quotas)
-    _within(covered * periods, limits.QUOTA_TERMS, "sites in quotas × periods", "Use fewer quotas or periods.")
-    _within(items * periods, limits.ITEM_PERIODS, "plants, customers, suppliers, tiers and stocks × periods", advice)
 
 
 def _repeats(draft: Draft) -> None:

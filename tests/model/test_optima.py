@@ -9,7 +9,7 @@ import yaml
 from pytest import approx
 
 from engine.plan.plan import restore
-from engine.scenario import from_data, load, set_values
+from engine.scenario import from_data, load, save, set_values
 from tests.support import CASES, CHAINS, ONE_MILL, OPERATIONS, OPTIMA, ROOT, THREE_STANDS, TWO_STANDS, best
 
 WAREHOUSES = Path(os.environ.get("FORESTPLAN_WAREHOUSES") or ROOT.parent / "shared" / "public" / "warehouses")
@@ -137,6 +137,13 @@ def warehouse_scenario(text):
             "lanes": lanes,
         }
     )
+
+
+def test_a_problem_as_large_as_the_librarys_largest_can_be_saved_and_read(tmp_path):
+    costs = (" ".join(str(1000 + 100 * j + i) for i in range(100)) for j in range(1000))
+    scenario = warehouse_scenario("100 1000 " + "8000 2e6 " * 100 + " ".join(f"70 {row}" for row in costs))
+    save(scenario, tmp_path / "large.yaml")
+    assert (len(scenario.lanes), load(tmp_path / "large.yaml")) == (100_100, scenario)
 
 
 def published_optima():

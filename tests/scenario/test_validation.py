@@ -142,11 +142,11 @@ BOMB = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n" + "".join(f"a{i}: &a{i} [{f'*a{i 
 @pytest.mark.parametrize(
     ("text", "limit"),
     [
-        ("#" * (limits.FILE_BYTES + 1), "2 MB"),
+        ("#" * (limits.FILE_BYTES + 1), "12 MB"),
         ("a: " + "[" * 500_000, "10 levels"),
         ("a: &a 1\nb: [" + "*a, " * (limits.ALIASES + 1) + "]", "2,000 aliases"),
         (BOMB, "aliases expanded"),
-        ("sites:\n" + "- {}\n" * (limits.ROWS + 1), "20,001 rows"),
+        ("sites:\n" + "- {}\n" * (limits.ROWS + 1), "120,001 rows"),
         ("periods: [" + "p, " * (limits.PERIODS + 1) + "]", "401 periods"),
     ],
     ids=["size", "nesting", "aliases", "expansion", "rows", "periods"],
@@ -162,24 +162,44 @@ def test_a_file_past_a_limit_is_refused_by_that_limit_alone(text, limit):
     ("table", "limit"), [("plants", "lane-periods"), ("machines", "machine rows × sites × periods")]
 )
 def test_a_small_file_that_implies_a_huge_model_is_refused(table, limit):
-    (problem,) = problems(sites={f"S{i}": {} for i in range(700)}, **{table: {f"X{i}": {} for i in range(700)}})
+    (problem,) = problems(sites={f"S{i}": {} for i in range(1400)}, **{table: {f"X{i}": {} for i in range(1400)}})
     assert limit in problem.advice
 
 
-def test_the_limits_admit_a_thousand_stands_and_thirty_crews_over_a_year():
-    sorts, periods, stands = ["pine", "spruce", "pulpwood"], list("ABCDEFGHIJKL"), [f"S{i}" for i in range(1000)]
+@pytest.mark.parametrize(
+    ("periods", "fault", "expected"),
+    [
+        (400, {}, ["lane-periods", "machine rows"]),
+        (401, {}, ["401 periods,", "lane-periods", "machine rows"]),
+        (401, {"volume": "much"}, ["401 periods,", "machine rows"]),
+    ],
+)
+def test_every_limit_that_is_passed_is_named_at_once(periods, fault, expected):
+    many = {table: {f"{table} {i}": {} for i in range(70)} for table in ("sites", "plants", "machines")}
+    many["sites"]["sites 0"] = fault
+    found = [problem.advice for problem in problems(periods=[f"P{i}" for i in range(periods)], demand=[], **many)]
+    assert all(limit in advice for limit, advice in zip(expected, found, strict=True))
+    assert "merge" not in str(found).lower()
+
+
+@pytest.mark.parametrize(("size", "length", "crews"), [(2000, 12, 58), (500, 52, 15)])
+def test_the_limits_admit_a_region_with_a_row_for_each_crew_and_each_distance(size, length, crews):
+    sorts, periods = ["pine", "spruce", "pulpwood"], [f"P{i}" for i in range(length)]
+    stands, buyers = [f"Stand {i}" for i in range(size)], {f"Mill {i}": {"product": sorts[i % 3]} for i in range(20)}
     scenario = tiny(
         periods=periods,
         assortments=[{"id": name} for name in sorts],
         products={name: {} for name in sorts},
         sites={name: {} for name in stands},
         yields=[{"site": site, "assortment": name, "share": 0.333} for site in stands for name in sorts],
-        availability=[{"item": site, "period": period, "share": 0} for site in stands for period in periods[:7]],
-        machines={f"Crew {i}": {"moves": True} for i in range(30)},
-        customers={f"{name} {i}": {"product": name} for name in sorts for i in range(6)},
+        availability=[{"item": site, "period": period, "share": 0} for site in stands for period in periods[::4]],
+        machines={f"Crew {i}": {"moves": True} for i in range(crews)},
+        customers=buyers,
         demand=[],
+        lanes=[{"origin": site, "destination": buyer, "km": 123.45} for site in stands for buyer in buyers],
     )
-    assert load_bytes(yaml_bytes(to_sheets(scenario.to_data())))[0] == scenario
+    assert count_lanes(scenario) >= 20 * size
+    assert 2 * len(yaml_bytes(to_sheets(scenario.to_data()))) < limits.FILE_BYTES
 
 
 def test_the_limits_are_ten_times_the_largest_benchmark():

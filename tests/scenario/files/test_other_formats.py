@@ -179,7 +179,7 @@ def test_a_small_file_that_stands_for_a_vast_sheet_is_refused():
         <table:table-row table:number-rows-repeated="1000000"><table:table-cell table:number-columns-repeated="16000"
         office:value-type="float" office:value="1"/></table:table-row></table:table></office:spreadsheet></office:body>
         </office:document-content>"""
-    with pytest.raises(ScenarioError, match="past the limit of 500,000 cells"):
+    with pytest.raises(ScenarioError, match="past the limit of 1,500,000 cells"):
         open_bytes(packed({"content.xml": ods}))
 
 

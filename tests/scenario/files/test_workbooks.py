@@ -166,7 +166,7 @@ def test_bad_workbooks_are_refused():
     assert "no sheet named machines" in errors(changed_workbook(lambda book: book.remove(book["machines"])))
     with zipfile.ZipFile(bomb := io.BytesIO(whole), "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/more.xml", bytes(limits.UNPACKED_BYTES))
-    assert "Unpacked, the workbook's size is past the limit of 30 MB" in errors(bomb.getvalue())
+    assert "Unpacked, the workbook's size is past the limit of 80 MB" in errors(bomb.getvalue())
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
