@@ -19,7 +19,7 @@ from engine.analysis.why.break_evens import MOST_SITES
 from engine.analysis.why.explain import Explain
 from engine.analysis.why.shortfalls import delivers_nothing
 from engine.cli import importing, output, server, studies
-from engine.cli.exports import Exports, is_same_file
+from engine.cli.exports import Exports, is_same_file, write_model
 from engine.plan import Plan, carried
 from engine.report.style.words import count
 from engine.running.job import Job
@@ -199,11 +199,17 @@ def solve(
     excel: Excel = None,
     slides: Slides = None,
     template: Template = None,
+    model: Annotated[
+        Path | None,
+        typer.Option("--write-model", metavar="OUT", readable=False, help="First write the model as .mps or .lp."),
+    ] = None,
     _cores: Cores = None,
 ) -> None:
     """Find one plan, or say which obligations conflict. Ctrl+C stops early and keeps the best plan so far."""
     options, exports = _options(gap, seconds, method), Exports(file, excel, slides, template)
     opened, kept = _open(file), None
+    if model:
+        write_model(opened.checked(changes or ())[0], file, model)
     if start:
         from engine.cli import keeping
 

@@ -1,4 +1,4 @@
-"""The files that `--excel` and `--slides` ask for."""
+"""The files that `--excel`, `--slides` and `--write-model` ask for."""
 
 import os
 import sys
@@ -8,7 +8,7 @@ from typing import Any
 import typer
 
 from engine.plan import Plan
-from engine.scenario import limits
+from engine.scenario import Scenario, limits
 from engine.scenario.files.opening import write_whole
 
 
@@ -18,15 +18,8 @@ class Exports:
     def __init__(self, source: Path, excel: Path | None, slides: Path | None, template: Path | None = None) -> None:
         self._source, self._paths = source, {}
         for flag, suffix, path in (("--excel", ".xlsx", excel), ("--slides", ".pptx", slides)):
-            if path is None:
-                continue
-            if path.suffix.lower() != suffix:
-                raise typer.BadParameter(f"End the name in {suffix}.", param_hint=flag)
-            if os.path.isdir(path) or not os.path.isdir(path.parent):  # noqa: PTH112  (Path's raises on a bad name)
-                raise typer.BadParameter(f"Cannot write {path}. Name a file in a folder that exists.", param_hint=flag)
-            if is_same_file(source, path):
-                raise typer.BadParameter("It is the file being read. Choose another name.", param_hint=flag)
-            self._paths[suffix] = path
+            if path is not None:
+                self._paths[checked_target(path, source, flag, suffix)] = path
         self._template = _template(template, slides) if template else None
 
     def write(self, plan: Plan | None, **studies: Any) -> None:
@@ -42,6 +35,24 @@ class Exports:
         for suffix, path in self._paths.items():
             write_whole(path, files.written(briefing, suffix, self._template))
             print(f"Wrote {path}", file=sys.stderr)
+
+
+def checked_target(path: Path, source: Path, flag: str, *suffixes: str) -> str:
+    """The suffix of a file that can be written."""
+    if path.suffix.lower() not in suffixes:
+        raise typer.BadParameter(f"End the name in {' or '.join(suffixes)}.", param_hint=flag)
+    if os.path.isdir(path) or not os.path.isdir(path.parent):  # noqa: PTH112  (Path's raises on a bad name)
+        raise typer.BadParameter(f"Cannot write {path}. Name a file in a folder that exists.", param_hint=flag)
+    if is_same_file(source, path):
+        raise typer.BadParameter("It is the file being read. Choose another name.", param_hint=flag)
+    return path.suffix.lower()
+
+
+def write_model(scenario: Scenario, source: Path, target: Path) -> None:
+    from engine.model.model_file import model_file
+
+    write_whole(target, model_file(scenario, checked_target(target, source, "--write-model", ".mps", ".lp")))
+    print(f"Wrote {target}", file=sys.stderr)
 
 
 def _template(path: Path, slides: Path | None) -> bytes:
