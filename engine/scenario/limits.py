@@ -4,6 +4,7 @@ FILE_BYTES = 12_000_000
 WORKBOOK_BYTES = 20_000_000
 TEMPLATE_BYTES = 10_000_000  # for slides
 LAYER_BYTES = 200_000_000  # for a GIS layer, packed or unpacked
+TEXT_LAYER_BYTES = 100_000_000  # for GeoJSON, KML and WKT, which take far more memory
 SITE_SHAPES = 1_500_000  # characters over all polygons, at about 4 for a corner
 ROAD_SHAPES = 500_000
 UNPACKED_BYTES = 80_000_000
