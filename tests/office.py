@@ -10,6 +10,8 @@ import openpyxl
 from pptx import Presentation
 from python_calamine import CalamineWorkbook
 
+_OWN_FORMULA = re.compile(r"=(SUM\('|SUM\([A-Z]+\d+[:,]|SUM\([B-Z]\d+\)|SUBTOTAL|B\d|'Income statement'!B)")
+
 
 def sheets(content):
     """Each sheet's stored values."""
@@ -72,10 +74,30 @@ def users_formulas(workbook, deck):
     found = []
     for content in (workbook, *parts(deck, r"ppt/embeddings/.*\.xlsx")):
         cells = [cell for sheet in openpyxl.load_workbook(io.BytesIO(content)) for row in sheet for cell in row]
-        found += [c.value for c in cells if c.data_type == "f" and not re.match(r"=(SUM\('|SUBTOTAL|B\d)", c.value)]
+        found += [c.value for c in cells if c.data_type == "f" and not _OWN_FORMULA.match(c.value)]
         found += [c.value for c in cells if c.hyperlink and c.hyperlink.location != f"'{c.value}'!A1"]
     references = re.findall(r"<c:f>(.*?)</c:f>", b"".join(parts(workbook, r"xl/charts/.*\.xml")).decode())
     return found + [reference for reference in references if "x!" in reference]
+
+
+def formulas(content):
+    """Each formula's sheet, text, stored value, and what it comes to from the stored values that it refers to."""
+    book, stored = openpyxl.load_workbook(io.BytesIO(content)), sheets(content)
+
+    def value(name, cell):
+        row = stored[name][cell.row - 1]
+        return row[cell.column - 1] or 0
+
+    def worked_out(own, formula):
+        def values(found):
+            name = found[1] or own
+            return str(sum(value(name, c) for row in book[name][f"{found[2]}:{found[3] or found[2]}"] for c in row))
+
+        text = re.sub(r"(?:'([^']+)'!)?([A-Z]+\d+)(?::([A-Z]+\d+))?", values, formula[1:])
+        return eval(text, {"SUM": lambda *parts: sum(parts), "SUBTOTAL": lambda _, total: total})
+
+    cells = [(sheet.title, cell) for sheet in book for row in sheet for cell in row if cell.data_type == "f"]
+    return [(name, cell.value, value(name, cell), worked_out(name, cell.value)) for name, cell in cells]
 
 
 def company_template():

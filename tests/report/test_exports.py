@@ -2,7 +2,6 @@
 
 import io
 import json
-import re
 from collections import Counter
 from dataclasses import replace
 
@@ -72,6 +71,7 @@ def test_the_summary_states_the_plan(plan, workbook):
     figures = [said[name] for name in ("Profit", "Worst-case profit", "CO₂", "Social shortfall", "Lost demand")]
     assert figures == approx([o.profit, o.worst_profit, o.co2, o.social, o.lost_demand])
     assert said["Expected revenue"] - said["Costs"] == approx(o.profit)
+    assert said["Cut"] == approx(sum(site.cut for site in plan.sites))
     assert (said["Confidence (α)"], said["Optimism (λ)"], said["Status"]) == (0.8, 0.3, "Optimal")
     assert (said["Scenario version"], 0 <= said["Gap"] - plan.gap < 1e-4) == (plan.scenario.version, True)
 
@@ -99,21 +99,19 @@ def test_every_table_holds_the_plans_rows_as_numbers(plan, workbook):
 
 
 def test_every_formula_gives_its_stored_value(workbook):
-    book, stored = openpyxl.load_workbook(io.BytesIO(workbook)), office.sheets(workbook)
-
-    def value(sheet, cell):
-        return stored[sheet][cell.row - 1][cell.column - 1]
-
-    formulas = [(sheet.title, cell) for sheet in book for row in sheet for cell in row if cell.data_type == "f"]
+    formulas = office.formulas(workbook)
     assert len(formulas) > 25
-    for sheet, cell in formulas:
-        if found := re.fullmatch(r"=(?:SUBTOTAL\(109,|SUM\('(.+)'!)(\w+:\w+)\)", cell.value):
-            source = found[1] or sheet
-            expected = sum(value(source, each) or 0 for (each,) in book[source][found[2]])
-        else:
-            expected = value(sheet, book[sheet][cell.value[1:].split("-")[0]])
-            expected -= value(sheet, book[sheet][cell.value.split("-")[1]])
-        assert value(sheet, cell) == approx(expected), (sheet, cell.value)
+    for sheet, formula, stored, worked_out in formulas:
+        assert stored == approx(worked_out, abs=1e-6), (sheet, formula)
+
+
+def test_the_income_statements_totals_are_formulas(plan, workbook):
+    rows = {row[0].value: row for row in openpyxl.load_workbook(io.BytesIO(workbook))["Income statement"][5:99]}
+    del rows[None]
+    assert all(row[1].data_type == "f" for row in rows.values())
+    assert {cell.data_type for name in ("Revenue", "Profit") for cell in rows[name][1:] if cell.value} == {"f"}
+    stored = {row[0]: row[1] for row in office.sheets(workbook)["Income statement"]}
+    assert stored["Profit"] == approx(plan.objectives.profit)
 
 
 def test_sheets_are_tables_that_print_and_charts_are_native(plan, workbook):

@@ -1,17 +1,16 @@
 """Which sheets the workbook has, and in what order."""
 
 import io
-from collections.abc import Iterator, Mapping
-from typing import NamedTuple
+from collections.abc import Iterator
 
 import pandas as pd
 import xlsxwriter
 
 from engine.plan import Plan, carried
 from engine.report.briefing import Briefing
-from engine.report.excel import charts, contents, summary
-from engine.report.excel.pages import CONTENTS, Page, Styles
-from engine.report.exhibits import Chart, Scatter
+from engine.report.excel import charts, contents, income, summary
+from engine.report.excel.pages import CONTENTS, Page, Sheet, Styles
+from engine.report.exhibits import Chart
 from engine.report.map import route_map
 from engine.report.plan import (
     contracts,
@@ -27,48 +26,31 @@ from engine.report.plan import (
     supply,
     wood,
 )
-from engine.report.plan.frames import Table
 from engine.report.studies import comparing, exhibits, fronts, network_changes, prices, reasons, tornadoes
 from engine.report.style import theme, words
 from engine.scenario.files.tabular.workbook_out import add_scenario
 from engine.scenario.sheets import to_sheets
 
-_MOST_BARS = 40
+_ADDED_UP = {"Revenue": "expected_revenue", "Costs": "costs", "CO2": "co2"}  # sheets, and their rows on the Summary
 _ON_SUMMARY = ("Costs", "CO2")
-
-
-class Sheet(NamedTuple):
-    """No name may be one of a scenario's sheets, in any case. If `paged`, its first column divides the pages."""
-
-    name: str
-    content: Table | Chart | Scatter
-    finding: str
-    note: str = ""
-    fills: Mapping[str, str] = {}
-    paged: bool = False
 
 
 def workbook(briefing: Briefing) -> bytes:
     content, inputs = io.BytesIO(), to_sheets(briefing.plan.scenario.model_dump(mode="json", by_alias=True))
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
-        first, listing = book.add_worksheet("Summary"), book.add_worksheet(CONTENTS)
-        styles, pages, beneath, found = Styles(book), {}, [], {"Summary": words.headline(briefing.plan)}
-        for name, shown, finding, note, fills, paged in _sheets(briefing):
-            table = shown if isinstance(shown, Table) else shown.table
-            if table.frame.empty:
-                continue
-            found[name] = f"In columns: {words.some(table.labels)}" if finding in found.values() else finding
-            page = pages[name] = Page(book, styles, name, table, finding, f"{briefing.source}. {note}".strip(), fills)
-            if paged:
-                page.break_pages()
-            if isinstance(shown, Scatter):
-                page.add_chart(charts.scatter(book, page, shown), shown.title)
-            elif isinstance(shown, Chart) and any(shown.reach):
-                if name in _ON_SUMMARY:
-                    beneath.append(charts.bars(book, page, shown, height=21))
-                elif len(table.frame) <= _MOST_BARS:
-                    page.add_chart(charts.bars(book, page, shown), shown.caption)
-        row = summary.write(first, styles, briefing, pages)
+        first, listing = book.add_worksheet(summary.NAME), book.add_worksheet(CONTENTS)
+        styles, totals, beneath, found = Styles(book), {}, [], {summary.NAME: words.headline(briefing.plan)}
+        for sheet in (sheet for sheet in _sheets(briefing) if not sheet.table.frame.empty):
+            is_said = sheet.finding in found.values()
+            found[sheet.name] = f"In columns: {words.some(sheet.table.labels)}" if is_said else sheet.finding
+            page = Page(book, styles, sheet, briefing.source)
+            if sheet.name in _ADDED_UP:
+                totals[_ADDED_UP[sheet.name]] = page.total(1)
+            if sheet.name not in _ON_SUMMARY:
+                charts.add(book, page, sheet.content)
+            elif isinstance(sheet.content, Chart) and any(sheet.content.reach):
+                beneath.append(charts.bars(book, page, sheet.content, height=21))
+        row = summary.write(first, styles, briefing, totals)
         for chart in beneath:
             first.insert_chart(row, 0, chart)
             row += chart.height // 20 + 1
@@ -78,6 +60,8 @@ def workbook(briefing: Briefing) -> bytes:
 
 
 def _sheets(briefing: Briefing) -> Iterator[Sheet]:
+    """No name may be one of a scenario's sheets, in any case."""
+    yield income.sheet(briefing.plan)
     for part in (_studies, _comparison, _reasons, _plan, _margins):
         yield from part(briefing)
 

@@ -3,11 +3,44 @@
 from typing import Any
 
 from engine.report.excel.pages import HEADER, Page, number_format
-from engine.report.exhibits import Chart, Scatter
+from engine.report.exhibits import Chart, Scatter, Series
+from engine.report.plan.frames import Table
 from engine.report.style import theme
 
 WIDTH = 690  # pixels
+_MOST_BARS = 40
 _GRID = {"visible": True, "line": {"color": "#e9ede8"}}
+
+
+def add(book: Any, page: Page, content: Table | Chart | Scatter) -> None:
+    """Below the page's table, if there is anything to draw."""
+    if isinstance(content, Scatter):
+        page.add_chart(scatter(book, page, content), content.title)
+    elif isinstance(content, Chart) and any(content.reach):
+        if content.style == "columns":
+            page.add_chart(columns(book, page, content), content.caption)
+        elif len(content.table.frame) <= _MOST_BARS:
+            page.add_chart(bars(book, page, content), content.caption)
+
+
+def columns(book: Any, page: Page, chart: Chart) -> Any:
+    drawn = _chart(book, "column", chart.caption, has_legend=len(chart.series) > 1, subtype="stacked")
+    for series in chart.series:
+        drawn.add_series(_series(page, series))
+    drawn.set_y_axis({"num_format": number_format(0), "major_gridlines": _GRID, "min": 0})
+    drawn.set_size({"width": WIDTH, "height": 340})
+    return drawn
+
+
+def _series(page: Page, series: Series) -> dict[str, Any]:
+    return {
+        "name": [page.name, HEADER, series.column],
+        "categories": page.cells(0),
+        "values": page.cells(series.column),
+        "fill": {"color": series.colour},
+        "points": [{"fill": {"color": colour}} for colour in series.each],
+        "gap": 45,
+    }
 
 
 def bars(book: Any, page: Page, chart: Chart, height: int = 24) -> Any:
@@ -19,17 +52,8 @@ def bars(book: Any, page: Page, chart: Chart, height: int = 24) -> Any:
     is_percent = page.is_percent(chart.table.labels[chart.series[0].column])
     shown = number_format(0, percent=is_percent)
     for series in chart.series:
-        drawn.add_series(
-            {
-                "name": [page.name, HEADER, series.column],
-                "categories": page.cells(0),
-                "values": page.cells(series.column),
-                "fill": {"color": series.colour},
-                "points": [{"fill": {"color": colour}} for colour in series.each],
-                "gap": 45,
-                "data_labels": None if is_stacked else {"value": True, "num_format": shown, "position": "outside_end"},
-            }
-        )
+        labels = None if is_stacked else {"value": True, "num_format": shown, "position": "outside_end"}
+        drawn.add_series(_series(page, series) | {"data_labels": labels})
     drawn.set_y_axis({"reverse": True, "label_position": "low", "interval_unit": 1, "major_tick_mark": "none"})
     low, high = (end / (100 if is_percent else 1) for end in chart.reach)
     if is_stacked:

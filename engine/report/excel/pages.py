@@ -3,11 +3,13 @@
 import math
 import re
 from collections.abc import Mapping
+from datetime import date
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from xlsxwriter.utility import xl_range
 
+from engine.report.exhibits import Chart, Scatter
 from engine.report.plan.frames import Table
 from engine.report.style import measure, theme
 
@@ -17,6 +19,28 @@ _PER_EM = 1.95  # a column's width is counted in digits
 _WIDEST, _LEAST_TITLE, _PER_PAGE = 44, 100, 250
 _MOST_BREAKS = 1023  # Excel's limit
 _ONE_PAGE = 45  # rows, above a chart
+_WASH = "#e9ede8"
+_DAY = {"num_format": "d mmm yyyy", "align": "left", "indent": 1}
+
+
+class Sheet(NamedTuple):
+    """`fills` colours the cells that hold those texts, and `formulas` are by row and column of the table.
+
+    The first column divides the pages if `paged`, and is ruled off wherever it changes if `grouped`.
+    """
+
+    name: str
+    content: Table | Chart | Scatter
+    finding: str
+    note: str = ""
+    fills: Mapping[str, str] = {}
+    paged: bool = False
+    grouped: bool = False
+    formulas: Mapping[tuple[int, int], str] = {}
+
+    @property
+    def table(self) -> Table:
+        return self.content if isinstance(self.content, Table) else self.content.table
 
 
 class Styles:
@@ -40,15 +64,16 @@ def height_of(text: str, width: float, size: float = 11) -> float:
     return min(measure.lines(text, (width - 1) / _PER_EM * 11 / size) * size * 1.36, 409)
 
 
-def paragraph(sheet: Any, row: int, last: int, width: float, text: str, style: Any) -> None:
+def paragraph(sheet: Any, row: int, last: int, width: float, text: str, style: Any, first: int = 0) -> None:
     """Across the columns up to `last`, and as high as it needs."""
-    sheet.merge_range(row, 0, row, last, "", style)
-    sheet.write_string(row, 0, text, style)
+    sheet.merge_range(row, first, row, last, "", style)
+    sheet.write_string(row, first, text, style)
     sheet.set_row(row, height_of(text, width, style.font_size) + 2)
 
 
 def link(sheet: Any, row: int, column: int, name: str, styles: Styles) -> None:
-    sheet.write_url(row, column, f"internal:'{name}'!A1", styles(font_color=theme.BLUE, underline=1), name)
+    quoted = name.replace("'", "''")
+    sheet.write_url(row, column, f"internal:'{quoted}'!A1", styles(font_color=theme.BLUE, underline=1), name)
 
 
 def set_up(sheet: Any) -> None:
@@ -61,34 +86,35 @@ def set_up(sheet: Any) -> None:
 
 
 class Page:
-    """`fills` colours the cells that hold those texts. `end` is the first row below the table."""
+    """It links back to the sheet that is its `home`. `end` is the first row below the table."""
 
-    def __init__(
-        self, book: Any, styles: Styles, name: str, table: Table, finding: str, note: str, fills: Mapping[str, str]
-    ) -> None:
-        self.sheet, self.name, self.table, self._styles = book.add_worksheet(name), name, table, styles
+    def __init__(self, book: Any, styles: Styles, content: Sheet, source: str, home: str = CONTENTS) -> None:
+        self.name, self.table, self._styles = content.name, (table := content.table), styles
+        self.sheet = book.add_worksheet(self.name)
         self._labels = table.labels
         self._rows, shown = table.cells(), table.shown()
         self._widths = [self._width(label, [row[at] for row in shown]) for at, label in enumerate(self._labels)]
         self.end = HEADER + 1 + max(len(shown), 1) + bool(table.totals and shown)
         set_up(self.sheet)
-        self._heading(finding, note)
-        self._table()
-        self._body(shown, fills)
+        self._heading(content.finding, f"{source}. {content.note}".strip(), home)
+        self._table(has_filter=not content.formulas, is_grouped=content.grouped)
+        self._body(shown, content)
         self.sheet.freeze_panes(HEADER + 1, int(sum(self._widths) > 170))
         self.sheet.repeat_rows(HEADER)
         self.sheet.repeat_columns(0)
         self.sheet.fit_to_pages(math.ceil(sum(self._widths) / _PER_PAGE), 0)
         if sum(self._widths) > 120:
             self.sheet.set_landscape()
+        if content.paged:
+            self._break_pages()
 
     def cells(self, column: int) -> list[Any]:
         """A column's values, as a chart names them."""
         return [self.name, HEADER + 1, column, HEADER + max(len(self._rows), 1), column]
 
-    def total(self, column: int) -> tuple[str, float]:
-        """A formula for another sheet, which no filter moves, and its value."""
-        return f"=SUM('{self.name}'!{xl_range(*self.cells(column)[1:])})", self._sum(column)
+    def total(self, column: int) -> str:
+        """A formula for another sheet, which no filter moves."""
+        return f"=SUM('{self.name}'!{xl_range(*self.cells(column)[1:])})"
 
     def add_chart(self, chart: Any, title: str) -> None:
         self.sheet.insert_chart(self.end + 1, 0, chart, {"description": title, "object_position": 2})
@@ -97,7 +123,7 @@ class Page:
         else:
             self.sheet.set_h_pagebreaks([self.end + 1])
 
-    def break_pages(self) -> None:
+    def _break_pages(self) -> None:
         """Wherever the first column changes."""
         firsts = [row[0] for row in self._rows]
         breaks = [HEADER + 1 + at for at in range(1, len(firsts)) if firsts[at] != firsts[at - 1]]
@@ -124,7 +150,7 @@ class Page:
             return self._styles.text(indent=int(label != self._labels[0]), **more)
         return self._styles(num_format=number_format(self.table.digits[label], percent=self.is_percent(label)), **more)
 
-    def _heading(self, finding: str, note: str) -> None:
+    def _heading(self, finding: str, note: str, home: str) -> None:
         widths = [*self._widths, spare] if (spare := _LEAST_TITLE - sum(self._widths)) > 0 else self._widths
         for at, width in enumerate(widths):
             self.sheet.set_column(at, at, width)
@@ -132,12 +158,14 @@ class Page:
         styles = self._styles.text(bold=True, font_size=13), self._styles.text(font_color=theme.FAINT, font_size=10)
         for row, text in enumerate((finding, note)):
             paragraph(self.sheet, row, last, sum(widths[: last + 1]), text, styles[row])
-        link(self.sheet, HEADER - 1, 0, CONTENTS, self._styles)
+        link(self.sheet, HEADER - 1, 0, home, self._styles)
 
-    def _table(self) -> None:
+    def _table(self, *, has_filter: bool, is_grouped: bool) -> None:
         columns = []
         for at, label in enumerate(self._labels):
-            align = {"align": "right", "indent": 2} if label in self.table.digits else {"indent": int(at > 0)}
+            align = (
+                {"align": "right", "indent": 2 * has_filter} if label in self.table.digits else {"indent": int(at > 0)}
+            )
             column = {
                 "header": label.removesuffix(" (%)") if self.is_percent(label) else label,
                 "header_format": self._styles.text(bold=True, bg_color=theme.GREEN, font_color="white", **align),
@@ -149,8 +177,9 @@ class Page:
         has_totals = bool(self.table.totals and self._rows)
         columns[0] |= {"total_string": "Total"} if has_totals else {}
         options = {"columns": columns, "total_row": has_totals, "style": "Table Style Light 1"}
-        name = re.sub(r"\W", "", self.name.title()) + "Table"
-        self.sheet.add_table(HEADER, 0, self.end - 1, len(columns) - 1, options | {"name": name})
+        options |= {"autofilter": has_filter, "banded_rows": has_filter and not is_grouped}
+        stem = f"Sheet{self.sheet.index}" if is_grouped else re.sub(r"\W", "", self.name.title())  # a crew's may be any
+        self.sheet.add_table(HEADER, 0, self.end - 1, len(columns) - 1, options | {"name": f"{stem}Table"})
         for at, (label, column) in enumerate(zip(self._labels, columns, strict=True) if has_totals else ()):
             style = self._style(label, bold=True, top=1)
             if "total_function" in column:
@@ -160,18 +189,29 @@ class Page:
         heights = (height_of(label, width - 3) for label, width in zip(self._labels, self._widths, strict=True))
         self.sheet.set_row(HEADER, max(heights) + 2)
 
-    def _body(self, shown: list[list[str]], fills: Mapping[str, str]) -> None:
-        for row, (values, texts) in enumerate(zip(self._rows, shown, strict=True), HEADER + 1):
+    def _body(self, shown: list[list[str]], content: Sheet) -> None:
+        for number, (values, texts) in enumerate(zip(self._rows, shown, strict=True)):
+            row, look = HEADER + 1 + number, {}
+            if number in self.table.bold:
+                look = {"bold": True, "top": 1, "bg_color": _WASH}
+            elif content.grouped and number and values[0] != self._rows[number - 1][0]:
+                look = {"top": 1, "top_color": theme.GREY}
             for at, (label, value) in enumerate(zip(self._labels, values, strict=True)):
-                if value in (None, ""):
-                    continue
-                if label in self.table.digits:
-                    self.sheet.write_number(row, at, value / (100 if self.is_percent(label) else 1), self._style(label))
-                elif at and value in fills:
-                    paint = {"bg_color": fills[value], "font_color": theme.ink_on(fills[value])}
+                style = self._style(label, **look)
+                if formula := content.formulas.get((number, at)):
+                    self.sheet.write_formula(row, at, formula, style, value or 0)
+                elif value in (None, ""):
+                    if look:
+                        self.sheet.write_blank(row, at, None, style)
+                elif label in self.table.digits:
+                    self.sheet.write_number(row, at, value / (100 if self.is_percent(label) else 1), style)
+                elif isinstance(value, date):
+                    self.sheet.write_datetime(row, at, value, self._styles(**_DAY, **look))
+                elif at and (fill := content.fills.get(value)):
+                    paint = {"bg_color": fill, "font_color": theme.ink_on(fill)}
                     self.sheet.write_string(row, at, value, self._style(label, border=1, border_color="white", **paint))
                 else:
-                    self.sheet.write_string(row, at, value, self._style(label))
+                    self.sheet.write_string(row, at, value, style)
             cells = zip(texts, self._widths, strict=True)
             if wrapped := [text for text, width in cells if width == _WIDEST or "\n" in text]:
                 self.sheet.set_row(row, max(height_of(text, _WIDEST - 1) for text in wrapped))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from datetime import date
 from types import SimpleNamespace
 from typing import Any, NamedTuple
 
@@ -39,10 +40,7 @@ class Table(NamedTuple):
 
     def shown(self) -> list[list[str]]:
         places = [self.digits.get(label) for label in self.labels]
-        return [
-            ["" if v is None else v if n is None else words.number(v, n) for v, n in zip(row, places, strict=True)]
-            for row in self.cells()
-        ]
+        return [list(map(_shown, row, places)) for row in self.cells()]
 
     def without(self, *columns: int) -> "Table":
         return self._replace(frame=self.frame.drop(columns=self.frame.columns[list(columns)]))
@@ -66,6 +64,12 @@ class Table(NamedTuple):
 
     def csv(self) -> bytes:
         return csv_bytes([list(self.frame.columns), *self.cells()])
+
+
+def _shown(value: Any, digits: int | None) -> str:
+    if isinstance(value, date):
+        return words.day(value)
+    return "" if value is None else value if digits is None else words.number(value, digits)
 
 
 def objective_digits(currency: str) -> dict[str, int]:
