@@ -69,13 +69,15 @@ def charts(content):
     return [[pairs(series) for series in root.iterfind(".//{*}ser")] for root in roots]
 
 
-def users_formulas(workbook, deck):
+def users_formulas(workbook, deck=None):
     """Whatever a spreadsheet would run or follow, beyond the workbook's own sums and links to its sheets."""
     found = []
-    for content in (workbook, *parts(deck, r"ppt/embeddings/.*\.xlsx")):
-        cells = [cell for sheet in openpyxl.load_workbook(io.BytesIO(content)) for row in sheet for cell in row]
+    for content in (workbook, *(parts(deck, r"ppt/embeddings/.*\.xlsx") if deck else ())):
+        book = openpyxl.load_workbook(io.BytesIO(content))
+        cells = [cell for sheet in book for row in sheet for cell in row]
+        own = {"'" + name.replace("'", "''") + "'!A1" for name in book.sheetnames}
         found += [c.value for c in cells if c.data_type == "f" and not _OWN_FORMULA.match(c.value)]
-        found += [c.value for c in cells if c.hyperlink and c.hyperlink.location != f"'{c.value}'!A1"]
+        found += [c.value for c in cells if c.hyperlink and c.hyperlink.location not in own]
     references = re.findall(r"<c:f>(.*?)</c:f>", b"".join(parts(workbook, r"xl/charts/.*\.xml")).decode())
     return found + [reference for reference in references if "x!" in reference]
 

@@ -21,6 +21,7 @@ from engine.analysis.why.shortfalls import delivers_nothing
 from engine.cli import importing, output, server, studies
 from engine.cli.exports import Exports, is_same_file, write_model
 from engine.plan import Plan, carried
+from engine.report.packs import Pack
 from engine.report.style.words import count
 from engine.running.job import Job
 from engine.running.study_job import SCHEDULER, StudyJob
@@ -57,6 +58,7 @@ Seconds = Annotated[float, typer.Option(help="The time limit of each solve.")]
 How = Annotated[Method, typer.Option(help="How to solve.")]
 Folder = Annotated[Path | None, typer.Option(metavar="DIR", help="Where the dashboard keeps its files.")]
 Excel = Annotated[Path | None, typer.Option(metavar="OUT", readable=False, help="Also write an .xlsx workbook.")]
+Reader = Annotated[Pack | None, typer.Option(help="Make that workbook a short one, for this reader.")]
 Slides = Annotated[Path | None, typer.Option(metavar="OUT", readable=False, help="Also write a .pptx deck.")]
 Template = Annotated[
     Path | None, typer.Option(metavar="FILE", readable=False, help="Your company's .potx or .pptx, for the deck.")
@@ -197,6 +199,7 @@ def solve(
     seconds: Seconds = Options.seconds,
     method: How = Options.method,
     excel: Excel = None,
+    pack: Reader = None,
     slides: Slides = None,
     template: Template = None,
     model: Annotated[
@@ -206,7 +209,7 @@ def solve(
     _cores: Cores = None,
 ) -> None:
     """Find one plan, or say which obligations conflict. Ctrl+C stops early and keeps the best plan so far."""
-    options, exports = _options(gap, seconds, method), Exports(file, excel, slides, template)
+    options, exports = _options(gap, seconds, method), Exports(file, excel, slides, template, pack=pack)
     opened, kept = _open(file), None
     if model:
         write_model(opened.checked(changes or ())[0], file, model)
@@ -250,6 +253,7 @@ def explain(
     seconds: Seconds = Options.seconds,
     method: How = Options.method,
     excel: Excel = None,
+    pack: Reader = None,
     slides: Slides = None,
     template: Template = None,
     scheduler: Scheduler = None,
@@ -258,7 +262,11 @@ def explain(
     """Say why demand is lost, what each choice is worth, where the money is made, and what one more would add."""
     from engine.cli import explaining
 
-    options, exports, opened = _options(gap, seconds, method), Exports(file, excel, slides, template), _open(file)
+    options, exports, opened = (
+        _options(gap, seconds, method),
+        Exports(file, excel, slides, template, pack=pack),
+        _open(file),
+    )
     study = explaining.asked(opened.checked(changes or ())[0], site or (), asset or (), quota or ())
     plan = _solved(opened, changes, options)
     found = studies.follow(StudyJob(study, plan.scenario, options, plan, scheduler=scheduler), Explain)
@@ -282,6 +290,7 @@ def roll(
     seconds: Seconds = Options.seconds,
     method: How = Options.method,
     excel: Excel = None,
+    pack: Reader = None,
     slides: Slides = None,
     template: Template = None,
     _cores: Cores = None,
@@ -289,7 +298,11 @@ def roll(
     """Write the scenario for the periods that are left, plan them, and say what changes for the crews."""
     from engine.cli import rolling
 
-    options, exports, opened = _options(gap, seconds, method), Exports(file, excel, slides, template), _open(file)
+    options, exports, opened = (
+        _options(gap, seconds, method),
+        Exports(file, excel, slides, template, pack=pack),
+        _open(file),
+    )
     scenario = _read(opened, changes)
     rolling.check(file, target, excel, scenario, through)
     old = rolling.old_plan(opened, scenario, options)
@@ -316,6 +329,7 @@ def pareto(
     seconds: Seconds = Options.seconds,
     method: How = Options.method,
     excel: Excel = None,
+    pack: Reader = None,
     slides: Slides = None,
     template: Template = None,
     scheduler: Scheduler = None,
@@ -327,7 +341,7 @@ def pareto(
         raise typer.BadParameter(f"Use one or more of {', '.join(BUDGETS)}, not {against!r}.", param_hint="--against")
     if give_up is not None and not 0 <= give_up <= 1:
         raise typer.BadParameter("Use a share from 0 to 1, such as 0.2 for 20% of the profit.", param_hint="--give-up")
-    options, exports = _options(gap, seconds, method), Exports(file, excel, slides, template)
+    options, exports = _options(gap, seconds, method), Exports(file, excel, slides, template, pack=pack)
     scenario = _read(_open(file), changes)
     job = StudyJob(Pareto(against=names, points=points, give_up=give_up), scenario, options, scheduler=scheduler)
     front = studies.follow(job, Pareto)
@@ -351,13 +365,14 @@ def sensitivity(
     seconds: Seconds = Options.seconds,
     method: How = Options.method,
     excel: Excel = None,
+    pack: Reader = None,
     slides: Slides = None,
     template: Template = None,
     scheduler: Scheduler = None,
     _cores: Cores = None,
 ) -> None:
     """Solve once for each parameter and relative change. Ctrl+C stops early and keeps the runs so far."""
-    options, exports = _options(gap, seconds, method), Exports(file, excel, slides, template)
+    options, exports = _options(gap, seconds, method), Exports(file, excel, slides, template, pack=pack)
     scenario = _read(_open(file), changes)
     if not all(map(math.isfinite, change or ())):
         raise typer.BadParameter("Use a finite number, such as -0.2 for 20% less.", param_hint="--change")

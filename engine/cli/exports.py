@@ -8,6 +8,7 @@ from typing import Any
 import typer
 
 from engine.plan import Plan
+from engine.report.packs import Pack
 from engine.scenario import Scenario, limits
 from engine.scenario.files.opening import write_whole
 
@@ -15,8 +16,18 @@ from engine.scenario.files.opening import write_whole
 class Exports:
     """Checks the names at once, so that no solve is lost to a slip in them."""
 
-    def __init__(self, source: Path, excel: Path | None, slides: Path | None, template: Path | None = None) -> None:
-        self._source, self._paths = source, {}
+    def __init__(
+        self,
+        source: Path,
+        excel: Path | None,
+        slides: Path | None,
+        template: Path | None = None,
+        *,
+        pack: Pack | None = None,
+    ) -> None:
+        if pack and excel is None:
+            raise typer.BadParameter("Add --excel OUT, to name its workbook.", param_hint="--pack")
+        self._source, self._paths, self._pack = source, {}, pack
         for flag, suffix, path in (("--excel", ".xlsx", excel), ("--slides", ".pptx", slides)):
             if path is not None:
                 self._paths[checked_target(path, source, flag, suffix)] = path
@@ -33,7 +44,7 @@ class Exports:
 
         briefing = Briefing(plan=plan, source=plan.scenario.name or self._source.stem, **studies)
         for suffix, path in self._paths.items():
-            write_whole(path, files.written(briefing, suffix, self._template))
+            write_whole(path, files.written(briefing, suffix, self._template, self._pack))
             print(f"Wrote {path}", file=sys.stderr)
 
 

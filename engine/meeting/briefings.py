@@ -39,6 +39,7 @@ def briefing(
     return Briefing(
         plan=plan,
         source=f"{source}, {agenda.shown.label}" if is_option or run.kind == Pareto.KIND else source,
+        made_by=source,
         front=agenda.front if has_front else None,
         beside=[agenda.points[number] for number in agenda.beside] if has_front else [],
         names=agenda.names,

@@ -19,7 +19,8 @@ from engine.report.style import scales, words
 class Briefing:
     """A plan with objectives, and what was found around it.
 
-    `source` says which version and run made it. `rivals` are plans to set side by side, with the base first,
+    `source` says which version and run made it, and which option it is. `made_by` says so without the option.
+    `rivals` are plans to set side by side, with the base first,
     and `other_versions` those of them whose inputs differ from the base's by edits.
     `decision` says which option was chosen, and `note` why. A tornado that is not the plan's own had other budgets,
     as had `other_tornado`. `beside` are plans for the front's chart that are not its points, under negative numbers.
@@ -27,6 +28,7 @@ class Briefing:
 
     plan: Plan
     source: str
+    made_by: str = ""
     front: Plans | None = None
     beside: Sequence[Point] = ()
     names: Mapping[int, str] = field(default_factory=dict)

@@ -63,6 +63,27 @@ class Scatter(NamedTuple):
         return step * math.floor(low / step - 0.1), step * math.ceil(high / step + 0.3), step
 
 
+class Sheet(NamedTuple):
+    """One sheet of a workbook.
+
+    `fills` colours the cells that hold those texts, and `formulas` are by row and column of the table.
+    The first column divides the pages if `paged`, and is ruled off wherever it changes if `grouped`.
+    """
+
+    name: str
+    content: Table | Chart | Scatter
+    finding: str
+    note: str = ""
+    fills: Mapping[str, str] = {}
+    paged: bool = False
+    grouped: bool = False
+    formulas: Mapping[tuple[int, int], str] = {}
+
+    @property
+    def table(self) -> Table:
+        return self.content if isinstance(self.content, Table) else self.content.table
+
+
 class Layer(NamedTuple):
     """One series of a stack, with its amounts and notes by row."""
 

@@ -1,10 +1,15 @@
 """A briefing as a file."""
 
 from engine.report.briefing import Briefing
+from engine.report.packs import Pack
 
 
-def written(briefing: Briefing, suffix: str, template: bytes | None = None) -> bytes:
+def written(briefing: Briefing, suffix: str, template: bytes | None = None, pack: Pack | None = None) -> bytes:
     """A workbook for ".xlsx", and otherwise a deck. Their libraries are slow to import, so each waits for its use."""
+    if suffix == ".xlsx" and pack:
+        from engine.report.excel import packs
+
+        return packs.workbook(briefing, pack)
     if suffix == ".xlsx":
         from engine.report.excel.book import workbook
 

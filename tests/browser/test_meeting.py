@@ -60,6 +60,10 @@ def test_present_ask_about_co2_choose_download_both_and_import_the_workbook(mill
     app.says("✓ Chosen")
     workbook, slides = app.download("Excel"), office.slides(app.download("Slides"))
     assert "Acme Forests" in slides[0].text
+    app.page.get_by_role("button", name="Packs").click()
+    board, crews = (str(office.sheets(app.download(f"For the {reader}"))) for reader in ("board", "crews"))
+    assert ("=It is enough" in board, "=It is enough" in crews, "Goes to" in crews) == (True, False, True)
+    app.page.keyboard.press("Escape")
     summary = {row[0]: row[1] for row in office.sheets(workbook)["Summary"]}
     assert (summary["Profit"], "=It is enough" in summary) == (approx(profit, abs=0.5), True)
     assert (f"{profit:,.0f}" in slides[0].text, "=It is enough" in slides[0].text) == (True, True)

@@ -9,8 +9,8 @@ import xlsxwriter
 from engine.plan import Plan, carried
 from engine.report.briefing import Briefing
 from engine.report.excel import charts, contents, income, summary
-from engine.report.excel.pages import CONTENTS, Page, Sheet, Styles
-from engine.report.exhibits import Chart
+from engine.report.excel.pages import CONTENTS, Page, Styles
+from engine.report.exhibits import Chart, Sheet
 from engine.report.map import route_map
 from engine.report.plan import (
     contracts,

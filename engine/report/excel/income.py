@@ -3,8 +3,9 @@
 from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
 
 from engine.plan import Plan
-from engine.report.excel.pages import HEADER, Sheet
-from engine.report.plan import income
+from engine.report.excel.pages import HEADER
+from engine.report.exhibits import Sheet
+from engine.report.plan import income, roundwood
 from engine.report.plan.income import FIRST_PERIOD, PER_M3, TOTAL
 
 _TOP = HEADER + 1
@@ -20,7 +21,7 @@ def sheet(plan: Plan) -> Sheet:
         if cells[at][PER_M3] is not None:
             formulas[at, PER_M3] = f"={_cell(at)}/{_cell(len(cells) - 1)}"
     finding = income.finding(found, plan.scenario.currency)
-    return Sheet(income.TITLE, found.table, finding, found.note, formulas=formulas)
+    return Sheet(income.TITLE, found.table, finding, f"{found.note} {roundwood.COST_RULE}", formulas=formulas)
 
 
 def references(plan: Plan) -> dict[str, str]:

@@ -2,15 +2,13 @@
 
 import math
 import re
-from collections.abc import Mapping
 from datetime import date
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from xlsxwriter.utility import xl_range
 
-from engine.report.exhibits import Chart, Scatter
-from engine.report.plan.frames import Table
+from engine.report.exhibits import Sheet
 from engine.report.style import measure, theme
 
 CONTENTS = "Contents"
@@ -21,26 +19,6 @@ _MOST_BREAKS = 1023  # Excel's limit
 _ONE_PAGE = 45  # rows, above a chart
 _WASH = "#e9ede8"
 _DAY = {"num_format": "d mmm yyyy", "align": "left", "indent": 1}
-
-
-class Sheet(NamedTuple):
-    """`fills` colours the cells that hold those texts, and `formulas` are by row and column of the table.
-
-    The first column divides the pages if `paged`, and is ruled off wherever it changes if `grouped`.
-    """
-
-    name: str
-    content: Table | Chart | Scatter
-    finding: str
-    note: str = ""
-    fills: Mapping[str, str] = {}
-    paged: bool = False
-    grouped: bool = False
-    formulas: Mapping[tuple[int, int], str] = {}
-
-    @property
-    def table(self) -> Table:
-        return self.content if isinstance(self.content, Table) else self.content.table
 
 
 class Styles:
@@ -71,9 +49,9 @@ def paragraph(sheet: Any, row: int, last: int, width: float, text: str, style: A
     sheet.set_row(row, height_of(text, width, style.font_size) + 2)
 
 
-def link(sheet: Any, row: int, column: int, name: str, styles: Styles) -> None:
+def link(sheet: Any, row: int, column: int, name: str, styles: Styles, text: str = "") -> None:
     quoted = name.replace("'", "''")
-    sheet.write_url(row, column, f"internal:'{quoted}'!A1", styles(font_color=theme.BLUE, underline=1), name)
+    sheet.write_url(row, column, f"internal:'{quoted}'!A1", styles(font_color=theme.BLUE, underline=1), text or name)
 
 
 def set_up(sheet: Any) -> None:
@@ -86,7 +64,7 @@ def set_up(sheet: Any) -> None:
 
 
 class Page:
-    """It links back to the sheet that is its `home`. `end` is the first row below the table."""
+    """It links back to the sheet that is its `home`, if any. `end` is the first row below the table."""
 
     def __init__(self, book: Any, styles: Styles, content: Sheet, source: str, home: str = CONTENTS) -> None:
         self.name, self.table, self._styles = content.name, (table := content.table), styles
@@ -158,7 +136,8 @@ class Page:
         styles = self._styles.text(bold=True, font_size=13), self._styles.text(font_color=theme.FAINT, font_size=10)
         for row, text in enumerate((finding, note)):
             paragraph(self.sheet, row, last, sum(widths[: last + 1]), text, styles[row])
-        link(self.sheet, HEADER - 1, 0, home, self._styles)
+        if home:
+            link(self.sheet, HEADER - 1, 0, home, self._styles)
 
     def _table(self, *, has_filter: bool, is_grouped: bool) -> None:
         columns = []

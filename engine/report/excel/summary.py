@@ -24,13 +24,14 @@ def write(sheet: Any, styles: Styles, briefing: Briefing, totals: Mapping[str, s
     for at, width in enumerate(_WIDTHS):
         sheet.set_column(at, at, width)
     rows = count()
-    for text, style in (
+    said: list[tuple[str, dict[str, Any]]] = [
         (words.headline(briefing.plan), {"bold": True, "font_size": 15}),
         (" ".join([f"{briefing.source}.", *briefing.caveats()]), {"font_color": theme.FAINT, "font_size": 10}),
         (briefing.decision, {"bold": True, "font_color": theme.GREEN}),
         (briefing.note, {}),
         *((alert.text, {"font_color": theme.ORANGE}) for alert in overview.alerts(briefing.plan)),
-    ):
+    ]
+    for text, style in said:
         if text:
             say(sheet, next(rows), text, styles.text(**style))
     row = _objectives(sheet, styles, briefing, totals, next(rows) + 1)
@@ -76,7 +77,7 @@ def _key_figures(briefing: Briefing) -> list[_Fact]:
     facts: list[_Fact] = []
     for figure in overview.figures(briefing.plan):
         value = figure.shown if figure.value is None else figure.value
-        note = ". ".join(filter(None, (figure.unit, figure.note)))
+        note = figure.unit + f" ({words.within_sentence(figure.note)})" * bool(figure.note)
         facts.append((figure.label, value, number_format(figure.digits), note))
     return facts
 

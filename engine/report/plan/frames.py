@@ -45,6 +45,11 @@ class Table(NamedTuple):
     def without(self, *columns: int) -> "Table":
         return self._replace(frame=self.frame.drop(columns=self.frame.columns[list(columns)]))
 
+    def without_blanks(self) -> "Table":
+        """Without the columns in which no row has anything."""
+        is_blank = [all(value in (None, "") for value in column) for column in zip(*self.cells(), strict=True)]
+        return self.without(*(at for at, blank in enumerate(is_blank) if blank))
+
     def renamed(self, old: str, new: str) -> "Table":
         digits = {new if label == old else label: places for label, places in self.digits.items()}
         totals = tuple(new if label == old else label for label in self.totals)

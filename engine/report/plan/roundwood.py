@@ -4,8 +4,7 @@ from collections import Counter
 
 from engine.plan import Plan
 from engine.plan.tables import Entry
-from engine.report.exhibits import Chart, Layer, bundled, distinct, stacked, sums, table_of
-from engine.report.plan.frames import Table
+from engine.report.exhibits import Chart, Layer, Series, bundled, distinct, sums, table_of
 from engine.report.style import theme, words
 from engine.scenario.chain import Chain, chain_of
 from engine.scenario.costs import COSTS, Bearer
@@ -52,29 +51,24 @@ def _is_before_the_gate(chain: Chain, entry: Entry) -> bool:
     return is_of_wood and entry.place not in chain.plants and entry.cargo in ("", *chain.cargoes.assortments)
 
 
-def _layers(plan: Plan) -> list[Layer]:
-    colours = theme.cargo_colours(plan.scenario)
-    layers = [
+def cut_chart(plan: Plan) -> Chart:
+    """Its table has a row for each period: the cut of each assortment and in all, and what is delivered and kept."""
+    colours, periods = theme.cargo_colours(plan.scenario), plan.scenario.periods
+    each = [
         Layer(
             words.cargo(name), colours[name], sums((r for r in plan.roadside if r.assortment == name), "period", "cut")
         )
         for name in chain_of(plan.scenario).cargoes.assortments
     ]
-    return [layer for layer in layers if any(layer.amounts.values())]
-
-
-def cut_chart(plan: Plan) -> Chart:
-    return stacked("Cut by period", "m³", plan.scenario.periods, bundled(_layers(plan), "assortment"))
-
-
-def cut_table(plan: Plan) -> Table:
-    """A row for each period: the cut of each assortment, and what is delivered and kept."""
-    layers = _layers(plan) if plan.scenario.assortments else []
-    columns = [*(layer.amounts for layer in layers), cut(plan), delivered(plan), stock(plan)]
-    names = [*(layer.name for layer in layers), "Cut in all", "Delivered", "Closing stock"]
+    layers = bundled(each, "assortment")
+    named = layers if layers[1:] else []
+    columns = [*(layer.amounts for layer in named), cut(plan), delivered(plan), stock(plan)]
+    names = [*(layer.name for layer in named), "Cut in all" if named else "Cut", "Delivered", "Closing stock"]
     labels = distinct(f"{name} (m³)" for name in names)
-    rows = [(period, *(float(column.get(period, 0)) for column in columns)) for period in plan.scenario.periods]
-    return table_of(["Period"], dict.fromkeys(labels, 0), rows, labels[:-1])
+    rows = [(period, *(float(column.get(period, 0)) for column in columns)) for period in periods]
+    table = table_of(["Period"], dict.fromkeys(labels, 0), rows, labels[:-1])
+    series = [Series(at, layer.colour) for at, layer in enumerate(layers, 1)]
+    return Chart("Cut by period", "m³", table, series, "columns")
 
 
 def finding(plan: Plan) -> str:
