@@ -79,8 +79,8 @@ def test_a_file_of_headings_alone_is_warned_of(run):
 def test_columns_are_named_skipped_and_cleared(run):
     flags = ["--column", "Bestånd=Name", "--column", "Total CCF=volume", "--column", "cut_cost=", "--clear-blanks"]
     _, printed, scenario = run("Sites", "Bestånd,Total CCF,lease_cost,cut_cost|A,50,,99", *flags)
-    assert [(s.volume, s.lease_cost, s.cut_cost) for s in scenario.sites] == [(50, 0, 10), (200, 500, 10)]
-    assert 'names the unit "ccf"' in printed
+    assert [(s.volume, s.lease_cost, s.cut_cost) for s in scenario.sites] == [(141.584233, 0, 10), (200, 500, 10)]
+    assert "converted from CCF" in printed
 
 
 def test_a_workbooks_sheet_is_chosen_or_named(run, tmp_path):

@@ -62,7 +62,7 @@ def test_usual_headings_are_understood(table, text, row):
     [
         ("sites", "id,Road,Area|A,gravel,3", {"id": "A", "area": 3}, "Road"),
         ("sites", "id,area,Group|A,hilly,Mill", {"id": "A"}, "area, Group"),
-        ("sites", "id,Area (ha),Area (acres)|A,2,5", {"id": "A"}, "Area (ha), Area (acres)"),
+        ("sites", "id,Area (ha),Area (net)|A,2,5", {"id": "A"}, "Area (ha), Area (net)"),
         ("plants", "id,Open|Mill,yes", {"id": "Mill"}, "Open"),
         ("lanes", "origin,destination,Payload|A,Mill,40", {"origin": "A", "destination": "Mill"}, "Payload"),
     ],

@@ -1,7 +1,7 @@
 """A file's cells, before anyone knows what they mean."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from datetime import date, datetime
 from functools import lru_cache
@@ -34,6 +34,7 @@ class Grid(NamedTuple):
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
     properties: Sequence[str] = ()  # where the rows are a map's features, below a row of these names
+    areas: Mapping[int, float] = {}  # in hectares, of each row's polygon
 
     def place(self, row: int = 0, column: int = 0) -> str:
         column = abs(column)  # a negative one is the second half of a column that was parted

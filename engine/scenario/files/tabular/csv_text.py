@@ -8,7 +8,7 @@ from itertools import islice
 
 from engine.scenario import limits
 from engine.scenario.files.tabular.cells import Cell, Cells, Grid, error_cell
-from engine.scenario.files.tabular.header_rows import TITLE_ROWS, Finder
+from engine.scenario.files.tabular.header_rows import ACROSS, TITLE_ROWS, Finder
 from engine.scenario.lookalikes import Names
 from engine.scenario.problems import refusal
 from engine.scenario.sheets import Sheets, Value, cell_text, currency_of, flat_columns
@@ -35,10 +35,11 @@ def write_csv(sheets: Sheets, table: str) -> bytes:
 def csv_grid(text: str, table: str, around: Sheets) -> tuple[Grid, str]:
     """Its cells, and their likely decimal marks. The separator is the one that gives the best header row."""
 
-    def columns_found(separator: str) -> tuple[int, int]:
+    def columns_found(separator: str) -> tuple[int, int, int]:
         top = Grid("", dict(islice(_rows(text, separator), TITLE_ROWS)))
         header = Finder(table, top, currency_of(around), lambda *_: Names(())).header()
-        return header.worth, 0 if header.worth > 1 else len(header.texts)
+        width = max(map(len, top.rows.values()), default=0) if table in ACROSS and not header.worth else 0
+        return header.worth, 0 if header.worth > 1 else len(header.texts), width
 
     try:
         separator = max("\t,;|", key=columns_found)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from engine.scenario.cargoes import PLACES
 from engine.scenario.files.tabular.cells import Cells, Grid, is_figure
 from engine.scenario.files.tabular.headers import Match, column_named, key_of
+from engine.scenario.files.tabular.trade_units import measure_of, unit_in
 from engine.scenario.files.tabular.units import is_unit, words_of
 from engine.scenario.lookalikes import Names
 from engine.scenario.sheets import flat_columns
@@ -53,6 +54,7 @@ class Header(NamedTuple):
     texts: Mapping[int, str] = {}
     found: Mapping[int, Match] = {}
     across: Across | None = None
+    corner: str = ""  # what stands over the rows' names, where names run across
 
     @property
     def worth(self) -> int:
@@ -175,7 +177,9 @@ class Finder:
 
     def _figure(self, across: Across, text: str) -> Match | None:
         usual = self.figure or across.figure
-        if is_unit(text) or (across.table == "yields" and key_of(text) == "volume"):
+        measure = measure_of(flat_columns(across.table)[usual], is_across=True)
+        rest = set(unit_in(text, measure)[1] if measure else words_of(text)) - {"per"}
+        if is_unit(text) or rest <= ({"volume"} if across.table == "yields" else set()):
             return Match(flat_columns(across.table)[usual], " ".join(words_of(text)), is_assumed=True)
         match = column_named(across.table, text, self.currency) or column_named(
             across.table, f"{usual} {text}", self.currency
@@ -188,19 +192,20 @@ class Finder:
             return header
         found, start = dict(header.found), min(at for at, match in header.found.items() if match.across)
         titles = [cell.text for row, cells in self._top().items() if row < header.first for cell in cells.values()]
+        corner = ""
         if across.down not in {match.column.name for match in found.values()}:
             names, below = self.names(self.sheet, across.down), [c for r, c in self._top().items() if r > header.last]
             used = sorted({at for cells in below for at in cells if at < start})
             if used:
                 at = max(used, key=lambda at: sum(at in cells and bool(names.find(cells[at].text)) for cells in below))
                 found[at] = Match(flat_columns(self.sheet)[across.down])
-                titles.append(header.texts.get(at, ""))
+                titles.append(corner := header.texts.get(at, ""))
         found = {at: match for at, match in found.items() if match.column.name != across.field}
         starts = (" ".join(words_of(text)[:1]).removesuffix("s") for text in (self.grid.title, *titles))
         said = [m.column for word in starts if (m := column_named(self.sheet, word, "")) and m.column.is_number]
         if said and not self.figure:
             found = {at: m._replace(column=said[-1]) if m.is_assumed else m for at, m in found.items()}
-        return header._replace(found=found)
+        return header._replace(found=found, corner=corner)
 
     def _own_headings(self) -> Header:
         """The first of the top rows with most words, for the user to say what they mean."""

@@ -7,6 +7,7 @@ from difflib import SequenceMatcher
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from engine.scenario.files.tabular.trade_units import measure_of, split_words, unit_in
 from engine.scenario.files.tabular.typed import read_value
 from engine.scenario.files.tabular.units import is_money_or_scale, own_words, words_of
 from engine.scenario.sheets import RECORDS, Flat, flat_columns
@@ -38,7 +39,8 @@ _OTHER_NAMES = {
     "period": ("periods",),
     "lat": ("latitude", "home lat"),
     "lon": ("longitude", "long", "lng", "home lon"),
-    "area": ("hectares",),
+    "area": ("hectares", "acres", "acreage", "gis acres"),
+    "km": ("miles", "mileage", "metres", "meters"),
     "cut_by": ("deadline",),
     "max_km": ("max distance",),
     "max_loads": ("max departures",),
@@ -56,6 +58,7 @@ _OTHER_NAMES = {
 _TOP_LEVEL = ("top", "toplevel", "general", "heading")
 
 Chosen = Mapping[str, Mapping[str, str]]  # for a table and a heading's key, the column that the user said, or ""
+# It has their units and factors too, under the keys of `column_units`.
 
 
 class Match(NamedTuple):
@@ -83,10 +86,11 @@ def column_named(sheet: str, heading: str, currency: str) -> Match | None:
     """By its name or label, followed by nothing but its unit, a currency or a scale, or by anything in brackets."""
     heading = unicodedata.normalize("NFKC", heading[:200])
     bracketed = words_of(" ".join(_BRACKETS.findall(heading)))
-    for words, more in ((words_of(heading), []), (words_of(_without_brackets(heading)), bracketed)):
+    bare = _without_brackets(heading)
+    for words, more in ((words_of(heading), []), (words_of(bare), bracketed), (split_words(bare), bracketed)):
         for length in range(len(words), 0, -1):
             column = _names(sheet).get("".join(words[:length]))
-            if column and all(_may_follow(word, column, currency) for word in words[length:]):
+            if column and all(_may_follow(word, column, currency) for word in _beyond_unit(words[length:], column)):
                 return Match(column, " ".join(words[length:] + more))
     return None
 
@@ -112,6 +116,11 @@ def _could_hold(column: Flat, texts: list[str], *, has_figures: bool) -> bool:
     if column.field.type is bool:
         return any(isinstance(read_value(text, column, "", "").value, bool) for text in texts[:20])
     return not column.field.choices or any(text.lower() in column.field.choices for text in texts[:20])
+
+
+def _beyond_unit(words: list[str], column: Flat) -> list[str]:
+    """Without a unit that can be converted."""
+    return unit_in(" ".join(words), measure)[1] if words and (measure := measure_of(column)) else words
 
 
 def _may_follow(word: str, column: Flat, currency: str) -> bool:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from engine.scenario.cargoes import PLACES
 from engine.scenario.files.tabular.cells import Cell, Cells, Grid, is_figure, letters
+from engine.scenario.files.tabular.column_units import ColumnUnit, column_unit, effort, headed, without_unit
 from engine.scenario.files.tabular.coordinates import split_pair
 from engine.scenario.files.tabular.header_rows import Finder
 from engine.scenario.files.tabular.headers import NEWER_FIELDS, Match, key_of, near_miss
@@ -37,6 +38,7 @@ class TableLayout:
             self.found = {min(next(iter(self.body.values()))): Match(flat_columns(self.sheet)["period"])}
             self._warn('There is no "period" header, so every row is read as a period.')
         self._displaced = self._settle_rivals()
+        self.units: dict[int, ColumnUnit] = {}
         self._take_units()
         self._part_coordinates()
         self._leave_out_captions()
@@ -66,7 +68,10 @@ class TableLayout:
         return self._columns[at][0][1].text if at in self._columns else ""
 
     def _settle_rivals(self) -> set[int]:
-        """Of two columns for one field, the user's choice is read, and a row number is not. Gives those left out."""
+        """Of two columns for one field, the user's choice is read, or else the one that is nearest to the field's unit.
+
+        A row number is not. Gives those left out.
+        """
         said = {at for at in self.found if key_of(self.header.texts.get(at, "")) in self._finder.chosen}
         rivals: dict[str, set[int]] = defaultdict(set)
         for at, match in self.found.items():
@@ -74,8 +79,11 @@ class TableLayout:
                 rivals[match.column.name].add(at)
         left_out: set[int] = set()
         for name, group in rivals.items():
+            efforts = {at: effort(self.found[at], self.header.texts.get(at, "")) for at in group}
             if group & said:
                 left_out |= group - said
+            elif len(set(efforts.values())) > 1:
+                left_out |= {at for at in group if efforts[at] > min(efforts.values())}
             elif name == "id" and len(group) == 2:
                 columns = _by_column(self.body)
                 numbered = [at for at in group if _counts_rows(columns.get(at, []))]
@@ -91,6 +99,7 @@ class TableLayout:
         rows = {row: cells for row, cells in self.grid.rows.items() if row < self.header.first}
         if self.body and self._is_units(self.body[first := min(self.body)]):
             rows[first] = self.body.pop(first)
+        titles = []
         for row, cells in rows.items():
             for at, cell in cells.items():
                 if at in numbers and (
@@ -98,7 +107,14 @@ class TableLayout:
                 ):
                     self.found[at] = self.found[at]._replace(unit=f"{self.found[at].unit} {cell.text}".strip())
                 elif numbers and not cell.merged:
-                    warn_of_title(self._notes, self.sheet, self.grid.place(row, at), cell, self._finder.currency)
+                    titles.append((self.grid.place(row, at), cell))
+        texts = [self.header.corner, *(cell.text for _, cell in titles), self.grid.title]
+        for at in sorted(numbers):
+            if unit := column_unit(self.found[at], self.header.texts.get(at, ""), texts, self._finder.chosen):
+                self.units[at], self.found[at] = unit, without_unit(self.found[at], unit)
+        for place, cell in titles:
+            if not any(unit.source == f'"{cell.text}"' and not unit.measure.inverse for unit in self.units.values()):
+                warn_of_title(self._notes, self.sheet, place, cell, self._finder.currency)
 
     def _is_units(self, cells: Cells) -> bool:
         def fits(cell: Cell, match: Match) -> bool:
@@ -186,7 +202,9 @@ class TableLayout:
                 return True
         has = {match.column.name for match in self.found.values()}
         if column := near_miss(self.sheet, heading, has, [cell.text for cell in cells], has_figures=has_figures):
-            question = f'Did you mean "{column.name}"?'
+            unit = headed(Match(column), heading)
+            meant = f"{column.name} ({unit.name})" if unit and effort(Match(column), heading) else column.name
+            question = f'Did you mean "{meant}"?'
             if column.name in NEWER_FIELDS.get(self.sheet, ()):
                 self._warn(f'The column "{shown(heading)}" is not read. {question}', self.header.last, at)
             else:

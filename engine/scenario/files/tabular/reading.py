@@ -9,6 +9,7 @@ from itertools import islice
 from engine.scenario import limits
 from engine.scenario.files.tabular import across
 from engine.scenario.files.tabular.cells import Grid, meanings
+from engine.scenario.files.tabular.conversions import Converter
 from engine.scenario.files.tabular.fields import fields
 from engine.scenario.files.tabular.headers import Chosen
 from engine.scenario.files.tabular.notes import Notes
@@ -67,13 +68,19 @@ class Reading:
         read = [across.Read(record, self._row(record)) for record in found]
         self._match_own_names(read)
         self._match_references(read)
-        read = across.settled(read, self._around | self._sheets(read, as_typed=True), self._around, self._notes)
+        everything = self._around | self._sheets(read, as_typed=True)
+        converter = Converter(
+            tables.layouts, everything, self._around, chosen or {}, self._notes, is_lenient=not around
+        )
+        self.conversions = converter.convert(read)
+        read = across.settled(read, everything, self._around, self._notes)
         self.sheets = self._sheets(read)
         self._places: dict[tuple[str, int | None, str | None], str] = {
             (s, None, None): g.place() for s, g in grids.items()
         }
         self._number(read)
         self.errors, self.warnings = self._notes.errors, self._notes.warnings()
+        self.warnings += [conversion.said for conversion in self.conversions if conversion.said]
         self.layouts = tables.layouts
         self.headings = {sheet: layout.headings for sheet, layout in tables.layouts.items()}
         self.across = {sheet: layout.header.across for sheet, layout in tables.layouts.items()}
@@ -114,7 +121,7 @@ class Reading:
         return {name: value for name, value in values if value is not None}
 
     def _value(self, sheet: str, entry: Entry) -> Value | None:
-        column, cell, place, is_percent = entry
+        column, cell, place, is_percent, _ = entry
         value: Value | None
         if cell is None:
             return None

@@ -23,16 +23,18 @@ class Entry(NamedTuple):
     cell: Cell | None
     place: str
     is_percent: bool = False
+    at: int = 0  # its column in the grid
 
 
 class SourceRow(NamedTuple):
-    """`source` is the sheet that it stands in."""
+    """`source` is the sheet that it stands in, and `line` its row there."""
 
     table: str
     source: str
     place: str
     entries: list[Entry]
     is_across: bool = False
+    line: int = 0
 
 
 def records(layout: TableLayout, notes: Notes, currency: str) -> Iterator[SourceRow]:
@@ -53,12 +55,12 @@ def records(layout: TableLayout, notes: Notes, currency: str) -> Iterator[Source
             if found[at].column.is_number and cell.number is not None:
                 notes.warn(sheet, place, "A figure is merged across several fields, and counts for the first only.")
             cell = None
-        return Entry(found[at].column, cell, place, at in percents)
+        return Entry(found[at].column, cell, place, at in percents, at)
 
     for row, cells in layout.body.items():
         own = [entry(row, cells, at) for at in plain]
         if across is None or across.table != sheet:
-            yield SourceRow(sheet, sheet, grid.place(row), own)
+            yield SourceRow(sheet, sheet, grid.place(row), own, line=row)
         if across is None:
             continue
         columns = flat_columns(across.table)
@@ -72,7 +74,7 @@ def records(layout: TableLayout, notes: Notes, currency: str) -> Iterator[Source
             if any(at in cells and not (is_dash(cells[at].text) and _dash_is_none(found[at])) for at in group):
                 figures = [entry(row, cells, at) for at in group]
                 label = Entry(columns[across.field], Cell(name), figures[0].place)
-                yield SourceRow(across.table, sheet, figures[0].place, [*own, label, *figures], is_across=True)
+                yield SourceRow(across.table, sheet, figures[0].place, [*own, label, *figures], True, row)
 
 
 def _dash_is_none(match: Match) -> bool:
