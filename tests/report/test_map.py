@@ -13,7 +13,7 @@ from engine.report.map.plan_map import Filter
 from engine.report.slides import map as slide_map
 from engine.report.slides.canvas import Slide, new_deck
 from engine.report.style import theme
-from engine.scenario import load
+from engine.scenario import from_data, load
 from engine.scenario.files.one_table import source
 from engine.scenario.files.shipped import shipped_scenarios
 from engine.scenario.sheets import to_sheets
@@ -116,6 +116,9 @@ def test_a_slide_adds_a_close_up_of_sites_that_are_one_spot(plan, insets):
 def test_a_plan_goes_to_a_gis_with_its_places_and_flows():
     first = PLAN.leases[0]
     plan = moved(lambda site: {"lat": None, "lon": None} if site.id == first else {})
+    ends = {flow.destination for flow in PLAN.flows if flow.origin == first}
+    lanes = [{"origin": first, "destination": end, "km": 9} for end in ends]
+    plan = replace(plan, scenario=from_data(plan.scenario.to_data() | {"lanes": lanes}))
     features = json.loads(geojson.written(plan))["features"]
     sites, flows = ([f for f in features if f["properties"]["kind"] == kind] for kind in ("site", "flow"))
     assert [f["properties"]["id"] for f in sites if f["properties"]["leased"]] == list(PLAN.leases)

@@ -8,25 +8,21 @@ from typing import Any
 from engine.plan import Plan
 from engine.plan.decisions import Flow
 from engine.plan.tables import Shipment
-from engine.report.map import route_map
+from engine.report.map import route_map, shading
 from engine.scenario.cargoes import PLACES
 from engine.scenario.chain import chain_of
 
 
 def features(plan: Plan) -> Iterator[dict[str, Any]]:
     """As in GeoJSON."""
-    scenario, spots, worked = plan.scenario, {}, defaultdict(set)
+    scenario, spots, uses = plan.scenario, {}, dict(_uses(plan))
     chain = chain_of(scenario)
-    for stint in plan.assignments:
-        worked[stint.site].add(stint.period)
-    uses = {use.site: {name: value for name, value in asdict(use).items() if name != "site"} for use in plan.sites}
     for table in PLACES:
         for place in getattr(scenario, table):
             spots[place.id] = None if place.lat is None else [place.lon, place.lat]
-            properties = {"kind": table[:-1], "id": place.id} | uses.get(place.id, {})
+            properties = {"kind": table[:-1], "id": place.id}
             if table == "sites":
-                properties["periods"] = ", ".join(period for period in scenario.periods if period in worked[place.id])
-                properties |= {"road": place.road, "group": place.group}
+                properties |= uses[place.id] | {"road": place.road, "group": place.group}
             elif place.id in chain.facilities:
                 properties["open"] = place.id in plan.open
             yield _feature("Point", spots[place.id], properties)
@@ -46,6 +42,23 @@ def features(plan: Plan) -> Iterator[dict[str, Any]]:
         yield _feature(
             "LineString", path[1:] and path, {"kind": "route", "id": crew.name, "sites": sites, "km": crew.km}
         )
+
+
+def _uses(plan: Plan) -> Iterator[tuple[str, dict[str, Any]]]:
+    """By site. Its `period` and `crew` are those that cut most of it."""
+    stints, margins = defaultdict(list), shading.site_margins(plan)
+    cuts = {by: shading.cuts(plan, by) for by in ("period", "crew")}
+    for stint in plan.schedule:
+        stints[stint.site].append(stint)
+    for use in plan.sites:
+        own, margin = stints[use.site], margins.get(use.site, 0.0)
+        worked = {stint.period for stint in own}
+        found = {name: value for name, value in asdict(use).items() if name != "site"}
+        found["periods"] = ", ".join(period for period in plan.scenario.periods if period in worked)
+        found |= {by: shading.largest(cut[use.site]) if use.site in cut else None for by, cut in cuts.items()}
+        found["first_day"] = min((stint.first_day for stint in own if stint.first_day), default=None)
+        found["last_day"] = max((stint.last_day for stint in own if stint.last_day), default=None)
+        yield use.site, found | {"margin": margin, "margin_per_m3": margin / use.cut if use.cut else None}
 
 
 def _feature(shape: str, coordinates: Any, properties: dict[str, Any]) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
+from itertools import cycle
 from typing import NamedTuple
 
 from engine.plan import Plan, timing
@@ -10,7 +11,7 @@ from engine.plan.tables import Stint
 from engine.report.exhibits import distinct, table_of
 from engine.report.plan import frames, scope
 from engine.report.plan.frames import Table
-from engine.report.style import words
+from engine.report.style import theme, words
 from engine.scenario.chain import chain_of
 from engine.scenario.schema import Machine
 
@@ -109,6 +110,11 @@ def crews(plan: Plan, idle: int = 0) -> list[Crew]:
         Crew(name, machine, unit > machine.owned, [stop(name, stint) for stint in stints[machine.id, unit]])
         for name, (machine, unit) in zip(distinct(_name(*key) for key in found), found, strict=True)
     ]
+
+
+def colours(plan: Plan) -> dict[str, str]:
+    """By crew, the same on every map."""
+    return dict(zip((crew.name for crew in crews(plan)), cycle(theme.CREW_COLOURS), strict=False))
 
 
 def _name(machine: Machine, unit: int) -> str:

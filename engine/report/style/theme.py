@@ -29,6 +29,7 @@ CARGO_COLOURS = {
 _OWN_COLOURS = ("#cc6677", "#332288", "#44aa99", "#882255", "#999933", "#117733", "#88ccee", "#aa4499")
 SITE_COLOURS = ("#117733", "#332288", "#aa4499", "#44aa99", "#cc6677", "#999933", "#882255", "#88ccee", "#ddcc77")
 SUPPLIER_COLOURS = ("#4477aa", "#ee6677", "#ccbb44", "#228833", "#66ccee", "#aa3377", "#bbbbbb")
+CREW_COLOURS = (*SUPPLIER_COLOURS[:-1], "#ee7733", "#332288", "#44aa99", "#882255", "#7a4f24", "#ffaabb")
 
 WATERFALL = {
     "orientation": "h",
@@ -54,12 +55,16 @@ def supplier_colours(scenario: Scenario) -> dict[str, str]:
 
 
 def coloured(names: Iterable[str]) -> dict[str, str]:
-    """For terminals, lanes and crews, which have no colour of their own."""
+    """For terminals and lanes, which have no colour of their own."""
     return dict(zip(names, cycle(SUPPLIER_COLOURS), strict=False))
 
 
 def rgb(colour: str) -> list[int]:
     return list(bytes.fromhex(colour[1:]))
+
+
+def pale(colour: str) -> str:
+    return "#" + bytes(255 - (255 - part) // 4 for part in rgb(colour)).hex()
 
 
 def ink_on(colour: str) -> str:
