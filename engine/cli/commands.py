@@ -60,6 +60,9 @@ Folder = Annotated[Path | None, typer.Option(metavar="DIR", help="Where the dash
 Excel = Annotated[Path | None, typer.Option(metavar="OUT", readable=False, help="Also write an .xlsx workbook.")]
 Reader = Annotated[Pack | None, typer.Option(help="Make that workbook a short one, for this reader.")]
 Slides = Annotated[Path | None, typer.Option(metavar="OUT", readable=False, help="Also write a .pptx deck.")]
+GeoPackage = Annotated[
+    Path | None, typer.Option(metavar="OUT", readable=False, help="Also write a .gpkg file, for a GIS.")
+]
 Template = Annotated[
     Path | None, typer.Option(metavar="FILE", readable=False, help="Your company's .potx or .pptx, for the deck.")
 ]
@@ -202,6 +205,7 @@ def solve(
     pack: Reader = None,
     slides: Slides = None,
     template: Template = None,
+    geopackage: GeoPackage = None,
     model: Annotated[
         Path | None,
         typer.Option("--write-model", metavar="OUT", readable=False, help="First write the model as .mps or .lp."),
@@ -209,7 +213,7 @@ def solve(
     _cores: Cores = None,
 ) -> None:
     """Find one plan, or say which obligations conflict. Ctrl+C stops early and keeps the best plan so far."""
-    options, exports = _options(gap, seconds, method), Exports(file, excel, slides, template, pack=pack)
+    options, exports = _options(gap, seconds, method), Exports(file, excel, slides, template, geopackage, pack=pack)
     opened, kept = _open(file), None
     if model:
         write_model(opened.checked(changes or ())[0], file, model)
@@ -256,6 +260,7 @@ def explain(
     pack: Reader = None,
     slides: Slides = None,
     template: Template = None,
+    geopackage: GeoPackage = None,
     scheduler: Scheduler = None,
     _cores: Cores = None,
 ) -> None:
@@ -264,7 +269,7 @@ def explain(
 
     options, exports, opened = (
         _options(gap, seconds, method),
-        Exports(file, excel, slides, template, pack=pack),
+        Exports(file, excel, slides, template, geopackage, pack=pack),
         _open(file),
     )
     study = explaining.asked(opened.checked(changes or ())[0], site or (), asset or (), quota or ())
@@ -293,6 +298,7 @@ def roll(
     pack: Reader = None,
     slides: Slides = None,
     template: Template = None,
+    geopackage: GeoPackage = None,
     _cores: Cores = None,
 ) -> None:
     """Write the scenario for the periods that are left, plan them, and say what changes for the crews."""
@@ -300,7 +306,7 @@ def roll(
 
     options, exports, opened = (
         _options(gap, seconds, method),
-        Exports(file, excel, slides, template, pack=pack),
+        Exports(file, excel, slides, template, geopackage, pack=pack),
         _open(file),
     )
     scenario = _read(opened, changes)
@@ -332,6 +338,7 @@ def pareto(
     pack: Reader = None,
     slides: Slides = None,
     template: Template = None,
+    geopackage: GeoPackage = None,
     scheduler: Scheduler = None,
     _cores: Cores = None,
 ) -> None:
@@ -341,7 +348,7 @@ def pareto(
         raise typer.BadParameter(f"Use one or more of {', '.join(BUDGETS)}, not {against!r}.", param_hint="--against")
     if give_up is not None and not 0 <= give_up <= 1:
         raise typer.BadParameter("Use a share from 0 to 1, such as 0.2 for 20% of the profit.", param_hint="--give-up")
-    options, exports = _options(gap, seconds, method), Exports(file, excel, slides, template, pack=pack)
+    options, exports = _options(gap, seconds, method), Exports(file, excel, slides, template, geopackage, pack=pack)
     scenario = _read(_open(file), changes)
     job = StudyJob(Pareto(against=names, points=points, give_up=give_up), scenario, options, scheduler=scheduler)
     front = studies.follow(job, Pareto)
@@ -368,11 +375,12 @@ def sensitivity(
     pack: Reader = None,
     slides: Slides = None,
     template: Template = None,
+    geopackage: GeoPackage = None,
     scheduler: Scheduler = None,
     _cores: Cores = None,
 ) -> None:
     """Solve once for each parameter and relative change. Ctrl+C stops early and keeps the runs so far."""
-    options, exports = _options(gap, seconds, method), Exports(file, excel, slides, template, pack=pack)
+    options, exports = _options(gap, seconds, method), Exports(file, excel, slides, template, geopackage, pack=pack)
     scenario = _read(_open(file), changes)
     if not all(map(math.isfinite, change or ())):
         raise typer.BadParameter("Use a finite number, such as -0.2 for 20% less.", param_hint="--change")

@@ -1,4 +1,4 @@
-"""The files that `--excel`, `--slides` and `--write-model` ask for."""
+"""The files that `--excel`, `--slides`, `--geopackage` and `--write-model` ask for."""
 
 import os
 import sys
@@ -22,13 +22,15 @@ class Exports:
         excel: Path | None,
         slides: Path | None,
         template: Path | None = None,
+        geopackage: Path | None = None,
         *,
         pack: Pack | None = None,
     ) -> None:
         if pack and excel is None:
             raise typer.BadParameter("Add --excel OUT, to name its workbook.", param_hint="--pack")
         self._source, self._paths, self._pack = source, {}, pack
-        for flag, suffix, path in (("--excel", ".xlsx", excel), ("--slides", ".pptx", slides)):
+        asked = ("--excel", ".xlsx", excel), ("--slides", ".pptx", slides), ("--geopackage", ".gpkg", geopackage)
+        for flag, suffix, path in asked:
             if path is not None:
                 self._paths[checked_target(path, source, flag, suffix)] = path
         self._template = _template(template, slides) if template else None
