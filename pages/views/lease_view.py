@@ -7,64 +7,88 @@ from functools import partial
 import streamlit as st
 
 from engine.plan import Plan
-from engine.report.map import geojson, map_layout, map_symbols, plan_map
+from engine.report import files
+from engine.report.map import geojson, map_layout, map_symbols, plan_map, shading
+from engine.report.map.map_layout import MapLayout
 from engine.report.map.plan_map import EVERYTHING, Filter
+from engine.report.map.shading import Shading
 from engine.report.plan import findings
 from engine.report.style import theme, words
 from engine.scenario.cargoes import PLACES
 from pages.frame import draw
-from pages.views import maps
+from pages.views import full_screen, maps
 
-_WHOLE, _CLOSE_UP = "Whole chain", "Sites close up"
+_WHOLE, _FULL = "Whole chain", "leases"
 
 
 def show(plan: Plan) -> None:
-    said = partial(words.in_terms, plan.scenario)
-    is_many, close_up = map_layout.has_many_sites(plan), False
-    if is_many:
-        draw.text(findings.leases(plan), "finding")
-        with draw.row():
-            if any(site.lat is not None for site in plan.scenario.sites):
-                close_up = (
-                    st.segmented_control(
-                        "Map",
-                        (_WHOLE, _CLOSE_UP),
-                        default=_WHOLE,
-                        required=True,
-                        format_func=said,
-                        label_visibility="collapsed",
-                    )
-                    == _CLOSE_UP
-                )
-            chosen = _site_filters(plan, _flow_filters(plan))
-    else:
-        with draw.row():
-            draw.text(findings.leases(plan), "finding")
-            chosen = _flow_filters(plan)
+    is_many = map_layout.has_many_sites(plan)
+    with full_screen.frame(_FULL, is_allowed=any(map_layout.points_of(plan))) as size:
+        if plan_map.has_close_up(plan) or is_many:
+            if not size:
+                draw.text(findings.leases(plan), "finding")
+            with draw.row():
+                shades, chosen = _shading(plan), _flow_filters(plan)
+                chosen = _site_filters(plan, chosen) if is_many else chosen
+        else:
+            with draw.row():
+                draw.text(findings.leases(plan), "finding")
+                shades, chosen = None, _flow_filters(plan)
+        layout = plan_map.close_up(plan, shades, chosen) if shades else plan_map.layout(plan, chosen)
+        if layout and size:
+            _map(plan, layout, shades, chosen, size)
+            return
     shown = replace(plan, sites=tuple(chosen.sites(plan)), flows=tuple(chosen.flows(plan)))
-    if layout := plan_map.layout(plan, chosen, close_up=close_up):
+    if layout:
         left, right = st.columns([3, 2])
         with left:
-            maps.show(layout, "Sites, plants, customers, suppliers and flows")
-            legend(plan, chosen)
-            with draw.row():
-                maps.tiles_switch()
-                draw.download("GeoJSON", partial(geojson.written, plan), "plan.geojson")
-            if missing := plan_map.unmapped(plan):
-                draw.text(f"Not shown, for want of coordinates: {words.count(missing, 'place')}.", "note")
+            _map(plan, layout, shades, chosen)
         with right:
             draw.table(shown, "sites")
-            hint = " Find a site to see its flows." * close_up or " Nearby sites share their lines." * is_many
-            draw.text(
-                said(f"Used is the cut as a share of the site's volume. Point at the map for names and amounts.{hint}"),
-                "note",
-            )
+            hints = ["Used is the cut as a share of the site's volume. Point at the map for names and amounts."]
+            if shades:
+                hints += [shades.rule, "Zoom in for names.", *["Find a site to see its flows."] * is_many]
+            elif is_many:
+                hints.append("Nearby sites share their lines.")
+            draw.text(words.in_terms(plan.scenario, " ".join(hints)), "note")
     else:
         draw.table(shown, "sites")
         draw.text("There is no map, because no place has coordinates. Add latitudes and longitudes to see one.", "note")
     total = words.quantities(plan.scenario, ((flow.cargo, flow.quantity) for flow in shown.flows))
     summary = f": {len(shown.flows):,} of {len(plan.flows):,}" + f", carrying {total}" * bool(total)
     draw.table(shown, "flows", "Flows" + summary * (is_many and chosen.narrows_flows))
+
+
+def _map(
+    plan: Plan, layout: MapLayout, shades: Shading | None, chosen: Filter, size: full_screen.Size | None = None
+) -> None:
+    maps.show(layout, "The stands" if shades else "Sites, plants, customers, suppliers and flows", size)
+    if shades:
+        _stands_legend(plan, layout, shades, chosen)
+    else:
+        legend(plan, chosen)
+    with draw.row():
+        maps.tiles_switch()
+        full_screen.button(_FULL)
+        draw.download("GeoPackage", partial(files.geopackage, plan), "plan.gpkg")
+        draw.download("GeoJSON", partial(geojson.written, plan), "plan.geojson")
+    if missing := plan_map.unmapped(plan):
+        draw.text(f"Not shown, for want of coordinates: {words.count(missing, 'place')}.", "note")
+
+
+def _shading(plan: Plan) -> Shading | None:
+    """None is the whole chain, which comes first unless the stands have polygons."""
+    if not plan_map.has_close_up(plan):
+        return None
+    by = st.selectbox(
+        "Map",
+        [_WHOLE, *shading.CHOICES],
+        int(bool(plan.scenario.shapes.sites)),
+        lambda choice: choice if choice == _WHOLE else f"Stands by {choice.lower()}",
+        label_visibility="collapsed",
+        width=220,
+    )
+    return None if by == _WHOLE else shading.shading(plan, by)
 
 
 def _flow_filters(plan: Plan) -> Filter:
@@ -110,4 +134,18 @@ def legend(plan: Plan, chosen: Filter = EVERYTHING) -> None:
         symbols[name] = map_symbols.marker(shape, theme.INK, filled=filled)
     colours = theme.cargo_colours(plan.scenario)
     lines = [(words.cargo(cargo), colours[cargo]) for cargo in _carried(plan)]
-    maps.legend(symbols, lines, plan_map.TRAIN * bool(plan.departures))
+    maps.legend(symbols, lines + _road(plan), plan_map.TRAIN * bool(plan.departures))
+
+
+def _stands_legend(plan: Plan, layout: MapLayout, shades: Shading, chosen: Filter) -> None:
+    colours = [(band.name, band.colour) for band in shades.bands]
+    colours += [("Sends none of this", plan_map.DIMMED)] * chosen.narrows_flows
+    maps.swatches(shades.title, [*colours, (shading.UNCUT, "white")])
+    others = map_layout.other_shapes(plan, layout.points).items()
+    symbols = {name: map_symbols.marker(shape, theme.INK, filled=filled) for name, (shape, filled) in others}
+    lines = list({words.cargo(route.cargo): route.colour for route in layout.routes if route.cargo}.items())
+    maps.legend(symbols, lines + _road(plan), is_short=True)
+
+
+def _road(plan: Plan) -> list[tuple[str, str]]:
+    return [("Road", map_layout.ROAD)] * bool(plan.scenario.shapes.roads)

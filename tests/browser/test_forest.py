@@ -111,14 +111,25 @@ def test_a_search_narrows_long_tables_and_an_edit_leaves_the_other_rows(server, 
     }
 
 
-def test_a_stand_is_found_on_the_map_with_its_flows(server, visit, stored):
+def test_a_stand_is_found_on_the_map_with_its_flows_and_the_map_fills_the_screen(server, visit, stored):
     app, plan = visit(f"{server.url}/plan?scenario={DISTRICT}"), stored.runs.plan(stored.runs.of(DISTRICT)[0])
     stand = plan.leases[0]
-    app.page.get_by_text("Stands close up").click()
+    with app.answered():
+        app.choose("Map", "Stands by crew")
+    expect(app.page.locator(".fp-legend").first).to_contain_text("North crew")
     app.choose("Find a stand or other place", stand)
     app.says(f"Flows: {sum(flow.origin == stand for flow in plan.flows)} of {len(plan.flows):,}")
     assert app.map_shows(theme.ORANGE)
     assert app.download("CSV").decode().count("\n") == 2
+
+    chart = app.page.get_by_test_id("stDeckGlJsonChart")
+    with app.answered():
+        app.press("Full screen")
+    wait_for(lambda: (box := chart.bounding_box()) and box["width"] > 1300 and box["height"] > 550)
+    expect(app.page.get_by_role("button", name="GeoPackage")).to_be_in_viewport(ratio=1)
+    assert stand.encode() in app.download("GeoPackage")
+    app.page.keyboard.press("Escape")
+    app.says(f"Flows: {sum(flow.origin == stand for flow in plan.flows)} of ")
 
 
 def test_names_of_assortments_and_units_stay_text(server, visit, stored):

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from engine.report.map import geojson, map_layout, plan_map, sheet_map
+from engine.report.map import geojson, map_layout, plan_map, shading, sheet_map
 from engine.report.map.flow_map import deck, flow_map
 from engine.report.map.groups import groups
 from engine.report.map.plan_map import Filter
@@ -31,6 +31,12 @@ def moved(place):
 
 
 BLOT = moved(lambda site: {"lat": 62.5 + (site.lat - 61) / 50, "lon": 15 + (site.lon - 15) / 50})
+
+
+def view(plan, chosen=plan_map.EVERYTHING, *, close_up):
+    if close_up and plan_map.has_close_up(plan):
+        return plan_map.close_up(plan, shading.shading(plan, shading.CREW), chosen)
+    return plan_map.layout(plan, chosen)
 
 
 def sites_of(layout):
@@ -67,24 +73,26 @@ def test_units_and_colours_follow_the_cargo():
 def test_sites_far_from_the_mills_are_one_group_and_fill_the_close_up():
     (group,) = (point for point in plan_map.layout(BLOT).points if point.shape == "site")
     assert group.name == f"{len(PLAN.leases)} of 40 leased"
-    close_up = plan_map.layout(BLOT, close_up=True)
+    close_up = view(BLOT, close_up=True)
     ys = [map_layout.pixels(site.position, close_up.view.zoom)[1] for site in sites_of(close_up)]
     assert (len(ys), max(ys) - min(ys)) == (40, approx(map_layout.HEIGHT - 60))
     assert "://" not in deck(close_up).to_json()
 
 
 def test_filters_pick_out_sites():
-    unleased = sites_of(plan_map.layout(PLAN, Filter(leased=False), close_up=True))
+    unleased = sites_of(view(PLAN, Filter(leased=False), close_up=True))
     assert {site.name for site in unleased} == {use.site for use in PLAN.sites if not use.leased}
-    in_may = sites_of(plan_map.layout(PLAN, Filter(period="May"), close_up=True))
+    in_may = sites_of(view(PLAN, Filter(period="May"), close_up=True))
     senders = {flow.origin for flow in PLAN.flows if flow.period == "May"}
-    assert {site.name for site in in_may if site.colour == theme.GREEN} == senders & set(PLAN.leases)
+    assert {site.name for site in in_may if site.filled and site.colour != plan_map.DIMMED} == senders & set(
+        PLAN.leases
+    )
 
 
 @pytest.mark.parametrize("close_up", [False, True])
 def test_a_site_that_is_searched_for_is_named_whatever_the_other_filters(close_up):
     chosen = Filter(place=PLAN.leases[3], leased=False)
-    layout = plan_map.layout(BLOT, chosen, close_up=close_up)
+    layout = view(BLOT, chosen, close_up=close_up)
     assert next(map_layout.labels(layout))[0].name == chosen.place
     assert {route.note.split(" → ")[0] for route in layout.routes} == {chosen.place}
     assert [use.site for use in chosen.sites(PLAN)] == [chosen.place]
@@ -93,7 +101,7 @@ def test_a_site_that_is_searched_for_is_named_whatever_the_other_filters(close_u
 @pytest.mark.parametrize("close_up", [False, True])
 def test_sites_without_coordinates_leave_the_other_places(close_up):
     plan = moved(lambda site: {"lat": None, "lon": None})
-    layers = json.loads(deck(plan_map.layout(plan, close_up=close_up)).to_json())["layers"]
+    layers = json.loads(deck(view(plan, close_up=close_up)).to_json())["layers"]
     assert (plan_map.unmapped(plan), [len(layer["data"]) for layer in layers if layer["id"] == "places"]) == (40, [9])
 
 
@@ -105,11 +113,9 @@ def test_a_data_page_zooms_to_many_sites_only_where_they_are_edited():
     assert [point.name for point in other.points if point.shape == "site"] == ["40 sites"]
 
 
-@pytest.mark.parametrize(("plan", "insets"), [(PLAN, 0), (BLOT, 1)])
-def test_a_slide_adds_a_close_up_of_sites_that_are_one_spot(plan, insets):
+def test_a_slide_names_the_cargoes_and_the_buyers():
     slide = Slide(new_deck(), "Leases", source="")
-    slide_map.draw(slide, 40, 100, 510, plan, {})
-    assert [shape.name for shape in slide.shapes[-1].shapes].count("Close-up") == insets
+    slide_map.draw(slide, 40, 100, 510, PLAN, {})
     assert {"pulpwood", "River Pulp"} <= {shape.text for shape in slide.shapes[-1].shapes if shape.has_text_frame}
 
 

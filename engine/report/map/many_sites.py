@@ -1,13 +1,16 @@
 """The two views of a forest: its sites in groups among the other places, and close up."""
 
 from collections.abc import Callable, Sequence
+from math import inf
 from statistics import fmean
 
+from engine.report.map import outlines
 from engine.report.map.groups import groups
-from engine.report.map.map_layout import SITE_SIZE, MapLayout, Point, first_view, pixels
+from engine.report.map.map_layout import SITE_SIZE, MapLayout, Point, first_view, pixels, position
+from engine.scenario.shapes import Shapes
 
 _CLOSEST = 15
-_MOST_NAMED = 60  # with more sites than this, one is named only when pointed at or searched for
+_DOT_SIZES = (60, 14), (200, 10), (inf, 7)  # up to so many sites, so many pixels
 
 Describe = Callable[[list[Point]], Point]
 
@@ -28,15 +31,23 @@ def whole(points: Sequence[Point], describe: Describe, found: str | None = None)
     return MapLayout(view, [*_picked(points, found), *others, *hubs], dots, names_all=True), hub_of
 
 
-def close_up(points: Sequence[Point], found: str | None = None) -> MapLayout:
-    """Fitted to the sites, of which there must be one."""
-    view = first_view([point for point in points if point.shape == "site"], _CLOSEST)
-    sites = [point for point in points if point.shape == "site" and point.name != found]
+def close_up(points: Sequence[Point], shapes: Shapes, found: str | None = None) -> MapLayout:
+    """Fitted to the sites, of which there must be one. A site with a polygon is put inside it."""
+    polygons, sites, edges = outlines.stands(shapes), [], []
+    for site in (point for point in points if point.shape == "site"):
+        if (polygon := polygons.get(site.name)) is None:
+            sites.append(site)
+            continue
+        inside, (west, south, east, north) = polygon.point_on_surface(), polygon.bounds
+        sites.append(site._replace(position=position(inside.y, inside.x)))
+        edges += [site._replace(position=position(south, west)), site._replace(position=position(north, east))]
+    size = next(size for most, size in _DOT_SIZES if len(sites) <= most)
+    if polygons:
+        size = size * 2 // 3  # so that it does not hide the neighbours
+    dots = [site._replace(size=size) for site in sites if site.name != found]
     others = [point for point in points if point.shape != "site" and point.name != found]
-    if len(sites) <= _MOST_NAMED:
-        return MapLayout(view, [*_picked(points, found), *others, *sites], names_all=True)
-    dots = [site._replace(size=11 if len(sites) <= 200 else 9) for site in sites]
-    return MapLayout(view, [*_picked(points, found), *others], dots, names_all=True)
+    view = first_view([*sites, *edges], _CLOSEST)
+    return MapLayout(view, [*_picked(points, found), *others], dots, names_all=True, shapes=shapes, names_dots=True)
 
 
 def _picked(points: Sequence[Point], found: str | None) -> list[Point]:

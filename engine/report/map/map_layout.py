@@ -3,22 +3,23 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from engine.plan import Plan
 from engine.report.exhibits import round_step, sums
-from engine.report.map import map_symbols
+from engine.report.map import map_symbols, outlines
 from engine.report.style import theme, words
 from engine.scenario.chain import chain_of
 from engine.scenario.lanes import EARTH_RADIUS_KM, Place
+from engine.scenario.shapes import Shapes
 
 WIDTH, HEIGHT = 590, 390  # pixels that the first view is fitted to
 _MARGIN_X, _MARGIN_Y = 80, 60  # pixels of both edges together that hold no place
-SEA, LAND = "#d6e6f0", "#f3f5ee"
+SEA, LAND, ROAD = "#d6e6f0", "#f3f5ee", "#b5a58c"
 FEW_SITES = 10  # more are dots of one colour
 SITE_SIZE, PLACE_SIZE = 22, 14
 _MOST_LABELS = 60
-_LEAST_SCALE = 45  # pixels
+_LEAST_SCALE, _LEAST_STAND = 45, 10  # pixels
 _DASH, _MOST_DASHES = 12, 200  # pixels from one dash to the next, and dashes in a line
 _CROWDED = 20  # with more places than this, plants and customers are named only when pointed at
 
@@ -61,7 +62,10 @@ class View(NamedTuple):
 
 
 class MapLayout(NamedTuple):
-    """`points` are in the order in which they deserve a label. `dots` lie below them, with none."""
+    """`points` are in the order in which they deserve a label. `dots` are sites that lie below them.
+
+    A site is also drawn as its polygon in `shapes`, over the roads there.
+    """
 
     view: View
     points: Sequence[Point]
@@ -69,6 +73,25 @@ class MapLayout(NamedTuple):
     routes: Sequence[Route] = ()
     names_all: bool = False  # wherever there is room, however many places there are
     size: tuple[int, int] = WIDTH, HEIGHT  # pixels that `view` is fitted to
+    shapes: Shapes = Shapes()
+    names_dots: bool = False  # as far as there is room at each zoom
+
+    @property
+    def stands(self) -> list[tuple[Point, Any]]:
+        """The sites that have a polygon, each with it."""
+        polygons = outlines.stands(self.shapes)
+        sites = {point.name: point for point in (*self.points, *self.dots) if point.shape == "site"}
+        return [(site, polygons[name]) for name, site in sites.items() if name in polygons]
+
+    @property
+    def small_dots(self) -> list[Point]:
+        """Those with no polygon, or with one that is too small to see in the first view."""
+        polygons = outlines.stands(self.shapes)
+        return [
+            dot
+            for dot in self.dots
+            if dot.name not in polygons or span(polygons[dot.name], self.view.zoom) < min(dot.size, _LEAST_STAND)
+        ]
 
     def fitted(self, width: int, height: int) -> "MapLayout":
         """Zoomed so that the same places are in view in a map of another size."""
@@ -80,13 +103,15 @@ def has_many_sites(plan: Plan) -> bool:
     return len(plan.sites) > FEW_SITES
 
 
-def other_shapes(plan: Plan) -> dict[str, tuple[str, bool]]:
-    """The key to the places that are no sites: each one's shape, and whether it is filled."""
+def other_shapes(plan: Plan, among: Sequence[Point] | None = None) -> dict[str, tuple[str, bool]]:
+    """The key to the places that are no sites, or to those `among` some: each one's shape, and whether it is filled."""
     shapes = ("plant", *["terminal"] * bool(plan.scenario.terminals), "customer", "supplier")
     key = {words.title(shape): (shape, True) for shape in shapes}
     closed = chain_of(plan.scenario).facilities.keys() - plan.open
     is_plant = any(plant.id in closed for plant in plan.scenario.plants)
-    return key | ({"Closed": ("plant" if is_plant else "terminal", False)} if closed else {})
+    key |= {"Closed": ("plant" if is_plant else "terminal", False)} if closed else {}
+    drawn = key.values() if among is None else {(point.shape, point.filled) for point in among}
+    return {name: symbol for name, symbol in key.items() if symbol in drawn}
 
 
 def points_of(plan: Plan) -> Iterator[Point]:
@@ -133,10 +158,33 @@ def position_at(x: float, y: float, zoom: float) -> Position:
     return x * 360 / world, math.degrees(math.atan(math.sinh(-y * math.tau / world)))
 
 
+def metres_per_pixel(at: Position, zoom: float) -> float:
+    return 1000 * math.tau * EARTH_RADIUS_KM * math.cos(math.radians(at[1])) / (512 * math.pow(2, zoom))
+
+
 def first_view(points: Sequence[Point], closest: float = 11) -> View:
     xs, ys = zip(*(pixels(point.position, 0) for point in points), strict=True)
     fit = min((WIDTH - _MARGIN_X) / max(max(xs) - min(xs), 1e-9), (HEIGHT - _MARGIN_Y) / max(max(ys) - min(ys), 1e-9))
     return View(*position_at((min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2, 0), min(math.log2(fit), closest))
+
+
+def is_in_view(layout: MapLayout, point: Point) -> bool:
+    view = layout.view
+    spots = zip(pixels(point.position, view.zoom), pixels((view.longitude, view.latitude), view.zoom), strict=True)
+    return all(2 * abs(at - middle) + point.size < side for (at, middle), side in zip(spots, layout.size, strict=True))
+
+
+def paints(site: Point) -> tuple[str, str]:
+    """The fill and the edge of its dot or polygon."""
+    if site.mark:
+        return theme.pale(site.colour), site.colour  # so that its marker and its route stand out
+    return (site.colour, theme.FAINT) if site.filled else ("#ffffff", site.colour)
+
+
+def span(geometry: Any, zoom: float) -> float:
+    """The pixels from corner to corner of the box around it."""
+    west, south, east, north = geometry.bounds
+    return math.dist(pixels(position(south, west), zoom), pixels(position(north, east), zoom))
 
 
 def bowed(start: Position, end: Position, aside: float, zoom: float) -> tuple[Position, ...]:
@@ -154,14 +202,12 @@ def scale_bar(layout: MapLayout) -> tuple[tuple[Position, ...], str]:
     view, (width, height) = layout.view, layout.size
     x, y = pixels((view.longitude, view.latitude), view.zoom)
     left, low = x - width / 2 + 16, y + height / 2 - 12
-    km_per_pixel = math.tau * EARTH_RADIUS_KM * math.cos(math.radians(position_at(left, low, view.zoom)[1]))
-    km_per_pixel /= 512 * 2**view.zoom
+    km_per_pixel = metres_per_pixel(position_at(left, low, view.zoom), view.zoom) / 1000
     km = round_step(5 * _LEAST_SCALE * km_per_pixel)
     right = left + km / km_per_pixel
     corners = (left, low - 5), (left, low), (right, low), (right, low - 5)
-    return tuple(
-        position_at(*corner, view.zoom) for corner in corners
-    ), f"{km:,g} km" if km >= 1 else f"{km * 1000:g} m"
+    label = f"{km:,g} km" if km >= 1 else f"{km * 1000:g} m"
+    return tuple(position_at(*corner, view.zoom) for corner in corners), label
 
 
 def dashes(path: Sequence[Position], zoom: float) -> Iterator[tuple[Position, Position]]:

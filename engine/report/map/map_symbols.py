@@ -9,7 +9,7 @@ from engine.report.style.theme import INK, ink_on
 
 LABEL_HEIGHT, LABEL_LENGTH = 18, 26
 _SHARPNESS = 2
-_FONTS = "Arial, Liberation Sans, sans-serif"
+FONTS = "Arial, Liberation Sans, sans-serif"
 _SHAPES = {
     "site": '<circle cx="12" cy="12" r="10" {}/>',
     "plant": '<rect x="3" y="3" width="18" height="18" {}/>',
@@ -27,7 +27,7 @@ def marker(shape: str, colour: str, *, filled: bool = True, mark: str = "") -> d
         else f'fill="white" stroke="{colour}" stroke-width="3"'
     )
     inside = (
-        f'<text x="12" y="16.5" text-anchor="middle" font-family="{_FONTS}" font-size="{13 if len(mark) < 3 else 9}" '
+        f'<text x="12" y="16.5" text-anchor="middle" font-family="{FONTS}" font-size="{13 if len(mark) < 3 else 9}" '
         f'font-weight="700" fill="{ink_on(colour) if filled else INK}">{html.escape(mark)}</text>'
     )
     return _icon(_SHAPES[shape].format(paint) + inside * bool(mark), 24, 24)
@@ -37,7 +37,7 @@ def label(name: str, *, bold: bool) -> dict[str, Any]:
     width = label_width(name, bold=bold)
     return _icon(
         f'<rect y="1" width="{width}" height="16" fill="white"/>'
-        f'<text x="{width / 2}" y="13" text-anchor="middle" font-family="{_FONTS}" '
+        f'<text x="{width / 2}" y="13" text-anchor="middle" font-family="{FONTS}" '
         f'font-size="{13 if bold else 11}" font-weight="{700 if bold else 400}" fill="{INK}">'
         f"{html.escape(shortened(name, LABEL_LENGTH))}</text>",
         width,

@@ -1,7 +1,8 @@
 """What the map of a plan shows: its places, and its flows under a filter."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from engine.plan import Plan
@@ -18,13 +19,14 @@ from engine.report.map.map_layout import (
     has_many_sites,
     points_of,
 )
+from engine.report.map.shading import Shading
 from engine.report.style import theme, words
 from engine.scenario.cargoes import PLACES
 from engine.scenario.chain import chain_of
 
 _TRACK_ASIDE = 3  # pixels between a lane's cargoes and the dashed line of its trains
 TRAIN = "Train or ship"
-IDLE = "#a9cbb9"  # a leased site that sends none of the flows shown
+IDLE, DIMMED = "#a9cbb9", "#d0d4d0"  # a site that sends none of the flows shown: in the whole chain, and close up
 
 
 class Filter(NamedTuple):
@@ -49,6 +51,10 @@ class Filter(NamedTuple):
         found = [use for use in plan.sites if use.site == self.place]
         return found or [use for use in plan.sites if self.leased in (None, use.leased)]
 
+    def kept(self, plan: Plan, dots: Sequence[Point]) -> list[Point]:
+        leases = set(plan.leases)
+        return [dot for dot in dots if self.leased in (None, dot.name in leases)]
+
     @property
     def narrows_flows(self) -> bool:
         return bool(self.period or self.cargo or self.place)
@@ -57,25 +63,47 @@ class Filter(NamedTuple):
 EVERYTHING = Filter()
 
 
-def layout(plan: Plan, chosen: Filter = EVERYTHING, *, close_up: bool = False) -> MapLayout | None:
-    """None where no place has coordinates. Only a map of many sites has a close-up."""
-    points, flows = list(points_of(plan)), chosen.flows(plan)
-    if not points:
+def layout(plan: Plan, chosen: Filter = EVERYTHING) -> MapLayout | None:
+    """The whole chain. None where no place has coordinates."""
+    if not (points := _marked(plan, list(points_of(plan)), chosen, IDLE)):
         return None
     if not has_many_sites(plan):
         return one_by_one(plan, chosen)
-    shown, hubs = _forest(plan, points, chosen, close_up=close_up)
-    if close_up and not any(point.shape == "site" and point.name == chosen.place for point in points):
-        flows = []  # a line from each site would hide the sites
+    shown, hubs = many_sites.whole(points, partial(_group, {use.site: use.cut for use in plan.sites}), chosen.place)
     ends = {point.name: point for point in points} | hubs
-    return shown._replace(routes=list(_routes(plan, flows, ends, chosen.period, shown.view.zoom)))
+    routes = list(_routes(plan, chosen.flows(plan), ends, chosen.period, shown.view.zoom))
+    return shown._replace(dots=chosen.kept(plan, shown.dots), routes=routes, shapes=plan.scenario.shapes)
+
+
+def close_up(plan: Plan, shading: Shading, chosen: Filter = EVERYTHING) -> MapLayout:
+    """The stands in their colours. Some site must have coordinates."""
+    colours = shading.colours
+
+    def shaded(site: Point) -> Point:
+        if site.name not in colours:
+            return site._replace(colour=theme.GREY, filled=False)
+        return site._replace(colour=colours[site.name], note=f"{site.note}\n{shading.notes[site.name]}")
+
+    points = _marked(plan, [shaded(p) if p.shape == "site" else p for p in points_of(plan)], chosen, DIMMED)
+    shown = many_sites.close_up(points, plan.scenario.shapes, chosen.place)
+    is_site_found = any(use.site == chosen.place for use in plan.sites)
+    flows = chosen.flows(plan) if is_site_found else []  # a line from each site would hide the sites
+    routes = _routes(plan, flows, {point.name: point for point in points}, chosen.period, shown.view.zoom)
+    return shown._replace(dots=chosen.kept(plan, shown.dots), routes=list(routes))
 
 
 def one_by_one(plan: Plan, chosen: Filter = EVERYTHING) -> MapLayout:
     """Each site in full size, with its own flows. Some place must have coordinates."""
     points = [point._replace(size=SITE_SIZE) if point.shape == "site" else point for point in points_of(plan)]
     view, ends = first_view(points), {point.name: point for point in points}
-    return MapLayout(view, points, routes=list(_routes(plan, chosen.flows(plan), ends, chosen.period, view.zoom)))
+    routes = list(_routes(plan, chosen.flows(plan), ends, chosen.period, view.zoom))
+    return MapLayout(view, points, routes=routes, shapes=plan.scenario.shapes)
+
+
+def has_close_up(plan: Plan) -> bool:
+    """A few sites with no polygons are clear enough in the whole chain."""
+    is_wanted = has_many_sites(plan) or bool(plan.scenario.shapes.sites)
+    return is_wanted and any(site.lat is not None for site in plan.scenario.sites)
 
 
 def unmapped(plan: Plan) -> int:
@@ -83,31 +111,25 @@ def unmapped(plan: Plan) -> int:
     return sum(place.lat is None for table in PLACES for place in getattr(plan.scenario, table))
 
 
-def _forest(plan: Plan, points: list[Point], chosen: Filter, *, close_up: bool) -> tuple[MapLayout, dict[str, Point]]:
-    cuts, senders = {use.site: use.cut for use in plan.sites}, {flow.origin for flow in chosen.flows(plan)}
+def _marked(plan: Plan, points: list[Point], chosen: Filter, idle: str) -> list[Point]:
+    """The place that is searched for stands out, and a site that sends none of the flows chosen is `idle`."""
+    senders = {flow.origin for flow in chosen.flows(plan)}
 
-    def marked(point: Point) -> Point:
+    def colour(point: Point) -> str:
+        if point.name == chosen.place:
+            return theme.ORANGE
         is_idle = point.shape == "site" and point.filled and chosen.narrows_flows and point.name not in senders
-        colour = theme.ORANGE if point.name == chosen.place else IDLE if is_idle else point.colour
-        return point._replace(colour=colour)
+        return idle if is_idle else point.colour
 
-    def group(members: list[Point]) -> Point:
-        leased, cut = sum(site.filled for site in members), sum(cuts[site.name] for site in members)
-        colours = {site.colour for site in members}
-        colour = next(colour for colour in (theme.GREEN, IDLE, theme.GREY) if colour in colours)
-        note = f"{words.count(len(members), 'site')} around {members[0].name}: {words.number(cut)} m³ cut"
-        return Point(f"{leased:,} of {len(members):,} leased", (0, 0), "site", colour, bool(leased), note)
+    return [point._replace(colour=colour(point)) for point in points]
 
-    def passes(point: Point) -> bool:
-        return point.shape != "site" or point.name == chosen.place or chosen.leased in (None, point.filled)
 
-    points = [marked(point) for point in points]
-    if close_up and any(point.shape == "site" for point in points):
-        shown, hubs = many_sites.close_up(points, chosen.place), dict[str, Point]()
-        shown = shown._replace(points=list(filter(passes, shown.points)))
-    else:
-        shown, hubs = many_sites.whole(points, group, chosen.place)
-    return shown._replace(dots=list(filter(passes, shown.dots))), hubs
+def _group(cuts: Mapping[str, float], members: list[Point]) -> Point:
+    leased, cut = sum(site.filled for site in members), sum(cuts[site.name] for site in members)
+    colours = {site.colour for site in members}
+    colour = next(colour for colour in (theme.GREEN, IDLE, theme.GREY) if colour in colours)
+    note = f"{words.count(len(members), 'site')} around {members[0].name}: {words.number(cut)} m³ cut"
+    return Point(f"{leased:,} of {len(members):,} leased", (0, 0), "site", colour, bool(leased), note)
 
 
 def _routes(

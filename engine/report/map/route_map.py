@@ -15,6 +15,7 @@ from engine.scenario.schema import Machine, Site
 
 FROM_HOME = "Home to first site"
 _CLOSEST, _STOP_SIZE = 15, 19
+_MOST_STOPS, _DOT_SIZE = 200, 6  # more are dots without numbers
 _FAR = 2  # steps of zoom: homes that shrink the sites by more are left out of the first view
 
 
@@ -26,10 +27,6 @@ def travelling(plan: Plan) -> list[Crew]:
         for crew in schedule.crews(plan)
         if (crew.machine.moves or spot(crew.machine)) and any(spot(sites[stop.site]) for stop in crew.stops)
     ]
-
-
-def colours(plan: Plan) -> dict[str, str]:
-    return theme.coloured(crew.name for crew in travelling(plan))
 
 
 def spot(place: Machine | Site) -> Position | None:
@@ -45,12 +42,16 @@ def path(plan: Plan, crew: Crew) -> list[Position]:
 
 def layout(plan: Plan, crews: Sequence[Crew], *, close_up: bool = False) -> MapLayout:
     """`crews` are some of those that are `travelling`. A `close_up` is fitted to their sites alone."""
-    inks = colours(plan)
+    inks = schedule.colours(plan)
     homes = list(_homes(crews, inks))
     stops = [point for crew in crews for point in _stops(plan, crew, inks[crew.name])]
     routes = [route for crew in crews for route in _routes(plan, crew, inks[crew.name])]
     view = first_view(stops if close_up else [*homes, *stops], _CLOSEST)
-    return MapLayout(view, [*homes, *stops], routes=routes, names_all=True)
+    if len(stops) > _MOST_STOPS:
+        dots = [stop._replace(size=_DOT_SIZE) for stop in stops]
+        routes = [route._replace(width=1) for route in routes]
+        return MapLayout(view, homes, dots, routes, names_all=True, shapes=plan.scenario.shapes, names_dots=True)
+    return MapLayout(view, [*homes, *stops], routes=routes, names_all=True, shapes=plan.scenario.shapes)
 
 
 def are_homes_far(plan: Plan, crews: Sequence[Crew]) -> bool:

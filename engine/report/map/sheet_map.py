@@ -8,20 +8,23 @@ from engine.report.map.map_layout import FEW_SITES, PLACE_SIZE, SITE_SIZE, MapLa
 from engine.report.style import theme, words
 from engine.scenario.cargoes import PLACES
 from engine.scenario.problems import shown
-from engine.scenario.sheets import Sheets
+from engine.scenario.sheets import Sheets, shapes_of
 
 
 def layout(sheets: Sheets, first: str, search: str = "") -> MapLayout | None:
     """The places of the table `first` stand out. Many sites are seen close up on their own page, and else in groups."""
     points = list(_points(sheets, (first, "terminals") if first == "plants" else (first,)))
     sites = [point for point in points if point.shape == "site"]
-    if len(sites) <= FEW_SITES:
-        return MapLayout(first_view(points), points) if points else None
+    shapes = shapes_of(sheets)
+    if len(sites) <= FEW_SITES and not (sites and shapes.sites and first == "sites"):
+        return MapLayout(first_view(points), points, shapes=shapes) if points else None
     found = next((point.name for point in points if point.name.casefold() == search.strip().casefold()), None)
     colour = theme.GREEN if first == "sites" else theme.GREY
     points = [p._replace(colour=colour, size=PLACE_SIZE) if p.shape == "site" else p for p in points]
     points = [p._replace(colour=theme.ORANGE) if p.name == found else p for p in points]
-    return many_sites.close_up(points, found) if first == "sites" else many_sites.whole(points, _group, found)[0]
+    if first == "sites":
+        return many_sites.close_up(points, shapes, found)
+    return many_sites.whole(points, _group, found)[0]._replace(shapes=shapes)
 
 
 def _points(sheets: Sheets, first: Collection[str]) -> Iterator[Point]:

@@ -7,7 +7,7 @@ from functools import partial
 
 from engine.analysis.bottlenecks import bottlenecks
 from engine.report.briefing import Briefing
-from engine.report.map import map_layout, route_map
+from engine.report.map import map_layout, plan_map, route_map, shading
 from engine.report.plan import (
     contracts,
     findings,
@@ -52,7 +52,7 @@ def deck(briefing: Briefing, template: bytes | None = None) -> bytes:
     slides, content = company.deck if company else new_deck(), io.BytesIO()
     layout, fit = (company.layout, company.text_fit) if company else (None, None)
     new = partial(Slide, slides, source=briefing.source, layout=layout, fit=fit)
-    decisions = (_leases, _schedule, _routes, _machines, _wood, _operations, _contracts, _suppliers, _demand)
+    decisions = (_leases, _stands, _schedule, _routes, _machines, _wood, _operations, _contracts, _suppliers, _demand)
     for part in (_recommendation, _trade_off, _options, *decisions, _margins, _reasons, _risks, _assumptions):
         part(new, briefing)
     if company:
@@ -155,6 +155,14 @@ def _leases(new: New, b: Briefing) -> None:
     for left, some in ((566, plants[:lines]), (746, plants[lines:])):
         slide.text(Box(left, 480 - 14 * lines, 174, 14 * lines), ["\n".join(some)], 11)
     slide.text(Box(40, 486, 880, 20), [rest], 14)
+
+
+def _stands(new: New, b: Briefing) -> None:
+    if plan_map.has_close_up(b.plan) and (shades := shading.shading(b.plan, shading.PERIOD)).bands:
+        slide = new(shading.finding(b.plan))
+        slide_map.draw_stands(slide, 40, 100, 540, b.plan, shades)
+        _table(slide, Box(596, 100, 324, 350), shading.table(b.plan, shades))
+        slide.text(Box(596, 462, 324, 40), [shades.rule], 14)
 
 
 def _schedule(new: New, b: Briefing) -> None:

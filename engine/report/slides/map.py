@@ -1,5 +1,6 @@
 """The dashboard's maps in native shapes."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from itertools import pairwise
@@ -9,12 +10,16 @@ from typing import Any
 from pptx.enum.shapes import MSO_SHAPE
 from pptx.enum.text import MSO_ANCHOR
 from pptx.util import Pt
+from shapely import LineString
 
 from engine.plan import Plan
-from engine.report.map import map_layout, map_symbols, plan_map, route_map
+from engine.report.map import map_layout, map_symbols, naming, outlines, plan_map, route_map
 from engine.report.map.land import land_within
-from engine.report.map.map_layout import HEIGHT, WIDTH, MapLayout, Point, pixels
+from engine.report.map.map_layout import HEIGHT, WIDTH, MapLayout, Point, Route, pixels
+from engine.report.map.shading import UNCUT, Shading
+from engine.report.plan import schedule
 from engine.report.plan.schedule import Crew
+from engine.report.slides import outlines as drawn
 from engine.report.slides.canvas import Box, Slide, inscribe
 from engine.report.style import measure, theme, words
 
@@ -31,6 +36,7 @@ _SHAPES = {
 _OWN = ("plant", "terminal")
 _MOST_ROUTES, _FEW_PLACES = 150, 20
 _MOST_STOPS, _STOP_SIZE = 40, 17  # more stops have numbers and no names
+_NAME_BELOW = 12  # pixels, because a name on a slide has a white ground
 _INSET = 0.34  # of the map's width and height
 _ROOM_FOR_THE_REST = 7.2  # ems at the end of the key
 
@@ -43,7 +49,7 @@ def draw(slide: Slide, left: float, top: float, width: float, plan: Plan, number
     layout = plan_map.one_by_one(plan) if numbers else plan_map.layout(plan)
     box = Box(left, top, width, HEIGHT * width / WIDTH)
     assert layout is not None
-    spot, before = _projection(box, layout.view), len(slide.shapes)
+    before = len(slide.shapes)
     routes = sorted(layout.routes, key=lambda route: -route.quantity)[:_MOST_ROUTES]
     labels = list(map_layout.labels(layout, partial(_is_named, layout), may_cover=False))
     named = {point.name for point, _, _ in labels}
@@ -51,15 +57,27 @@ def draw(slide: Slide, left: float, top: float, width: float, plan: Plan, number
     letters = dict(zip(unnamed, ascii_uppercase, strict=False))
     points = [p._replace(mark=str(numbers.get(p.name) or letters.get(p.name, ""))) for p in layout.points]
     _picture(slide, box, layout._replace(points=points, routes=routes), labels)
-    if layout.dots and (close_up := plan_map.layout(plan, close_up=True)) and close_up.view.zoom > layout.view.zoom + 2:
-        sites = [point._replace(size=6) for point in (*close_up.points, *close_up.dots) if point.shape == "site"]
-        _inset(slide, box, MapLayout(close_up.view, sites), "The sites, close up", [spot(p.position) for p in points])
     carried = {route.cargo for route in routes}
     lines = [(plan_map.TRAIN, theme.INK, True)] * any(route.dashed for route in routes)
     lines += [(words.cargo(c), code, False) for c, code in theme.cargo_colours(plan.scenario).items() if c in carried]
     _key(slide, box, {"Leased": ("site", True), "Not leased": ("site", False), **map_layout.other_shapes(plan)}, lines)
     slide.shapes.add_group_shape(list(slide.shapes)[before:]).name = "Map and key"
     return letters
+
+
+def draw_stands(slide: Slide, left: float, top: float, width: float, plan: Plan, shading: Shading) -> None:
+    """Some site must have coordinates. Stands are named where the dashboard's first view names them."""
+    box, before = Box(left, top, width, HEIGHT * width / WIDTH), len(slide.shapes)
+    layout = plan_map.close_up(plan, shading)
+    layout = layout._replace(points=[point for point in layout.points if map_layout.is_in_view(layout, point)])
+    labels = list(map_layout.labels(layout, may_cover=False))
+    named = [dot for dot, zoom in naming.zooms(layout) if zoom <= layout.view.zoom]
+    labels += [(dot, 0, max(naming.below(layout), _NAME_BELOW)) for dot in named]
+    _picture(slide, box, layout, labels)
+    shapes = {UNCUT: ("site", False), **map_layout.other_shapes(plan, layout.points)}
+    bands = [(band.name, band.colour, False) for band in shading.bands]
+    _key(slide, box, shapes, bands + [("Road", map_layout.ROAD, False)] * bool(layout.shapes.roads), len(bands))
+    slide.shapes.add_group_shape(list(slide.shapes)[before:]).name = "Map and key"
 
 
 def draw_routes(slide: Slide, left: float, top: float, width: float, plan: Plan, crews: Sequence[Crew]) -> None:
@@ -78,7 +96,7 @@ def draw_routes(slide: Slide, left: float, top: float, width: float, plan: Plan,
         small = [point._replace(size=6 if point.shape == "site" else 12, mark="") for point in whole.points]
         places = [_projection(box, layout.view)(point.position) for point in points]
         _inset(slide, box, MapLayout(whole.view, small), "With the homes", places)
-    colours, has_homes = route_map.colours(plan), any(point.shape == "home" for point in whole.points)
+    colours, has_homes = schedule.colours(plan), any(point.shape == "home" for point in whole.points)
     lines = [(crew.name, colours[crew.name], False) for crew in crews]
     lines += [(route_map.FROM_HOME, theme.INK, True)] * (has_homes and not is_far)
     shapes = {"Site": ("site", True)} | ({"Home": ("home", True)} if has_homes else {})
@@ -89,11 +107,8 @@ def draw_routes(slide: Slide, left: float, top: float, width: float, plan: Plan,
 def _picture(slide: Slide, box: Box, layout: MapLayout, labels: Iterable[tuple[Point, float, float]]) -> None:
     spot, scale = _projection(box, layout.view), box.width / WIDTH
     _land(slide, box, layout.view, spot)
-    for dot in reversed(layout.dots):
-        _marker(slide, spot(dot.position), dot)
-    for route in layout.routes:
-        for start, end in pairwise(route.path):
-            slide.line(spot(start), spot(end), route.colour, route.width * 0.6, dashed=route.dashed)
+    _stands(slide, box, layout, spot)
+    _routes(slide, box, layout.routes, spot)
     for point in reversed(layout.points):
         _marker(slide, spot(point.position), point)
     for point, dx, dy in labels:
@@ -106,6 +121,35 @@ def _picture(slide: Slide, box: Box, layout: MapLayout, labels: Iterable[tuple[P
     for start, end in pairwise(map(spot, bar)):
         slide.line(start, end, theme.INK, 1)
     slide.text(Box(end[0] + 3, end[1] - 5, 60, 13), [distance], 10)
+
+
+def _routes(slide: Slide, box: Box, routes: Sequence[Route], spot: Callable[[Iterable[float]], Spot]) -> None:
+    """Past `_MOST_ROUTES`, the solid lines of one colour are one shape."""
+    merged = defaultdict(list)
+    for route in routes:
+        if len(routes) > _MOST_ROUTES and not route.dashed:
+            merged[route.colour].append(LineString(route.path))
+            continue
+        for start, end in pairwise(route.path):
+            slide.line(spot(start), spot(end), route.colour, route.width * 0.6, dashed=route.dashed)
+    for code, paths in merged.items():
+        drawn.lines(slide, drawn.placed(paths, spot, box), code, "Routes")
+
+
+def _stands(slide: Slide, box: Box, layout: MapLayout, spot: Callable[[Iterable[float]], Spot]) -> None:
+    """Roads, and on them dots and polygons. Those that are not filled lie lowest."""
+    drawn.lines(slide, drawn.placed(outlines.roads(layout.shapes), spot, box), map_layout.ROAD, "Roads")
+    dots, polygons, small = defaultdict(list), defaultdict(list), layout.small_dots
+    for dot in sorted(small, key=lambda dot: dot.filled):
+        dots[map_layout.paints(dot), dot.size].append(spot(dot.position))
+    as_dots = {dot.name for dot in small}
+    for site, polygon in layout.stands:
+        if site.name not in as_dots:
+            polygons[map_layout.paints(site)].append(polygon)
+    for paints, own in polygons.items():
+        drawn.areas(slide, drawn.placed(own, spot, box), *paints, "Stands")
+    for (paints, size), spots in dots.items():
+        drawn.areas(slide, [drawn.discs(spots, size * 0.85)], *paints, "Sites")
 
 
 def _is_named(layout: MapLayout, point: Point) -> bool:
@@ -186,8 +230,10 @@ def _marker(slide: Slide, at: Spot, point: Point) -> None:
         inscribe(shape, point.mark, 10 if point.is_main else 8, ink, bold=True)
 
 
-def _key(slide: Slide, box: Box, shapes: Mapping[str, tuple[str, bool]], lines: list[tuple[str, str, bool]]) -> None:
-    """A line has a name, a colour, and whether it is dashed."""
+def _key(
+    slide: Slide, box: Box, shapes: Mapping[str, tuple[str, bool]], lines: list[tuple[str, str, bool]], fills: int = 0
+) -> None:
+    """A line has a name, a colour, and whether it is dashed. The first `fills` of them stand for areas."""
     size = max(slide.fit.smallest, 10)
 
     def name(x: float, y: float, text: str) -> float:
@@ -208,5 +254,5 @@ def _key(slide: Slide, box: Box, shapes: Mapping[str, tuple[str, bool]], lines: 
         elif y == last and end > right - _ROOM_FOR_THE_REST * size:
             name(x, y, f"and {len(lines) - at:,} more")
             return
-        slide.line((x, y), (x + 12, y), code, 1.2 if dashed else 3, dashed=dashed)
+        slide.line((x, y), (x + 12, y), code, 9 if at < fills else 1.2 if dashed else 3, dashed=dashed)
         x = name(x + 15, y, text)

@@ -1,0 +1,38 @@
+"""The zoom from which each stand's name is shown, so that no two names ever overlap."""
+
+import numpy as np
+
+from engine.report.map import map_symbols
+from engine.report.map.map_layout import MapLayout, Point, pixels
+
+_APART, _GAP = 18, 10  # pixels: between typical neighbours before any is named, and between two names
+_LINE = 24  # pixels from a dot's top to the foot of its name
+_FURTHEST, _CLOSEST = 3, 20
+
+
+def zooms(layout: MapLayout) -> list[tuple[Point, float]]:
+    """For the dots that are to be named. Those that are cut come first."""
+    dots = sorted(layout.dots, key=lambda dot: not dot.filled) if layout.names_dots else []
+    if not dots:
+        return []
+    spots = np.array([pixels(dot.position, 0) for dot in dots])
+    widths = np.array([map_symbols.label_width(dot.name, bold=True) for dot in dots])
+    scales = np.full(len(dots), max(_APART / _spacing(spots), 2.0**_FURTHEST))
+    for at in range(1, len(dots)):
+        across, down = np.maximum(abs(spots[:at] - spots[at]), 1e-12).T
+        clear = np.minimum(((widths[:at] + widths[at]) / 2 + _GAP) / across, _LINE / down)
+        scales[at] = clear.max(initial=scales[at], where=clear > scales[:at])  # a name that is not yet shown is no bar
+    return list(zip(dots, np.minimum(np.log2(scales), _CLOSEST).tolist(), strict=True))
+
+
+def below(layout: MapLayout) -> float:
+    """The pixels from a dot's middle down to its name's. A polygon has its name in the middle."""
+    return 0 if layout.shapes.sites else layout.dots[0].size / 2 + 7
+
+
+def _spacing(spots: np.ndarray) -> float:
+    """The median way to a nearest neighbour."""
+    from scipy.spatial import KDTree
+
+    distinct = np.unique(spots, axis=0)
+    return float(np.median(KDTree(distinct).query(distinct, k=2)[0][:, 1]))
