@@ -1,16 +1,14 @@
 """Solves that keep to an earlier schedule."""
 
-import json
-
 import pytest
 
-from engine.plan.plan import restore
 from engine.plan.schedule import Change, Schedule, changes
 from engine.scenario import load, set_values
 from engine.solve import Options, messages
 from engine.solve.options import Keep
 from engine.solve.steady import SteadyTask
-from tests.support import MONTHS, ROOT, SUMMER, THREE_STANDS, best, tiny
+from engine.workspace.stored import stored_plan
+from tests.support import MONTHS, PLAIN_DISTRICT, SUMMER, THREE_STANDS, best, tiny
 
 
 def steady(scenario, old, min_gain=0.005, options=None, **watching):
@@ -85,8 +83,7 @@ def test_a_scenario_without_a_plan_says_why():
 
 
 def test_ten_more_cubic_metres_leave_the_district_as_it_is_when_stopped():
-    scenario = load(ROOT / "scenarios" / "district.yaml")
-    old = restore(scenario, json.loads((ROOT / "scenarios" / "district.plan.json").read_text("utf-8")))
+    old = stored_plan(scenario := load(PLAIN_DISTRICT), PLAIN_DISTRICT)
     site = next(site for site in scenario.sites if site.id in old.leases)
     new, seen = set_values(scenario, {f"sites.volume[{site.id}]": site.volume + 10}), []
     answer = steady(new, old, options=Options(), on_progress=seen.append, should_stop=lambda: len(seen) > 2)

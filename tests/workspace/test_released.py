@@ -1,4 +1,4 @@
-"""A workspace of schema 2, as commit 13d40bd wrote it, with every kind of study. Never write that file again."""
+"""Workspaces of schema 2, as commit 13d40bd wrote them. Never write those files again."""
 
 import shutil
 
@@ -12,11 +12,12 @@ from engine.workspace.database import FILE_NAME
 from engine.workspace.store import Workspace
 from engine.workspace.studies import KINDS
 from tests import office
-from tests.support import ONE_MILL, ROOT, TWO_STANDS, newest
+from tests.support import ONE_MILL, PLAIN_DISTRICT, ROOT, TWO_STANDS, newest
 
 
 @pytest.fixture
 def workspace(tmp_path):
+    """With every kind of study."""
     shutil.copy(ROOT / "tests" / "data" / "workspaces" / "schema-2-in-use.sqlite", tmp_path / FILE_NAME)
     return Workspace(tmp_path)
 
@@ -52,3 +53,13 @@ def test_its_names_choice_and_template_reach_the_slides(workspace):
     made = briefing(workspace, run := runs.get(choice.run), studies.plan(run, choice.point))
     first = office.slides(written(made, ".pptx", workspace.templates.content()))[0]
     assert all(words in first.text for words in ("by ana@example.com: Cleaner", "Clean enough", "Acme Forests"))
+
+
+def test_the_district_of_that_release_is_kept_with_its_plan(tmp_path):
+    shutil.copy(ROOT / "tests" / "data" / "workspaces" / "schema-2-district.sqlite", tmp_path / FILE_NAME)
+    workspace = Workspace(tmp_path)
+    workspace.add_examples_if_empty()
+    (entry,), (run,) = workspace.scenarios.entries(), workspace.runs.with_plans()
+    plan = workspace.runs.plan(run)
+    assert newest(workspace, entry).scenario == plan.scenario == load(PLAIN_DISTRICT)
+    assert (plan.scenario.version, plan.status, round(plan.objectives.profit)) == ("03fbbbb1faa5", "optimal", 760_485)
