@@ -12,7 +12,7 @@ from engine.scenario.costs import COSTS
 Entries = Iterator[Entry]
 
 _DUST = 1e-7  # what is left where a stock rises and falls by the same amount
-_HOLDING = {"sites": "roadside_stock", "plants": "holding", "terminals": "terminal_stock"}
+HOLDING = {"sites": "roadside_stock", "plants": "holding", "terminals": "terminal_stock"}
 
 
 def entries(b: Books, tables: Figures) -> tuple[Entry, ...]:
@@ -54,14 +54,14 @@ def _machines(b: Books, tables: Figures) -> Entries:
             "travel": a.working_hours * m.travel_cost * b.chain.home_km(a.machine, a.site),
         }
         for item, amount in costs.items():
-            yield Entry(item, a.site, a.period, amount, CHIPS if m.kind == "chipper" else "")
+            yield Entry(item, a.site, a.period, amount, CHIPS if m.kind == "chipper" else "", machine=m.id)
 
 
 def _stores(b: Books, tables: Figures) -> Entries:
     before = {period: earlier for earlier, period in pairwise(b.chain.periods)}
     for row in tables.stocks:
         store = b.chain.stores[row.place]
-        yield Entry(_HOLDING[store.kind], row.place, row.period, row.stock * store.holding_cost, row.cargo)
+        yield Entry(HOLDING[store.kind], row.place, row.period, row.stock * store.holding_cost, row.cargo)
         if value := b.chain.stock_values.get(row.cargo):
             earlier = before.get(row.period)
             opening = b.stock(row.place, row.cargo, earlier) if earlier else store.opening[row.cargo]

@@ -219,6 +219,7 @@ class Entry(NamedTuple):
     amount: float
     cargo: str = ""  # blank where it is for all that the place cuts, makes or keeps
     to: str = ""  # for a flow
+    machine: str = ""  # for its work
 
 
 @dataclass(frozen=True, kw_only=True)
