@@ -9,6 +9,7 @@ from engine.analysis.pareto import Plans, Point
 from engine.analysis.sensitivity import Runs
 from engine.analysis.why.explain import Answers
 from engine.analysis.why.margins import Margins, margins
+from engine.analysis.year.tracking import Year
 from engine.plan import Plan
 from engine.plan.tables import Objectives
 from engine.report.studies import tornadoes
@@ -22,8 +23,9 @@ class Briefing:
     `source` says which version and run made it, and which option it is. `made_by` says so without the option.
     `rivals` are plans to set side by side, with the base first,
     and `other_versions` those of them whose inputs differ from the base's by edits.
-    `decision` says which option was chosen, and `note` why. A tornado that is not the plan's own had other budgets,
+    `decision` says which plan was chosen or approved, and `note` why. A tornado that is not its own had other budgets,
     as had `other_tornado`. `beside` are plans for the front's chart that are not its points, under negative numbers.
+    `year` has this plan as its forecast, where one was approved. `engine.report.year` says what to show of it.
     """
 
     plan: Plan
@@ -41,6 +43,7 @@ class Briefing:
     remarks: Sequence[str] = ()
     decision: str = ""
     note: str = ""
+    year: Year | None = None
 
     @property
     def objectives(self) -> Objectives:

@@ -62,7 +62,6 @@ def statement(plan: Plan) -> Statement:
 
 
 def _rows(plan: Plan) -> list[Row]:
-    """A line of 0 is left out, and so is a subtotal that would only repeat the profit."""
     chain = chain_of(plan.scenario)
     sales: dict[str, dict[str | None, float]] = defaultdict(lambda: defaultdict(float))
     costs: dict[str, dict[str | None, float]] = defaultdict(lambda: defaultdict(float))
@@ -70,6 +69,11 @@ def _rows(plan: Plan) -> list[Row]:
         sales[sale.product][sale.period] += revenue_of(chain, sale)[0]
     for entry in plan.ledger:
         costs[entry.item][entry.period] -= entry.amount
+    return rows_of(sales, costs)
+
+
+def rows_of(sales: Mapping[str, Amounts], costs: Mapping[str, Amounts]) -> list[Row]:
+    """From each product's revenue and each item's cost. A subtotal that would only repeat the profit is left out."""
     rows: list[Row] = []
 
     def subtotal(label: str, parts: Sequence[int]) -> int:
