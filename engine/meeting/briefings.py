@@ -3,18 +3,20 @@
 from collections.abc import Iterator, Mapping
 
 from engine.analysis.pareto import Pareto
-from engine.meeting import options
+from engine.meeting import approvals, options
 from engine.meeting.agenda import Agenda
 from engine.meeting.answers import answers_about
 from engine.meeting.inputs import are_alike, todays
 from engine.meeting.known import KnownPlans
 from engine.meeting.options import Option, is_same
 from engine.meeting.risks import known_risks
+from engine.meeting.years import Line
 from engine.plan import Plan
 from engine.report.briefing import Briefing
 from engine.report.studies import comparing
 from engine.report.style import words
 from engine.scenario.editing.differences import differences
+from engine.workspace.record import Approval
 from engine.workspace.runs import Run
 from engine.workspace.store import Workspace
 
@@ -30,11 +32,9 @@ def briefing(
     has_front, is_option = agenda.covers(plan.scenario), any(is_same(own, o) for o in (*agenda.named, agenda.chosen))
     listed = agenda.options if rivals is None and (has_front or is_option) else []
     source = options.source(workspace, agenda.shown if own.point < 0 else own)
-    decision, choice = "", agenda.choice
-    if choice and is_same(own, agenda.chosen):
-        decision = f"Chosen {choice.signature}: {choice.label}"
-    elif choice:
-        decision = f"This is not the option chosen {choice.signature}, which is {choice.label}"
+    line = Line(workspace, agenda.scenario)
+    approval, origin = next(iter(line.approvals), None), workspace.studies.origin(own.run, own.point)
+    decision, note = _decision(workspace, agenda, approval, own)
     risks = known_risks(workspace, run, plan.scenario)
     return Briefing(
         plan=plan,
@@ -49,10 +49,23 @@ def briefing(
         tornado_is_own=risks.own is not None,
         other_tornado=risks.elsewhere,
         answers=answers_about(workspace, run.scenario, plan),
-        remarks=list(_remarks(agenda.known, workspace.studies.origin(own.run, own.point), plan)),
+        remarks=list(_remarks(agenda.known, origin, plan)),
         decision=decision,
-        note=choice.note if choice else "",
+        note=note,
+        year=approval and line.year(approval, origin, plan),
     )
+
+
+def _decision(workspace: Workspace, agenda: Agenda, approval: Approval | None, own: Option) -> tuple[str, str]:
+    """The approval, or a choice that was made after it. A note goes only with the plan that it was typed for."""
+    choice = agenda.choice
+    if approval and approvals.holds(workspace, approval, own):
+        return approvals.standing(workspace, approval, own), approval.note
+    if approval and not (choice and choice.made > approval.made):
+        return approvals.standing(workspace, approval, own), ""
+    if choice and is_same(own, agenda.chosen):
+        return f"Chosen {choice.signature}: {choice.label}", choice.note
+    return f"This is not the option chosen {choice.signature}, which is {choice.label}" if choice else "", ""
 
 
 def _remarks(known: KnownPlans, run: Run, plan: Plan) -> Iterator[str]:

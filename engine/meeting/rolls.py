@@ -9,8 +9,11 @@ from engine.scenario import Scenario
 from engine.scenario.problems import refusal
 from engine.scenario.sheets import single, to_sheets
 from engine.workspace.content import SOLVER
+from engine.workspace.record import Closing
 from engine.workspace.runs import Run
 from engine.workspace.store import Workspace
+
+NOTE = "Rolled forward from"  # starts the note of a rolled scenario's first version
 
 
 def roll(workspace: Workspace, run: Run, confirmed: Collection[str] = ()) -> int:
@@ -29,8 +32,9 @@ def roll(workspace: Workspace, run: Run, confirmed: Collection[str] = ()) -> int
         scenario = draft.new
         assert scenario is not None
         sheets = to_sheets(scenario.to_data()) | {name: rows for name, rows in now.sheets.items() if name == SOLVER}
-        note = f"Rolled forward from {plan.scenario.name}, run {run.id}, through {draft.past.periods[-1]}"
+        note = f"{NOTE} {plan.scenario.name}, run {run.id}, through {draft.past.periods[-1]}"
         created = workspace.scenarios.create(sheets, scenario.name, note)
+        workspace.record.close(Closing(created, run.id, draft.account))
         workspace.runs.submit(created, run.id, keeps=True)
         return created
 

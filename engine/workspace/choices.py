@@ -20,7 +20,11 @@ class Choice(NamedTuple):
 
     @property
     def signature(self) -> str:
-        return f"on {time.strftime('%Y-%m-%d', time.localtime(self.made))}" + f" by {self.author}" * bool(self.author)
+        return signature(self.made, self.author)
+
+
+def signature(made: float, author: str) -> str:
+    return f"on {time.strftime('%Y-%m-%d', time.localtime(made))}" + f" by {author}" * bool(author)
 
 
 class Choices:

@@ -60,6 +60,15 @@ MIGRATIONS: tuple[tuple[str, ...], ...] = (
         """CREATE TABLE templates (
             id INTEGER PRIMARY KEY, name TEXT NOT NULL, content BLOB, author TEXT NOT NULL, made REAL NOT NULL)""",
     ),
+    (
+        """CREATE TABLE approvals (
+            id INTEGER PRIMARY KEY, scenario INTEGER NOT NULL REFERENCES scenarios,
+            run INTEGER NOT NULL REFERENCES runs, label TEXT NOT NULL, note TEXT NOT NULL, author TEXT NOT NULL,
+            made REAL NOT NULL, baseline BLOB NOT NULL)""",
+        """CREATE TABLE closings (
+            scenario INTEGER PRIMARY KEY REFERENCES scenarios, run INTEGER NOT NULL REFERENCES runs,
+            account BLOB NOT NULL)""",
+    ),
 )
 
 _READ_ONLY = "cannot be written or opened. Check that its folder is there, and that you may change it and the file."

@@ -12,6 +12,7 @@ from engine.scenario.sheets import to_sheets
 from engine.workspace.choices import Choices
 from engine.workspace.database import Database
 from engine.workspace.location import usual_folder
+from engine.workspace.record import Record
 from engine.workspace.runner import Runner
 from engine.workspace.runs import Runs
 from engine.workspace.scenarios import Scenarios
@@ -40,6 +41,7 @@ class Workspace:
         self.runs = Runs(self.database, self.scenarios)
         self.studies = Studies(self.runs)
         self.choices = Choices(self.database, author)
+        self.record = Record(self.database, author)
         self.templates = Templates(self.database, author)
 
     def add_shipped(self, path: Path, name: str = "") -> int:

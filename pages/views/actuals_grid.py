@@ -1,4 +1,4 @@
-"""A table of planned volumes, with a column in which the actual ones are typed and saved."""
+"""A table of planned figures, with a column in which the actual ones are typed and saved."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -52,7 +52,7 @@ class ActualsGrid(Input):
         changed = {cell: new for cell, old, new in zip(self.cells, self.typed, typed, strict=True) if new != old}
         after, marks = dict(self.saved), decimal_marks(changed.values())
         for cell, text in changed.items():
-            value = actuals.VOLUME.read(text, marks).value
+            value = actuals.FIGURE.read(text, marks).value
             after[cell] = text if value is None else value
         after = {cell: value for cell, value in after.items() if value != ""}
         if after != self.saved:
@@ -66,6 +66,7 @@ def show(
     headings: Sequence[str],
     rows: Mapping[str, Sequence[str | float]],
     actual: str = "Actual (m³)",
+    digits: int = 0,
 ) -> None:
     """`rows` are by the name of their saved cell. `actual` is the heading of the last column."""
     cells, editor = list(rows), session.inputs.get(table)
@@ -79,7 +80,8 @@ def show(
     ):
         editor = session.inputs[table] = ActualsGrid(session, cells)
     frame = pd.DataFrame(list(rows.values()), columns=list(headings))
-    config = {str(name): st.column_config.NumberColumn(format="%,.0f") for name in frame.select_dtypes("number")}
+    number = st.column_config.NumberColumn(format=f"%,.{digits}f")
+    config = {str(name): number for name in frame.select_dtypes("number")}
     frame[_ACTUAL] = pd.Series([text or None for text in editor.first], dtype="string")
     with st.container(key=f"grid-{table}"):
         st.data_editor(

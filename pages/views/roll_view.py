@@ -7,12 +7,13 @@ import streamlit as st
 
 from engine.analysis.rolling.forward import next_period
 from engine.analysis.rolling.past import Past
+from engine.analysis.year.account import Key
 from engine.meeting import actuals, rolls
 from engine.meeting.actuals import Draft
+from engine.meeting.years import Line
 from engine.report.studies import replanning
 from engine.report.style import words
 from engine.scenario import Scenario, limits
-from engine.scenario.chain import chain_of
 from engine.scenario.editing.entries import NumberRule, as_text
 from engine.scenario.problems import refusal
 from engine.scenario.sheets import Row, single
@@ -66,7 +67,7 @@ def form(session: Session) -> None:
             _number(session, cell, label, NumberRule(unit=unit), placeholder=planned, width=250)
     _added(session, scenario, draft)
     _wood(session, scenario, draft.planned)
-    _deliveries(session, scenario, draft.planned)
+    _trade(session, scenario, draft)
     with st.container():
         is_confirmed = _problems(session, draft)
     press = session.later(_roll, session, run, draft.doubts if is_confirmed else [])
@@ -119,7 +120,7 @@ def _wood(session: Session, scenario: Scenario, planned: Past) -> None:
         draw.text(f"Cut {replanning.span(planned.periods)}. Type only what differed.", "title")
         sites = sorted(scenario.sites, key=lambda site: not planned.cut[site.id])
         cuts: dict[str, list[str | float]] = {
-            actuals.cut_cell(site.id): [site.id, site.volume, planned.cut[site.id]] for site in sites
+            actuals.cell(Key("cut", site.id)): [site.id, site.volume, planned.cut[site.id]] for site in sites
         }
         actuals_grid.show(session, "cut", ["Site", "Standing before (m³)", "Planned (m³)"], cuts)
     if not planned.stocks:
@@ -128,23 +129,39 @@ def _wood(session: Session, scenario: Scenario, planned: Past) -> None:
         draw.text(f"In stock at the end of {planned.periods[-1]}", "title")
         piles = sorted(planned.stocks, key=lambda pile: (not planned.stocks[pile], planned.cut.get(pile[0]) == 0))
         stocks: dict[str, list[str | float]] = {
-            actuals.stock_cell(place, wood): [place, words.cargo(wood), planned.stocks[place, wood]]
+            actuals.cell(Key("stock", place, wood)): [place, words.cargo(wood), planned.stocks[place, wood]]
             for place, wood in piles
         }
         actuals_grid.show(session, "stocks", ["Place", "Wood", "Planned (m³)"], stocks)
 
 
-def _deliveries(session: Session, scenario: Scenario, planned: Past) -> None:
-    chain = chain_of(scenario)
-    rows: dict[str, list[str | float]] = {}
-    for quota in (quota for quota in scenario.quotas if quota.id in planned.delivered):
-        what = f"{words.cargo(quota.cargo or '')} to {quota.place} ({chain.unit(quota.cargo or '')})"
-        when = replanning.span(chain.span(quota.first, planned.periods[-1]))
-        rows[actuals.delivery_cell(quota.id)] = [quota.id, what, when, planned.delivered[quota.id]]
-    with st.container():
+def _trade(session: Session, scenario: Scenario, draft: Draft) -> None:
+    """Folded away, unless a year is tracked or a quota needs them."""
+    span, expected = replanning.span(draft.past.periods), draft.expected
+
+    def grid(name: str, title: str, measures: tuple[str, ...], headings: list[str], digits: int = 0) -> None:
+        rows: dict[str, list[str | float]] = {}
+        for key in sorted((key for key in expected if key.measure in measures), key=lambda key: not expected[key]):
+            names = [words.title(key.place) if key.measure == "cost" else key.place]
+            names += [f"{words.cargo(key.cargo)} ({actuals.unit(scenario, key)})"] * bool(key.cargo)
+            rows[actuals.cell(key)] = [*names, expected[key]]
         if rows:
-            draw.text("Delivered under quotas that go on", "title")
-            actuals_grid.show(session, "delivered", ["Quota", "What", "When", "Planned"], rows, "Actual")
+            draw.text(title, "title")
+            actuals_grid.show(session, name, headings, rows, headings[-1].replace("Planned", "Actual"), digits)
+
+    is_needed = bool(draft.planned.delivered or Line(session.workspace, session.id).approvals)
+    with st.expander("Deliveries, prices, hours and costs", expanded=is_needed):
+        (left, right), (low_left, low_right) = st.columns(2, gap="medium"), st.columns(2, gap="medium")
+        with left:
+            grid("delivered", f"Delivered {span}", ("sold", "received"), ["To", "Product", "Planned"])
+        with right:
+            grid("prices", f"Average prices {span}", ("price", "supplier price"), ["With", "Product", "Planned"], 2)
+        with low_left:
+            crew = words.machine(scenario).capitalize()
+            grid("hours", f"Paid hours {span}, with moves and overtime", ("hours",), [crew, "Planned (h)"])
+        with low_right:
+            title = f"Costs {span}. A blank one is worked out at planned rates."
+            grid("costs", title, ("cost",), ["Item", f"Planned ({scenario.currency})"])
 
 
 def _problems(session: Session, draft: Draft) -> bool:
@@ -155,9 +172,12 @@ def _problems(session: Session, draft: Draft) -> bool:
             saved = words.count(len(typed), "actual figure")
             draw.text(f"{saved} saved, and taken as what happened {replanning.span(draft.past.periods)}.", "note")
             st.button("Clear the actuals", type="tertiary", on_click=session.later(clear))
+    if actuals.leaves_stocks_as_planned(draft):
+        advice = "Stocks are not worked out from those: enter any that differ, or they count as planned."
+        draw.notice("info", "The cut or the deliveries differ from the plan, but no stock does.", advice)
     if draft.unused:
         items = [f"{cell}: {as_text(typed[cell])}" for cell in draft.unused]
-        draw.notice("warning", "Not used, because this plan has no such place, budget or running quota:", items=items)
+        draw.notice("warning", "Not used, because this plan has no such figure:", items=items)
     if draft.faults or draft.doubts:
         draw.notice("error", "Correct this before you roll forward.", items=[*draft.faults, *draft.doubts])
     if draft.faults or not draft.doubts:

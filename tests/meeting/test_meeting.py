@@ -64,7 +64,8 @@ def test_from_a_front_to_a_choice_and_its_briefing(workspace, ended, finish):
     assert (chosen.note, chosen.front, bool(chosen.tornado)) == ("Clean enough", agenda.front, True)
     assert chosen.risk.endswith(", under other budgets")
     assert chosen.compared[0] == "Clean"
-    assert briefing(workspace, workspace.runs.get(1), current).decision.startswith("This is not the option chosen")
+    other = briefing(workspace, workspace.runs.get(1), current)
+    assert (other.decision.startswith("This is not the option chosen"), other.note) == (True, "")
 
     workspace.scenarios.change(1, typed("sites", 0, volume=400))
     workspace.runs.keep(1, later := best(set_values(BUDGETED, {"sites.volume[North]": 400})))

@@ -55,5 +55,11 @@ def test_a_roadside_cannot_hold_more_than_its_site_gave():
 
 def test_an_actual_delivery_lowers_its_quota():
     contract = {"id": "Contract", "measure": "delivered", "place": "Town", "cargo": "lumber", "least": 250}
-    draft = actuals.draft(best(tiny(**SUMMER, quotas=[contract])), {"Delivered under Contract": 70})
+    draft = actuals.draft(best(tiny(**SUMMER, quotas=[contract])), {"Delivery of lumber to Town": 70})
     assert (draft.new.quotas[0].least, draft.unused) == (180, [])
+
+
+def test_another_cut_without_another_stock_is_pointed_out():
+    plan = best(tiny(**SUMMER, plants={"Mill": {"storage": 50, "holding_cost": 1}}))
+    entries = {}, {"Cut on A": 120}, {"Cut on A": 120, "Stock of logs at Mill": 20}
+    assert [actuals.leaves_stocks_as_planned(actuals.draft(plan, each)) for each in entries] == [False, True, False]

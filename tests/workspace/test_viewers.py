@@ -7,7 +7,7 @@ from contextlib import closing
 import pytest
 
 from engine.analysis.conflict import Conflict
-from engine.meeting import options, rolls
+from engine.meeting import actuals, approvals, options, rolls
 from engine.scenario.editing.edits import Edit
 from engine.scenario.sheets import to_sheets
 from engine.workspace.database import Database, ViewOnlyError
@@ -33,6 +33,11 @@ WRITES = {
     "name": lambda w: w.studies.name(w.runs.get(SOLVED), 0, "Green"),
     "remove a name": lambda w: w.studies.name(w.runs.get(SOLVED), 0, ""),
     "choose": lambda w: options.record(w, 1, options.option(w, (SOLVED, 0)), "Why not"),
+    "approve": lambda w: approvals.approve(w, 1, options.option(w, (SOLVED, 0)), 4, name="Board"),
+    "approve another scenario's plan": lambda w: approvals.approve(w, 2, options.option(w, (SOLVED, 0)), 1, name="Bo"),
+    "enter actuals": lambda w: w.scenarios.change(
+        1, lambda _: Edit(SHEETS | {actuals.SHEET: {"": {"Cut on A": 9}}}, "")
+    ),
     "template": lambda w: w.templates.use("ours.pptx", b"slides"),
     "write while reading": lambda w: w.database.rows("DELETE FROM options"),
 }
