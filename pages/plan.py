@@ -5,7 +5,7 @@ from functools import partial
 from engine.analysis.why.shortfalls import delivers_nothing
 from engine.meeting.known import KnownPlans
 from pages.frame import shell
-from pages.views import better_plan, controls, naming, plan_views, run_status, why_view
+from pages.views import approving, better_plan, controls, naming, plan_views, run_status, why_view
 
 session = shell.enter(controls.show)
 run_status.show(session)
@@ -16,5 +16,6 @@ if session.planned and session.plan:
     better_plan.offer(session, known, plan := known.proven(session.plan))
     made_by = f"{session.name}, version {session.planned.version}, run {session.planned.id}"
     reused = f" (the result of run {session.planned.reused}, which asked the same)" if session.planned.reused else ""
+    made_by += reused + approving.standing(session, session.planned, plan)
     buttons = partial(naming.with_exports, session, session.planned, plan)
-    plan_views.show(plan, session.workspace.runs.steps(session.planned), made_by + reused, buttons, session)
+    plan_views.show(plan, session.workspace.runs.steps(session.planned), made_by, buttons, session)

@@ -20,7 +20,7 @@ DATA = {
     "settings": ("Name and settings", ("scenario", "settings", "budgets")),
 }
 SECTIONS = {
-    "": {"plan": "Plan", "why": "Why", "present": "Present", "roll": "Roll forward"},
+    "": {"plan": "Plan", "why": "Why", "present": "Present", "year": "Year", "roll": "Roll forward"},
     "Data": {name: title for name, (title, _) in DATA.items()},
     "What-ifs": {"what_if": "Ask a what-if", "own_plan": "My own plan", "compare": "Compare runs"},
     "Analysis": {"trade_offs": "Trade-offs", "sensitivity": "Sensitivity", "caution": "Caution"},

@@ -43,6 +43,8 @@ def changes(session: Session, old: Run) -> None:
     with draw.row():
         draw.text(f"Rolled forward from {session.entries[old.scenario].name}, run {old.id}.", "note")
         st.page_link(menu.path("plan"), label="Go to the new plan", icon=":material/arrow_forward:")
+        if Line(session.workspace, session.id).approvals:
+            st.page_link(menu.path("year"), label="See the year so far", icon=":material/arrow_forward:")
 
 
 def form(session: Session) -> None:

@@ -58,3 +58,11 @@ def test_a_button_is_refused_and_an_edit_is_taken_back(viewer):
     assert app.slider[0].value == before != 0.9
     text = said(app.run())
     assert (REFUSAL in text, "View only, version 1" in text) == (False, True)
+
+
+def test_an_approval_is_refused(viewer):
+    app = viewer("planned")
+    app.session_state["session"].next_page = "year"
+    app.run().text_input("approved by").set_value("Me")
+    app.button("approve").click().run()
+    assert REFUSAL in said(next(button for button in app.button if button.label == "Approve").click().run())
