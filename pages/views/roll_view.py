@@ -20,7 +20,7 @@ from engine.scenario.sheets import Row, single
 from engine.workspace.runs import Run
 from pages.frame import draw, menu
 from pages.frame.state import Change, Session
-from pages.views import actuals_grid, kept_schedule, number_input, run_status, study_status
+from pages.views import actuals_grid, actuals_import, kept_schedule, number_input, run_status, study_status
 
 _HOW_MANY = NumberRule(high=24, whole=True)
 
@@ -67,6 +67,7 @@ def form(session: Session) -> None:
             label = draw.markdown_safe(f"{cell} {replanning.span(draft.past.periods)} ({unit})")
             planned = f"As planned: {words.number(getattr(draft.planned, name))}"
             _number(session, cell, label, NumberRule(unit=unit), placeholder=planned, width=250)
+        actuals_import.buttons(session, scenario, draft)
     _added(session, scenario, draft)
     _wood(session, scenario, draft.planned)
     _trade(session, scenario, draft)

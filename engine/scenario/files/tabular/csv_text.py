@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import islice
 
 from engine.scenario import limits
@@ -33,16 +33,20 @@ def write_csv(sheets: Sheets, table: str) -> bytes:
 
 
 def csv_grid(text: str, table: str, around: Sheets) -> tuple[Grid, str]:
-    """Its cells, and their likely decimal marks. The separator is the one that gives the best header row."""
+    """One of a scenario's tables."""
 
-    def columns_found(separator: str) -> tuple[int, int, int]:
-        top = Grid("", dict(islice(_rows(text, separator), TITLE_ROWS)))
+    def columns_found(top: Grid) -> tuple[int, int, int]:
         header = Finder(table, top, currency_of(around), lambda *_: Names(())).header()
         width = max(map(len, top.rows.values()), default=0) if table in ACROSS and not header.worth else 0
         return header.worth, 0 if header.worth > 1 else len(header.texts), width
 
+    return best_grid(text, columns_found)
+
+
+def best_grid(text: str, worth: Callable[[Grid], tuple[int, ...]]) -> tuple[Grid, str]:
+    """Its cells, and their likely decimal marks. The separator is the one whose first rows have the most `worth`."""
     try:
-        separator = max("\t,;|", key=columns_found)
+        separator = max("\t,;|", key=lambda each: worth(Grid("", dict(islice(_rows(text, each), TITLE_ROWS)))))
         rows = dict(islice(_rows(text, separator), limits.ROWS + TITLE_ROWS))
     except csv.Error as error:
         raise refusal(f"This cannot be read as CSV: {error}. Look for a quote that is never closed.") from None
