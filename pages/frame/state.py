@@ -65,6 +65,7 @@ class Session:
         self.option: tuple[int, int] | None = None  # the run and point on the projector
         self.limit: float | None = None  # in kg of CO₂, that a meeting asks about
         self.price: float | None = None  # of a tonne of CO₂
+        self.notes: dict[tuple[int, int], str] = {}  # typed for each option, to be recorded with its choice
         self.address: dict[str, str] = {}  # what the page adds to the URL
         self.inputs: dict[str, Input] = {}
         self.unfolded: set[str] = set()  # the sheets shown in full, until the page is left

@@ -7,25 +7,46 @@ import streamlit as st
 from engine.meeting.agenda import Agenda
 from engine.meeting.inputs import are_alike
 from engine.meeting.options import Option, is_same
+from engine.report.plan import overview
 from engine.report.plan.frames import OBJECTIVES
 from engine.report.plan.impact import impact
 from engine.report.style import scales
 from pages.frame import draw
 from pages.frame.state import Session
 
+MOST_CARDS = 4
+
 
 def show(session: Session, agenda: Agenda) -> None:
-    with st.container(horizontal=True, wrap=False, gap="xsmall", key="options"):
+    """A card each while they fit, and otherwise a row each. The row on screen never scrolls out of view."""
+    as_rows = len(agenda.options) > MOST_CARDS
+    with st.container(horizontal=not as_rows, wrap=as_rows, gap="xsmall", key="rows" if as_rows else "options"):
+        if as_rows:
+            headings = (escape(_scale(agenda, name, agenda.baseline).heading) for name in OBJECTIVES)
+            st.html(f'<div class="fp-headings"><p></p>{"".join(f"<p>{text}</p>" for text in headings)}</div>')
         for at, option in enumerate(agenda.options):
-            with st.container(gap=None, key=f"option-{at}"):
+            with st.container(horizontal=as_rows, wrap=not as_rows, gap=None, key=f"option-{at}"):
                 st.button(
                     draw.markdown_safe(option.label),
                     key=f"option {at}",
                     type="primary" if option is agenda.shown else "secondary",
                     width="stretch",
+                    wrap=True,
                     on_click=session.later(session.present, option.key),
                 )
                 st.html(_card(agenda, option))
+
+
+def single(agenda: Agenda) -> None:
+    """With nothing to set beside it, a plan has room for its key figures too."""
+    plan, shown = agenda.shown.plan, agenda.shown
+    scaled = ((name, _scale(agenda, name, shown)) for name in OBJECTIVES)
+    cards = [draw.Card(scale.heading, scale.number(getattr(shown.objectives, name))) for name, scale in scaled]
+    draw.cards([*cards, *(draw.Card(f.label, f.shown, f.unit) for f in overview.figures(plan))])
+
+
+def _scale(agenda: Agenda, name: str, option: Option) -> scales.Scale:
+    return scales.scale(name, option.plan.scenario.currency, (each.objectives for each in agenda.options))
 
 
 def _card(agenda: Agenda, option: Option) -> str:
@@ -39,7 +60,7 @@ def _card(agenda: Agenda, option: Option) -> str:
     }
     parts = [f'<p class="fp-marks">{" · ".join(mark for mark, holds in marks.items() if holds) or "&nbsp;"}</p>']
     for name in OBJECTIVES:
-        scale = scales.scale(name, scenario.currency, (each.objectives for each in agenda.options))
+        scale = _scale(agenda, name, option)
         change = getattr(after, name) - getattr(base.objectives, name)
         verdict = "better" if (change > 0) == (name == "profit") else "worse"
         moved = f"{'▲' if change > 0 else '▼'} {scale.number(abs(change))} {verdict}"

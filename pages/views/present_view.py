@@ -20,13 +20,13 @@ from engine.scenario.columns import columns
 from engine.scenario.editing.entries import NumberRule
 from engine.scenario.problems import refusal
 from engine.scenario.schema import Budgets
-from pages.frame import draw
+from pages.frame import draw, menu
 from pages.frame.state import Session
 from pages.views import exports, front_view, lease_view, naming, number_input, option_cards, study_status
 
 _NOTE_LENGTH = 500
 _HEIGHT = 345
-_MAP_SIZE = 440, _HEIGHT - 40
+_MAP_HEIGHT = _HEIGHT - 40
 
 
 class Screen(NamedTuple):
@@ -77,10 +77,16 @@ def show(session: Session, agenda: Agenda, limit: Co2Limit | None) -> None:
     with st.container():  # one slot, so that what follows keeps its place as notices come and go
         if agenda.run and agenda.run.pending:
             study_status.progress(session, agenda.run, "plans")
-    draw.headline(f"{shown.label}: {'the baseline' if is_baseline else comparing.trade(comparison)}")
-    left, right = st.columns([3, 2] if len(agenda.options) > 2 else 2)
+    said = f"{shown.label}: {'the baseline' if is_baseline else comparing.trade(comparison)}"
+    count = len(agenda.options)
+    is_alone = count == 1 and not (agenda.run or agenda.named)
+    draw.headline(words.headline(shown.plan) if is_alone else said)
+    left, right = st.columns([7, 3] if count > option_cards.MOST_CARDS else [3, 2] if count > 2 else 2)
     with left:
-        option_cards.show(session, agenda)
+        if is_alone:
+            option_cards.single(agenda)
+        else:
+            option_cards.show(session, agenda)
     with right:
         _pictures(session, agenda)
     with st.container():
@@ -88,6 +94,8 @@ def show(session: Session, agenda: Agenda, limit: Co2Limit | None) -> None:
             _answer(session, agenda, limit)
         elif session.price is not None and agenda.run:
             draw.notice("info", "", _winner(agenda, session.price)[1])
+        elif is_alone:
+            draw.text("To set other plans beside it, name them: on a front, on Plan or on Compare.", "note")
         elif comparison.mismatch:
             draw.notice("warning", *comparing.verdict(comparison))
         else:
@@ -104,20 +112,22 @@ def show(session: Session, agenda: Agenda, limit: Co2Limit | None) -> None:
 
 def _pictures(session: Session, agenda: Agenda) -> None:
     plan, front = agenda.shown.plan, agenda.front
+    is_narrow = len(agenda.options) > option_cards.MOST_CARDS
     *charts, places = st.tabs(["Front", "Map"][not agenda.run :], key="present", on_change="rerun")
     if agenda.run and charts[0].open:
         name, currency = "co2" if "co2" in front.against else front.against[0], plan.scenario.currency
         number, beside = agenda.number(agenda.shown), [agenda.points[n] for n in agenda.beside]
         limit = session.limit / fronts.scale(front, name, currency).size if session.limit and name == "co2" else None
+        names = {n: label for n, label in agenda.names.items() if n == number or not is_narrow}
         chart = front_charts.enlarged(
-            front_charts.scatter(front, name, agenda.names, currency, number, _HEIGHT, beside), limit
+            front_charts.scatter(front, name, names, currency, number, _HEIGHT, beside), limit
         )
         keys = {n: agenda.key(point) for n, point in agenda.points.items()}
         with charts[0]:
             front_view.clickable(chart, f"{agenda.shown.key}", lambda n: session.later(session.present, keys[n])())
-    elif deck := flow_map.flow_map(plan, size=_MAP_SIZE):
+    elif deck := flow_map.flow_map(plan, size=(360 if is_narrow else 440, _MAP_HEIGHT)):
         with places:
-            st.pydeck_chart(deck, height=_MAP_SIZE[1], alt="The option's leases and flows")
+            st.pydeck_chart(deck, height=_MAP_HEIGHT, alt="The option's leases and flows")
             lease_view.legend(plan)
     else:
         with places:
@@ -189,6 +199,8 @@ def _choice(session: Session, agenda: Agenda) -> None:
             draw.notice("info", f"Chosen {choice.signature}: {choice.label}.", choice.note)
             if not is_same(agenda.shown, agenda.chosen):
                 st.button("Show the chosen plan", on_click=session.later(session.present, (choice.run, choice.point)))
+            elif not any(each.made > choice.made for each in session.workspace.record.approvals(session.id)):
+                st.page_link(menu.path("year"), label="Approve it", icon=":material/arrow_forward:")
 
 
 def _record(session: Session, agenda: Agenda) -> None:
@@ -197,8 +209,10 @@ def _record(session: Session, agenda: Agenda) -> None:
     with st.popover("Name", width="content"):
         save = partial(session.workspace.studies.name, shown.run, shown.point, scenario=session.id)
         naming.field(session, f"{shown.key}", name, save, shown.run.pending)
-    st.text_input(label, max_chars=_NOTE_LENGTH, placeholder=label, label_visibility="collapsed", key="why")
-    record = session.later(_record_answer, session, shown, _asked(session))
+    note = session.notes.get(shown.key, "")
+    key = session.watch("why", note, partial(session.notes.__setitem__, shown.key))
+    st.text_input(label, note, _NOTE_LENGTH, key, placeholder=label, label_visibility="collapsed")
+    record = session.later(_record_answer, session, shown, note, _asked(session))
     st.button("Record this choice", "record", type="primary", on_click=record, disabled=shown.run.pending)
 
 
@@ -207,8 +221,11 @@ def _asked(session: Session) -> tuple[object, ...]:
     return session.option, session.limit, session.price
 
 
-def _record_answer(session: Session, shown: Option, asked: tuple[object, ...]) -> None:
-    """The plan that was on screen, or the one that answers a limit or price typed just before the click."""
+def _record_answer(session: Session, shown: Option, drawn: str, asked: tuple[object, ...]) -> None:
+    """The plan that was on screen, or the one that answers a limit or price typed just before the click.
+
+    A note that was typed along with that limit is for its answer. One that was `drawn` already is for `shown`.
+    """
     if session.questions:
         raise refusal("Nothing is recorded yet. Answer the question, and then record the choice.")
     is_as_drawn = asked == _asked(session)
@@ -216,4 +233,6 @@ def _record_answer(session: Session, shown: Option, asked: tuple[object, ...]) -
     if limit and limit.best is None:
         raise refusal(f"No stored plan is {_within(agenda, limit)}, so none was recorded. Solve exactly first.")
     chosen = shown if is_as_drawn else agenda.shown
-    options.record(session.workspace, session.id, chosen, st.session_state.get("why", ""))
+    if (typed := session.notes.get(shown.key, "")) != drawn:
+        session.notes |= {shown.key: drawn} | {chosen.key: typed}
+    options.record(session.workspace, session.id, chosen, session.notes.get(chosen.key, ""))
