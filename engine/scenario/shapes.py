@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Annotated
 
+import numpy as np
 from pydantic import AfterValidator, BaseModel, ConfigDict
 
 from engine.scenario import limits
@@ -57,17 +58,19 @@ class Shapes(BaseModel):
 
 
 def encoded(line: Iterable[Sequence[float]]) -> str:
-    characters, last = [], (0, 0)
-    for lon, lat in line:
-        point = round(lat * PER_DEGREE), round(lon * PER_DEGREE)
-        for step in (point[0] - last[0], point[1] - last[1]):
-            bits = ~(step << 1) if step < 0 else step << 1
-            while bits >= 32:
-                characters.append(95 + (bits & 31))
-                bits >>= 5
-            characters.append(63 + bits)
-        last = point
-    return bytes(characters).decode()
+    corners = np.array(list(line), float).reshape(-1, 2)
+    return "".join(all_encoded(corners, np.zeros(len(corners), int)))
+
+
+def all_encoded(corners: np.ndarray, line: np.ndarray) -> list[str]:
+    """Many lines at once, from rows of longitude and latitude with the rising number of each one's line."""
+    points, is_first = np.rint(corners[:, ::-1] * PER_DEGREE).astype(np.int64), np.diff(line, prepend=-1) > 0
+    steps = np.where(is_first[:, None], points, np.diff(points, axis=0, prepend=0))
+    rest = ((steps << 1) ^ (steps >> 63)).reshape(-1, 1) >> np.arange(0, 35, 5)  # five bits to a character
+    characters = np.where(rest > 0, 63 + (rest & 31) + 32 * (rest > 31), 0)
+    characters[:, 0] = np.maximum(characters[:, 0], 63)
+    rows = np.column_stack([ord(",") * is_first, characters.reshape(-1, 14)]).astype(np.uint8)
+    return bytes(rows[rows > 0]).decode().split(",")[1:]
 
 
 def _lines(text: str) -> list[Line]:

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from engine.scenario import limits
-from engine.scenario.shapes import encoded
+from engine.scenario.shapes import all_encoded
 
 _FINEST = 3e-5  # degrees: about 3 m
 _PER_POINT, _PER_LINE = 4, 7  # characters, at least
@@ -24,7 +24,7 @@ def site_shapes(stands: Mapping[str, Any], room: int = limits.SITE_SHAPES) -> di
             continue
         parts: dict[str, list[str]] = {}
         for owner, polygon in zip(owners, simple, strict=True):
-            parts.setdefault(names[owner], []).append(",".join(map(_text, shapely.get_rings(polygon))))
+            parts.setdefault(names[owner], []).append(",".join(_texts(shapely.get_rings(polygon))))
         texts = {name: ";".join(own) for name, own in parts.items()}
         if sum(map(len, texts.values())) <= room:
             return texts
@@ -33,21 +33,32 @@ def site_shapes(stands: Mapping[str, Any], room: int = limits.SITE_SHAPES) -> di
 
 def road_shape(lines: Any) -> str:
     """Where even simplified lines are past the limit, the shortest are left out."""
-    parts = shapely.get_parts(shapely.get_parts(np.asarray(lines, dtype=object)))
+    parts = np.asarray(lines, dtype=object)
+    while (shapely.get_type_id(parts) > shapely.GeometryType.POLYGON).any():
+        parts = shapely.get_parts(parts)
     parts = parts[(shapely.get_type_id(parts) == shapely.GeometryType.LINESTRING) & (shapely.length(parts) > 0)]
     if not len(parts):
         return ""
-    merged = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(parts)))
-    merged = merged[np.argsort(-shapely.length(merged), kind="stable")]
-    for simple in _ever_simpler(merged, 5):
-        if (_PER_POINT + 1) * shapely.get_num_coordinates(simple).sum() + _PER_LINE * len(simple) <= limits.ROAD_SHAPES:
+    simple = _merged(parts)
+    simple = simple[np.argsort(-shapely.length(simple), kind="stable")][: limits.ROAD_SHAPES // _PER_LINE]
+    for step in range(5):
+        bends = shapely.get_num_points(simple) > 2
+        simple[bends] = shapely.simplify(simple[bends], _FINEST * 2**step, preserve_topology=False)
+        if (_PER_POINT + 1) * shapely.get_num_points(simple).sum() + _PER_LINE * len(simple) <= limits.ROAD_SHAPES:
             break
-    texts, size = [], 0
-    for text in map(_text, simple):
-        if (size := size + len(text) + 1) > limits.ROAD_SHAPES:
-            break
-        texts.append(text)
-    return ",".join(texts)
+    text = ",".join(_texts(simple))
+    return text if len(text) <= limits.ROAD_SHAPES else text[: limits.ROAD_SHAPES + 1].rpartition(",")[0]
+
+
+def _merged(lines: Any) -> Any:
+    """As long lines from junction to junction. GEOS is slow, so it gets only those that have something to merge."""
+    corners, last = shapely.get_coordinates(lines) @ [1, 1j], np.cumsum(shapely.get_num_points(lines)) - 1
+    ends = np.r_[corners[np.r_[0, last[:-1] + 1]], corners[last]]
+    _, node, meeting = np.unique(ends, return_inverse=True, return_counts=True)
+    goes_on = (meeting[node] == 2).reshape(2, -1).any(axis=0)
+    if not goes_on.any():
+        return lines
+    return np.r_[lines[~goes_on], shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines[goes_on])))]
 
 
 def _ever_simpler(geometries: Any, steps: int) -> Iterator[Any]:
@@ -55,5 +66,5 @@ def _ever_simpler(geometries: Any, steps: int) -> Iterator[Any]:
         yield (geometries := shapely.simplify(geometries, _FINEST * 2**step))
 
 
-def _text(line: Any) -> str:
-    return encoded(shapely.get_coordinates(line).tolist())
+def _texts(lines: Any) -> list[str]:
+    return all_encoded(*shapely.get_coordinates(lines, return_index=True))
