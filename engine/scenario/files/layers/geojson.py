@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
+import numpy as np
 import shapely
 from shapely.errors import ShapelyError
 from shapely.geometry import shape
@@ -30,7 +31,7 @@ def _read(content: bytes, request: Request) -> Features:
         attributes = by_column([dict(feature.get("properties") or {}) for feature in features])
         if any(own is not None for own in (feature.get("id") for feature in features)):
             attributes[FEATURE_ID] = [feature.get("id") for feature in features]
-        geometries = array(_geometry(feature.get("geometry")) for feature in features)
+        geometries = _geometries([feature.get("geometry") for feature in features])
         doubts = list(_cut_short(data, len(features)))
         return Features("GeoJSON", geometries, attributes, _system(data, geometries), doubts, code_page)
     except json.JSONDecodeError as error:
@@ -40,6 +41,17 @@ def _read(content: bytes, request: Request) -> Features:
         raise
     except _FAULTS:
         raise refusal("This is not GeoJSON in UTF-8, with a list of features. Export the layer again.") from None
+
+
+def _geometries(given: list[Any]) -> Any:
+    """A layer of roads has too many lines to make them one by one."""
+    found = array([None] * len(given))
+    with suppress(*_FAULTS):
+        lines = {at: own["coordinates"] for at, own in enumerate(given) if own and own["type"] == "LineString"}
+        points = np.array([point for line in lines.values() for point in line], float)[:, :2]
+        if min(sizes := list(map(len, lines.values()))) > 1 and np.isfinite(points).all():
+            found[list(lines)] = shapely.linestrings(points, indices=np.repeat(np.arange(len(sizes)), sizes))
+    return array(_geometry(own) if line is None else line for own, line in zip(given, found, strict=True))
 
 
 def _geometry(geometry: Any) -> Any:

@@ -56,7 +56,8 @@ def placed(geometries: np.ndarray, own: str, said: str = "", *, swap: bool = Fal
         cause = "Its axes look swapped" if _is_meant_for(system, *there[0]) else "Check its coordinate system"
         doubts.append(Problem(f"This layer lies outside the area that {name} is meant for. {cause}."))
     turned = (there[0, 1], there[0, 0]) if _on_earth(there).all() else None
-    return Placed(shapely.set_coordinates(geometries, degrees), name, turned, tuple(doubts))
+    is_moved = swap or not np.array_equal(degrees, points)
+    return Placed(shapely.set_coordinates(geometries, degrees) if is_moved else geometries, name, turned, tuple(doubts))
 
 
 def _system(own: str, said: str, first: np.ndarray) -> CRS:
