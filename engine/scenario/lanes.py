@@ -57,6 +57,21 @@ def open_lanes(scenario: Scenario, cargoes: Cargoes) -> Iterator[Lane]:
         yield Lane(a, b, cargo, truck, km, cost, co2)
 
 
+def road_pairs(scenario: Scenario) -> list[tuple[str, str]]:
+    """The ends of every lane that goes by road, open or closed, in the order of the places' tables."""
+    cargoes, places = cargoes_of(scenario), _places(scenario)
+    fleets = {None, *(truck.cargo for truck in scenario.trucks)}
+    mapped, listed = _candidates(scenario, cargoes)
+    closed = ((row.origin, row.destination) for row in scenario.lanes if row.closed)
+    listed += [(a, b, cargo) for a, b in closed for cargo in cargoes.between(a, b)]
+    reached: dict[str, dict[str, None]] = {name: {} for name in places}
+    for cargo, origins, destinations in (*mapped, *((cargo, [a], [b]) for a, b, cargo in listed)):
+        for origin in (origin for origin in origins if cargoes.truck_for(origin, cargo) in fleets):
+            reached[origin] |= dict.fromkeys(destinations)
+    trains = {(row.origin, row.destination) for row in scenario.lanes if row.payload}
+    return [(a, b) for a, ends in reached.items() for b in ends if (a, b) not in trains]
+
+
 def count_lanes(scenario: Scenario) -> int:
     """The lanes that `open_lanes` must look at, counted without listing them."""
     mapped, listed = _candidates(scenario, cargoes_of(scenario))

@@ -544,6 +544,10 @@ class LaneRow(Record):
     max_loads: Count | None = about(
         "Most departures", "per period", "Of trains or ships.", None, blank="no limit", advanced=True
     )
+    filled_km: Amount | None = about(
+        "As filled in", "km", "By Distances by road. A distance that differs from it counts as typed, and "
+        "is kept when the lanes are measured again.", None, blank="never measured", advanced=True,
+    )  # fmt: skip
 
 
 class Availability(Record):

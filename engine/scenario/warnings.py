@@ -25,6 +25,7 @@ def warnings_for(scenario: Scenario) -> tuple[Problem, ...]:
         unusual,
         misplaced,
         _unreached,
+        _unmeasured,
         _unfuelled,
         _untaken,
         _ignored,
@@ -70,6 +71,23 @@ def _unreached(chain: Chain) -> Iterator[Problem]:
                     f"and check that {product} has a source and{fleet} a row in trucks."
                 )
                 yield Problem(advice, "customers", row, "id", name, name)
+
+
+def _unmeasured(chain: Chain) -> Iterator[Problem]:
+    """Once some lanes are measured by road, those that still rest on a straight line."""
+    rows = chain.scenario.lanes
+    if all(row.filled_km is None for row in rows):
+        return
+    given = {(row.origin, row.destination) for row in rows if row.km is not None or row.cost is not None}
+    lanes = (key[:2] for key, lane in chain.lanes.items() if lane.km and key[:2] not in given)
+    if left := list(dict.fromkeys(lanes)):
+        named = ", ".join(f"{origin} to {destination}" for origin, destination in left[:3])
+        more = f" and {len(left) - 3:,} more" * (len(left) > 3)
+        advice = (
+            f"Other lanes are measured by road, but a straight line × {chain.settings.road_factor:g} is used for "
+            f"{named}{more}. Measure again, type the km, or close the lane."
+        )
+        yield Problem(advice, "lanes")
 
 
 def _unfuelled(chain: Chain) -> Iterator[Problem]:

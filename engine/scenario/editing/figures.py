@@ -43,7 +43,7 @@ _OWN_NAMES = {
     "quotas.least": "Quota's lower limit",
     "quotas.most": "Quota's upper limit",
 }
-_LEFT_OUT = ("lat", "lon", "area", "products.price", "demand.price", "demand.quantity")
+_LEFT_OUT = ("lat", "lon", "area", "filled_km", "products.price", "demand.price", "demand.quantity")
 
 
 class Figure(NamedTuple):
