@@ -7,6 +7,7 @@ LAYER_BYTES = 200_000_000  # for a GIS layer, packed or unpacked
 TEXT_LAYER_BYTES = 100_000_000  # for GeoJSON, KML and WKT, which take far more memory
 SITE_SHAPES = 1_500_000  # characters over all polygons, at about 4 for a corner
 ROAD_SHAPES = 500_000
+ROAD_SEGMENTS = 3_000_000  # in a layer that lanes are measured on
 UNPACKED_BYTES = 80_000_000
 CELLS = 1_500_000  # in the sheets that are read, formatted blanks included
 NESTING = 10
