@@ -19,7 +19,7 @@ from engine.analysis.why.break_evens import MOST_SITES
 from engine.analysis.why.explain import Explain
 from engine.analysis.why.shortfalls import delivers_nothing
 from engine.cli import importing, output, server, studies
-from engine.cli.exports import Exports, is_same_file, write_model
+from engine.cli.exports import Exports, checked_target, is_same_file, write_model
 from engine.plan import Plan, carried
 from engine.report.packs import Pack
 from engine.report.style.words import count
@@ -187,6 +187,35 @@ def import_table(
     output.print_problems("warning", [*opened.warnings, *warnings], sys.stderr)
     save(scenario, target)
     print(*(f"{name}: {counts}" for name, counts in result.counts.items()), f"Wrote {target}", sep="\n")
+
+
+@cli.command("distances")
+def measure_distances(
+    source: Annotated[Path, typer.Argument(metavar="SCENARIO", help="A scenario in YAML or Excel.", readable=False)],
+    target: Annotated[Path, typer.Argument(metavar="OUT", help="A .yaml or .xlsx file to write.", readable=False)],
+    roads: Annotated[
+        Path | None, typer.Option(metavar="FILE", readable=False, help="A layer of lines, or an OpenStreetMap extract.")
+    ] = None,
+    layer: Annotated[str, typer.Option(metavar="NAME", help="Of that file. Default: its first of lines.")] = "",
+    crs: Annotated[str, typer.Option(metavar="CODE", help="Its coordinate system, such as EPSG:3067.")] = "",
+    router: Annotated[
+        str, typer.Option(metavar="URL", help="Ask this OSRM server instead. Your places' coordinates are sent to it.")
+    ] = "",
+    close: Annotated[bool, typer.Option("--close-unrouted", help="Close the lanes that have no route.")] = False,
+) -> None:
+    """Fill in each lane's km by road. A km or cost that you typed is kept."""
+    from engine.cli import distances
+
+    if bool(roads) == bool(router):
+        raise typer.BadParameter("Give either --roads FILE or --router URL.")
+    checked_target(target, source, "OUT", ".yaml", ".yml", ".xlsx")
+    scenario, _ = (opened := _open(source)).checked()
+    output.print_problems("warning", opened.warnings, sys.stderr)
+    if roads:
+        done = distances.by_roads(scenario, opened.sheets, roads, layer, crs)
+    else:
+        done = distances.by_router(scenario, opened.sheets, router)
+    distances.write(done, target, close=close)
 
 
 @cli.command()

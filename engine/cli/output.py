@@ -11,7 +11,7 @@ from engine.scenario import Problem
 from engine.scenario.columns import columns
 from engine.scenario.schema import Budgets
 
-_PROGRESS_SECONDS = 2
+PROGRESS_SECONDS = 2
 
 
 def print_problems(kind: str, problems: Iterable[Problem], stream: TextIO) -> None:
@@ -20,7 +20,7 @@ def print_problems(kind: str, problems: Iterable[Problem], stream: TextIO) -> No
 
 def follow(job: Job) -> Plan:
     """Wait for a job, with its progress on standard error."""
-    due = _PROGRESS_SECONDS
+    due = PROGRESS_SECONDS
     while True:
         try:
             if plan := job.wait(0.1):  # short waits, because Ctrl+C does not end a wait on Windows
@@ -28,7 +28,7 @@ def follow(job: Job) -> Plan:
         except KeyboardInterrupt:
             job.stop()
         if job.seconds > due:
-            due += _PROGRESS_SECONDS
+            due += PROGRESS_SECONDS
             best, gap = job.best and job.best.objectives, job.gap
             state = "no plan yet"
             if best and gap is not None:
