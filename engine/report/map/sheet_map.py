@@ -13,7 +13,7 @@ from engine.scenario.sheets import Sheets, shapes_of
 
 def layout(sheets: Sheets, first: str, search: str = "") -> MapLayout | None:
     """The places of the table `first` stand out. Many sites are seen close up on their own page, and else in groups."""
-    points = list(_points(sheets, (first, "terminals") if first == "plants" else (first,)))
+    points = list(points_in(sheets, (first, "terminals") if first == "plants" else (first,)))
     sites = [point for point in points if point.shape == "site"]
     shapes = shapes_of(sheets)
     if len(sites) <= FEW_SITES and not (sites and shapes.sites and first == "sites"):
@@ -27,7 +27,7 @@ def layout(sheets: Sheets, first: str, search: str = "") -> MapLayout | None:
     return many_sites.whole(points, _group, found)[0]._replace(shapes=shapes)
 
 
-def _points(sheets: Sheets, first: Collection[str]) -> Iterator[Point]:
+def points_in(sheets: Sheets, first: Collection[str]) -> Iterator[Point]:
     for table in sorted((*PLACES, "machines"), key=lambda table: table not in first):
         palette = cycle(theme.SITE_COLOURS if table == "sites" else theme.SUPPLIER_COLOURS)
         shape, size = "home" if table == "machines" else table[:-1], SITE_SIZE if table == "sites" else PLACE_SIZE
