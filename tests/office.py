@@ -54,6 +54,11 @@ def slides(content):
     return found
 
 
+def slide_with(slides, text):
+    """The first whose title or table has it."""
+    return next(slide for slide in slides if text in slide.title or any(text in row for row in slide.rows))
+
+
 def charts(content):
     """Each chart's series, as a list of (category or x, value)."""
 

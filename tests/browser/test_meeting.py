@@ -67,7 +67,7 @@ def test_present_ask_about_co2_choose_download_both_and_import_the_workbook(mill
     summary = {row[0]: row[1] for row in office.sheets(workbook)["Summary"]}
     assert (summary["Profit"], "=It is enough" in summary) == (approx(profit, abs=0.5), True)
     assert (f"{profit:,.0f}" in slides[0].text, "=It is enough" in slides[0].text) == (True, True)
-    assert "*Green* $1" in slides[2].rows[0]
+    assert "*Green* $1" in office.slide_with(slides, "Against the base").rows[0]
     (path := tmp_path / "plan.xlsx").write_bytes(workbook)
     app.add_scenario(path)
     expect(app.headline).to_contain_text("Lease North")
@@ -127,7 +127,8 @@ def test_options_and_the_choice_outlive_two_more_fronts_an_edit_and_a_restart(vi
         app = visit(f"{server.url}/present")
         expect(app.page.locator(".st-key-options button")).to_have_text(["Plan 1", "Modest cut", "Deep cut"])
         app.says("Its inputs differ from today's in: ")
-        lead, _, options, *_ = office.slides(app.download("Slides"))
+        lead, *others = office.slides(app.download("Slides"))
+        options = office.slide_with(others, "Against the base")
         assert (profit_on_screen(app), f"{profit:,.0f}" in lead.text, ": Modest cut" in lead.text) == (
             profit,
             True,

@@ -44,8 +44,9 @@ def test_no_slide_claims_more_profit_for_a_plan_at_an_old_price(workspace, ended
     new = Agenda(workspace, 1, options.option(workspace, (ended(None, FRONT).id, 1))).baseline
     assert old.objectives.profit > new.objectives.profit
     slides = office.slides(written(briefing(workspace, new.run, new.plan), ".pptx"))
-    assert slides[2].title.startswith("Green: planned on other inputs than the base (Products")
-    assert ["Against the base", "", "Not comparable"] in slides[2].rows
+    side_by_side = office.slide_with(slides, "Against the base")
+    assert side_by_side.title.startswith("Green: planned on other inputs than the base (Products")
+    assert ["Against the base", "", "Not comparable"] in side_by_side.rows
     assert not any("more profit" in slide.title or "Profit rises" in slide.title for slide in slides)
     made = briefing(workspace, old.run, old.plan)
     assert (made.compared[1].mismatch, made.remarks) == (None, ["Its inputs differ from today's in: Products."])

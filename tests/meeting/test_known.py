@@ -97,7 +97,7 @@ def test_present_and_the_slides_say_what_the_comparison_proved(workspace, finish
     assert (base.label, base.objectives.profit) == (base_name or "Best known plan", approx(990))
     assert options.source(workspace, base) == "Base, version 1, run 1, improved by run 3"
     titles = [slide.title for slide in office.slides(written(exported(workspace, cheap), ".pptx"))]
-    assert titles[1:3] == ["Cheap: about USD 300 less profit", "Profit falls by about USD 300 (30%)"]
+    assert titles[4:6] == ["Cheap: about USD 300 less profit", "Profit falls by about USD 300 (30%)"]
 
     options.record(workspace, 1, base, "")
     agenda = Agenda(workspace, 1)
@@ -133,6 +133,6 @@ def test_the_trade_off_slide_marks_a_plan_that_was_solved_exactly(workspace, end
     exact = ended(ended(1, Pareto(against=("co2",), points=2)).id, Exact(budgets={"co2": 70}))
     workspace.studies.name(exact, 1, "Clean")
     made = exported(workspace, options.option(workspace, (exact.id, 1)))
-    *_, this_plan = office.charts(written(made, ".pptx"))[1]
+    *_, this_plan = office.charts(written(made, ".pptx"))[3]
     assert [(float(x), y) for x, y in this_plan] == [approx((70, 690))]
     assert office.records(office.sheets(written(made, ".xlsx"))["Front"])[-1]["Plan"] == "Clean"

@@ -24,7 +24,7 @@ def test_a_plan_that_may_be_far_off_is_not_called_proven_or_sound():
     slides = office.slides(written(Briefing(plan=rough, source="", rivals={"A": rough, "B": dearer}), ".pptx"))
     said = " ".join(f"{slide.text} {slide.rows}" for slide in slides)
     assert ("462" in said, "sound" in said, "Solve on before you decide" in slides[0].text) == (False, False, True)
-    assert slides[1].rows[-1] == ["Proven within", "Not proven close", "0.00%"]
+    assert office.slide_with(slides, "Proven within").rows[-1] == ["Proven within", "Not proven close", "0.00%"]
 
 
 def test_a_plan_whose_bound_was_refuted_claims_no_gap():
@@ -54,7 +54,8 @@ def test_plans_for_other_periods_are_compared_only_in_those_that_they_share():
     assert comparing.deliveries(found).shown() == [["Lumber", "m³", "200", "180", "−20"]]
     assert (found.placements, found.difference) == ([], None)
     made = Briefing(plan=new, source="", rivals={"Old": old, "New": new})
-    assert ["Against the base", "", "Not comparable"] in office.slides(written(made, ".pptx"))[1].rows
+    options = office.slide_with(office.slides(written(made, ".pptx")), "Against the base")
+    assert ["Against the base", "", "Not comparable"] in options.rows
     assert "Profit bridge" not in office.sheets(written(made, ".xlsx"))
 
 

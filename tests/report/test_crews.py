@@ -123,8 +123,8 @@ def test_the_exports_have_the_days_and_the_routes(three_stands):
     ]
     routes = [(row["Site"], row["Last day"], row["Volume (m³)"]) for row in office.records(sheets["Crew routes"])[:-1]]
     assert routes == [("A", "2027-06-11", approx(250)), ("B", "2027-06-28", approx(95))]
-    assert {"1 May 2027", "A", "B"} <= set(slides[2].text.split("\n"))
-    assert "moves 14 km" in slides[3].title
+    assert {"1 May 2027", "A", "B"} <= set(office.slide_with(slides, "1 crew works on").text.split("\n"))
+    assert any("moves 14 km" in slide.title for slide in slides)
 
 
 def test_rolling_forward_keeps_the_dates(three_stands):

@@ -171,7 +171,9 @@ def test_the_command_writes_both_files_and_solves_its_own_workbook(tmp_path):
 
 def test_the_deck_states_the_plan(plan):
     deck = written(briefing(plan), ".pptx")
-    lead, leases, where, machines, suppliers, demand, margins, risks, assumptions = slides = office.slides(deck)
+    lead, income, cut, leases, risks, margins, demand, where, machines, *rest = slides = office.slides(deck)
+    *suppliers, assumptions = rest
+    is_shared = len({order.supplier for order in plan.orders}) > 1
     assert lead.title == words.headline(plan)
     tonnes = f"{plan.objectives.co2 / 1000:,.{int(plan.objectives.co2 < 1e6)}f}"
     assert {f"{plan.objectives.profit:,.0f}", "CO₂ (t)", tonnes} <= set(lead.text.split("\n"))
@@ -187,17 +189,24 @@ def test_the_deck_states_the_plan(plan):
     assert sum(int(row[3].replace(",", "")) for row in machines.rows[1:]) == approx(
         sum(a.regular_hours for a in plan.assignments), abs=len(machines.rows)
     )
-    assert suppliers.title.startswith(suppliers.rows[1][0])
+    assert [slide.title.startswith(slide.rows[1][0]) for slide in suppliers] == [True] * is_shared
+    assert income.rows[-1][:2] == ["Profit", f"{plan.objectives.profit:,.0f}"]
+    assert f"{sum(site.cut for site in plan.sites):,.0f} m³" in cut.title
     assert f"{plan.objectives.worst_profit:,.0f}" in risks.title
     assert plan.scenario.version in assumptions.text
-    revenue, _, pellets, (met, lost), by_product, (cases,) = office.charts(deck)
-    assert dict(cases) == approx({"Expected": plan.objectives.profit, "Worst case": plan.objectives.worst_profit})
+    revenue, _, _, (losses,), by_product, (met, lost), _, *pellets = office.charts(deck)
+    assert approx(plan.objectives.profit - plan.objectives.worst_profit) in [loss for _, loss in losses]
     assert f"of a profit of {plan.objectives.profit:,.0f}" in margins.title
     assert sum(dict(by_product[0]).values()) == approx(plan.objectives.profit)
     assert dict(revenue[0]) == approx({words.title(line.item): line.amount for line in plan.revenue})
-    assert sum(dict(pellets[0]).values()) == approx(sum(order.quantity for order in plan.orders))
+    assert [sum(dict(bars).values()) for (bars,) in pellets] == approx(
+        [sum(o.quantity for o in plan.orders)] * is_shared
+    )
     assert sum(value for _, value in met + lost) == approx(sum(row.target for row in plan.demand))
-    assert (len(office.parts(deck, r"ppt/embeddings/.*\.xlsx")), office.parts(deck, "ppt/media/.*")) == (6, [])
+    assert (len(office.parts(deck, r"ppt/embeddings/.*\.xlsx")), office.parts(deck, "ppt/media/.*")) == (
+        7 + is_shared,
+        [],
+    )
     assert all(b'<c:min val="0' in chart for chart in office.parts(deck, r"ppt/charts/chart\d+\.xml"))
     assert all(x >= 0 and y >= 0 and x + w <= 960 and y + h <= 540 for slide in slides for x, y, w, h in slide.boxes)
 
@@ -218,10 +227,10 @@ def test_a_front_a_comparison_a_tornado_and_the_choice_go_into_both(meeting):
     assert office.records(sheets["Tornado"])[0]["Lower input (USD)"] == approx(lower)
     assert [row[0] for row in sheets["Summary"][2:4]] == ["Chosen: Green", "=Why"]
     assert "Chosen: Green\n=Why" in slides[0].text
-    assert [(float(x), y) for x, y in office.charts(deck)[1][0]] == list(map(approx, points))
-    assert slides[2].rows[:2] == [["Plan", "Base", "Green"], ["Profit (USD)", *(f"{p:,.0f}" for _, p in points[:2])]]
-    assert "less CO₂, with USD" in slides[2].title
-    assert slides[-2].title.startswith("The largest risk among 2 inputs tried: Prices −20%")
+    assert [(float(x), y) for x, y in office.charts(deck)[4][0]] == list(map(approx, points))
+    assert slides[5].rows[:2] == [["Plan", "Base", "Green"], ["Profit (USD)", *(f"{p:,.0f}" for _, p in points[:2])]]
+    assert "less CO₂, with USD" in slides[5].title
+    assert slides[7].title.startswith("The largest risk among 2 inputs tried: Prices −20%")
 
 
 def test_an_infeasible_side_of_a_tornado_is_named_and_blank(study):
@@ -249,7 +258,7 @@ def test_users_text_stays_text():
     assert open_bytes(workbook).scenario == scenario.model_validate(scenario.to_data())
     assert {row["Site"] for row in office.records(office.sheets(workbook)["Leases"])[:-1]} == set(ODD[:4])
     assert office.users_formulas(workbook, deck) == []
-    assert {row[0] for row in office.slides(deck)[3].rows[1:]} == set(ODD[4:7])
+    assert {row[0] for row in office.slide_with(office.slides(deck), "At work").rows[1:]} == set(ODD[4:7])
 
 
 @pytest.mark.parametrize(
@@ -271,5 +280,5 @@ def test_unusual_plans_export_whole(scenario):
         assert labels[1:-1] == list(scenario.periods)
     else:
         assert not {"Machine grid", "Flows", "Supplier orders"} & office.sheets(workbook).keys()
-    assert all(site.id in slides[1].text for site in scenario.sites)
+    assert all(site.id in office.slide_with(slides, "Leased").text for site in scenario.sites)
     assert all(y + height <= 540 for slide in slides for _, y, _, height in slide.boxes)

@@ -116,6 +116,6 @@ def test_a_slide_has_one_shape_for_the_stands_of_each_colour():
 
 
 def test_the_deck_shows_the_stands_of_a_forest():
-    slide = office.slides(written(Briefing(plan=PLAN, source=""), ".pptx"))[2]
+    slide = office.slides(written(Briefing(plan=PLAN, source=""), ".pptx"))[4]
     assert slide.title == f"The plan cuts {len(CUT)} stands from Jan to Jun"
     assert sum(int(row[1]) for row in slide.rows[1:]) == len(CUT)

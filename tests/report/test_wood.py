@@ -110,7 +110,7 @@ def test_a_suppliers_share_is_of_its_own_cargo():
     )
     shares = {name: (round(row["Share (%)"]), row["Unit"]) for name, row in by_row(supply.shares(plan).table).items()}
     assert shares == {"Near": (75, "m³"), "Far": (25, "m³"), "Fuel": (100, "t")}
-    assert findings.supplier_leads(plan) == [
+    assert [findings.supplier_lead(plan, cargo) for cargo in supply.bought(plan)] == [
         "Near supplies 75% of the 80 m³ of logs bought",
         "Fuel supplies 100% of the 10 t of pellets",
     ]

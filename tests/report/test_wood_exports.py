@@ -12,7 +12,7 @@ from engine.plan import carried
 from engine.report import screen
 from engine.report.briefing import Briefing
 from engine.report.files import written
-from engine.report.plan import contracts, gantt, money, operations, production, sankey, schedule, supply, timeline, wood
+from engine.report.plan import contracts, gantt, money, network, production, sankey, schedule, supply, timeline, wood
 from engine.scenario import load
 from engine.scenario.files.opening import open_bytes
 from engine.scenario.files.tabular.headers import sheet_named
@@ -20,7 +20,7 @@ from engine.solve import Options, solve
 from engine.workspace.stored import stored_plan
 from tests import office
 from tests.odd_chains import COMPANIES, CORNERS, company_plan, hostile
-from tests.support import CHAINS, PLAIN_DISTRICT, STARTER
+from tests.support import CHAINS, PLAIN_DISTRICT, STARTER, best, tiny
 
 
 def exported(plan, suffix):
@@ -109,16 +109,38 @@ def test_the_schedule_prints_a_crew_to_a_page(plan, workbook):
 def test_the_deck_follows_the_wood_within_its_slides(plan):
     slides = office.slides(exported(plan, ".pptx"))
     assert any(slide.title.startswith("The plan cuts ") for slide in slides)
-    for topic in operations.topics(plan):
-        assert any(slide.rows[:1] == [topic.table.labels] for slide in slides) != topic.is_idle
+    for topic in network.topics(plan):
+        has_slide = any(slide.rows[:1] == [topic.table.labels] for slide in slides)
+        assert (has_slide or topic.finding in slides[0].text) != topic.is_idle
+    assert any("Quota" in slide.rows[0] for slide in slides if slide.rows) == bool(plan.quotas)
     assert any("Committed" in slide.text for slide in slides) == any(row.committed for row in plan.demand)
     assert all(x >= 0 and y >= 0 and x + w <= 960 and y + h <= 540 for slide in slides for x, y, w, h in slide.boxes)
 
 
 def test_the_deck_leaves_many_sites_to_the_workbook(district):
-    rows = office.slides(exported(district, ".pptx"))[1].rows
+    slides = office.slides(exported(district, ".pptx"))
+    rows = office.slide_with(slides, "Not leased").rows
+    assert not any(site in str(slide.rows) for slide in slides for site in district.leases)
     assert sum(int(row[1]) for row in rows[1:]) == len(district.sites)
     assert rows[-1][:2] == ["Not leased", str(len(district.sites) - len(district.leases))]
+
+
+def test_the_deck_drops_one_supplier_one_product_and_demand_that_is_all_met():
+    plan = solve(hostile("oak", "ash", "beams", "m³", "Buyer"), Options(gap=0))
+    assert len({order.supplier for order in plan.orders}) == 1
+    assert not any("supplies" in slide.title for slide in office.slides(exported(plan, ".pptx")))
+    titles = [slide.title for slide in office.slides(exported(best(tiny()), ".pptx"))]
+    assert [title for title in titles if re.search("earns most|The plan meets", title)] == []
+
+
+def test_a_year_of_months_is_shown_in_quarters():
+    months = [f"M{number}" for number in range(1, 13)]
+    demand = [{"customer": "Town", "period": month, "quantity": 10} for month in months]
+    plan = best(tiny(periods=months, demand=demand, sites={"A": {"lease_cost": 7}}))
+    header, *_, profit = office.slides(exported(plan, ".pptx"))[1].rows
+    assert header[3:] == ["M1 to M3", "M4 to M6", "M7 to M9", "M10 to M12", "Paid once"]
+    figures = [int(cell.replace(",", "").replace("−", "-")) for cell in profit[3:]]
+    assert (sum(figures), figures[-1]) == (approx(plan.objectives.profit), -7)
 
 
 def test_the_papers_chain_has_none_of_these_sheets():
@@ -135,7 +157,7 @@ def test_names_of_assortments_products_and_units_stay_text():
     assert open_bytes(workbook).scenario == scenario
     assert [row["Wood"] for row in office.records(sheets["Wood balance"])] == ["=1+1", "Period", "Total"]
     assert list(office.records(sheets["Wood routes"])[-1].values()) == ["Mill", "@here", "x!A1", "=A1", approx(100)]
-    assert "Committed (=A1)" in office.slides(deck)[6].text
+    assert "Committed (=A1)" in office.slide_with(office.slides(deck), "Contract").text
     assert office.users_formulas(workbook, deck) == []
 
 

@@ -52,15 +52,12 @@ def crew_rules(plan: Plan) -> str:
     return " ".join(said)
 
 
-def supplier_leads(plan: Plan) -> list[str]:
-    """A sentence, without its full stop, for each of the cargoes that cost most."""
-    leads = []
-    for name in supply.bought(plan)[:_MOST_CARGOES]:
-        amounts = sums((order for order in plan.orders if order.cargo == name), "supplier", "quantity")
-        (largest, most), total = amounts.most_common(1)[0], amounts.total()
-        whole = f"{number(total)} {chain_of(plan.scenario).unit(name)} of {cargo_spoken(name)}"
-        leads.append(f"{largest} supplies {percent(most / total)} of the {whole}{'' if name == PELLETS else ' bought'}")
-    return leads
+def supplier_lead(plan: Plan, name: str) -> str:
+    """Of one cargo, without a full stop."""
+    amounts = sums((order for order in plan.orders if order.cargo == name), "supplier", "quantity")
+    (largest, most), total = amounts.most_common(1)[0], amounts.total()
+    whole = f"{number(total)} {chain_of(plan.scenario).unit(name)} of {cargo_spoken(name)}"
+    return f"{largest} supplies {percent(most / total)} of the {whole}{'' if name == PELLETS else ' bought'}"
 
 
 def supplier_saving(plan: Plan) -> str:
@@ -74,7 +71,8 @@ def suppliers(plan: Plan) -> str:
         return (
             "The plan buys nothing from suppliers." if scope.buys_wood(plan.scenario) else "The plan buys no pellets."
         )
-    return ". ".join([*supplier_leads(plan), supplier_saving(plan)])
+    leads = (supplier_lead(plan, name) for name in supply.bought(plan)[:_MOST_CARGOES])
+    return ". ".join([*leads, supplier_saving(plan)])
 
 
 def busiest_period(plan: Plan) -> str:

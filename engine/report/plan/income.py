@@ -1,5 +1,6 @@
 """The income statement: from revenue through contribution to profit, period by period."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -17,6 +18,7 @@ TITLE = "Income statement"
 TOTAL, PER_M3, FIRST_PERIOD = 1, 2, 3  # columns of the table
 _STANDING = ("overhead", "machine_fixed", "plant_fixed", "terminal_fixed")
 _STOCK = "stock_value"
+_MOST_PERIODS = 6  # with a column each, in brief
 
 Amounts = Mapping[str | None, float]  # by period, and under None what is paid once
 
@@ -106,6 +108,27 @@ def rows_of(sales: Mapping[str, Amounts], costs: Mapping[str, Amounts]) -> list[
             rows.append(row)
     subtotal("Profit", parts)
     return rows
+
+
+def in_brief(found: Statement, periods: Sequence[str]) -> Table:
+    """The subtotals without their lines. Many periods share four columns, so a year of months has quarters."""
+    lines = {at for row in found.rows if isinstance(row.adds, range) for at in row.adds}
+    kept, cells = [at for at in range(len(found.rows)) if at not in lines], found.table.cells()
+    step = 1 if len(periods) <= _MOST_PERIODS else math.ceil(len(periods) / 4)
+    spans = [periods[at : at + step] for at in range(0, len(periods), step)]
+    once = found.table.labels[FIRST_PERIOD + len(periods) :]
+    rows = [
+        (
+            *cells[at][:FIRST_PERIOD],
+            *(sum(found.rows[at].amounts.get(period, 0) for period in span) for span in spans),
+            *(found.rows[at].amounts.get(None) for _ in once),
+        )
+        for at in kept
+    ]
+    named = [words.span(span[0], span[-1]) for span in spans]
+    first, *labels = distinct([*found.table.labels[:FIRST_PERIOD], *named, *once])
+    table = table_of([first], {label: 2 * (at == PER_M3) for at, label in enumerate(labels, 1)}, rows)
+    return table._replace(bold=(len(rows) - 1,))
 
 
 def finding(found: Statement, currency: str) -> str:

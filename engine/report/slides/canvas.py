@@ -158,7 +158,9 @@ class Slide:
         self.text(Box(left, box.top + 26, width, 38), [value], 30, bold=True)
         self.text(Box(left, box.top + 64, width, box.height - 68), [note], 13, theme.FAINT)
 
-    def table(self, box: Box, rows: Sequence[Sequence[str]], right: Sequence[bool], marked: int = 0) -> None:
+    def table(
+        self, box: Box, rows: Sequence[Sequence[str]], right: Sequence[bool], marked: int = 0, bold: Sequence[int] = ()
+    ) -> None:
         """The first row is the header. Rows that do not fit are counted below it. `marked` is a column to shade."""
         smallest, wider, taller = self.fit
         widths = _widened(_widths(box.width, rows), rows, smallest / wider)
@@ -192,7 +194,7 @@ class Slide:
                 cell.margin_top = cell.margin_bottom = Pt(size * 0.25)
                 cell.vertical_anchor = MSO_ANCHOR.MIDDLE
                 align = PP_ALIGN.RIGHT if right[number] else PP_ALIGN.LEFT
-                fill_in(cell.text_frame, [text], size, theme.INK if at else "white", not at, align)
+                fill_in(cell.text_frame, [text], size, theme.INK if at else "white", not at or at in bold, align)
 
     def _write(
         self,

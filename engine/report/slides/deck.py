@@ -1,24 +1,31 @@
-"""Which slides the deck has, and what each says. Every title is a finding."""
+"""Which slides the deck has: those of the board's pack, and then what is behind them. Every title is a finding."""
 
 import io
+from collections import Counter
 from collections.abc import Callable
 from datetime import UTC, datetime
 from functools import partial
 
 from engine.analysis.bottlenecks import bottlenecks
 from engine.report.briefing import Briefing
+from engine.report.exhibits import Chart
 from engine.report.map import map_layout, plan_map, route_map, shading
 from engine.report.plan import (
     contracts,
+    exposure,
     findings,
     gantt,
+    income,
     leases,
     machine_sites,
     machines,
     margins,
     money,
-    operations,
+    network,
+    obligations,
+    overview,
     production,
+    roundwood,
     schedule,
     scope,
     supply,
@@ -26,6 +33,7 @@ from engine.report.plan import (
 )
 from engine.report.plan.frames import OBJECTIVES, Table
 from engine.report.plan.impact import impact
+from engine.report.plan.topic import Topic
 from engine.report.slides import charts
 from engine.report.slides import gantt as gantt_slide
 from engine.report.slides import map as slide_map
@@ -43,6 +51,8 @@ _WIDE, _ASIDE = Box(40, 100, 590, 400), Box(650, 104, 270, 396)
 _BELOW = Box(40, 466, 880, 40)
 _SIDE_BY_SIDE = 4  # beside the base
 _MOST_PARAMETERS = 8
+_MOST_ITEMS = 7  # of revenue or of costs
+_LEAST_ROWS = 3  # for a table to have a slide to itself
 _MOST_SITES = 15  # to list
 _MOST_CREWS = 15  # to draw
 
@@ -52,8 +62,9 @@ def deck(briefing: Briefing, template: bytes | None = None) -> bytes:
     slides, content = company.deck if company else new_deck(), io.BytesIO()
     layout, fit = (company.layout, company.text_fit) if company else (None, None)
     new = partial(Slide, slides, source=briefing.source, layout=layout, fit=fit)
-    decisions = (_leases, _stands, _schedule, _routes, _machines, _wood, _operations, _contracts, _suppliers, _demand)
-    for part in (_recommendation, _trade_off, _options, *decisions, _margins, _reasons, _risks, _assumptions):
+    the_plan = (_recommendation, _income, _cut, _leases, _stands, _contracts, _quotas)
+    behind_it = (_margins, _demand, _reasons, _network, _schedule, _routes, _machines, _suppliers, _assumptions)
+    for part in (*the_plan, _trade_off, _options, _risks, *behind_it):
         part(new, briefing)
     if company:
         for slide in slides.slides:
@@ -66,7 +77,8 @@ def deck(briefing: Briefing, template: bytes | None = None) -> bytes:
 
 
 def _table(slide: Slide, box: Box, table: Table) -> None:
-    slide.table(box, [table.labels, *table.shown()], [label in table.digits for label in table.labels])
+    right = [label in table.digits for label in table.labels]
+    slide.table(box, [table.labels, *table.shown()], right, bold=[at + 1 for at in table.bold])
 
 
 def _split(finding: str) -> tuple[str, str]:
@@ -86,14 +98,55 @@ def _recommendation(new: New, b: Briefing) -> None:
             notes.insert(0, f"Budget {scale.number(budgets[name])}")
         value = scale.number(getattr(b.objectives, name))
         slide.card(Box(40 + 223 * at, 100, 211, 108), scale.heading, value, ", ".join(notes) or "No budget")
-    top = 224
+    for at, figure in enumerate(overview.figures(b.plan)):
+        box = Box(40 + 223 * at, 218, 211, 96)
+        is_count = figure.unit.startswith("of ")
+        label, value = figure.label + f" ({figure.unit})" * (not is_count), figure.shown + f" {figure.unit}" * is_count
+        slide.card(box, label, value, figure.note)
+    top, alerts = 328, [alert.text for alert in overview.alerts(b.plan)]
+    width = 430 if alerts else 880
+    if alerts:
+        slide.text(Box(490, top, 430, 500 - top), alerts, 17, theme.ORANGE)
     if b.decision:
-        slide.text(Box(40, top, 430, 48), [b.decision], 18, theme.GREEN, bold=True)
-        top += 54
-    said = [b.note, findings.money_and_co2(b.plan), f"{words.proof(b.plan)}.", *b.caveats()]
-    slide.text(Box(40, top, 430, 500 - top), said, 18)
-    if any((chart := money.breakdown(b.plan, "revenue")).reach):
-        charts.bars(slide, Box(500, 224, 420, 276), chart)
+        slide.text(Box(40, top, width, 44), [b.decision], 18, theme.GREEN, bold=True)
+        top += 48
+    decided = [topic.finding for topic in network.topics(b.plan) if not (topic.is_idle or topic.chart)]
+    proof = " ".join([f"{words.proof(b.plan)}.", *b.caveats()])
+    slide.text(
+        Box(40, top, width, 500 - top), [b.note, " ".join([findings.money_and_co2(b.plan), *decided]), proof], 17
+    )
+
+
+def _income(new: New, b: Briefing) -> None:
+    found = income.statement(b.plan)
+    slide = new(income.finding(found, b.currency))
+    _table(slide, _WHOLE._replace(height=170), income.in_brief(found, b.plan.scenario.periods))
+    revenue, costs = money.breakdown(b.plan, "revenue", zeros=False), money.breakdown(b.plan, "costs", zeros=False)
+    for left, chart in ((40, revenue), (490, costs)):
+        if any(chart.reach):
+            charts.bars(slide, Box(left, 282, 430, 196), _largest(chart))
+    slide.text(Box(40, 482, 880, 26), [found.note], 12, theme.FAINT)
+
+
+def _largest(chart: Chart) -> Chart:
+    if len(chart.table.frame) <= _MOST_ITEMS:
+        return chart
+    table = chart.table._replace(frame=chart.table.frame.iloc[:_MOST_ITEMS])
+    return chart._replace(title=f"{chart.title}, the {_MOST_ITEMS} largest", table=table)
+
+
+def _cut(new: New, b: Briefing) -> None:
+    if not any((chart := roundwood.cut_chart(b.plan)).reach):
+        return
+    title, rest = _split(roundwood.finding(b.plan))
+    slide = new(title)
+    charts.bars(slide, _LEFT, chart)
+    if scope.is_advanced(b.plan.scenario):
+        charts.bars(slide, _RIGHT, wood.balance(b.plan))
+        rest = wood.finding(b.plan)
+    else:
+        _table(slide, _RIGHT, chart.table)
+    slide.text(_BELOW, [rest], 15)
 
 
 def _trade_off(new: New, b: Briefing) -> None:
@@ -134,8 +187,8 @@ def _leases(new: New, b: Briefing) -> None:
     title, rest = _split(findings.leases(b.plan))
     slide, numbers = new(title), {}
     if len(b.plan.sites) > _MOST_SITES:
-        chart, rest = leases.summary(b.plan), f"{rest} The workbook lists every site."
-        table = chart.table
+        chart, rest = leases.summary(b.plan), f"{rest} The workbook lists every {words.site(b.plan.scenario)}."
+        table = chart.table.in_terms(b.plan.scenario)
     else:
         chart = leases.cut(b.plan)
         table = chart.table.without(3, 4) if b.plan.leases else chart.table.without(3, 5, 6)
@@ -166,16 +219,13 @@ def _stands(new: New, b: Briefing) -> None:
 
 
 def _schedule(new: New, b: Briefing) -> None:
+    """What would be only a list of stands is left to the crews' pack."""
     crews, scenario = schedule.crews(b.plan), b.plan.scenario
-    if 0 < len(crews) <= _MOST_CREWS and (scenario.settings.one_go or scope.has_dates(scenario)):
-        for start in range(0, len(crews), gantt_slide.MOST_ROWS):
-            slide, chart = (
-                new(machine_sites.headline(b.plan)),
-                gantt.by_crew(b.plan, crews[start:][: gantt_slide.MOST_ROWS]),
-            )
-            gantt_slide.draw(slide, _WHOLE._replace(top=92, height=386), chart)
-            slide.text(Box(40, 482, 880, 20), [f"{findings.crew_rules(b.plan)} {schedule.basis(b.plan)}".strip()], 14)
-    elif crews:
+    if 0 < len(crews) <= gantt_slide.MOST_ROWS and (scenario.settings.one_go or scope.has_dates(scenario)):
+        slide = new(machine_sites.headline(b.plan))
+        gantt_slide.draw(slide, _WHOLE._replace(top=92, height=386), gantt.by_crew(b.plan, crews))
+        slide.text(Box(40, 482, 880, 20), [f"{findings.crew_rules(b.plan)} {schedule.basis(b.plan)}".strip()], 14)
+    elif crews and len(b.plan.sites) <= _MOST_SITES:
         slide = new(machine_sites.headline(b.plan))
         _table(slide, _WHOLE._replace(height=370), machine_sites.table(b.plan))
         note = "Sites are in working order. The workbook lists them all, with each machine's hours."
@@ -197,28 +247,31 @@ def _machines(new: New, b: Briefing) -> None:
         title, rest = _split(findings.machines(b.plan))
         slide = new(title)
         charts.bars(slide, _CHART, machines.hours(b.plan))
-        _table(slide, _ITS_TABLE, machines.totals(b.plan))
+        _table(slide, _ITS_TABLE, machines.totals(b.plan).in_terms(b.plan.scenario))
         slide.text(_BELOW, [f"{rest} Trucks: {findings.trucks(b.plan)}"], 15)
 
 
-def _wood(new: New, b: Briefing) -> None:
-    if scope.is_advanced(b.plan.scenario) and any((chart := wood.balance(b.plan)).reach):
-        title, rest = _split(wood.finding(b.plan))
-        slide, by_period = new(title), wood.by_period(b.plan)
-        charts.bars(slide, _LEFT, chart)
-        if beside := by_period["cut"] or by_period["delivered"]:
-            charts.bars(slide, _RIGHT, beside[0])
-        slide.text(_BELOW, [f"{rest} {wood.peaks(b.plan)}"], 15)
+def _quotas(new: New, b: Briefing) -> None:
+    """Deadlines get a sentence: their table is a list of stands."""
+    if b.plan.quotas:
+        quotas, *deadlines = obligations.topics(b.plan)
+        _topic(new, quotas._replace(table=quotas.table.without(1)), *(topic.finding for topic in deadlines))
 
 
-def _operations(new: New, b: Briefing) -> None:
-    for topic in (topic for topic in operations.topics(b.plan) if not topic.is_idle):
-        title, rest = _split(topic.finding)
-        slide = new(title)
-        if topic.chart:
-            charts.bars(slide, _WHOLE._replace(height=220), topic.chart)
-        _table(slide, Box(40, 330, 880, 130) if topic.chart else _WHOLE._replace(height=360), topic.table)
-        slide.text(_BELOW, [f"{rest} {topic.note}".strip()], 15)
+def _network(new: New, b: Briefing) -> None:
+    """A choice of one road or place is a sentence on the first slide."""
+    for topic in (topic for topic in network.topics(b.plan) if not topic.is_idle):
+        if topic.chart or len(topic.table.frame) >= _LEAST_ROWS:
+            _topic(new, topic)
+
+
+def _topic(new: New, topic: Topic, *more: str) -> None:
+    title, rest = _split(topic.finding)
+    slide = new(title)
+    if topic.chart:
+        charts.bars(slide, _WHOLE._replace(height=220), topic.chart)
+    _table(slide, Box(40, 330, 880, 130) if topic.chart else _WHOLE._replace(height=360), topic.table)
+    slide.text(_BELOW, [" ".join(filter(None, (rest, *more, topic.note)))], 15)
 
 
 def _contracts(new: New, b: Briefing) -> None:
@@ -230,19 +283,23 @@ def _contracts(new: New, b: Briefing) -> None:
 
 
 def _suppliers(new: New, b: Briefing) -> None:
-    if b.plan.orders:
-        (title, *others), saving = findings.supplier_leads(b.plan), findings.supplier_saving(b.plan)
-        slide, chart = new(title), supply.shares(b.plan)
+    """Of the cargo that costs most, among those that more than one supplier delivers."""
+    sources = Counter(cargo for cargo, _ in {(order.cargo, order.supplier) for order in b.plan.orders})
+    if shared := [cargo for cargo in supply.bought(b.plan) if sources[cargo] > 1]:
+        slide, chart = new(findings.supplier_lead(b.plan, shared[0])), supply.shares(b.plan, shared[0])
         charts.bars(slide, _CHART, chart)
-        _table(slide, _ITS_TABLE, chart.table)
-        slide.text(_BELOW, [". ".join([*others, saving])], 15)
+        _table(slide, _ITS_TABLE, supply.shares(b.plan).table)
+        slide.text(_BELOW, [findings.supplier_saving(b.plan)], 15)
 
 
 def _margins(new: New, b: Briefing) -> None:
-    if b.margins.delivered:
-        slide = new(margins.headline(b.margins, "product", b.currency))
-        charts.bars(slide, _CHART, margins.chart(b.margins, "product", b.currency))
-        _table(slide, _ITS_TABLE, margins.chart(b.margins, "product", b.currency).table)
+    if len({row.product for row in b.margins.delivered}) > 1:
+        slide, chart = (
+            new(margins.headline(b.margins, "product", b.currency)),
+            margins.chart(b.margins, "product", b.currency),
+        )
+        charts.bars(slide, _CHART, chart)
+        _table(slide, _ITS_TABLE, chart.table)
         slide.text(_BELOW, [margins.RULES["product"]], 15)
 
 
@@ -256,10 +313,10 @@ def _reasons(new: New, b: Briefing) -> None:
 
 
 def _demand(new: New, b: Briefing) -> None:
-    if not any((chart := production.demand_by_product(b.plan)).reach):
+    if all(row.lost < 0.5 for row in b.plan.demand):
         return
     slide = new(findings.demand(b.plan).removesuffix("."))
-    charts.bars(slide, _WIDE, chart)
+    charts.bars(slide, _WIDE, production.demand_by_product(b.plan))
     full, lost = conflicts.capacities(bottlenecks(b.plan, only_short=False), 3), b.objectives.lost_demand
     weighted = f"With each product's shortage penalty, that counts as {b.scale('lost_demand').amount(lost)}."
     said = [weighted * (lost >= 0.5), f"Used in full: {full}." if full else "No capacity is used in full."]
@@ -267,16 +324,16 @@ def _demand(new: New, b: Briefing) -> None:
 
 
 def _risks(new: New, b: Briefing) -> None:
-    profit, worst = (words.money(value, b.currency) for value in (b.objectives.profit, b.objectives.worst_profit))
-    worst_case = f"At the lowest demand and prices, profit is {worst}, against {profit} expected"
+    held = exposure.finding(b.plan)
     if b.tornado:
-        slide, said = new(b.risk), [b.tornado_base, f"{worst_case}."]
+        slide, said = new(b.risk), [b.tornado_base, f"{held}, if the plan is not changed."]
         chart = exhibits.tornado(b.tornado, b.currency, _MOST_PARAMETERS)
+    elif any((chart := exposure.chart(b.plan)).reach):
+        slide, said = new(held), [exposure.NOTE]
     else:
-        slide, chart = new(worst_case), exhibits.worst_case(b.objectives, b.currency)
-        said = ["The worst case has this plan's deliveries and costs, with every price and demand at its lowest."]
+        return
     if any(chart.reach):
-        charts.bars(slide, _WIDE if b.tornado else _WIDE._replace(height=240), chart)
+        charts.bars(slide, _WIDE, chart)
     slide.text(_ASIDE if any(chart.reach) else _WHOLE, said, 17)
 
 
@@ -284,7 +341,7 @@ def _assumptions(new: New, b: Briefing) -> None:
     scenario, settings = b.plan.scenario, b.plan.scenario.settings
     periods = list(dict.fromkeys((scenario.periods[0], scenario.periods[-1])))
     nouns = ("site", "plant", "customer", "supplier", *(n for n in ("terminal", "road") if getattr(scenario, f"{n}s")))
-    sizes = (words.count(len(getattr(scenario, f"{noun}s")), noun) for noun in nouns)
+    sizes = (words.count(len(getattr(scenario, f"{noun}s")), words.in_terms(scenario, noun)) for noun in nouns)
     crews = findings.crew_rules(b.plan)
     proof = ["Audited rule by rule.", f"{words.proof(b.plan)}.", findings.gap_basis(b.plan), *b.caveats()]
     budgets = [

@@ -6,7 +6,6 @@ from engine.analysis import prices
 from engine.analysis.comparison import Comparison
 from engine.analysis.pareto import Plans, Point
 from engine.analysis.sensitivity import Runs
-from engine.plan.tables import Objectives
 from engine.report.exhibits import Chart, Scatter, Series, distinct, sums, table_of
 from engine.report.plan import frames
 from engine.report.studies import fronts, tornadoes
@@ -53,12 +52,6 @@ def tornado(found: Runs, currency: str, most: int | None = None) -> Chart:
         for at, (colour, faint) in enumerate(((theme.ORANGE, "#eebf99"), (theme.BLUE, "#99c7e0")))
     ]
     return Chart("Change in profit (pale: within the solver's gap)", "", table_of(["Parameter"], digits, rows), series)
-
-
-def worst_case(objectives: Objectives, currency: str) -> Chart:
-    rows = [("Expected", objectives.profit), ("Worst case", objectives.worst_profit)]
-    table = table_of(["Case"], {f"Profit ({currency})": 0}, rows)
-    return Chart("Profit", currency, table, [Series(1, theme.GREEN, (theme.GREEN, theme.ORANGE))])
 
 
 def bridge(comparisons: Mapping[str, Comparison], currency: str) -> Chart:
