@@ -2,7 +2,7 @@
 
 import json
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, product
 
 import pytest
 from pytest import approx
@@ -84,7 +84,7 @@ def test_names_come_with_the_zoom_and_never_overlap():
     for zoom in (layout.view.zoom + step for step in (-2, 0, 1, 5)):
         named = [dot for dot, first in naming.zooms(layout) if first <= zoom]
         counts.append(len(named))
-        for a, b in combinations(named, 2):
+        for a, b in (*combinations(named, 2), *product(named, layout.points)):
             (x, y), (u, v) = (map_layout.pixels(dot.position, zoom) for dot in (a, b))
             room = sum(map_symbols.label_width(dot.name, bold=True) for dot in (a, b)) / 2
             assert abs(x - u) >= room or abs(y - v) >= map_symbols.LABEL_HEIGHT

@@ -11,18 +11,20 @@ _FURTHEST, _CLOSEST = 3, 20
 
 
 def zooms(layout: MapLayout) -> list[tuple[Point, float]]:
-    """For the dots that are to be named. Those that are cut come first."""
+    """For the dots that are to be named. Other places come first, and then the stands that are cut."""
     dots = sorted(layout.dots, key=lambda dot: not dot.filled) if layout.names_dots else []
     if not dots:
         return []
-    spots = np.array([pixels(dot.position, 0) for dot in dots])
-    widths = np.array([map_symbols.label_width(dot.name, bold=True) for dot in dots])
-    scales = np.full(len(dots), max(_APART / _spacing(spots), 2.0**_FURTHEST))
-    for at in range(1, len(dots)):
+    named = [*layout.points, *dots]
+    first, spots = len(named) - len(dots), np.array([pixels(point.position, 0) for point in named])
+    widths = np.array([map_symbols.label_width(point.name, bold=True) for point in named])
+    scales = np.zeros(len(named))
+    scales[first:] = max(_APART / _spacing(spots[first:]), 2.0**_FURTHEST)
+    for at in range(max(first, 1), len(named)):
         across, down = np.maximum(abs(spots[:at] - spots[at]), 1e-12).T
         clear = np.minimum(((widths[:at] + widths[at]) / 2 + _GAP) / across, _LINE / down)
         scales[at] = clear.max(initial=scales[at], where=clear > scales[:at])  # a name that is not yet shown is no bar
-    return list(zip(dots, np.minimum(np.log2(scales), _CLOSEST).tolist(), strict=True))
+    return list(zip(dots, np.minimum(np.log2(scales[first:]), _CLOSEST).tolist(), strict=True))
 
 
 def below(layout: MapLayout) -> float:
