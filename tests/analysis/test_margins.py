@@ -107,6 +107,12 @@ def test_joint_costs_are_shared_by_the_margin_over_own_costs():
     assert margin_tables.headline(found, "product", "USD") == "sawlog earns most: USD 2,400, of a profit of 3,000"
 
 
+def test_a_product_is_not_said_to_earn_more_than_the_whole_that_it_is_part_of():
+    found = margins(best(tiny(settings={"overhead": 300})))
+    said = "Lumber earns most: USD 1,000, of 1,000 before the costs that no product bears"
+    assert margin_tables.headline(found, "product", "USD") == said
+
+
 def test_a_product_that_does_not_cover_its_own_costs_bears_no_joint_cost_and_is_named():
     found = margins(joint_products(4))
     assert [(line.joint_cost, line.profit) for line in found.by["product"]] == [approx((2000, 2000)), approx((0, -300))]

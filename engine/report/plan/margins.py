@@ -38,10 +38,13 @@ def headline(found: Margins, view: str, currency: str) -> str:
         return "The plan sells nothing"
     best, worst = (pick(lines, key=lambda line: line.profit) for pick in (max, min))
     top, last = (words.cargo(line.name) if view == "product" else line.name for line in (best, worst))
-    total = words.number(sum(line.profit for line in found.by[view]))
+    total, earned = sum(line.profit for line in found.by[view]), sum(line.profit for line in lines)
     if best.profit <= 0:
         return f"No {view} earns anything, and {last} loses {words.money(-worst.profit, currency)}"
-    lead = f"{top} earns most: {words.money(best.profit, currency)}, of a profit of {total}"
+    whole = f"a profit of {words.number(total)}"
+    if earned > total + 0.5 and best.profit > total:  # a part would read as more than the whole
+        whole = f"{words.number(earned)} before the costs that no {view} bears"
+    lead = f"{top} earns most: {words.money(best.profit, currency)}, of {whole}"
     if view not in _SHARED:
         return lead + f". {last} loses {words.number(-worst.profit)}" * (worst.profit <= -0.5)
     weakest = min(lines, key=lambda line: line.profit + line.joint_cost)
