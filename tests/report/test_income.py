@@ -39,7 +39,7 @@ def test_the_statement_goes_from_revenue_through_contribution_to_profit(stored_u
         ["Costs that follow the wood", "−480", "−3.20", "−350", "−60", "−70"],
         ["Contribution", "620", "4.13", "150", "540", "−70"],
         ["Overhead", "−50", "−0.33", "−25", "−25", ""],
-        ["Standing costs", "−50", "−0.33", "−25", "−25", ""],
+        ["Fixed costs", "−50", "−0.33", "−25", "−25", ""],
         ["Change in stock value", "120", "0.80", "300", "−180", ""],
         ["Profit", "690", "4.60", "425", "335", "−70"],
         ["Cut (m³)", "150", "", "150", "", ""],

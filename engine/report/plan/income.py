@@ -16,7 +16,7 @@ from engine.scenario.costs import COSTS
 
 TITLE = "Income statement"
 TOTAL, PER_M3, FIRST_PERIOD = 1, 2, 3  # columns of the table
-_STANDING = ("overhead", "machine_fixed", "plant_fixed", "terminal_fixed")
+_FIXED = ("overhead", "machine_fixed", "plant_fixed", "terminal_fixed")
 _STOCK = "stock_value"
 _MOST_PERIODS = 6  # with a column each, in brief
 
@@ -97,12 +97,12 @@ def rows_of(sales: Mapping[str, Amounts], costs: Mapping[str, Amounts]) -> list[
         "Revenue", [Row(words.cargo(name), amounts) for name, amounts in sales.items()] or [Row("Sales", {})]
     )
     following = sorted(
-        (item for item in COSTS if item in costs and item not in (*_STANDING, _STOCK)),
+        (item for item in COSTS if item in costs and item not in (*_FIXED, _STOCK)),
         key=lambda item: sum(costs[item].values()),
     )
     parts += section("Costs that follow the wood", items(following))
-    if any(item in costs for item in (*_STANDING, _STOCK)):
-        parts = [subtotal("Contribution", parts), *section("Standing costs", items(_STANDING))]
+    if any(item in costs for item in (*_FIXED, _STOCK)):
+        parts = [subtotal("Contribution", parts), *section("Fixed costs", items(_FIXED))]
         for row in items([_STOCK]):
             parts.append(len(rows))
             rows.append(row)
