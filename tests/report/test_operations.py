@@ -83,7 +83,7 @@ def test_a_missed_quota_and_a_deadline():
     assert row[1:3] == ["Deliveries of lumber to Town", "May to June, each period"]
     assert row[3:] == ["30 to 120 m³", "0 to 100 m³", "Missed in 1 of 2 periods, by 30 m³", "60"]
     assert [line.y0 for line in obligations.by_period(plan, *plan.scenario.quotas).layout.shapes] == [30, 120]
-    assert deadlines == ("A is cut in time. A is finished in the last period allowed.", [["A", "May", "May", "100"]])
+    assert deadlines == ("A is cut in time. It is finished in the last period allowed.", [["A", "May", "May", "100"]])
 
 
 def test_wood_through_a_terminal_counts_once(railed):

@@ -155,6 +155,7 @@ def _deadlines(plan: Plan) -> Topic:
     ]
     lead = f"Every {words.site(plan.scenario)} with a deadline" if rows[1:] else rows[0][0]
     last = [site for site, deadline, finished, _ in rows if finished == deadline]
-    tight = f" {words.some(last, 3)} {'are' if last[1:] else 'is'} finished in the last period allowed." * bool(last)
+    who = words.some(last, 3) if rows[1:] else "It"
+    tight = f" {who} {'are' if last[1:] else 'is'} finished in the last period allowed." * bool(last)
     table = table_of(["Site", "Cut by", "Finished in"], {"Volume (m³)": 0}, rows, ["Volume (m³)"])
     return Topic("Deadlines", f"{lead} is cut in time.{tight}", table)
