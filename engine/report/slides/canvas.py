@@ -20,7 +20,7 @@ WASH = "#f2f5f1"
 NUMBER = "Slide number"  # that shape's name
 _TITLE_ONLY = 5
 _CALIBRI = 0.9  # of the width that `measure` estimates
-_WIDEST_FONT = 1.15  # that a viewer without Calibri puts in its place: no word may break there either
+WIDEST_FONT = 1.15  # that a viewer without Calibri puts in its place: no word may break there either
 _LEADING, _PAD = 1.22, 5
 
 
@@ -171,7 +171,7 @@ class Slide:
 
         unbroken = [_unbroken(head, cells) for head, *cells in zip(*rows, strict=True)]
         whole = wider * min(
-            (w - 2 * _PAD) / _WIDEST_FONT / (min(ems, 8) + 0.1) for w, ems in zip(widths, unbroken, strict=True)
+            (w - 2 * _PAD) / WIDEST_FONT / (min(ems, 8) + 0.1) for w, ems in zip(widths, unbroken, strict=True)
         )
         size = next((n for n in range(18, smallest, -1) if n <= whole and sum(heights(n)) <= box.height), smallest)
         tall = heights(size)

@@ -6,7 +6,7 @@ from pptx.enum.shapes import MSO_SHAPE
 from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
 
 from engine.report.plan.gantt import LONGEST, Bar, Gantt
-from engine.report.slides.canvas import Box, Slide, inscribe
+from engine.report.slides.canvas import WIDEST_FONT, Box, Slide, inscribe
 from engine.report.style import measure, theme
 
 MOST_ROWS = 4  # on a slide, so that names can stand upright
@@ -56,7 +56,7 @@ def draw(slide: Slide, box: Box, chart: Gantt) -> None:
 def _name(shape: Any, box: Box, bar: Bar) -> None:
     """Along the bar, or else upright."""
     name = measure.shortened(bar.label, LONGEST)
-    is_upright = measure.ems(name) * _FONT > box.width
+    is_upright = measure.ems(name) * _FONT * WIDEST_FONT > box.width
     while measure.ems(name) * _FONT * 0.9 > max(box.width, box.height) and len(name) > 3:
         name = measure.shortened(bar.label, len(name) - 1)
     inscribe(shape, name, _FONT, theme.ink_on(bar.colour), bold=False)

@@ -20,7 +20,7 @@ from engine.report.map.shading import UNCUT, Shading
 from engine.report.plan import schedule
 from engine.report.plan.schedule import Crew
 from engine.report.slides import outlines as drawn
-from engine.report.slides.canvas import Box, Slide, inscribe
+from engine.report.slides.canvas import WIDEST_FONT, Box, Slide, inscribe
 from engine.report.style import measure, theme, words
 
 Spot = tuple[float, float]
@@ -37,7 +37,7 @@ _OWN = ("plant", "terminal")
 _MOST_ROUTES, _FEW_PLACES = 150, 20
 _MOST_STOPS, _STOP_SIZE = 40, 17  # more stops have numbers and no names
 _NAME_BELOW = 12  # pixels, because a name on a slide has a white ground
-_INSET = 0.34  # of the map's width and height
+_INSET = 0.28  # of the map's width and height
 _ROOM_FOR_THE_REST = 7.2  # ems at the end of the key
 
 
@@ -93,7 +93,7 @@ def draw_routes(slide: Slide, left: float, top: float, width: float, plan: Plan,
     labels = map_layout.labels(layout, lambda point: point.is_main or not is_crowded, may_cover=False)
     _picture(slide, box, layout._replace(points=points), labels)
     if is_far:
-        small = [point._replace(size=6 if point.shape == "site" else 12, mark="") for point in whole.points]
+        small = [point._replace(size=6 if point.shape == "site" else 10, mark="") for point in whole.points]
         places = [_projection(box, layout.view)(point.position) for point in points]
         _inset(slide, box, MapLayout(whole.view, small), "With the homes", places)
     colours, has_homes = schedule.colours(plan), any(point.shape == "home" for point in whole.points)
@@ -176,7 +176,7 @@ def _inset(slide: Slide, box: Box, other: MapLayout, title: str, places: list[Sp
     inset = max(corners, key=clearance)
     slide.shape(MSO_SHAPE.RECTANGLE, inset, "white", theme.GREY).name = "Close-up"
     slide.text(Box(inset.left + 3, inset.top + 1, width - 6, 12), [title], 9, theme.FAINT)
-    spot = _projection(inset._replace(top=inset.top + 4), other.view)
+    spot = _projection(Box(inset.left + width * 0.075, inset.top + 13, width * 0.85, height), other.view)
     for point in reversed(other.points):
         _marker(slide, spot(point.position), point)
 
@@ -238,7 +238,7 @@ def _key(
 
     def name(x: float, y: float, text: str) -> float:
         wide = measure.ems(text) * size + 4
-        slide.text(Box(x, y - 7, wide, 14), [text], size, theme.FAINT, anchor=MSO_ANCHOR.MIDDLE)
+        slide.text(Box(x, y - 7, wide * WIDEST_FONT, 14), [text], size, theme.FAINT, anchor=MSO_ANCHOR.MIDDLE)
         return x + wide + 6
 
     x, y = box.left, box.top + box.height + 12
