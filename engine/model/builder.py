@@ -29,18 +29,18 @@ class Model:
         self.terms: dict[str, list[Expression]] = defaultdict(list)
         self.output: dict[Key, list[Expression]] = defaultdict(list)  # by site, machine kind and period
         self.access: dict[str, Expression] = {}  # by site: 1 if it may be worked
-        self.cut: dict[Key, Expression] = {}  # by site and period
+        self.cut: dict[Key, Expression] = defaultdict(int)  # by site and period
         self.working: dict[Key, Expression] = {}  # hours, by machine, site and period
         self.changes: dict[Key, list[Expression]] = defaultdict(list)  # to a stock, other than by a flow
         self.stock: dict[Key, Expression] = {}  # by store, cargo and period, at its close
         self._sent: dict[Key, list[Expression]] = defaultdict(list)
         self._received: dict[Key, list[Expression]] = defaultdict(list)
         self._components: dict[str, Any] = {}
-        for period, (key, lane) in product(chain.periods, chain.lanes.items()):
-            if most := self.ceilings[period].flow[key]:
-                flow = self.variable("flow", (*key, period), most)
-                self._sent[lane.origin, lane.cargo, period].append(flow)
-                self._received[lane.destination, lane.cargo, period].append(flow)
+        for period in chain.periods:
+            for (origin, destination, cargo), most in self.ceilings[period].flow.items():
+                flow = self.variable("flow", (origin, destination, cargo, period), most)
+                self._sent[origin, cargo, period].append(flow)
+                self._received[destination, cargo, period].append(flow)
 
     def each(self, rows: dict[str, Row]) -> Iterator[tuple[Row, str]]:
         """Every row in every period."""

@@ -32,33 +32,36 @@ class Ceilings:
     def __init__(self, chain: Chain, period: str, opening: dict[tuple[str, str], float]) -> None:
         self.chain, self.period = chain, period
         self._fleet_hours = {m.id: self._working_hours(m) for m in chain.machines.values()}
+        self.jobs = {name: chain.sites_for(name, period) for name in chain.machines}  # each row's sites
+        sites, lanes = chain.sites_in(period), chain.lanes_in(period)
         wanted: dict[tuple[str, str], float] = defaultdict(float)
-        for origin, destination, cargo in chain.lanes:
-            wanted[origin, cargo] += chain.target(destination, cargo, period)
+        for origin, destination, cargo in lanes:
+            if origin in chain.plants:
+                wanted[origin, cargo] += chain.target(destination, cargo, period)
         self.made = {
             p.id: min(chain.share(p.id, period) * (p.capacity + p.extra_capacity), wanted[p.id, p.product])
             for p in chain.plants.values()
         } | {p.id: 0.0 for p in chain.plants.values() if p.open == "never"}
         self._outlet: dict[tuple[str, str], float] = defaultdict(float)
-        needs = {}
-        for key, lane in reversed(chain.lanes.items()):
-            needs[key] = 0.0 if self._is_blocked(lane.origin) else self.need(lane.destination, lane.cargo)
-            self._outlet[lane.origin, lane.cargo] += needs[key]
-        self.cut = {
-            s.id: min(s.volume, self._room(s), self._fleet_output("harvester", s.id)) if s.lease != "never" else 0.0
-            for s in chain.sites.values()
-        }
-        self.chipped = {
-            s.id: min(s.waste_ratio * self.cut[s.id], self._fleet_output("chipper", s.id)) for s in chain.sites.values()
-        }
-        self.on_hand = dict(opening)
-        for site in chain.sites.values():
+        needs: dict[tuple[str, str], float] = {}
+        for origin, destination, cargo in reversed(lanes):
+            if (destination, cargo) not in needs:
+                needs[destination, cargo] = self.need(destination, cargo)
+            self._outlet[origin, cargo] += 0.0 if self._is_blocked(origin) else needs[destination, cargo]
+        output = self._fleet_output()
+        self.cut = {s.id: min(s.volume, self._room(s), output["harvester", s.id]) for s in sites.values()}
+        self.chipped = {s.id: min(s.waste_ratio * self.cut[s.id], output["chipper", s.id]) for s in sites.values()}
+        bare = chain.sites.keys() - sites.keys()
+        self.on_hand = {key: 0.0 if key[0] in bare else most for key, most in opening.items()}
+        for site in sites.values():
             self._add_cut(site)
         self.flow = {}
-        for key, lane in chain.lanes.items():
-            self.flow[key] = min(self._supply(lane), needs[key], self._haul(lane))
-            if key[1:] in self.on_hand:
-                self.on_hand[lane.destination, lane.cargo] += self.flow[key]
+        for key, lane in lanes.items():
+            most = min(self._supply(lane), needs[key[1:]], self._haul(lane))
+            if most and not self._is_blocked(lane.origin):
+                self.flow[key] = most
+                if key[1:] in self.on_hand:
+                    self.on_hand[lane.destination, lane.cargo] += most
 
     def hours(self, machine: Machine, site: str) -> float:
         """The most working hours of all machines of a row on a site."""
@@ -90,9 +93,13 @@ class Ceilings:
         hours = (m.owned + m.rentable) * self.chain.share(m.id, self.period) * (m.regular_hours + m.overtime_hours)
         return max(hours - m.move_hours, 0) if m.moves and m.id not in self.chain.crews else hours
 
-    def _fleet_output(self, kind: str, site: str) -> float:
-        rows = (m.id for m in self.chain.machines.values() if m.kind == kind)
-        return sum(self.chain.output_rate(row, site, self.period) * self._fleet_hours[row] for row in rows)
+    def _fleet_output(self) -> dict[tuple[str, str], float]:
+        """By kind of machine and site."""
+        found: dict[tuple[str, str], float] = defaultdict(float)
+        for m in self.chain.machines.values():
+            for site in self.jobs[m.id]:
+                found[m.kind, site.id] += self.chain.output_rate(m.id, site.id, self.period) * self._fleet_hours[m.id]
+        return found
 
     def _supply(self, lane: Lane) -> float:
         chain, origin, cargo = self.chain, lane.origin, lane.cargo

@@ -10,7 +10,7 @@ def add(model: Model) -> None:
     for machine, period in model.each(model.chain.machines):
         if machine.moves:
             continue
-        placed = sum(_crew(model, machine, site, period) for site in model.chain.sites.values())
+        placed = sum(_crew(model, machine, site, period) for site in model.ceilings[period].jobs[machine.id])
         most_rented = min(machine.rentable, ceiling(placed) - machine.owned)
         rented = model.variable("rented", (machine.id, period), most_rented)
         model.rule("machine_count", (machine.id, period), placed <= machine.owned + rented)
@@ -20,8 +20,6 @@ def add(model: Model) -> None:
 def _crew(model: Model, machine: Machine, site: Site, period: str) -> Expression:
     """How many machines of a row work on a site, and for how long."""
     share, ceilings = model.chain.share(machine.id, period), model.ceilings[period]
-    if site.lease == "never" or not model.chain.can_work(machine.id, site.id, period):
-        return 0
     least_hours, most_hours = share * max(machine.min_hours, 1), ceilings.hours(machine, site.id)
     most = min(machine.owned + machine.rentable, whole_part(most_hours / least_hours))
     if not most:

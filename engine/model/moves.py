@@ -10,14 +10,14 @@ from engine.scenario.schema import Machine, Site
 def add(model: Model) -> None:
     for machine, period in model.each(model.chain.machines):
         if machine.moves:
-            hours = [_visit(model, machine, site, period) for site in model.chain.sites.values()]
+            hours = [_visit(model, machine, site, period) for site in model.ceilings[period].jobs[machine.id]]
             _crew(model, machine, period, sum(spent for spent, _ in hours), sum(most for _, most in hours))
 
 
 def _visit(model: Model, machine: Machine, site: Site, period: str) -> tuple[Expression, float]:
     """Its hours with the move, and the most that they can be. The first working hour comes with the visit."""
     key, most = (machine.id, site.id, period), model.ceilings[period].hours(machine, site.id)
-    if site.lease == "never" or not model.chain.can_work(*key) or not whole_part(most):
+    if not whole_part(most):
         return 0, 0
     visit = model.variable("visit", key, 1)
     further = model.variable("further_hours", key, most - 1)

@@ -51,7 +51,8 @@ def add(model: Model) -> None:
 
 def _by_site(model: Model, family: str, crew: str, period: str) -> dict[str, Expression]:
     variables = model.variables[family]
-    return {site: variables[crew, site, period] for site in model.chain.sites if (crew, site, period) in variables}
+    keys = ((crew, site.id, period) for site in model.ceilings[period].jobs[crew])
+    return {key[1]: variables[key] for key in keys if key in variables}
 
 
 def _ends(model: Model, crew: str, period: str, visits: dict[str, Expression]) -> dict[str, Expression]:
@@ -82,7 +83,7 @@ def _order(model: Model, crew: Machine, period: str, *by_site: dict[str, Express
 
 def _whole_stand(model: Model, site: Site, entries: Expression, ends: Expression) -> None:
     cut = pyo.quicksum(model.cut[site.id, period] for period in model.chain.periods)
-    most = sum(ceilings.cut[site.id] for ceilings in model.ceilings.values())
+    most = sum(ceilings.cut.get(site.id, 0) for ceilings in model.ceilings.values())
     model.overall_rule("one_entry", (site.id,), entries <= model.access[site.id])
     model.overall_rule("entered_cut", (site.id,), cut <= min(site.volume, most) * entries)
     if site.volume <= most * (1 + _ROUNDING):

@@ -10,7 +10,7 @@ def add(model: Model) -> None:
         if site.lease == "never":
             continue
         cuts = []
-        for period in model.chain.periods:
+        for period in (period for period in model.chain.periods if site.id in model.ceilings[period].cut):
             key = site.id, period
             cut = model.cut[key] = _cut(model, site, period)
             chipped = sum(model.output[site.id, "chipper", period])
@@ -22,7 +22,7 @@ def add(model: Model) -> None:
             model.rule("chips_shipped", key, model.sent(site.id, CHIPS, period) <= chipped)
             model.charge(cut, cost=site.cut_cost)
             cuts.append(cut)
-        volume = min(site.volume, sum(ceilings.cut[site.id] for ceilings in model.ceilings.values()))
+        volume = min(site.volume, sum(ceilings.cut.get(site.id, 0) for ceilings in model.ceilings.values()))
         model.overall_rule("site_volume", (site.id,), sum(cuts) <= volume * model.access[site.id])
 
 

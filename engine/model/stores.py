@@ -15,9 +15,12 @@ def add(model: Model) -> None:
 
 def _closing(model: Model, place: str, store: Store, period: str, before: dict[str, Expression]) -> Expression:
     """Each cargo's stock: a part in the store's own room, and a dearer part in extra room."""
+    on_hand = model.ceilings[period].on_hand
+    if not any(on_hand[place, c] or ceiling(before[c]) or (place, c, period) in model.changes for c in before):
+        return before
     own, extra = {}, {}
     for cargo in before:
-        key, most = (place, cargo, period), model.ceilings[period].on_hand[place, cargo]
+        key, most = (place, cargo, period), on_hand[place, cargo]
         beyond = most - store.storage if len(before) == 1 else most  # the others may fill its own room
         own[cargo] = model.variable("stock", key, min(store.storage, most))
         extra[cargo] = model.variable("extra_room", key, min(store.extra_storage, beyond))

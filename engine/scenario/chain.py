@@ -149,6 +149,7 @@ class Chain:
                 self.groups.setdefault(site.group, []).append(site.id)
         self.placed = {(row.machine, row.site, row.period) for row in scenario.placements}
         self.frozen = set(self.span(None, self.settings.frozen_through) if self.settings.frozen_through else ())
+        self._home_km: dict[tuple[str, str], float] = {}
         self._factors = {(row.site, row.machine): row.factor for row in scenario.site_rates}
         self._shares = {(row.item, row.period): row.share for row in scenario.availability if row.share is not None}
         self._supplier_tiers = defaultdict(list)
@@ -179,7 +180,10 @@ class Chain:
         return self._factors.get((site, machine), self._factors.get((site, None), 1.0))
 
     def home_km(self, machine: str, site: str) -> float:
-        return distance(self.machines[machine], self.sites[site]) * self.settings.road_factor
+        if (km := self._home_km.get((machine, site))) is None:
+            km = distance(self.machines[machine], self.sites[site]) * self.settings.road_factor
+            self._home_km[machine, site] = km
+        return km
 
     def is_in_reach(self, machine: str, site: str) -> bool:
         most = self.machines[machine].max_km
@@ -189,6 +193,17 @@ class Chain:
         is_available = bool(self.share(machine, period) and self.share(site, period) and self.factor(machine, site))
         is_free = period not in self.frozen or (machine, site, period) in self.placed
         return is_available and is_free and self.is_in_reach(machine, site)
+
+    def sites_for(self, machine: str, period: str) -> list[Site]:
+        """Where a row of machines may work."""
+        return [s for s in self.sites.values() if s.lease != "never" and self.can_work(machine, s.id, period)]
+
+    def sites_in(self, period: str) -> dict[str, Site]:
+        """Those that may have any wood."""
+        return self.sites
+
+    def lanes_in(self, period: str) -> dict[tuple[str, str, str], Lane]:
+        return self.lanes
 
     def output_rate(self, machine: str, site: str, period: str) -> float:
         """Per working hour."""
