@@ -23,7 +23,7 @@ from engine.model import (
     trucks,
 )
 from engine.model.builder import Model
-from engine.scenario.chain import chain_of
+from engine.scenario.chain import Chain, chain_of
 from engine.scenario.schema import Scenario
 
 RULES = (
@@ -49,8 +49,12 @@ RULES = (
 
 
 def build(scenario: Scenario) -> Model:
+    return build_for(chain_of(scenario))
+
+
+def build_for(chain: Chain) -> Model:
     with PauseGC():
-        model = Model(chain_of(scenario))
+        model = Model(chain)
         for family in RULES:
             family.add(model)
     return model

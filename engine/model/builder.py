@@ -15,6 +15,8 @@ Expression = Any  # a Pyomo expression or variable, or a plain number
 Key = tuple[Any, ...]  # one id, or ids and then a period
 Row = TypeVar("Row")
 
+FOREST = ""  # all sites as one, in `hub.py`
+
 
 class Model:
     """A model under construction. A variable that could only be 0 is never made."""

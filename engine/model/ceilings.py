@@ -109,6 +109,8 @@ class Ceilings:
             return self.made[origin] * (plant.byproduct_ratio if cargo == BYPRODUCT else 1)
         if (origin, cargo) in self.on_hand:
             return self.on_hand[origin, cargo]
+        if origin not in chain.sites:  # but all of them as one
+            return chain.all_wood
         if cargo == CHIPS:
             return self.chipped[origin]
         return chain.sites[origin].residue_ratio * self.cut[origin]

@@ -11,7 +11,7 @@ def add(model: Model) -> None:
     for machine, period in model.each(model.chain.machines):
         if machine.moves:
             hours = [_visit(model, machine, site, period) for site in model.ceilings[period].jobs[machine.id]]
-            _crew(model, machine, period, sum(spent for spent, _ in hours), sum(most for _, most in hours))
+            crew(model, machine, period, sum(spent for spent, _ in hours), sum(most for _, most in hours))
 
 
 def _visit(model: Model, machine: Machine, site: Site, period: str) -> tuple[Expression, float]:
@@ -34,7 +34,7 @@ def _visit(model: Model, machine: Machine, site: Site, period: str) -> tuple[Exp
     return working + machine.move_hours * move, max(most, 1) + machine.move_hours
 
 
-def _crew(model: Model, machine: Machine, period: str, hours: Expression, most_hours: float) -> None:
+def crew(model: Model, machine: Machine, period: str, hours: Expression, most_hours: float) -> None:
     """How many machines work those hours, and how many of the hours are overtime."""
     if not most_hours:
         return

@@ -3,7 +3,7 @@
 import pyomo.core as pyo
 from pyomo.repn import generate_standard_repn
 
-from engine.model.builder import Expression, Model
+from engine.model.builder import FOREST, Expression, Model
 from engine.scenario.schema import Quota
 
 
@@ -35,6 +35,8 @@ def _limit(model: Model, quota: Quota, window: tuple[str, ...]) -> None:
 
 
 def _amount(model: Model, quota: Quota, place: str, period: str) -> Expression:
+    if place == FOREST:
+        return model.variable("forest_quota", (quota.id, period), model.chain.all_wood)
     if quota.measure == "delivered":
         return model.received(place, quota.cargo or "", period)
     if quota.measure == "stock":

@@ -85,4 +85,11 @@ VARIABLES = {
     "short": Family(_SALE),
     "under_quota": Family(("quota", "period")),  # the period is blank for a sum over several
     "over_quota": Family(("quota", "period")),
+    # Only in the hub's model
+    "worked": Family(_SHIFT),
+    "moves_due": Family(_SHIFT),
+    "moves_made": Family(_SHIFT),
+    "moves_ahead": Family(_SHIFT),
+    "forest_quota": Family(("quota", "period")),
+    "forest_sum": Family(("account",)),
 }

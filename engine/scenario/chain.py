@@ -262,6 +262,12 @@ class Chain:
         return {(lane.origin, lane.destination, lane.cargo): lane for lane in lanes}
 
     @cached_property
+    def all_wood(self) -> float:
+        """The most that can ever leave the sites."""
+        standing = sum(s.volume * (1 + s.residue_ratio + s.waste_ratio) for s in self.sites.values())
+        return standing + sum(row.opening_stock for row in self.scenario.yields)
+
+    @cached_property
     def jobs_scale(self) -> float:
         if self.settings.jobs_scale is not None:
             return self.settings.jobs_scale
