@@ -11,10 +11,10 @@ from engine.solve.heuristics.loads import WAYS, with_whole_loads
 from engine.solve.heuristics.neighbourhood_search import NeighbourhoodSearch
 from engine.solve.highs import Clock
 from engine.solve.matrix import Floats
+from engine.solve.parameters import PARAMETERS
 from engine.solve.search import Search
 
 _MOVES_BETWEEN = 12
-_FIRST_RESERVE = 0.001  # of each budget, for what whole loads add
 
 
 class Incumbents:
@@ -26,7 +26,7 @@ class Incumbents:
         self._size = len(search.matrix.gain)
         self._has_loads = bool(forest.model.is_a(Rank.LOADS).any())
         self._between = max(_MOVES_BETWEEN, 2 * forest.periods * self._has_loads)  # a rounding visits every period
-        self._reserve = _FIRST_RESERVE
+        self._reserve = PARAMETERS.first_reserve
         self._shown, self._shown_at = -math.inf, -self._between
         self._rounding: list[Future[Floats | None]] = []
 

@@ -11,12 +11,10 @@ import numpy as np
 from engine.solve import highs
 from engine.solve.highs import Clock
 from engine.solve.matrix import Floats, Mask, Matrix
+from engine.solve.parameters import PARAMETERS
 
 _BRIEF: dict[str, Any] = highs.NO_HEURISTICS | {"mip_allow_cut_separation_at_nodes": False}
-_NODES, _ITERATIONS = 200, 2000  # of a move, until such moves stop paying
 _SETTLE_EVERY = 10
-_SMALL_GAIN = 2e-5  # of the score
-_PATIENCE = 25  # moves
 
 
 class View(NamedTuple):
@@ -86,9 +84,9 @@ class NeighbourhoodSearch:
         self.moves += 1
         if self.moves % _SETTLE_EVERY == 0:
             self._settle()
-        if self.value - before > 5 * _SMALL_GAIN * abs(before):
+        if self.value - before > 5 * PARAMETERS.small_gain * abs(before):
             self._last_gain = self.moves
-        elif self.moves - self._last_gain >= _PATIENCE:
+        elif self.moves - self._last_gain >= PARAMETERS.stall_moves:
             self.stalls, self._last_gain = self.stalls + 1, self.moves
 
     @property
@@ -101,8 +99,8 @@ class NeighbourhoodSearch:
         m = self.matrix
         columns = stats.operator(View(self.x, self.share, self._random), stats.size) & (m.lower < m.upper)
         options: dict[str, Any] = _BRIEF | {
-            "mip_abs_gap": _SMALL_GAIN * abs(self.value),
-            "mip_max_nodes": round(_NODES * self._effort),
+            "mip_abs_gap": PARAMETERS.small_gain * abs(self.value),
+            "mip_max_nodes": round(PARAMETERS.move_nodes * self._effort),
         }
         part = m.part(columns, m.rows_of(columns), self.x)
         run = self.pool.submit(highs.solve_mip, part, start=self.x[columns], clock=self.clock, **options)
@@ -127,7 +125,7 @@ class NeighbourhoodSearch:
         stats.gain = 0.85 * stats.gain + min(self.value - before, 0.01 * abs(self.value))
         stats.work = 0.85 * stats.work + (outcome.iterations + 500) * (np.count_nonzero(move.columns) + 100)
         stats.tries = 0.85 * stats.tries + 1
-        is_quick = outcome.ending == "solved" and outcome.iterations < _ITERATIONS * self._effort
+        is_quick = outcome.ending == "solved" and outcome.iterations < PARAMETERS.move_iterations * self._effort
         stats.size = min(max(stats.size * (1.06 if is_quick else 0.88), 0.4), 20)
 
     def _merge(self, found: Floats, move: Move) -> None:
