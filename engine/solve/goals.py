@@ -4,8 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.model.build import build
+from engine.model.build import build_for
+from engine.model.builder import Model
 from engine.model.objectives import SOCIAL_UNITS
+from engine.model.restricted import Restricted
 from engine.model.variables import Rank
 from engine.plan import Plan
 from engine.scenario import Scenario
@@ -21,12 +23,23 @@ def units_of(name: str) -> float:
 
 
 def compile_for(scenario: Scenario, goal: Goal) -> Compiled:
+    """The whole model. Where the schedule is settled, it leaves out the sites that no plan can work."""
+    chain = chain_of(scenario)
+    if goal.held:
+        jobs = [(a.machine, a.site, a.period) for a in goal.held.assignments]
+        compiled = compile_model(build_for(Restricted(chain, jobs, leased=goal.held.leases)), goal.ties)
+        return replace(compiled, matrix=_holding(goal.held, compiled, scenario))
+    is_settled = len(chain.frozen) == len(chain.periods)
+    return compile_towards(goal, build_for(Restricted(chain, ()) if is_settled else chain))
+
+
+def compile_towards(goal: Goal, model: Model) -> Compiled:
     """A lowest value is sought without its constant, so the gap is on the CO₂ emitted, or on what is achieved."""
-    compiled = compile_model(build(scenario), filter(None, (goal.lowest, *goal.ties)))
+    compiled = compile_model(model, filter(None, (goal.lowest, *goal.ties)))
     if goal.lowest:
         gain = -units_of(goal.lowest) * compiled.objectives[goal.lowest][0]
         return replace(compiled, matrix=compiled.matrix.with_objective(gain, 0.0))
-    return replace(compiled, matrix=_holding(goal.held, compiled, scenario)) if goal.held else compiled
+    return compiled
 
 
 def _holding(plan: Plan, compiled: Compiled, scenario: Scenario) -> Matrix:

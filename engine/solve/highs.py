@@ -148,6 +148,24 @@ class Relaxation:
         for row in np.flatnonzero(rows).tolist():
             self._highs.changeRowBounds(row, like.row_lower[row], like.row_upper[row])
 
+    def add_columns(self, gain: Floats, rows: Ints, columns: Ints, values: Floats) -> None:
+        """Continuous, from 0 up. The entries are in the order of their columns, which count from 0."""
+        count = len(gain)
+        lower, upper = np.zeros(count), np.full(count, np.inf)
+        starts = np.searchsorted(columns, np.arange(count)).astype(np.int32)
+        status = self._highs.addCols(count, gain / self._unit, lower, upper, len(values), starts, rows, values)
+        if status == highspy.HighsStatus.kError:
+            raise NumericalError
+        self.lower, self.upper = np.append(self.lower, lower), np.append(self.upper, upper)
+
+    def set_gains(self, columns: Ints, gain: Floats) -> None:
+        self._highs.changeColsCost(len(columns), columns, gain / self._unit)
+
+    def drop_columns(self, dropped: Mask) -> None:
+        """The basis stays if none of them is in it."""
+        self._highs.deleteCols(np.count_nonzero(dropped), np.flatnonzero(dropped).astype(np.int32))
+        self.lower, self.upper = self.lower[~dropped], self.upper[~dropped]
+
     def limit_one(self, column: int, lower: float, upper: float) -> None:
         self.lower[column], self.upper[column] = lower, upper
         self._highs.changeColBounds(column, lower, upper)
@@ -182,6 +200,21 @@ class Relaxation:
         """What a unit more is worth, for each row and for each column."""
         solution = self._highs.getSolution()
         return self._unit * np.array(solution.row_dual), self._unit * np.array(solution.col_dual)
+
+
+class InteriorRelaxation(Relaxation):
+    """Solved afresh each time, by interior point. That is quicker where many columns change, but less exact."""
+
+    def __init__(self, matrix: Matrix, clock: Clock) -> None:
+        super().__init__(matrix, solver="ipx", run_crossover="off", ipm_optimality_tolerance=1e-8, presolve="off")
+        self._highs.cbIpmInterrupt.subscribe(lambda event: event.interrupt(clock.is_over))
+
+    def solve(self) -> float:
+        status = _run(self._highs, 1)
+        if status in _STOPPED:
+            raise Interrupted
+        is_usable = status not in _INFEASIBLE and self._highs.getSolution().dual_valid
+        return self._unit * float(self._highs.getObjectiveValue()) if is_usable else -math.inf
 
 
 def _load(matrix: Matrix, options: dict[str, Any]) -> Any:

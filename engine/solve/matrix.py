@@ -3,15 +3,16 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
-Ints = NDArray[np.int32]
+Ints = NDArray[np.signedinteger[Any]]
 Mask = NDArray[np.bool_]
 
-_USUAL_GAIN = 32
+USUAL_GAIN = 32
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +34,7 @@ class Matrix:
     def with_objective(self, gain: Floats, offset: float) -> "Matrix":
         """Its unit is a power of two, so that nothing is rounded, and puts the median gain near 32."""
         sizes = np.abs(gain[gain != 0])
-        unit = 2.0 ** round(math.log2(np.median(sizes) / _USUAL_GAIN)) if len(sizes) else 1.0
+        unit = 2.0 ** round(math.log2(np.median(sizes) / USUAL_GAIN)) if len(sizes) else 1.0
         return replace(self, gain=gain, offset=offset, unit=unit)
 
     def value(self, x: Floats) -> float:

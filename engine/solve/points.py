@@ -1,12 +1,14 @@
 """Between a solver's point and a plan's decisions."""
 
 from collections import defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
 
 import numpy as np
 
 from engine.model.builder import Key
 from engine.plan.crews import Crew
-from engine.plan.decisions import Decisions
+from engine.plan.decisions import Assignment, Decisions
 from engine.plan.settle import settle
 from engine.plan.tables import Figures
 from engine.scenario.chain import Chain
@@ -14,6 +16,24 @@ from engine.solve.compiled import Compiled
 from engine.solve.matrix import Floats
 
 _NOISE = 1e-9
+
+
+class Visit(NamedTuple):
+    machine: str
+    site: str
+    period: str
+    carries_on: bool
+
+
+def schedule_values(visits: Iterable[Visit | Assignment]) -> dict[tuple[str, Key], float]:
+    """The whole numbers that state a schedule, whose visits are in each crew's order."""
+    values: dict[tuple[str, Key], float] = {}
+    last = {}
+    for v in visits:
+        key = last[v.machine, v.period] = v.machine, v.site, v.period
+        values["visit", key] = values["lease", (v.site,)] = 1
+        values["carry", key] = max(v.carries_on, values.get(("carry", key), 0))
+    return values | {("ends", key): 1 for key in last.values()}
 
 
 def decisions_at(x: Floats, compiled: Compiled, chain: Chain) -> Decisions:
@@ -42,11 +62,8 @@ def whole_numbers_of(plan: Figures, compiled: Compiled, chain: Chain) -> Floats:
     values |= {("order_tier", (order.tier - 1, order.supplier, order.period)): 1 for order in plan.orders}
     for a in plan.assignments:
         values["placed", (a.machine, a.site, a.period)] += 1
-        values["visit", (a.machine, a.site, a.period)] = 1
-        values["carry", (a.machine, a.site, a.period)] = a.carries_on
         values["at_work", (a.machine, a.period)] = max(values["at_work", (a.machine, a.period)], a.unit)
-    last = {(a.machine, a.period): a.site for a in plan.assignments}
-    values |= {("ends", (machine, site, period)): 1 for (machine, period), site in last.items()}
+    values |= schedule_values(plan.assignments)
     for fleet in plan.trucks:
         if fleet.tier:
             key = fleet.tier - 1, fleet.cargo, fleet.period
