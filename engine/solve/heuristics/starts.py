@@ -20,7 +20,7 @@ def hasty(forest: Forest, clock: Clock) -> Floats:
     dive.round(Rank.CREW, care=2)
     dive.round_up(*_JOBS)
     dive.round_up(*ONCE, Rank.FLEET)
-    return _finished(dive)
+    return finished(dive)
 
 
 def guided(forest: Forest, relaxed: Floats, clock: Clock, random: np.random.Generator | None = None) -> Floats:
@@ -50,7 +50,7 @@ def guided(forest: Forest, relaxed: Floats, clock: Clock, random: np.random.Gene
     dive.round(Rank.ORDER_TIER, Rank.STEP, Rank.DEPARTURES, care=care)
     if len(dive.columns(Rank.FLEET)):
         dive.round_fleets(forest.fleet)
-    return _finished(dive)
+    return finished(dive)
 
 
 def _dive(forest: Forest, columns: Mask, clock: Clock) -> Dive:
@@ -61,7 +61,7 @@ def _dive(forest: Forest, columns: Mask, clock: Clock) -> Dive:
         return Dive(forest.model, clock)
 
 
-def _finished(dive: Dive) -> Floats:
+def finished(dive: Dive) -> Floats:
     if len(dive.columns(Rank.FLEET)):
         dive.price_fleets()
     dive.round(*(rank for rank in Rank if rank not in (Rank.QUANTITY, Rank.LOADS)), care=3)
