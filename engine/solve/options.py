@@ -8,6 +8,7 @@ from engine.plan import Plan
 from engine.plan.schedule import Schedule
 
 Method = Literal["auto", "direct", "lagrangian"]
+Phase = Literal["relax", "construct", "improve", "direct", "finish"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,3 +55,4 @@ class Progress:
     seconds: float
     bound: float
     plan: Plan | None
+    phase: Phase = "relax"

@@ -51,6 +51,7 @@ class Parameters:
     one_go_patience: int = 12  # the same under one go, where it seldom gains much
 
     # The neighbourhood search
+    good_start: float = 0.1  # a large forest's plan within this gap is searched from without a new dive
     move_nodes: int = 200  # of one move's MIP, until such moves stop paying
     move_iterations: int = 2000  # a move that takes more is made smaller
     small_gain: float = 2e-5  # the gap of a move

@@ -1,12 +1,17 @@
 """The state of one solve, whatever its method: the best audited plan, the best proven bound, and the clock."""
 
+import logging
 import math
+import threading
 import time
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
+from typing import Self
 
 import numpy as np
 
+from engine.model.hub import build_hub
 from engine.plan.audit import AuditError, audit
 from engine.plan.decisions import Hire
 from engine.plan.plan import Plan, Status, relative_gap
@@ -14,20 +19,28 @@ from engine.plan.tables import Figures, Objectives
 from engine.scenario.chain import chain_of, standing_costs
 from engine.scenario.schema import Scenario
 from engine.solve import highs, messages
+from engine.solve.compiled import Compiled
 from engine.solve.cores import usable_cores
-from engine.solve.goals import compile_for, units_of
-from engine.solve.matrix import Floats
-from engine.solve.options import Goal, Options, Progress
+from engine.solve.goals import compile_for, compile_towards, units_of
+from engine.solve.highs import Interrupted, NumericalError
+from engine.solve.matrix import Floats, Matrix
+from engine.solve.options import Goal, Options, Phase, Progress
+from engine.solve.parameters import PARAMETERS
 from engine.solve.points import decisions_at, whole_numbers_of
+from engine.solve.size import Size
 
 _ROUNDING = 1e-7  # of the gap
 _REPORT_SECONDS = 0.25
-_STILL = 0.1  # of the time limit, in which the gap must narrow by this share of the one asked for
-_NEAR = 5  # times the gap asked for
+_log = logging.getLogger(__name__)
+_log.addHandler(logging.NullHandler())
 
 
 class Search:
-    """`score` and `bound` are of whatever the goal maximises. They are before the `standing` costs."""
+    """`score` and `bound` are of whatever the goal maximises. They are before the `standing` costs.
+
+    `x` is the best plan as a point of `compiled`: the whole model, or the restricted one in which that plan was found.
+    The whole model is built only when it is first needed, and for a large forest never.
+    """
 
     def __init__(
         self,
@@ -41,23 +54,47 @@ class Search:
     ) -> None:
         self._started = time.monotonic()
         self.scenario, self.options, self.goal = scenario, options, goal or Goal()
+        self.chain = chain_of(scenario)
+        self._lock = threading.RLock()
         self._on_progress, self._should_stop = on_progress, should_stop or (lambda: False)
         self.standing = 0.0 if self.goal.lowest else standing_costs(scenario)
-        self.compiled = compile_for(scenario, self.goal)
-        self.matrix = self.compiled.matrix
-        self.method: str = options.method
-        if self.method == "auto":
-            self.method = "direct" if self.is_small else "lagrangian"
         self.cores = cores or usable_cores()
         self.best = Figures()
         self.x: Floats | None = None
-        self.bound = self.matrix.box_bound
+        self.bound = math.inf
+        self.method: str = options.method
+        self.phase: Phase = "relax"
+        self._restricted: Compiled | None = None
         self.trouble = ""
         self._halfway = -math.inf, self.bound  # the score and the bound when half the time had gone
         self._is_patient, self._has_settled = is_patient, False
         self._narrowed = math.inf, 0.0  # the gap when it last narrowed notably, and the time
         self._reported = -math.inf
         self._reported_plan: Plan | None = None
+
+    @cached_property
+    def whole(self) -> Compiled:
+        compiled = compile_for(self.scenario, self.goal)
+        self.bound = min(self.bound, compiled.matrix.box_bound)
+        return compiled
+
+    @property
+    def compiled(self) -> Compiled:
+        return self._restricted or self.whole
+
+    @property
+    def matrix(self) -> Matrix:
+        return self.compiled.matrix
+
+    @property
+    def is_restricted(self) -> bool:
+        return self._restricted is not None
+
+    def go_on_in(self, restricted: Compiled | None) -> None:
+        """A restricted model that has the best plan's jobs, or else the whole one."""
+        self._restricted, self.x = restricted, None
+        if self.best.objectives:
+            self.x = self._best_quantities(whole_numbers_of(self.best, self.compiled, self.chain))
 
     @property
     def seconds(self) -> float:
@@ -75,19 +112,29 @@ class Search:
     def least(self) -> float:
         """The bound, as a limit on the objective whose lowest value is sought."""
         name = self.goal.lowest
-        return self.compiled.objectives[name][1] - max(self.bound, self.score) / units_of(name) if name else 0.0
+        return self._constant - max(self.bound, self.score) / units_of(name) if name else 0.0
+
+    @cached_property
+    def _constant(self) -> float:
+        """That of the objective whose lowest value is sought. The sites add nothing to it."""
+        return compile_towards(self.goal, build_hub(self.chain)).objectives[self.goal.lowest][1]
 
     @property
     def is_small(self) -> bool:
         """Whether the decomposition has little to split, or a small model must be solved all but exactly."""
-        only_leases = len(self.scenario.periods) == 1 and not self.scenario.settings.whole_loads
-        return only_leases or int(np.count_nonzero(self.matrix.whole)) < (100 if self.options.gap < 0.005 else 30)
+        if len(self.scenario.periods) == 1 and not self.scenario.settings.whole_loads:
+            return not Size.of(self.scenario).is_large
+        few = PARAMETERS.few_for_exact if self.options.gap < 0.005 else PARAMETERS.few_for_direct
+        return not Size.of(self.scenario).has_many_jobs and int(np.count_nonzero(self.whole.matrix.whole)) < few
 
     def is_open(self, bound: float) -> bool:
         """Whether plans with this bound could beat the best one by more than the gap."""
         if self.best.objectives is None:
             return bound > -math.inf
         return relative_gap(self.score, bound) > self.options.gap + _ROUNDING
+
+    def is_within(self, gap: float) -> bool:
+        return self.best.objectives is not None and relative_gap(self.score, self.bound) <= gap
 
     @property
     def is_proven(self) -> bool:
@@ -109,13 +156,15 @@ class Search:
         A lowest value may be near 0, where even a wide gap is little of the objective's range.
         """
         gap, since = self._narrowed
-        if not self._is_patient and gap < (math.inf if self.goal.lowest else _NEAR * self.options.gap):
-            self._has_settled |= self.seconds - since > _STILL * self.options.seconds
+        if not self._is_patient and gap < (math.inf if self.goal.lowest else PARAMETERS.near * self.options.gap):
+            self._has_settled |= self.seconds - since > PARAMETERS.still * self.options.seconds
         return self._has_settled
 
-    def offer(self, x: Floats, *, wins_ties: bool = False) -> None:
-        """Keep a solver's point if it passes the audit and beats the best plan."""
-        decisions = decisions_at(x, self.compiled, chain_of(self.scenario))
+    def offer(self, x: Floats, restricted: Compiled | None = None, *, wins_ties: bool = False) -> bool:
+        """Keep a point of `compiled`, or of a `restricted` model, if it passes the audit and beats the best plan."""
+        compiled = restricted or self.compiled
+        x = x[: len(compiled.rank)]
+        decisions = decisions_at(x, compiled, self.chain)
         if held := self.goal.held:
             hires = tuple(Hire(fleet.cargo, fleet.period, fleet.hired) for fleet in held.trucks)
             roads = tuple(row.road for row in held.roads)
@@ -124,15 +173,19 @@ class Search:
             figures = audit(self.scenario, decisions)
         except AuditError as error:
             self.trouble = f"Its plan failed the audit: {error}."
-            return
+            return False
         assert figures.objectives is not None
-        shortfall = relative_gap(self._value(figures.objectives), self.score)
-        if shortfall < (_ROUNDING / 2 if wins_ties else 0):
-            self.best, self.x, self._reported_plan = figures, x, None
-            if self._refutes(self.bound):
-                self.bound = self.matrix.box_bound
-            self._note_progress()
-            self._report()
+        with self._lock:
+            shortfall = relative_gap(self._value(figures.objectives), self.score)
+            if shortfall < (_ROUNDING / 2 if wins_ties else 0):
+                self.best, self.x, self._reported_plan = figures, x, None
+                self._restricted = restricted or self._restricted
+                if self._refutes(self.bound):
+                    _log.warning("A plan of %f refutes the bound %f.", self.score, self.bound)
+                    self.bound = self.whole.matrix.box_bound
+                self._note_progress()
+                self._report()
+            return self.best is figures
 
     def polish(self, x: Floats) -> None:
         """Offer the best quantities for a point's whole numbers, free of the solver's integrality tolerance."""
@@ -140,7 +193,7 @@ class Search:
         self.offer(x if exact is None else exact, wins_ties=True)
 
     def start_from(self, plan: Plan) -> None:
-        x = self._best_quantities(whole_numbers_of(plan, self.compiled, chain_of(self.scenario)))
+        x = self._best_quantities(whole_numbers_of(plan, self.compiled, self.chain))
         if x is not None:
             self.offer(x)
 
@@ -149,11 +202,12 @@ class Search:
         return highs.solve_mip(fixed).x
 
     def prove(self, bound: float) -> None:
-        if not self._refutes(bound):
-            self.bound = min(self.bound, bound)
-            self._note_progress()
-        if self.seconds > self._reported + _REPORT_SECONDS:
-            self._report()
+        with self._lock:
+            if not self._refutes(bound):
+                self.bound = min(self.bound, bound)
+                self._note_progress()
+            if self.seconds > self._reported + _REPORT_SECONDS:
+                self._report()
 
     def result(self) -> Plan:
         stopped = self._should_stop()
@@ -175,14 +229,14 @@ class Search:
 
     def _note_progress(self) -> None:
         gap = relative_gap(self.score, self.bound) if self.best.objectives else math.inf
-        if gap < self._narrowed[0] - _STILL * self.options.gap:
+        if gap < self._narrowed[0] - PARAMETERS.still * self.options.gap:
             self._narrowed = gap, self.seconds
         if self.seconds < self.seconds_left:
             self._halfway = self.score, self.bound
 
     def _value(self, objectives: Objectives) -> float:
         if name := self.goal.lowest:
-            return units_of(name) * float(self.compiled.objectives[name][1] - getattr(objectives, name))
+            return units_of(name) * float(self._constant - getattr(objectives, name))
         return objectives.score + self.standing
 
     def _refutes(self, bound: float) -> bool:
@@ -210,7 +264,36 @@ class Search:
 
     def _report(self) -> None:
         self._reported = self.seconds
-        if self._on_progress and self.bound > -math.inf:
+        if self._on_progress and math.isfinite(self.bound):
             if self.best.objectives and not self._reported_plan:
                 self._reported_plan = self._plan("feasible", messages.BEST_SO_FAR)
-            self._on_progress(Progress(seconds=self.seconds, bound=self._limit, plan=self._reported_plan))
+            self._on_progress(
+                Progress(seconds=self.seconds, bound=self._limit, plan=self._reported_plan, phase=self.phase)
+            )
+
+
+class Stage:
+    """The clock for one stage of a search, up to a `share` of the time limit. Its threads stop when it is left.
+
+    Leaving it because the time is up, or because HiGHS has failed, is no error: the next stage takes over.
+    """
+
+    def __init__(self, search: Search, share: float = 1.0) -> None:
+        self._search, self._has_ended, self._spare = search, False, (1 - share) * search.options.seconds
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> bool:
+        self._has_ended = True
+        if isinstance(error, NumericalError):
+            _log.warning("HiGHS failed in the phase %s, after %.1f s.", self._search.phase, self._search.seconds)
+        return isinstance(error, Interrupted | NumericalError)
+
+    @property
+    def seconds_left(self) -> float:
+        return self._search.seconds_left - self._spare
+
+    @property
+    def is_over(self) -> bool:
+        return self._has_ended or self.seconds_left <= 0 or self._search.is_over

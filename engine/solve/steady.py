@@ -108,7 +108,7 @@ class _Run:
             if plan := progress.plan:
                 is_changing = is_changing or (self.is_worth_it(plan, kept) if kept else bool(self.distance(plan)))
             if self.on_progress:
-                self.on_progress(replace(progress, seconds=before + progress.seconds))
+                self.on_progress(replace(progress, seconds=before + progress.seconds, plan=progress.plan or kept))
 
         def should_stop() -> bool:
             return self.should_stop() or (is_changing and self.seconds > _FREE * task.options.seconds)

@@ -4,18 +4,13 @@ import math
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from engine.plan import Plan
 from engine.scenario import Scenario
 from engine.solve import messages
-from engine.solve.obligations import Infeasibility, Obligation, obligations_of
+from engine.solve.obligations import Infeasibility, Obligation
 from engine.solve.options import Goal, Options, Progress
-
-if TYPE_CHECKING:
-    from engine.solve.search import Search
-
-_FIRST_LOOK = 0.05  # of the time
 
 
 class Answer(NamedTuple):
@@ -37,6 +32,7 @@ class Report(NamedTuple):
     seconds: float
     bound: float
     plan: dict[str, Any] | None
+    phase: str = ""
 
 
 @dataclass(frozen=True)
@@ -62,36 +58,18 @@ class Task:
         self, should_stop: Callable[[], bool] | None = None, on_progress: Callable[[Progress], None] | None = None
     ) -> Answer:
         # Imported here, so that a process that only starts workers never loads Pyomo or HiGHS.
-        from engine.solve.methods import direct, few_sites, forest
+        from engine.solve.methods import pipeline
         from engine.solve.search import Search
         from engine.solve.ties import break_ties, drop_needless_downgrades
 
         search = Search(self.scenario, self.options, on_progress, should_stop, self.goal, self.cores, self.is_patient)
         search.bound = min(search.bound, self.bound + search.standing)
-        for start in self.starts:
-            if start.objectives:
-                search.start_from(start)
-        if search.x is None and self._is_overcommitted(search, should_stop):
-            search.prove(-math.inf)
-        elif search.method == "lagrangian":
-            few_sites.run(search)
-        else:
-            forest.seed(search)
-            direct.run(search)
+        pipeline.run(search, [start for start in self.starts if start.objectives])
+        search.phase = "finish"
         if self.goal.ties:
             break_ties(search)
         drop_needless_downgrades(search)
         return self._explained(Answer(search.result(), search.least), should_stop)
-
-    def _is_overcommitted(self, search: "Search", should_stop: Callable[[], bool] | None) -> bool:
-        """Whether quotas or deadlines leave even the relaxation no point. The heuristics would look for long."""
-        from engine.solve.trials import Timer, attempt
-
-        if not {"quota", "deadline"} & {kind for kind, _ in obligations_of(self.scenario)}:
-            return False
-        relaxation = search.matrix.relaxed().with_objective(0 * search.matrix.gain, 0.0)
-        timer = Timer(time.monotonic() + _FIRST_LOOK * search.seconds_left, should_stop)
-        return attempt(relaxation, timer).ending == "infeasible"
 
     def _explained(self, answer: Answer, should_stop: Callable[[], bool] | None) -> Answer:
         from engine.solve.conflicts import find_conflict

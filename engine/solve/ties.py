@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from engine.model.variables import Rank
-from engine.scenario.chain import chain_of
 from engine.solve import highs
 from engine.solve.goals import units_of
 from engine.solve.matrix import Floats
@@ -52,7 +51,7 @@ def break_ties(search: Search) -> None:
             search.offer(x, wins_ties=True)
         return x
 
-    x = offer(whole_numbers_of(search.best, search.compiled, chain_of(search.scenario)))
+    x = offer(whole_numbers_of(search.best, search.compiled, search.chain))
     if (search.is_small or search.options.gap < _EXACT_GAP) and not search.must_end:
         other = highs.solve_mip(m, clock=_AfterTheProof(search), start=x, mip_rel_gap=search.options.gap).x
         if other is not None and m.value(other) > (-math.inf if x is None else m.value(x) + 1e-4):
@@ -64,12 +63,14 @@ def drop_needless_downgrades(search: Search) -> None:
     if (found := search.best.objectives) is None or not search.best.downgrades:
         return
     m, compiled, periods = search.matrix, search.compiled, search.scenario.periods
+    if search.must_end and search.is_restricted and len(m.gain) > highs.LARGE_COLUMNS:
+        return
     for name in search.goal.ties:
         rates, constant = compiled.objectives[name]
         m = m.with_row(units_of(name) * rates, units_of(name) * (getattr(found, name) - constant))
     earliness = 1 - compiled.counted("period", periods) / len(periods)
     m = replace(m, gain=m.gain - _NUDGE * m.unit * compiled.named("downgraded") * (1 + earliness / 2))
-    x = whole_numbers_of(search.best, compiled, chain_of(search.scenario)).round()
+    x = whole_numbers_of(search.best, compiled, search.chain).round()
     if (point := highs.solve_mip(m.fixed(m.whole, x).relaxed()).x) is None:
         return
     search.offer(point, wins_ties=True)

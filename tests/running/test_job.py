@@ -125,8 +125,8 @@ def test_progress_only_closes_in():
 def test_a_solve_that_runs_out_of_time_says_whether_more_would_help(found_at, bound, advice, monkeypatch):
     search = Search(tiny(), Options(seconds=60))
     monkeypatch.setattr(Search, "seconds", found_at)
-    search.bound = 1500
-    search.offer(highs.solve_mip(search.matrix).x)
+    x, search.bound = highs.solve_mip(search.matrix).x, 1500
+    search.offer(x)
     monkeypatch.setattr(Search, "seconds", 60)
     search.prove(bound)
     assert (search.result().status, advice in search.result().message) == ("feasible", True)
@@ -152,8 +152,8 @@ def test_a_solve_of_a_study_ends_once_it_is_near_its_gap_and_gets_no_nearer(
 ):
     search = Search(tiny(), Options(seconds=60), is_patient=is_patient)
     monkeypatch.setattr(Search, "seconds", 1)
-    search.bound = 1500
-    search.offer(highs.solve_mip(search.matrix).x)
+    x, search.bound = highs.solve_mip(search.matrix).x, 1500
+    search.offer(x)
     search.prove(search.score * (1 + gap))
     monkeypatch.setattr(Search, "seconds", 5)
     search.prove(search.score * (1 + later_gap))

@@ -22,6 +22,7 @@ from engine.solve.highs import Relaxation
 from engine.solve.methods import direct
 from engine.solve.methods import forest as method
 from engine.solve.options import Goal
+from engine.solve.parameters import PARAMETERS
 from engine.solve.search import Search
 from engine.solve.submodel import Submodel
 from engine.solve.task import Task
@@ -49,7 +50,7 @@ def small_forest(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_the_optimum_lies_between_the_plan_and_every_bound(seed, monkeypatch):
     exact = best(scenario := small_forest(seed))
-    monkeypatch.setattr(method, "_MANY_LEASES", -1)
+    monkeypatch.setattr(PARAMETERS, "many_leases", -1)
     monkeypatch.setattr(pricing, "_SLOW", 0 if seed % 4 > 1 else np.inf)
     seen = []
     plan = solve(scenario, Options(method="lagrangian"), on_progress=seen.append)
@@ -111,7 +112,7 @@ def test_the_last_part_of_the_time_improves_the_whole_loads(monkeypatch):
         work.search._should_stop = lambda: work.search.score > scores[0] + 1
         polish(work, *points)
 
-    monkeypatch.setattr(method, "_LOADS_SHARE", 1)
+    monkeypatch.setattr(PARAMETERS, "whole_loads", 1)
     monkeypatch.setattr(method._Run, "polish", watched)
     plan = solve(set_values(DISTRICT, {"settings.whole_loads": True}), Options(seconds=600))
     assert plan.objectives.score > scores[0]
@@ -141,7 +142,7 @@ def test_a_real_forest_gets_a_good_plan():
 
 def test_the_least_lost_demand_of_a_forest_is_sought_too():
     goal = Goal(lowest="lost_demand")
-    plan, least = Task(DISTRICT, Options(gap=0.03, seconds=600), goal).run()
+    plan, least, *_ = Task(DISTRICT, Options(gap=0.03, seconds=600), goal).run()
     assert plan.status == "optimal"
     assert least <= plan.objectives.lost_demand < solve(DISTRICT, Options(gap=0.05)).objectives.lost_demand
 

@@ -13,7 +13,7 @@ _STRICT: dict[str, Any] = {"mip_feasibility_tolerance": 1e-9, "presolve": "off"}
 
 def run(search: Search, matrix: Matrix | None = None, elsewhere: float = -math.inf) -> None:
     """Solve the model, or a `matrix` with fewer choices, where `elsewhere` bounds every plan that it leaves out."""
-    matrix = matrix or search.matrix
+    matrix, search.phase = matrix or search.matrix, "direct"
 
     def prove(bound: float) -> None:
         if math.isfinite(bound):

@@ -62,6 +62,7 @@ def _work_through(tree: Tree, search: Search, model: Submodel, pool: Executor) -
 
     work: dict[Node, Iterator[None]] = {}
     while not search.is_over and (node := tree.next_set(search.is_open, prove, has_plan=search.x is not None)):
+        search.phase = "construct" if search.x is None else "improve"
         if node not in work:
             work[node] = LeaseSet(node, model.under(node.lower, node.upper), search, pool, prove).steps(
                 begun.get(tuple(node.lower))

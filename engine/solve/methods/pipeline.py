@@ -1,0 +1,69 @@
+"""Which steps a solve takes: relax, construct, improve beside the bounds, and leave the rest to the direct method."""
+
+import math
+import time
+
+from engine.plan import Plan
+from engine.solve.heuristics.schedules import restrict
+from engine.solve.methods import crews, direct, few_sites, forest
+from engine.solve.obligations import obligations_of
+from engine.solve.parameters import PARAMETERS
+from engine.solve.search import Search
+from engine.solve.size import Size
+from engine.solve.submodel import Submodel
+from engine.solve.trials import Timer, attempt
+
+
+def run(search: Search, starts: list[Plan]) -> None:
+    size = Size.of(search.scenario)
+    if search.method == "auto":
+        search.method = "direct" if search.is_small else "lagrangian"
+    is_split = search.method == "lagrangian" and not search.goal.held
+    if is_split and (size.is_large or (size.is_a_forest and size.has_crews)):
+        _solve_in_parts(search, starts, size)
+        if search.is_over:
+            return
+        search.go_on_in(None)
+    _solve_whole(search, starts)
+
+
+def _solve_in_parts(search: Search, starts: list[Plan], size: Size) -> None:
+    """The crews' lists, and on a large forest a neighbourhood search among the jobs that are worth a look."""
+    liked = crews.run(search, starts, _patience(search, size))
+    if size.is_large and not search.is_over:
+        jobs = {(a.machine, a.site, a.period) for a in search.best.assignments}
+        search.go_on_in(restrict(search.chain, search.goal, liked | jobs, flows=2 * PARAMETERS.flows))
+        if search.compiled.named("visit", "placed").any():
+            forest.run(search, Submodel.of(search.compiled, search.scenario))
+
+
+def _patience(search: Search, size: Size) -> int:
+    """The lists are the best way under one go, and the only one where there is no time for the whole model."""
+    if size.is_large:
+        return PARAMETERS.one_go_patience if search.chain.crews else PARAMETERS.patience
+    if size.columns > PARAMETERS.columns_a_second * search.seconds_left:
+        return PARAMETERS.one_go_patience
+    if size.columns < PARAMETERS.small_columns or search.options.gap < PARAMETERS.exact_gap:
+        return PARAMETERS.patience
+    return PARAMETERS.one_go_patience if search.chain.crews else 0
+
+
+def _solve_whole(search: Search, starts: list[Plan]) -> None:
+    for start in starts:
+        search.start_from(start)
+    if search.x is None and _is_overcommitted(search):
+        search.prove(-math.inf)
+    elif search.method == "lagrangian":
+        few_sites.run(search)
+    else:
+        forest.seed(search)
+        direct.run(search)
+
+
+def _is_overcommitted(search: Search) -> bool:
+    """Whether quotas or deadlines leave even the relaxation no point. The heuristics would look for long."""
+    if not {"quota", "deadline"} & {kind for kind, _ in obligations_of(search.scenario)}:
+        return False
+    relaxation = search.matrix.relaxed().with_objective(0 * search.matrix.gain, 0.0)
+    timer = Timer(time.monotonic() + PARAMETERS.first_look * search.seconds_left, lambda: search.must_end)
+    return attempt(relaxation, timer).ending == "infeasible"
