@@ -23,12 +23,13 @@ _OVERRAN = "The solver ran past its time limit and was ended. Solve again with m
 
 
 class Step(NamedTuple):
-    """The best score and the bound at one moment."""
+    """The best score, the bound and the solver's phase at one moment. A solve's steps are its trace."""
 
     seconds: float
     score: float | None
     bound: float
     standing: float = 0.0  # the costs within both that the gap leaves out
+    phase: str = ""
 
     @property
     def gap(self) -> float | None:
@@ -85,7 +86,8 @@ class Job:
             answer = worker.run(task, lambda: self.stopping, _STOP_SECONDS, self._follow)
             plan = restore(self.scenario, answer.plan.to_data())
             if plan.objectives and plan.bound is not None:
-                self.steps.append(Step(plan.seconds, plan.objectives.score, plan.bound, standing_costs(self.scenario)))
+                standing = standing_costs(self.scenario)
+                self.steps.append(Step(plan.seconds, plan.objectives.score, plan.bound, standing, "finish"))
             self.forgone = answer.forgone and restore(self.scenario, answer.forgone.to_data())
             self.result = plan
         except WorkerLost as lost:
@@ -100,7 +102,7 @@ class Job:
         if report.plan:
             self.best = restore(self.scenario, report.plan)
         score = self.best.objectives.score if self.best and self.best.objectives else None
-        self.steps.append(Step(report.seconds, score, report.bound, standing_costs(self.scenario)))
+        self.steps.append(Step(report.seconds, score, report.bound, standing_costs(self.scenario), report.phase))
 
     def _salvage(self, overran: bool) -> Plan:
         """The result of a worker that gave none."""

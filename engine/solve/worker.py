@@ -55,7 +55,7 @@ def _answer(task: Task | Ping, stop: threading.Event, replies: BinaryIO) -> None
     def report(progress: Progress) -> None:
         nonlocal sent
         news = progress.plan.to_data() if progress.plan and progress.plan is not sent else None
-        send(Report(progress.seconds, progress.bound, news))
+        send(Report(progress.seconds, progress.bound, news, progress.phase))
         sent = progress.plan
 
     send(task if isinstance(task, Ping) else task.run(stop.is_set, report if task.is_watched else None))

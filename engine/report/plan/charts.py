@@ -9,6 +9,13 @@ from engine.scenario.chain import demand_target
 from engine.scenario.schema import Settings
 from engine.scenario.values import Trapezoid
 
+_PHASES = {
+    "relax": "while finding a limit",
+    "construct": "while making a first plan",
+    "improve": "while improving the plan",
+    "direct": "while searching the whole model",
+}
+
 
 def target_picture(quantity: Trapezoid, settings: Settings) -> go.Figure:
     """One fuzzy demand, and where α and λ put its target."""
@@ -31,13 +38,14 @@ def target_picture(quantity: Trapezoid, settings: Settings) -> go.Figure:
     return chart.update_layout(showlegend=False, margin=margins, paper_bgcolor=clear, plot_bgcolor=clear, font_size=12)
 
 
-def closing_in(steps: Sequence[tuple[float, float | None, float, float]], currency: str, height: int) -> go.Figure:
+def closing_in(steps: Sequence[tuple[float, float | None, float, float, str]], currency: str, height: int) -> go.Figure:
     """The best score and the bound, from a job's steps. The scale ignores the wild first moments."""
-    seconds, scores, bounds, _ = zip(*steps, strict=True)
+    seconds, scores, bounds, _, phases = zip(*steps, strict=True)
+    hover = {"customdata": [_PHASES.get(phase, "") for phase in phases], "hovertemplate": "%{y:,.0f} %{customdata}"}
     chart = theme.figure(x="Seconds", y=f"Score ({currency})", height=height)
     for name, values, colour in (("Proven limit", bounds, theme.ORANGE), ("Best plan", scores, theme.GREEN)):
         line = {"shape": "hv", "color": colour}
-        chart.add_scatter(x=seconds, y=values, name=name, mode="lines", line=line, hovertemplate="%{y:,.0f}")
+        chart.add_scatter(x=seconds, y=values, name=name, mode="lines", line=line, **hover)
         chart.add_scatter(
             x=seconds[-1:], y=values[-1:], mode="markers", marker_color=colour, showlegend=False, hoverinfo="skip"
         )
