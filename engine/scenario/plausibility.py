@@ -1,6 +1,6 @@
 """Values that are allowed, but more likely a slip than true: a percent for a share, or a place on the wrong side."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from statistics import median, median_low
 from typing import Any
 
@@ -10,8 +10,10 @@ from engine.scenario.columns import Column, columns
 from engine.scenario.lanes import great_circle
 from engine.scenario.problems import Problem
 from engine.scenario.schema import TABLES, Intake, Plant, Record, Settings, Truck
+from engine.scenario.sheets import Rows
 from engine.scenario.values import Trapezoid
 
+SWAPPED = "The coordinates look swapped"
 _FAR_KM, _REMOTE_KM = 300.0, 2000.0
 _MOST_NAMED = 10
 
@@ -63,6 +65,9 @@ def misplaced(chain: Chain) -> Iterator[Problem]:
     # Where as many lie east as west, the west is believed: a minus sign is lost more often than added.
     centre = (median_low(s[0] for s in spots), median_low(s[1] for s in spots)) if spots else (0, 0)
     spread = median(great_circle(spot, centre) for spot in spots) if spots else 0
+    if whole := next(_swapped_table(places), None):
+        yield whole
+        return
     found = [
         Problem(slip[1], table, number, slip[0], f"{spot[slip[0] == 'lon']:g}", name)
         for table, number, name, spot in places
@@ -71,6 +76,42 @@ def misplaced(chain: Chain) -> Iterator[Problem]:
     yield from found[:_MOST_NAMED]
     if rest := found[_MOST_NAMED:]:
         yield Problem(f"The coordinates of {len(rest):,} more places look wrong too.", rest[0].table)
+
+
+def spots_in(rows: Rows) -> dict[str, Spot]:
+    """Of the rows that have a position."""
+    found = ((str(row.get("id")), row.get("lat"), row.get("lon")) for row in rows.values())
+    return {name: (a, b) for name, a, b in found if isinstance(a, int | float) and isinstance(b, int | float)}
+
+
+def swapped_by(own: Collection[Spot], others: Collection[Spot], turned: Spot | None = None) -> float:
+    """The km to the others, if exchanging its axes would bring `own` among them, and else 0.
+
+    `turned` is where its middle would then lie, if that is not just its longitude and latitude.
+    """
+    if not (own and others):
+        return 0
+    (lat, lon), there = _middle(own), _middle(others)
+    km, turned = great_circle((lat, lon), there), turned or (lon, lat)
+    return km if km > _FAR_KM and abs(turned[0]) <= 90 and great_circle(turned, there) < km / 4 else 0
+
+
+def _middle(spots: Collection[Spot]) -> Spot:
+    return median_low(spot[0] for spot in spots), median_low(spot[1] for spot in spots)
+
+
+def _swapped_table(places: list[tuple[str, int, str, Spot]]) -> Iterator[Problem]:
+    """A table whose every place is swapped, though it may outnumber the rest. Of two tables, it could be either."""
+    tables = list(dict.fromkeys(table for table, *_ in places))
+    for table in tables:
+        own, others = ([spot for t, *_, spot in places if (t == table) == is_own] for is_own in (True, False))
+        if not (own[1:] and (km := swapped_by(own, others))):
+            continue
+        sides = ((own, [_middle(others)]), (others, [_middle(own)]))
+        if all(swapped_by([spot], there) for spots, there in sides for spot in spots):
+            either = " in this table, or else in the other places'" * (len(tables) == 2)
+            far = f"all {len(own):,} lie {km:,.0f} km from the other places"
+            yield Problem(f"{SWAPPED}: {far}. Exchange lat and lon{either}.", table)
 
 
 def _slip(spot: Spot, centre: Spot, spread: float, count: int) -> tuple[str, str] | None:
@@ -87,7 +128,7 @@ def _slip(spot: Spot, centre: Spot, spread: float, count: int) -> tuple[str, str
         ((-lat, -lon), "lon", f"Minus signs look lost: {far}, and at {-lat:g}, {-lon:g} it is among them."),
     ]
     if abs(lon) <= 90 and count > 2:
-        slips.append(((lon, lat), "lat", f"The coordinates look swapped: {far}. Exchange lat and lon."))
+        slips.append(((lon, lat), "lat", f"{SWAPPED}: {far}. Exchange lat and lon."))
     mended, field, advice = min(slips, key=lambda slip: great_circle(slip[0], centre))
     if great_circle(mended, centre) < km / 4:
         return field, advice
