@@ -3,6 +3,7 @@
 import streamlit as st
 
 from engine.report import files
+from engine.scenario import limits
 from pages.frame import draw, shell
 from pages.views import exports
 
@@ -25,7 +26,12 @@ draw.text(
     "Any of your presentations will do: its own slides are left out of the decks.",
     "finding",
 )
-file = st.file_uploader("A PowerPoint template or presentation", ["potx", "pptx", "potm", "pptm"], key=f"{current}")
+file = st.file_uploader(
+    "A PowerPoint template or presentation",
+    ["potx", "pptx", "potm", "pptm"],
+    key=f"{current}",
+    max_upload_size=limits.TEMPLATE_BYTES // 1_000_000,
+)
 with st.container(horizontal=True):
     if file:
         st.button("Use this template", type="primary", on_click=session.later(use, file.name, file.getvalue()))

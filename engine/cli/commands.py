@@ -166,7 +166,7 @@ def convert(
 def import_table(
     source: Annotated[Path, typer.Argument(metavar="SCENARIO", help="A scenario in YAML or Excel.", readable=False)],
     table: Annotated[str, typer.Argument(metavar="TABLE", help="Such as sites, demand or lanes.")],
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="CSV, a workbook or GeoJSON.", readable=False)],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="CSV, a workbook or a GIS layer.", readable=False)],
     target: Annotated[Path, typer.Argument(metavar="OUT", help="A .yaml or .xlsx file to write.", readable=False)],
     column: Annotated[
         list[str] | None,
@@ -174,14 +174,36 @@ def import_table(
     ] = None,
     replace: Annotated[bool, typer.Option("--replace", help="Delete the rows that the file lacks.")] = False,
     clear_blanks: Annotated[bool, typer.Option("--clear-blanks", help="A blank cell clears its value.")] = False,
-    sheet: Annotated[str, typer.Option(metavar="NAME", help="Default: the table's own, or else the first.")] = "",
+    sheet: Annotated[
+        str, typer.Option("--sheet", "--layer", metavar="NAME", help="Default: the table's own, or else the first.")
+    ] = "",
+    crs: Annotated[str, typer.Option(metavar="CODE", help="The layer's coordinate system, such as EPSG:3067.")] = "",
+    swap: Annotated[bool, typer.Option("--swap-axes", help="Exchange the layer's x and y.")] = False,
+    number: Annotated[str | None, typer.Option(metavar="PREFIX", help="Name the rows PREFIX1, PREFIX2 and on.")] = None,
+    value: Annotated[
+        list[str] | None, typer.Option(metavar="FIELD=VALUE", help="One value for all rows. Repeatable.")
+    ] = None,
+    unit: Annotated[
+        list[str] | None, typer.Option(metavar="FIELD=UNIT", help="Such as volume=CCF/acre or km=miles. Repeatable.")
+    ] = None,
+    factor: Annotated[
+        list[str] | None, typer.Option(metavar="FIELD=NUMBER", help="The m³ in a tonne, cord or MBF. Repeatable.")
+    ] = None,
+    join: Annotated[
+        Path | None, typer.Option(metavar="FILE", readable=False, help="A second file with more fields, by name.")
+    ] = None,
+    join_sheet: Annotated[str, typer.Option(metavar="NAME", help="The second file's sheet or layer.")] = "",
+    close: Annotated[bool, typer.Option("--close-unrouted", help="Close the lanes that have no route.")] = False,
 ) -> None:
     """Add and update one table's rows from a file. Only what the file says is changed."""
     table, opened = importing.table_named(table), _open(source)
     opened.checked()
-    if is_same_file(source, target) or is_same_file(file, target):
+    if any(is_same_file(read, target) for read in (source, file, join) if read):
         raise typer.BadParameter("It is a file being read. Choose another name.", param_hint="OUT")
-    reading = importing.read(file, table, opened.sheets, column or (), sheet)
+    flags = importing.Flags(
+        column or (), sheet, crs, swap, number, value or (), unit or (), factor or (), join, join_sheet, close
+    )
+    reading = importing.read(file, table, opened.sheets, flags)
     result = imported(opened.sheets, reading, keep_others=not replace, clear_blanks=clear_blanks)
     scenario, warnings = importing.checked(result, reading)
     output.print_problems("warning", [*opened.warnings, *warnings], sys.stderr)

@@ -27,7 +27,9 @@ def buttons(session: Session, scenario: Scenario, draft: Draft) -> None:
 def _dialog(session: Session, scenario: Scenario, draft: Draft) -> None:
     visitor.recheck()
     left, right = st.columns(2)
-    file = left.file_uploader("CSV or a workbook", ["csv", "tsv", "txt", *imports.WORKBOOKS])
+    file = left.file_uploader(
+        "CSV or a workbook", ["csv", "tsv", "txt", *imports.WORKBOOKS], max_upload_size=imports.MEGABYTES
+    )
     pasted = right.text_area("Or cells pasted from a spreadsheet, with their header row", height=68)
     if not (file or pasted.strip()):
         advice = "Fill in the blank sheet, or use your own with headings such as Stand and Cut, or Crew and Hours."

@@ -11,7 +11,7 @@ import streamlit as st
 from engine.plan import carried
 from engine.report.studies import comparing
 from engine.report.style import words
-from engine.scenario import Problem, Scenario, ScenarioError
+from engine.scenario import Problem, Scenario, ScenarioError, limits
 from engine.scenario.editing.differences import Difference, differences
 from engine.scenario.files.opened import Opened
 from engine.scenario.files.opening import open_bytes
@@ -24,7 +24,8 @@ from pages.frame import actions, draw
 from pages.frame.state import Session
 
 WORKBOOKS = ("xlsx", "xlsm", "xlsb", "xls", "ods")
-_MOST_HEADINGS = 60
+MEGABYTES = limits.WORKBOOK_BYTES // 1_000_000  # the server itself takes far more, for a GIS layer
+_MOST_HEADINGS = 30
 
 
 @lru_cache(maxsize=6)
@@ -33,7 +34,9 @@ def _opened(content: bytes, chosen: str) -> Opened:
 
 
 def scenario(session: Session) -> None:
-    file = st.file_uploader("A scenario in YAML or a workbook", type=["yaml", "yml", *WORKBOOKS])
+    file = st.file_uploader(
+        "A scenario in YAML or a workbook", type=["yaml", "yml", *WORKBOOKS], max_upload_size=MEGABYTES
+    )
     if file is None:
         return
     try:
@@ -123,14 +126,23 @@ def rows(table: str, read: Rows) -> None:
 
 
 def columns(
-    table: str, kind: str, headings: Sequence[Heading], known: Mapping[str, str], *, is_open: bool
+    table: str, kind: str, headings: Sequence[Heading], known: Mapping[str, str], *, is_open: bool, of: str = ""
 ) -> dict[str, str]:
     """Asks which column is which field in this `kind` of file. Gives what is said now, and was `known` before."""
     labels = {"": "Not read"} | {name: column.label for name, column in flat_columns(table).items()}
     labels |= {"lat": "Latitude, or both coordinates"} if "lat" in labels else {}
     chosen, different = dict(known), {key_of(heading.text): heading for heading in headings}
-    with st.expander(f"Which column of {sheet_title(table).lower()} is which", is_open), st.container(horizontal=True):
-        for key, heading in list(different.items())[:_MOST_HEADINGS]:
+    with (
+        st.expander(f"Which column of {of or sheet_title(table).lower()} is which", is_open),
+        st.container(horizontal=True),
+    ):
+        asked = list(different)
+        if len(asked) > _MOST_HEADINGS:
+            asked = [key for key, heading in different.items() if heading.field][:_MOST_HEADINGS]
+            rest = {key: shown(heading.text) for key, heading in different.items() if key not in asked}
+            label = f"Which of its {len(rest):,} other columns to read"
+            asked += st.multiselect(label, list(rest), format_func=rest.__getitem__, key=f"more {of}{kind}", width=400)
+        for key, heading in ((key, different[key]) for key in asked):
             now = heading.field or known.get(key)
             field = st.selectbox(
                 draw.markdown_safe(shown(heading.text)),
@@ -138,7 +150,7 @@ def columns(
                 list(labels).index(now) if now in labels else None,
                 format_func=labels.__getitem__,
                 placeholder=shown(f"Such as {heading.example}") if heading.example else "Empty",
-                key=f"column {kind} {key} {now}",
+                key=f"column {of}{kind} {key} {now}",
                 width=195,
             )
             if field is not None and field != now:

@@ -43,7 +43,11 @@ def show(session: Session, scenario: Scenario) -> None:
 
 
 def _import(session: Session) -> None:
-    file = st.file_uploader("Or import it from CSV or a workbook", ["csv", "tsv", "txt", *imports.WORKBOOKS])
+    file = st.file_uploader(
+        "Or import it from CSV or a workbook",
+        ["csv", "tsv", "txt", *imports.WORKBOOKS],
+        max_upload_size=imports.MEGABYTES,
+    )
     if file is None:
         return
     try:

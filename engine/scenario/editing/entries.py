@@ -58,6 +58,9 @@ class NumberRule(NamedTuple):
         return f"{kind} from {as_text(self.low)} to {as_text(self.high)}"
 
 
+FACTOR = NumberRule(low=0.000001, high=1_000_000)  # the m³ in one of another unit
+
+
 def rule_of(column: Flat) -> NumberRule:
     field = column.field
     low, high = field.low or 0, limits.NUMBER if field.high is None else field.high

@@ -2,9 +2,11 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from typing import Any
 
+from engine.scenario import limits
 from engine.scenario.editing.differences import Difference
 from engine.scenario.editing.edits import edit_rows, in_order
 from engine.scenario.editing.ranges import with_figure
@@ -22,8 +24,10 @@ from engine.scenario.sheets import (
     flat_columns,
     likely,
     row_name,
+    shapes_of,
     sheet_of,
     sheet_title,
+    with_shapes,
 )
 
 
@@ -70,7 +74,25 @@ def imported(sheets: Sheets, reading: Reading, *, keep_others: bool = True, clea
         result.sheets = in_order(edit_rows(result.sheets, name, table.rows, after, held).sheets, name, list(after))
         result.changes += _changes(name, table.rows, after)
         result.counts[name] = _counts(table.rows, after)
+    if reading.polygons:
+        _keep_polygons(result, reading.polygons)
     return result
+
+
+def _keep_polygons(result: Imported, polygons: Mapping[str, Any]) -> None:
+    """Where the stored ones leave too little room, all are simplified together."""
+    from engine.scenario.files.layers.simplify import site_shapes, stored_polygons  # slow to import
+
+    old = shapes_of(result.sheets)
+    others = [name for name in old.sites if name not in polygons]
+    room = limits.SITE_SHAPES - sum(len(old.sites[name]) for name in others)
+    new = site_shapes(polygons, room) if room > limits.SITE_SHAPES / 2 else {}
+    if not (new := new or site_shapes(stored_polygons(old, others) | dict(polygons))):
+        result.risks.append("The polygons are too many to keep, so these stands are drawn as points.")
+    result.sheets = with_shapes(result.sheets, new)
+    if changed := sum(old.sites.get(name) != text for name, text in new.items() if name in polygons):
+        result.counts["sites"] += f", {changed:,} with a new polygon"
+        result.changes.append(Difference(sheet_title("sites"), f"{changed:,} of them", "Polygon", "", "new"))
 
 
 def missing_keys(reading: Reading, table: str) -> list[str]:

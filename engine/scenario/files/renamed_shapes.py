@@ -21,11 +21,12 @@ def with_renamed_shapes(sheets: Sheets, shapes: Shapes) -> tuple[Sheets, list[Pr
 def _by_position(sheets: Sheets, shapes: Shapes, gone: list[str], bare: set[str]) -> dict[str, str]:
     import shapely  # rarely needed
 
+    from engine.scenario.files.layers.simplify import stored_polygons
+
     rows = [row for row in sheets["sites"].values() if row.get("id") in bare]
     rows = [row for row in rows if all(isinstance(row.get(axis), int | float) for axis in ("lat", "lon"))]
     points, moved = shapely.STRtree([shapely.Point(row["lon"], row["lat"]) for row in rows]), {}
-    for name in gone:
-        stand = shapely.MultiPolygon([(outline, holes) for outline, *holes in shapes.polygons(name)])
+    for name, stand in stored_polygons(shapes, gone).items():
         for area in (stand, stand.convex_hull):  # a bent stand's centre lies outside it
             if name not in moved and len(inside := points.query(area, "intersects")) == 1:
                 moved[name] = str(rows[inside[0]]["id"])

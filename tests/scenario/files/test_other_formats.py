@@ -242,19 +242,19 @@ def test_stands_from_a_gis_lie_at_their_centres():
     )
     assert "not read: VOL" in said(read("sites", content))
     reading = read("sites", content, chosen={"sites": {"vol": "volume"}})
+    assert [row.pop("area", 0) > 0 for row in reading.sheets["sites"].values()] == [False, True, True, False]
     assert rows(reading) == "S0,49.5,-121.5,10.5|S1,61,11,10.5|S2,0.5,2.5,10.5|S3,10.5"
 
 
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (layer({"type": "Point", "coordinates": [512000, 6712000]}), "Feature 1 has coordinates that are not degrees"),
-        (layer(crs={"properties": {"name": "urn:ogc:def:crs:EPSG::3006"}}), "are in urn:ogc:def:crs:EPSG::3006"),
+        (layer({"type": "Point", "coordinates": [512000, 6712000]}), "names no coordinate system"),
         (layer({"type": "Polygon", "coordinates": [1]}), "not GeoJSON"),
         (layer()[:-5], "not valid JSON"),
         (b'{"a":' + b"[" * 100_000, "not GeoJSON"),
     ],
-    ids=range(5),
+    ids=range(4),
 )
 def test_a_layer_that_cannot_be_used_says_why(content, cause):
     with pytest.raises(ScenarioError, match=cause):

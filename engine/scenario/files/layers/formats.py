@@ -27,11 +27,15 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, OSErro
 Members = dict[PurePosixPath, bytes]
 
 
-class NoSystem(ScenarioError):
-    """A layer's coordinate system is missing, unknown or wrong, so the user must name it."""
+class LayerError(ScenarioError):
+    """One layer cannot be read, though another of the file's `layers` might."""
 
     layer = ""
-    layers: tuple[str, ...] = ()  # all those of the file
+    layers: tuple[str, ...] = ()
+
+
+class NoSystem(LayerError):
+    """A layer's coordinate system is missing, unknown or wrong, so the user must name it."""
 
 
 def format_of(content: bytes) -> str:
@@ -74,6 +78,10 @@ def set_aside(text: str) -> tuple[str, dict[str, str]]:
         return key + found[0][end:]
 
     return _WHOLE_WKT.sub(token, text), held
+
+
+def put_back(text: str, held: dict[str, str]) -> str:
+    return re.sub(r"\ue000\d+", lambda token: held.get(token[0], token[0]), text)
 
 
 def check_size(size: int, *, is_text: bool = False) -> None:

@@ -11,10 +11,10 @@ import numpy as np
 from engine.scenario import limits
 from engine.scenario.files.layers import formats, gdal, geojson, kml, wkt
 from engine.scenario.files.layers.features import Listed, Request
-from engine.scenario.files.layers.formats import NoSystem, layer_bytes
+from engine.scenario.files.layers.formats import LayerError, NoSystem, layer_bytes
 from engine.scenario.files.layers.placing import placed
 from engine.scenario.files.tabular.notes import listed
-from engine.scenario.problems import Problem, refusal, shown
+from engine.scenario.problems import Problem, ScenarioError, refusal, shown
 
 __all__ = ["Layer", "NoSystem", "layer_bytes", "read_layer"]
 
@@ -51,9 +51,12 @@ def read_layer(
     most_features: int = limits.ROWS,
     swap: bool = False,
     code_page: str = "",
+    likely: str = "",
 ) -> Layer:
-    """Without a `layer`, the first of the `wanted` kind. `system` wins over the file's own, and `swap` exchanges x and
-    y. Columns other than `columns` may be left out, and so are the geometries of a "table".
+    """Without a `layer`, the first of the `wanted` kind, by preference one named like the `likely` table.
+
+    `system` wins over the file's own, and `swap` exchanges x and y.
+    Columns other than `columns` may be left out, and so are the geometries of a "table".
 
     Raises ScenarioError, which is a NoSystem where naming a system may help.
     """
@@ -62,16 +65,17 @@ def read_layer(
         found = _named(list(_layers("", content, Path(scratch))))
         if not found:
             raise refusal(f"This file holds no layer. Use {formats.NAMED}.")
-        name = _chosen(found, layer, wanted)
-        features = found[name].read(Request(columns, most_features, code_page))
-    if len(features.geometries) > most_features:
-        raise refusal(f"The layer is past the limit of {most_features:,} features. Export only your own area.")
-    shapes = np.full(len(features.geometries), None) if wanted == "table" else features.geometries
-    try:
-        geometries, system, turned, doubts = placed(shapes, features.system, system, swap=swap)
-    except NoSystem as error:
-        error.layer, error.layers = name, tuple(found)
-        raise
+        name = _chosen(found, layer, wanted, likely)
+        try:
+            features = found[name].read(Request(columns, most_features, code_page))
+            if (count := len(features.geometries)) > most_features:
+                raise refusal(f"The layer is past the limit of {most_features:,} features. Export only your own area.")
+            shapes = np.full(count, None) if wanted == "table" else features.geometries
+            geometries, system, turned, doubts = placed(shapes, features.system, system, swap=swap)
+        except ScenarioError as error:
+            fault = error if isinstance(error, LayerError) else LayerError(error.problems)
+            fault.layer, fault.layers = name, tuple(found)
+            raise fault from None
     warnings, attributes = (*features.warnings, *doubts), features.attributes
     return Layer(
         name, tuple(found), features.driver, geometries, attributes, warnings, system, turned, features.code_page
@@ -121,8 +125,10 @@ def _named(layers: list[Listed]) -> dict[str, Listed]:
     return found
 
 
-def _chosen(layers: dict[str, Listed], said: str, wanted: Wanted) -> str:
+def _chosen(layers: dict[str, Listed], said: str, wanted: Wanted, likely: str) -> str:
     if not said:
+        starts = (likely[:-1], *(("stand", "block", "compart") if likely == "sites" else ()))
+        layers = dict(sorted(layers.items(), key=lambda item: not item[0].lower().startswith(starts)))
         fitting = (name for kind in _PREFERRED[wanted] for name, layer in layers.items() if kind in layer.holds)
         return next(fitting, next(iter(layers)))
     if name := next((name for name in (said, *layers) if name in layers and name.lower() == said.lower()), ""):

@@ -1,13 +1,13 @@
 """From geometries in WGS 84 to a scenario's shapes, with as much detail as their limits allow."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
 import shapely
 
 from engine.scenario import limits
-from engine.scenario.shapes import all_encoded
+from engine.scenario.shapes import Shapes, all_encoded
 
 _FINEST = 3e-5  # degrees: about 3 m
 _PER_POINT, _PER_LINE = 4, 7  # characters, at least
@@ -29,6 +29,10 @@ def site_shapes(stands: Mapping[str, Any], room: int = limits.SITE_SHAPES) -> di
         if sum(map(len, texts.values())) <= room:
             return texts
     return {}
+
+
+def stored_polygons(shapes: Shapes, names: Iterable[str]) -> dict[str, Any]:
+    return {name: shapely.MultiPolygon([(ring, holes) for ring, *holes in shapes.polygons(name)]) for name in names}
 
 
 def road_shape(lines: Any) -> str:

@@ -116,7 +116,7 @@ def _legal_lanes(read: list[Read], everything: Sheets, notes: Notes) -> list[Rea
     matrix = _across(read, "lanes")
     if not matrix:
         return read
-    cargoes = _cargoes(everything)
+    cargoes = cargoes_in(everything)
     places, kept, left_out = Names({*cargoes.gives, *cargoes.takes}), {}, []
     pairs = [tuple(places.find(str(item.row.get(end))) or "" for end in LISTS["lanes"].KEY) for item in matrix]
     given = set(pairs)
@@ -133,7 +133,7 @@ def _legal_lanes(read: list[Read], everything: Sheets, notes: Notes) -> list[Rea
     return [item for item in read if item.record.table != "lanes"] + list(kept.values())
 
 
-def _cargoes(everything: Sheets) -> Cargoes:
+def cargoes_in(everything: Sheets) -> Cargoes:
     """Of the rows that have their names."""
 
     def sound(table: str) -> list[Row]:

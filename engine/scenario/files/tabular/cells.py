@@ -35,9 +35,12 @@ class Grid(NamedTuple):
     hidden_columns: frozenset[int] = frozenset()
     properties: Sequence[str] = ()  # where the rows are a map's features, below a row of these names
     areas: Mapping[int, float] = {}  # in hectares, of each row's polygon
+    added: Mapping[int, str] = {}  # what each column is that the file does not have
 
     def place(self, row: int = 0, column: int = 0) -> str:
         column = abs(column)  # a negative one is the second half of a column that was parted
+        if column in self.added:
+            return ", ".join(filter(None, (self.place(row), self.added[column])))
         if self.properties:
             parts = (f"feature {row - 1}" if row > 1 else "", self.properties[column - 1] if column else "")
             return ", ".join(filter(None, parts))

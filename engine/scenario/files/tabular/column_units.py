@@ -4,7 +4,15 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from engine.scenario.files.tabular.headers import Match
-from engine.scenario.files.tabular.trade_units import Measure, Unit, measure_of, unit_in, unit_in_title, unit_named
+from engine.scenario.files.tabular.trade_units import (
+    Measure,
+    Unit,
+    measure_of,
+    split_words,
+    unit_in,
+    unit_in_title,
+    unit_named,
+)
 from engine.scenario.files.tabular.units import is_unit
 
 
@@ -48,6 +56,8 @@ def column_unit(match: Match, heading: str, titles: Sequence[str], chosen: Mappi
     if unit := unit_named(chosen.get(unit_key(match.column.field.name), ""), measure):
         return ColumnUnit(measure, unit, USER)
     own = headed(match, heading)
+    if measure.by_area and split_words(heading)[-1:] == ["per"]:  # a shapefile's headings have ten letters
+        return ColumnUnit(measure, (own or measure.unit)._replace(per="ha"), "a heading that is cut short")
     if own and (match.unit or heading.lower() != match.column.name):
         return ColumnUnit(measure, own, HEADING)
     for title in titles if not (match.unit and is_unit(match.unit)) or measure.inverse else ():

@@ -62,8 +62,8 @@ class Converter:
                     groups[item.record.source, entry.column.field.name, units[entry.at]].append((item, entry))
         done = [self._area(key[2], groups.pop(key)) for key in list(groups) if key[:2] == ("sites", "area")]
         for item in (item for item in read if item.record.table == "sites"):
-            if area := self._drawn_area(item):
-                item.row.setdefault("area", tidy(round(area, 4)))
+            if (area := self._drawn_area(item)) and not item.row.get("area"):
+                item.row["area"] = tidy(round(area, 4) or round(area, 12))
         self._areas = self._field("sites", "area")
         for (sheet, field, found), figures in groups.items():
             found = self._of_assortments(sheet, found, figures) if field == "share" else found

@@ -93,6 +93,8 @@ class Finder:
                 return self._with_first_column(wide, across)
         if len(flat_columns(self.sheet)) == 1 and (plain.found or self.sheet == "periods"):
             return plain
+        if self.grid.properties:
+            return self._one_row(1, self.grid.rows.get(1, {}), None)
         own = self._own_headings()
         is_title = plain.worth < 2 and own.first > plain.last and len(own.texts) > len(plain.texts)
         return own if is_title else plain
@@ -106,7 +108,7 @@ class Finder:
             exact = (key_of(header.texts[at]) == key_of(match.column.name) for at, match in header.found.items())
             return header.worth, sum(exact)
 
-        top = self._top()
+        top = dict(islice(self._top().items(), 1)) if self.grid.properties else self._top()
         singles = [self._one_row(row, cells, across) for row, cells in top.items()]
         pairs = [self._two_rows(row, top, across) for row, below in pairwise(top) if below == row + 1]
         sound = [header for header in (*singles, *pairs) if header.found and (not across or self._has_figures(header))]

@@ -46,7 +46,7 @@ class TableLayout:
         self.headings = [
             Heading(text, self.found[at].column.name if at in self.found else "", self._example(at))
             for at, text in self.header.texts.items()
-            if text and not (at in self.found and self.found[at].across)
+            if text and at not in self.grid.added and not (at in self.found and self.found[at].across)
         ]
         names = ", ".join(name for name, column in flat_columns(self.sheet).items() if column.required)
         if self.found:
@@ -84,6 +84,8 @@ class TableLayout:
                 left_out |= group - said
             elif len(set(efforts.values())) > 1:
                 left_out |= {at for at in group if efforts[at] > min(efforts.values())}
+            elif name == "id" and self.grid.properties and len(group) > 1:
+                left_out |= group - {self._best_names(group)}
             elif name == "id" and len(group) == 2:
                 columns = _by_column(self.body)
                 numbered = [at for at in group if _counts_rows(columns.get(at, []))]
@@ -92,6 +94,19 @@ class TableLayout:
                     self._warn("This column counts the rows, so the other one gives the names.", self.header.last, at)
         self.found = {at: match for at, match in self.found.items() if at not in left_out}
         return left_out
+
+    def _best_names(self, group: set[int]) -> int:
+        """A layer often has both an id and a name, of which one may be empty or the same in every row."""
+        columns = _by_column(self.body)
+
+        def merit(at: int) -> tuple[int, int, bool]:
+            names = {folded(cell.text) for _, cell in columns.get(at, [])}
+            return len(names & self._finder.stored), len(names), not all(map(str.isdigit, names))
+
+        best = max(sorted(group), key=merit)
+        if any(merit(at)[1] == merit(best)[1] and columns.get(at) != columns.get(best) for at in group):
+            self._warn("Several columns could give the names, and this one does.", self.header.last, best)
+        return best
 
     def _take_units(self) -> None:
         """From a row above or below the header. A title that names a unit may mean any column."""
@@ -201,7 +216,10 @@ class TableLayout:
                 self._notes.unknown(self.sheet, place, across.field, heading, names)
                 return True
         has = {match.column.name for match in self.found.values()}
-        if column := near_miss(self.sheet, heading, has, [cell.text for cell in cells], has_figures=has_figures):
+        column = near_miss(self.sheet, heading, has, [cell.text for cell in cells], has_figures=has_figures)
+        if column and self.grid.properties and not column.required:  # a layer has many columns, and none is a typo
+            return False
+        if column:
             unit = headed(Match(column), heading)
             meant = f"{column.name} ({unit.name})" if unit and effort(Match(column), heading) else column.name
             question = f'Did you mean "{meant}"?'

@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from itertools import islice
+from typing import Any
 
 from engine.scenario import limits
 from engine.scenario.files.tabular import across
@@ -63,7 +64,7 @@ class Reading:
         if len(found) > limits.ROWS + limits.PERIODS:
             raise refusal(f"This is past the limit of {limits.ROWS:,} rows, with one for each figure across.")
         numbers = (entry.cell for record in found for entry in record.entries if entry.column.is_number)
-        self._marks = decimal_marks(cell.text for cell in numbers if cell and cell.number is None) or set(marks)
+        self.marks = decimal_marks(cell.text for cell in numbers if cell and cell.number is None) or set(marks)
         self._faults: dict[Entry, str] = {}
         read = [across.Read(record, self._row(record)) for record in found]
         self._match_own_names(read)
@@ -75,7 +76,7 @@ class Reading:
         self.conversions = converter.convert(read)
         read = across.settled(read, everything, self._around, self._notes)
         self.sheets = self._sheets(read)
-        self._places: dict[tuple[str, int | None, str | None], str] = {
+        self.places: dict[tuple[str, int | None, str | None], str] = {
             (s, None, None): g.place() for s, g in grids.items()
         }
         self._number(read)
@@ -85,17 +86,20 @@ class Reading:
         self.headings = {sheet: layout.headings for sheet, layout in tables.layouts.items()}
         self.across = {sheet: layout.header.across for sheet, layout in tables.layouts.items()}
         self.fields: dict[str, set[str]] = {table: set() for table in self.sheets}  # the columns that the file has
+        self.lines = {record.line: row for record, row in read if not record.is_across}  # by their row in a lone grid
+        self.polygons: dict[str, Any] = {}  # of the sites, in WGS 84
+        self.no_route: dict[tuple[str, str], bool] = {}  # as `no_route.unrouted` gives it
         for record, row in read:
             names = (*row, *(entry.column.name for entry in record.entries))
             self.fields[record.table].update(names)
 
     @property
     def has_plain_columns_only(self) -> bool:
-        return not any(flat_columns(sheet)[name].field.advanced for sheet, _, name in self._places if name)
+        return not any(flat_columns(sheet)[name].field.advanced for sheet, _, name in self.places if name)
 
     def place(self, sheet: str, row: int | None, field: str | None = None) -> str | None:
         """Where in the file a field of a row was read, or else the row. Rows count from 1."""
-        return self._places.get((sheet, row, field)) or self._places.get((sheet, row, None))
+        return self.places.get((sheet, row, field)) or self.places.get((sheet, row, None))
 
     def all_errors(self, found: Iterable[Problem]) -> list[Problem]:
         """The reader's errors, and those that the checks found in other cells, each with its place."""
@@ -130,7 +134,7 @@ class Reading:
         elif column.is_number and cell.number is not None:
             value, fault, doubt = tidy(cell.number), "", currency_doubt(cell.currency, column, self._currency)
         else:
-            value, fault, doubt = read_value(cell.text, column, self._marks, self._currency)
+            value, fault, doubt = read_value(cell.text, column, self.marks, self._currency)
             if isinstance(value, int) and abs(value) >= 1000 and not self._guessed and is_doubtful(cell.text):
                 self._guessed = True
                 self._notes.warn(sheet, place, f"{cell.text} is read as {value}, going by the file's other numbers.")
@@ -157,9 +161,9 @@ class Reading:
             table = record.table
             counts[table] += 1
             number = None if table in SINGLES else counts[table]
-            self._places[table, number, None] = record.place
+            self.places[table, number, None] = record.place
             for entry in record.entries:
-                self._places[table, number, entry.column.name] = entry.place
+                self.places[table, number, entry.column.name] = entry.place
                 if self._faults and entry.cell and (fault := self._faults.pop(entry, "")):
                     name, text = shown(row_name(table, row)) or None, shown(entry.cell.text)
                     self._notes.errors.append(
