@@ -14,6 +14,7 @@ from engine.plan import Plan
 from engine.plan.tables import Objectives
 from engine.report.studies import tornadoes
 from engine.report.style import scales, words
+from engine.report.year import result
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -100,6 +101,18 @@ class Briefing:
             tornadoes.flat(self.tornado, "profit", self.currency),
         )
         return " ".join(filter(None, (said, *more)))
+
+    @property
+    def periods_left(self) -> str:
+        """Blank unless some periods are closed. The plan's own figures are then not the year's."""
+        periods = self.plan.scenario.periods
+        return words.span(periods[0], periods[-1]) if self.year and self.year.actual.periods else ""
+
+    @property
+    def whole_year(self) -> str:
+        if not (self.year and self.periods_left):
+            return ""
+        return f"{result.finding(self.year)}. The plan's own figures are for {self.periods_left} only."
 
     def caveats(self) -> Iterator[str]:
         yield from self.remarks

@@ -68,6 +68,7 @@ class Sheet(NamedTuple):
 
     `fills` colours the cells that hold those texts, and `formulas` are by row and column of the table.
     The first column divides the pages if `paged`, and is ruled off wherever it changes if `grouped`.
+    The tables of those `below` share its sheet.
     """
 
     name: str
@@ -78,6 +79,7 @@ class Sheet(NamedTuple):
     paged: bool = False
     grouped: bool = False
     formulas: Mapping[tuple[int, int], str] = {}
+    below: Sequence["Sheet"] = ()
 
     @property
     def table(self) -> Table:

@@ -14,7 +14,7 @@ from pages.frame import draw
 from pages.frame.state import Session
 
 _PACKS: dict[Pack, tuple[str, str]] = {
-    "board": ("For the board", "The answer, the money, the cut, obligations, options and risks"),
+    "board": ("For the board", "The answer, the money, the cut, obligations, options, risks and the year"),
     "crew": ("For the crews", "A page each, in working order. No prices or costs."),
     "haulier": ("For the hauliers", "Loads by period, with km and coordinates. No prices or costs."),
 }

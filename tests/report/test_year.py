@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import pytest
+from pytest import approx
 
 from engine.analysis.rolling.forward import rolled
 from engine.analysis.rolling.past import as_planned
@@ -10,7 +11,10 @@ from engine.analysis.year.account import Account, Key
 from engine.analysis.year.closing import closed
 from engine.analysis.year.planned import account_of
 from engine.analysis.year.tracking import baseline_of, tracked
+from engine.report.briefing import Briefing
+from engine.report.files import written
 from engine.report.year import bridge, course, obligations, result, topics
+from tests import office
 from tests.support import MONTHS, SUMMER, best, tiny
 
 SOLD, PRICE, HOURS = Key("sold", "Town", "lumber"), Key("price", "Town", "lumber"), Key("hours", "H")
@@ -47,6 +51,23 @@ def test_the_tables_match_a_sum_by_hand(after_may):
         ["100", "90", "300", "290", "Met"],
         ["100", "90", "100", "90", "Missed in May, by 5 m³"],
     ]
+
+
+def test_the_board_gets_the_year_on_one_sheet_and_in_the_deck(after_may):
+    plan = best(tiny(**SUMMER | CHANGES))
+    left = best(rolled(plan.scenario, replace(as_planned(plan, "May"), cut={"A": 90, "B": 0})))
+    year = after_may({SOLD: 90, PRICE: 12, HOURS: 105})
+    made = Briefing(plan=left, source="", year=year, rivals={"A": left, "B": left})
+    sheets, slides = office.sheets(written(made, ".xlsx", pack="board")), office.slides(written(made, ".pptx"))
+    assert (len(sheets), list(sheets)[-1]) == (8, "The year so far")
+    rows = {row[0]: row[1:] for row in sheets["The year so far"]}
+    assert (rows["Profit"][:5], rows["Price"][0], rows["Town"][2]) == (approx([850, 900, 2650, 2700, 50]), 180, 90)
+    assert rows["Even"][6] == "Missed in May, by 5 m³"
+    lead = "USD 2,700, which is 50 better than approved. The plan's own figures are for June to July only."
+    assert (any(row[0].endswith(lead) for row in sheets["Summary"]), lead in slides[0].text) == (True, True)
+    assert ["Profit", "850", "900", "2,650", "2,700", "50"] in office.slide_with(slides, "The year's forecast").rows
+    assert [s.title for s in slides if "commitment" in s.title] == ["Deliveries fall short of the commitment to Town"]
+    assert {topic.title for topic in topics(year)} < office.sheets(written(made, ".xlsx")).keys()
 
 
 def test_money_that_is_worked_out_says_so(after_may):

@@ -1,12 +1,13 @@
 """Which sheets the workbook has, and in what order."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import pandas as pd
 import xlsxwriter
 
 from engine.plan import Plan, carried
+from engine.report import year
 from engine.report.briefing import Briefing
 from engine.report.excel import charts, contents, income, summary
 from engine.report.excel.pages import CONTENTS, Page, Styles
@@ -26,6 +27,7 @@ from engine.report.plan import (
     supply,
     wood,
 )
+from engine.report.plan.topic import Topic
 from engine.report.studies import comparing, exhibits, fronts, network_changes, prices, reasons, tornadoes
 from engine.report.style import theme, words
 from engine.scenario.files.tabular.workbook_out import add_scenario
@@ -62,8 +64,19 @@ def workbook(briefing: Briefing) -> bytes:
 def _sheets(briefing: Briefing) -> Iterator[Sheet]:
     """No name may be one of a scenario's sheets, in any case."""
     yield income.sheet(briefing.plan)
-    for part in (_studies, _comparison, _reasons, _plan, _margins):
+    for part in (_year, _studies, _comparison, _reasons, _plan, _margins):
         yield from part(briefing)
+
+
+def _year(briefing: Briefing) -> Iterator[Sheet]:
+    return _topics(year.topics(briefing.year) if briefing.year else ())
+
+
+def _topics(topics: Iterable[Topic]) -> Iterator[Sheet]:
+    for topic in topics:
+        yield Sheet(topic.title, topic.table, topic.finding, topic.note)
+        if topic.detail:
+            yield Sheet(*topic.detail, topic.finding)
 
 
 def _reasons(briefing: Briefing) -> Iterator[Sheet]:
@@ -103,10 +116,7 @@ def _plan(briefing: Briefing) -> Iterator[Sheet]:
     yield Sheet("Machine assignments", frames.table(plan, "assignments"), at_work)
     if scope.is_advanced(plan.scenario):
         yield from _wood(plan)
-    for topic in operations.topics(plan):
-        yield Sheet(topic.title, topic.table, topic.finding, topic.note)
-        if topic.detail:
-            yield Sheet(*topic.detail, topic.finding)
+    yield from _topics(operations.topics(plan))
     yield Sheet("Supplier orders", frames.table(plan, "orders"), findings.suppliers(plan))
     yield Sheet("Supplier shares", supply.shares(plan), findings.suppliers(plan))
     yield Sheet("Truck use", frames.table(plan, "trucks"), findings.trucks(plan))

@@ -49,7 +49,7 @@ def bars(book: Any, page: Page, chart: Chart, height: int = 24) -> Any:
     drawn = _chart(
         book, "bar", chart.caption, has_legend=len(chart.series) > 1, subtype="stacked" if is_stacked else ""
     )
-    is_percent = page.is_percent(chart.table.labels[chart.series[0].column])
+    is_percent = page.table.is_percent(chart.table.labels[chart.series[0].column])
     shown = number_format(0, percent=is_percent)
     for series in chart.series:
         labels = None if is_stacked else {"value": True, "num_format": shown, "position": "outside_end"}

@@ -14,6 +14,7 @@ from engine.report.excel.pages import HEADER, Page, Styles, link
 from engine.report.exhibits import Sheet
 from engine.report.packs import Pack, board, crew, haulier
 from engine.report.style import theme, words
+from engine.report.year import result
 
 _LONGEST_NAME = 31  # Excel's limit, in UTF-16 units
 
@@ -29,7 +30,8 @@ def _board(book: Any, styles: Styles, briefing: Briefing) -> None:
     first, plan = book.add_worksheet(summary.NAME), briefing.plan
     sheets = _filled([income.sheet(plan), *board.sheets(briefing)])
     for sheet in sheets:
-        charts.add(book, Page(book, styles, sheet, briefing.source, summary.NAME), sheet.content)
+        only = f". For {briefing.periods_left} only" * bool(briefing.periods_left and sheet.name != result.TITLE)
+        charts.add(book, Page(book, styles, sheet, briefing.source + only, summary.NAME), sheet.content)
     row = summary.write(first, styles, briefing, income.references(plan))
     said = [(sheet.name, sheet.finding) for sheet in sheets]
     said += [("Also decided", " ".join(board.investments(plan)))]

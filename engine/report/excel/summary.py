@@ -29,6 +29,7 @@ def write(sheet: Any, styles: Styles, briefing: Briefing, totals: Mapping[str, s
         (" ".join([f"{briefing.source}.", *briefing.caveats()]), {"font_color": theme.FAINT, "font_size": 10}),
         (briefing.decision, {"bold": True, "font_color": theme.GREEN}),
         (briefing.note, {}),
+        (briefing.whole_year, {"bold": True}),
         *((alert.text, {"font_color": theme.ORANGE}) for alert in overview.alerts(briefing.plan)),
     ]
     for text, style in said:

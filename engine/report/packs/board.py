@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from engine.plan import Plan
+from engine.report import year
 from engine.report.briefing import Briefing
 from engine.report.exhibits import Sheet
 from engine.report.plan import contracts, exposure, network, obligations, roundwood, scope
@@ -19,6 +20,9 @@ def sheets(briefing: Briefing) -> Iterator[Sheet]:
         yield Sheet("Quotas", topic.table, topic.finding, topic.note)
     yield from _options(briefing)
     yield _risks(briefing)
+    if briefing.year:
+        first, *others = (Sheet(t.title, t.table, t.finding, t.note) for t in year.topics(briefing.year))
+        yield first._replace(below=others)
 
 
 def investments(plan: Plan) -> list[str]:

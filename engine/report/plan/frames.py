@@ -35,6 +35,9 @@ class Table(NamedTuple):
     def labels(self) -> list[str]:
         return [str(label) for label in self.frame.columns]
 
+    def is_percent(self, label: str) -> bool:
+        return label in self.digits and label.endswith("(%)")
+
     def column(self, at: int) -> list[Any]:
         return [row[at] for row in self.cells()]
 

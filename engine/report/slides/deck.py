@@ -41,6 +41,8 @@ from engine.report.slides.canvas import Box, Slide, new_deck, plain
 from engine.report.slides.template import Template
 from engine.report.studies import comparing, conflicts, exhibits, fronts, prices, reasons, side_by_side
 from engine.report.style import measure, theme, words
+from engine.report.year import bridge, result
+from engine.report.year import obligations as year_obligations
 
 New = Callable[[str], Slide]
 
@@ -62,9 +64,9 @@ def deck(briefing: Briefing, template: bytes | None = None) -> bytes:
     slides, content = company.deck if company else new_deck(), io.BytesIO()
     layout, fit = (company.layout, company.text_fit) if company else (None, None)
     new = partial(Slide, slides, source=briefing.source, layout=layout, fit=fit)
-    the_plan = (_recommendation, _income, _cut, _leases, _stands, _contracts, _quotas)
+    the_plan = (_recommendation, _income, _cut, _leases, _stands, _obligations)
     behind_it = (_margins, _demand, _reasons, _network, _schedule, _routes, _machines, _suppliers, _assumptions)
-    for part in (*the_plan, _trade_off, _options, _risks, *behind_it):
+    for part in (*the_plan, _trade_off, _options, _risks, _year, *behind_it):
         part(new, briefing)
     if company:
         for slide in slides.slides:
@@ -113,7 +115,9 @@ def _recommendation(new: New, b: Briefing) -> None:
     decided = [topic.finding for topic in network.topics(b.plan) if not (topic.is_idle or topic.chart)]
     proof = " ".join([f"{words.proof(b.plan)}.", *b.caveats()])
     slide.text(
-        Box(40, top, width, 500 - top), [b.note, " ".join([findings.money_and_co2(b.plan), *decided]), proof], 17
+        Box(40, top, width, 500 - top),
+        [b.note, b.whole_year, " ".join([findings.money_and_co2(b.plan), *decided]), proof],
+        17,
     )
 
 
@@ -251,6 +255,16 @@ def _machines(new: New, b: Briefing) -> None:
         slide.text(_BELOW, [f"{rest} Trucks: {findings.trucks(b.plan)}"], 15)
 
 
+def _obligations(new: New, b: Briefing) -> None:
+    """Once a period is closed they are judged over the whole year, so that no slide hides a shortfall in the past."""
+    if b.year and b.periods_left:
+        for topic in filter(None, (year_obligations.deliveries(b.year), year_obligations.quotas(b.year))):
+            _topic(new, topic)
+    else:
+        _contracts(new, b)
+        _quotas(new, b)
+
+
 def _quotas(new: New, b: Briefing) -> None:
     """Deadlines get a sentence: their table is a list of stands."""
     if b.plan.quotas:
@@ -335,6 +349,19 @@ def _risks(new: New, b: Briefing) -> None:
     if any(chart.reach):
         charts.bars(slide, _WIDE, chart)
     slide.text(_ASIDE if any(chart.reach) else _WHOLE, said, 17)
+
+
+def _year(new: New, b: Briefing) -> None:
+    """Until a period is closed or the plan changes, it would only repeat the income statement."""
+    if not (year := b.year) or not ((steps := bridge.topic(year)) or year.actual.periods):
+        return
+    summary = result.topic(year)
+    slide = new(summary.finding)
+    _table(slide, _WHOLE._replace(height=230 if steps else 350), summary.table)
+    if steps and steps.chart:
+        charts.bars(slide, Box(40, 336, 520, 124), steps.chart)
+        slide.text(Box(580, 340, 340, 120), [steps.finding, steps.note], 14)
+    slide.text(_BELOW, [summary.note], 14, theme.FAINT)
 
 
 def _assumptions(new: New, b: Briefing) -> None:
