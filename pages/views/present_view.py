@@ -118,10 +118,11 @@ def _pictures(session: Session, agenda: Agenda) -> None:
         name, currency = "co2" if "co2" in front.against else front.against[0], plan.scenario.currency
         number, beside = agenda.number(agenda.shown), [agenda.points[n] for n in agenda.beside]
         limit = session.limit / fronts.scale(front, name, currency).size if session.limit and name == "co2" else None
-        names = {n: label for n, label in agenda.names.items() if n == number or not is_narrow}
         chart = front_charts.enlarged(
-            front_charts.scatter(front, name, names, currency, number, _HEIGHT, beside), limit
+            front_charts.scatter(front, name, agenda.names, currency, number, _HEIGHT, beside), limit
         )
+        if is_narrow:  # the names would cover the points, and the rows have them
+            chart.layout.annotations = ()
         keys = {n: agenda.key(point) for n, point in agenda.points.items()}
         with charts[0]:
             front_view.clickable(chart, f"{agenda.shown.key}", lambda n: session.later(session.present, keys[n])())
