@@ -152,12 +152,16 @@ class _Reader:
         valued = {at: meant for at, meant in columns.items() if meant in ("Actual", *_FIGURES.values())}
         typed = (c.text for cells in body.values() for at, c in cells.items() if at in valued and c.number is None)
         proven = decimal_marks(typed) or set(marks)
+        headings = {at: cell.text for at, cell in heads.items()}
         for row, cells in body.items():
             if [cell.text for cell in cells.values()] == [cell.text for cell in heads.values()]:
                 continue
+            if not any(_texts(cells, columns, "Name")) and all(units.is_unit(cell.text) for cell in cells.values()):
+                headings |= {at: f"{headings.get(at, '')} {cell.text}" for at, cell in cells.items()}
+                continue
             for at in (at for at in valued if at in cells and len(self.errors) < _MOST_ERRORS):
                 try:
-                    self._take(grid, row, columns, at, heads[at].text, proven)
+                    self._take(grid, row, columns, at, headings[at], proven)
                 except ValueError as error:
                     self.errors.append(Problem(str(error), cell=grid.place(row, at)))
 
@@ -179,14 +183,16 @@ class _Reader:
         place = next(filter(None, map(self._names.get(figure, Names(())).find, names)), None)
         if not place and (cells[at].adds_up or any(has_total_word(cell.text) for cell in cells.values())):
             return
-        if period and not self._span.find(period):
+        if period and not (self._span.find(period) or self._span.find(period.rstrip("."))):
             self.other_periods[period] = None
             return
+        if not names:
+            raise ValueError("This figure has no name beside it. Say what it is for.")
         if figure not in self._names:
             raise ValueError(f'"{shown(said)}" is no figure. Use one of: {", ".join(self._names)}.')
         if not place:
-            advice = did_you_mean(names[0], self._keys[figure]) if names else " Name what it is for."
-            raise ValueError(f'This plan has no {figure.lower()} figure for "{shown(next(iter(names), ""))}".{advice}')
+            advice = did_you_mean(names[0], self._keys[figure])
+            raise ValueError(f'This plan has no {figure.lower()} figure for "{shown(names[0])}".{advice}')
         key = _key(self._keys[figure][place], place, next(_texts(cells, columns, "Product"), ""))
         unit = actuals.unit(self._scenario, key)
         self._check_unit(" ".join((*units.words_of(heading)[1:], *_texts(cells, columns, "Unit"))), cells[at], unit)

@@ -46,6 +46,8 @@ def test_every_row_of_the_blank_sheet_is_read_back(may):
             "Customer,Delivered,Price (USD/m³)\nTown,90,$12.50\n",
             {"Delivery of lumber to Town": 90, "Price of lumber at Town": 12.5},
         ),
+        ("Stand,Cut\n,(m³)\nA,5\n", {"Cut on A": 5}),
+        ("Stand,Month,Cut\n,,-\nA,may.,5\n", {"Cut on A": 5}),
         ("Item,Cost\nregular hours,1 200\n", {"Cost of regular hours": 1200}),
     ],
 )
@@ -74,6 +76,8 @@ def test_only_the_period_that_is_closed_is_read_and_the_rest_is_named(may):
         ("Stand,Cut\nA,90%\n", "not as a share"),
         ("Stand,Cut\nA,#REF!\n", "Excel error"),
         ("Stand,Cut (t)\nA,5\n", 'The unit here is "t"'),
+        ("Stand,Cut\n,t\nA,5\n", 'The unit here is "t"'),
+        ("Stand,Cut\n,5\n", "no name beside it"),
         ("Item,Cost (kEUR)\nLeases,5\n", 'The unit here is "keur"'),
         ("Customer,Price\nTown,€5\n", "read in USD/m³"),
         ("Customer,Product,Delivered\nTown,mdf,5\n", "Name one of the products of Town: lumber"),
