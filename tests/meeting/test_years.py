@@ -153,6 +153,14 @@ def test_a_released_workspace_is_upgraded_and_its_choice_can_be_approved(name, t
     assert newest(workspace, 1).scenario.budgets == chosen.scenario.budgets
 
 
+def test_a_file_of_schema_3_keeps_its_year(tmp_path):
+    """It has an approval with a quota, and May closed. Never write that file again."""
+    shutil.copy(ROOT / "tests" / "data" / "workspaces" / "schema-3.sqlite", tmp_path / FILE_NAME)
+    found = year(Workspace(tmp_path), 2)
+    assert (found.approved.profit, found.actual.profit, found.forecast.profit) == approx((2650, 925, 2725))
+    assert [limit.measured(found.forecast, MONTHS) for limit in found.baseline.limits] == approx([290])
+
+
 def test_a_price_far_from_the_planned_one_must_be_confirmed():
     draft = actuals.draft(best(tiny(**SUMMER)), {"Price of lumber at Town": 1000})
     assert draft.doubts == ["Price of lumber at Town: 1\u202f000 is far from the planned 10.00 a unit."]
