@@ -47,7 +47,8 @@ def is_used(content: Content, sheet: str) -> bool:
         return bool(sheets[sheet] or faulty)
     if sheet == "products" and BYPRODUCT in names_in(sheets, sheet):  # it is sold by the tonne
         return True
-    entered = (row.get(name, False) is not False for row in sheets[sheet].values() for name in further)
+    typed = [name for name in further if name != "filled_km"]
+    entered = (row.get(name, False) is not False for row in sheets[sheet].values() for name in typed)
     return any(entered) or not faulty.isdisjoint(further)
 
 

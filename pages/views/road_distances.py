@@ -54,7 +54,7 @@ def _gaps(session: Session, left: Gaps, doubts: Sequence[str]) -> None:
             st.button("Mark as checked", on_click=session.later(session.change, session.id, _checked))
     if layout and drawn:
         with drawn:
-            maps.show(layout, "The places that are cut off from the roads, or far from them")
+            maps.show(layout, "The places that are cut off from the roads, or far from them", (480, 390))
             styles = gap_map.STYLES.items()
             maps.legend({name: map_symbols.marker("site", colour, mark=mark) for name, (colour, mark) in styles}, ())
 

@@ -44,6 +44,7 @@ def test_only_what_is_used_is_unfolded():
     assert unfolded(forest_template()).isdisjoint(("site_rates", "placements", "plants", "suppliers"))
     assert unfolded(PAPER | {"assortments": keyed([{"id": "pulpwood"}])}) == {"assortments", "yields"}
     assert unfolded(to_sheets(tiny_data(machines={"H": {"moves": False}}))) == set()
+    assert unfolded(PAPER | {"lanes": keyed([{"km": 5, "filled_km": 5}])}) == set()
 
 
 @pytest.mark.parametrize(
