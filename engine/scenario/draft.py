@@ -14,6 +14,10 @@ from engine.scenario.shapes import Shapes
 
 _MOST_SUGGESTIONS = 50  # each one compares a word with every known name
 
+# Rows without a fault, by table and cells. An edit changes few, and its versions then share the rest in memory.
+_SOUND: dict[tuple[Any, ...], tuple[dict[str, Any], Record]] = {}
+_PLAIN = {str, float, int, bool}
+
 
 @dataclass
 class Row:
@@ -23,6 +27,11 @@ class Row:
     number: int | None
     raw: dict[str, Any]
     values: dict[str, Any] = field(default_factory=dict)
+    sound: tuple[dict[str, Any], Record] | None = None  # its values as they were read, and their record
+
+    @property
+    def checked(self) -> Record | dict[str, Any]:
+        return self.sound[1] if self.sound and self.sound[0] == self.values else self.values
 
     def problem(self, name: str | None, advice: str) -> Problem:
         key = TABLES[self.table].KEY if self.table in TABLES else ()
@@ -48,8 +57,9 @@ class Draft:
 
     def scenario(self) -> Scenario:
         groups = {name: row.values for name, row in self.groups.items()}
-        tables = {name: [row.values for row in rows] for name, rows in self.tables.items()}
-        drawn = {row["id"]: text for row in tables["sites"] if (text := self._shapes.sites.get(row["id"]))}
+        tables = {name: [row.checked for row in rows] for name, rows in self.tables.items()}
+        sites = (row.values["id"] for row in self.tables["sites"])
+        drawn = {site: text for site in sites if (text := self._shapes.sites.get(site))}
         shapes = Shapes.model_construct(sites=drawn, roads=self._shapes.roads)
         return Scenario.model_validate(self.heading.values | groups | tables | {"shapes": shapes})
 
@@ -83,7 +93,7 @@ class Draft:
         rows = []
         for number, item in enumerate(raw or (), 1):
             if isinstance(item, dict):
-                rows.append(self._row(record, Row(name, number, item)))
+                rows.append(self._listed_row(name, number, item))
             elif item is not None:
                 advice = f"{shown(item)} is not a row. Write its fields, such as {{{record.KEY[0]}: …}}."
                 self.problems.append(Problem(advice, name, number))
@@ -92,6 +102,19 @@ class Draft:
             none = f", or write {name}: [] for none" if name in MAY_BE_EMPTY else ""
             self.problems.append(Problem(f"This table is required. Add at least one row{none}.", name))
         return rows
+
+    def _listed_row(self, table: str, number: int, raw: dict[str, Any]) -> Row:
+        key = (table, *raw, *raw.values(), *map(type, raw.values()))  # with the types, because True equals 1
+        if getattr(raw, "repeated", ()) or not _PLAIN.issuperset(map(type, raw.values())):
+            return self._row(TABLES[table], Row(table, number, raw))
+        if sound := _SOUND.get(key):
+            return Row(table, number, raw, dict(sound[0]), sound)
+        faults, row = len(self.problems), self._row(TABLES[table], Row(table, number, raw))
+        if len(self.problems) == faults:
+            if len(_SOUND) > 2 * limits.ROWS:
+                _SOUND.clear()
+            row.sound = _SOUND[key] = dict(row.values), TABLES[table].model_validate(row.values)
+        return row
 
     def _row(self, record: type[Record], row: Row, others: tuple[str, ...] = ()) -> Row:
         known = columns(record)

@@ -630,6 +630,8 @@ class Heading(Record):
 class Scenario(Heading):
     """A checked scenario: immutable, and equal and hashable by content. Get one from `load` or `from_data`."""
 
+    __slots__ = ("_hash",)  # a slot, so that no copy or pickle takes it along
+
     settings: Settings = Field(default_factory=Settings)
     budgets: Budgets = Field(default_factory=Budgets)
     products: tuple[Product, ...]
@@ -653,6 +655,12 @@ class Scenario(Heading):
     roads: tuple[Road, ...] = ()
     terminals: tuple[Terminal, ...] = ()
     shapes: Shapes = Field(default_factory=Shapes)
+
+    def __hash__(self) -> int:
+        """Worked out once, because every look-up in a cache asks for it."""
+        if (found := getattr(self, "_hash", None)) is None:
+            object.__setattr__(self, "_hash", found := hash(tuple(vars(self).values())))
+        return found
 
     def to_data(self) -> dict[str, Any]:
         """Plain lists and dicts that `from_data` reads back. Defaults are left out."""

@@ -60,7 +60,7 @@ def _divisor(number: float) -> float:
 
 
 def _one_line(text: str) -> str:
-    if any(c < " " or "\x7f" <= c <= "\x9f" for c in text):
+    if not text.isprintable() and any(c < " " or "\x7f" <= c <= "\x9f" for c in text):
         raise ValueError("A name cannot hold a line break, a tab or a control character. Remove it.")
     return text
 
