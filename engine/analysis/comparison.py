@@ -77,8 +77,10 @@ def mismatch(a: Scenario, b: Scenario) -> Mismatch | None:
 
 def compare(base: Plan, other: Plan, *, is_other_version: bool = False) -> Comparison:
     """Both must have objectives. `is_other_version` says that their inputs differ by edits, and not by a what-if."""
-    alike = with_budgets(on_scales_of(base.scenario, other.scenario), {"social": None})
-    after = carried_over(other.to_data(), alike).objectives
+    after = other.objectives
+    if base.scenario != other.scenario:
+        alike = with_budgets(on_scales_of(base.scenario, other.scenario), {"social": None})
+        after = carried_over(other.to_data(), alike).objectives
     assert base.objectives is not None
     assert after is not None
     old_money, new_money = _money(base), _money(other)

@@ -5,6 +5,7 @@ A cell's name is what History calls it. It names no period, so a figure stays wh
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from engine.analysis.rolling import doubts
 from engine.analysis.rolling.forward import Copy, next_period, rolled
@@ -79,9 +80,7 @@ def figures(entered: Row) -> Row:
 def draft(plan: Plan, entered: Row) -> Draft:
     scenario, faults = plan.scenario, list[str]()
     through = str(entered.get(THROUGH))
-    planned = as_planned(plan, through if through in scenario.periods else scenario.periods[0])
-    expected = {Key("cut", site): cut for site, cut in planned.cut.items()}
-    expected |= {Key("stock", *pile): stock for pile, stock in planned.stocks.items()} | planned_figures(plan, planned)
+    planned, expected = _as_planned(plan, through if through in scenario.periods else scenario.periods[0])
     cells = {cell(key): key for key in expected} | {USED[name]: Key(name) for name in budgeted(scenario)}
     actual: dict[Key, float] = {}
     for name, value in ((name, value) for name, value in figures(entered).items() if name in cells):
@@ -118,6 +117,15 @@ def draft(plan: Plan, entered: Row) -> Draft:
         doubts=doubted,
         unused=[name for name in figures(entered) if name not in cells],
     )
+
+
+@lru_cache(maxsize=2)
+def _as_planned(plan: Plan, through: str) -> tuple[Past, dict[Key, float]]:
+    """The same after every entry. Both are shared."""
+    planned = as_planned(plan, through)
+    expected = {Key("cut", site): cut for site, cut in planned.cut.items()}
+    expected |= {Key("stock", *pile): stock for pile, stock in planned.stocks.items()}
+    return planned, expected | planned_figures(plan, planned)
 
 
 def leaves_stocks_as_planned(found: Draft) -> bool:

@@ -1,6 +1,7 @@
 """A plan's account: its audited tables and its ledger, with every cost in the period in which it falls."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from engine.analysis.year.account import REVENUE, Account, Key, Money, Quantity, summed
 from engine.plan import Plan
@@ -14,6 +15,7 @@ CUT, HAULED = Key("cut"), Key("hauled")
 _WITH_THE_CUT = (*HOURLY, "moves", "stumpage", "discarding")
 
 
+@lru_cache(maxsize=2)
 def account_of(plan: Plan) -> Account:
     """Its profit is the plan's."""
     chain = chain_of(plan.scenario)

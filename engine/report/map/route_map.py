@@ -79,11 +79,11 @@ def _stops(plan: Plan, crew: Crew, colour: str) -> Iterator[Point]:
 
 
 def _routes(plan: Plan, crew: Crew, colour: str) -> Iterator[Route]:
-    corners = path(plan, crew)
+    corners, note = path(plan, crew), f"{crew.name} moves {words.number(crew.km)} km in all"
     if home := spot(crew.machine):
         yield Route((home, corners[0]), "", colour, 1.5, 0, f"{crew.name}\n{FROM_HOME}", dashed=True)
     for leg in (leg for leg in pairwise(corners) if leg[0] != leg[1]):
-        yield Route(leg, "", colour, 2.5, 0, f"{crew.name} moves {words.number(crew.km)} km in all")
+        yield Route(leg, "", colour, 2.5, 0, note)
 
 
 def finding(crews: Sequence[Crew]) -> str:
