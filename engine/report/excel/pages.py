@@ -18,6 +18,7 @@ _PER_EM = 1.95  # a column's width is counted in digits
 _WIDEST, _LEAST_TITLE, _PER_PAGE = 44, 100, 250
 _MOST_BREAKS = 1023  # Excel's limit
 _ONE_PAGE = 45  # rows, above a chart
+_MOST_LINES = 55  # of a statement or a crew's work that is shrunk to one page
 _WASH = "#e9ede8"
 _DAY = {"num_format": "d mmm yyyy", "align": "left", "indent": 1}
 
@@ -88,7 +89,8 @@ class Page:
             self.sheet.freeze_panes(HEADER + 1, int(width > 170))
             self.sheet.repeat_rows(HEADER)
         self.sheet.repeat_columns(0)
-        self.sheet.fit_to_pages(math.ceil(width / _PER_PAGE), 0)
+        is_kept_whole = (content.formulas or content.grouped) and self._first.lines <= _MOST_LINES
+        self.sheet.fit_to_pages(math.ceil(width / _PER_PAGE), int(bool(is_kept_whole)))
         if width > 120 and not content.below:
             self.sheet.set_landscape()
         if content.paged:
@@ -134,6 +136,10 @@ class Block:
         self._labels, self._rows, self._shown = self.table.labels, self.table.cells(), self.table.shown()
         self.needs = [self._width(label, [row[at] for row in self._shown]) for at, label in enumerate(self._labels)]
         self.end = top + 1 + max(len(self._rows), 1) + bool(self.table.totals and self._rows)
+
+    @property
+    def lines(self) -> int:
+        return sum(1 + max(text.count("\n") for text in row) for row in self._shown)
 
     def write(self, *, has_filter: bool) -> None:
         self._table(has_filter=has_filter)
