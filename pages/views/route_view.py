@@ -19,7 +19,7 @@ def show(plan: Plan, name: str | None) -> None:
     has_homes = any(route_map.spot(crew.machine) for crew in crews)
     with full_screen.frame(_FULL) as size:
         with draw.row():
-            draw.text(route_map.finding(crews), "title")
+            draw.text(route_map.finding(plan, crews), "title")
             close_up = has_homes and st.toggle("Sites close up", route_map.are_homes_far(plan, crews))
         left, right = (st.container(), None) if size else st.columns([3, 2])
     with left:

@@ -107,7 +107,7 @@ def test_the_map_has_the_home_the_sites_in_order_and_a_true_scale(three_stands):
         (((15, 60), (15, 60.1)), True),
         (((15, 60.1), (15, 60.2)), False),
     ]
-    assert route_map.finding(crews) == f"{name} moves 14 km, and works 2 sites."  # 11.1 km × 1.3
+    assert route_map.finding(three_stands, crews) == f"{name} moves 14 km, and works 2 stands."  # 11.1 km × 1.3
     (_, left, right, _), label = map_layout.scale_bar(layout)
     assert great_circle(left[::-1], right[::-1]) == approx(float(label.removesuffix(" km")), rel=1e-3)
     assert "://" not in flow_map.deck(layout).to_json()

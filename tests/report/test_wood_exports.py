@@ -110,7 +110,7 @@ def test_the_deck_follows_the_wood_within_its_slides(plan):
     slides = office.slides(exported(plan, ".pptx"))
     assert any(slide.title.startswith("The plan cuts ") for slide in slides)
     for topic in network.topics(plan):
-        has_slide = any(slide.rows[:1] == [topic.table.labels] for slide in slides)
+        has_slide = any(slide.rows[:1] == [topic.table.in_terms(plan.scenario).labels] for slide in slides)
         assert (has_slide or topic.finding in slides[0].text) != topic.is_idle
     assert any("Quota" in slide.rows[0] for slide in slides if slide.rows) == bool(plan.quotas)
     assert any("Committed" in slide.text for slide in slides) == any(row.committed for row in plan.demand)

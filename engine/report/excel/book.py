@@ -109,7 +109,7 @@ def _plan(briefing: Briefing) -> Iterator[Sheet]:
     if travelling := route_map.travelling(plan):
         note = f"A site that a crew works over several periods is one stop. {schedule.basis(plan)}"
         yield Sheet(
-            "Crew routes", schedule.stays_table(plan, travelling), route_map.finding(travelling), note, paged=True
+            "Crew routes", schedule.stays_table(plan, travelling), route_map.finding(plan, travelling), note, paged=True
         )
     colours = {} if has_many_sites else theme.site_colours(plan.scenario)
     yield Sheet("Machine grid", schedule.grid(plan), at_work, "A blank period is idle.", colours)

@@ -86,13 +86,14 @@ def _routes(plan: Plan, crew: Crew, colour: str) -> Iterator[Route]:
         yield Route(leg, "", colour, 2.5, 0, note)
 
 
-def finding(crews: Sequence[Crew]) -> str:
+def finding(plan: Plan, crews: Sequence[Crew]) -> str:
+    noun = words.site(plan.scenario)
     km = words.number(total := sum(crew.km for crew in crews), int(total < 10))
     if not crews[1:]:
-        return f"{crews[0].name} moves {km} km, and works {words.count(len({s.site for s in crews[0].stops}), 'site')}."
+        return f"{crews[0].name} moves {km} km, and works {words.count(len({s.site for s in crews[0].stops}), noun)}."
     furthest = max(crews, key=lambda crew: crew.km)
     most = f" {furthest.name} moves most: {words.number(furthest.km, int(total < 10))} km." * bool(total)
-    return f"{len(crews):,} crews move {km} km between sites.{most}"
+    return f"{len(crews):,} crews move {km} km between {noun}s.{most}"
 
 
 def table(plan: Plan, crews: Sequence[Crew]) -> Table:

@@ -27,7 +27,8 @@ def sheets(plan: Plan) -> Iterator[Sheet]:
     yield _cover(chain, first, onward)
     note = "Km are one way: as the scenario lists them, or else estimated from the straight line."
     note += " A part load counts as a fraction." * (not chain.settings.whole_loads)
-    for name, flows, source in ((_LOADS, first, f"the {noun}s"), (_ONWARD, onward, "mills and terminals")):
+    kinds = {"mills" if flow.origin in chain.plants else "terminals" for flow in onward}
+    for name, flows, source in ((_LOADS, first, f"the {noun}s"), (_ONWARD, onward, words.listing(sorted(kinds)))):
         yield Sheet(name, _loads(chain, flows), f"{_count(flows)} from {source}", note, grouped=True)
     yield _departures(plan)
     yield _closed_roads(chain, {flow.origin for flow in first})

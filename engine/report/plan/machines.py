@@ -36,4 +36,4 @@ def hours(plan: Plan, kind: str | None = None) -> Chart:
         Layer("Regular", theme.GREEN, sums(work, "period", "regular_hours")),
         Layer("Overtime", theme.ORANGE, sums(work, "period", "overtime_hours")),
     ]
-    return stacked(f"{words.title(kind or 'machine')} hours", "Hours", plan.scenario.periods, layers)
+    return stacked(f"{words.title(kind or words.machine(plan.scenario))} hours", "Hours", plan.scenario.periods, layers)

@@ -53,7 +53,7 @@ def _roads(plan: Plan) -> Topic:
         )
     else:
         finding = "The plan builds no road." if offered else "Every road exists already."
-    note = "A site counts for its own road, and for each road that this one joins."
+    note = f"A {words.site(plan.scenario)} counts for its own road, and for each road that this one joins."
     return Topic("Roads built", finding, table, note, is_idle=not offered)
 
 
@@ -97,13 +97,14 @@ def _terminals(plan: Plan) -> Topic:
         rows.append((name, opening, *turnover, peak, terminal.storage))
     labels = ("Opening stock", "Received", "Sent", "Closing stock", "Highest stock", "Storage")
     table = table_of(["Terminal"], {f"{label} (m³)": 0 for label in labels}, rows)
+    noun = words.site(plan.scenario)
     entering = [f for f in plan.flows if f.origin in chain.sites and f.destination in chain.terminals]
     if amount := words.quantities(plan.scenario, ((flow.cargo, flow.quantity) for flow in entering)):
         share = sum(f.quantity for f in entering) / sum(f.quantity for f in plan.flows if f.origin in chain.sites)
         used = [name for name, amounts in arrivals.items() if any(amounts.values())]
-        finding = f"{amount} goes through {words.some(used, 3)}: {words.percent(share)} of what leaves the sites."
+        finding = f"{amount} goes through {words.some(used, 3)}: {words.percent(share)} of what leaves the {noun}s."
     else:
-        finding = "No wood goes from a site to a terminal."
+        finding = f"No wood goes from a {noun} to a terminal."
     note = "Wood that passes two terminals is in both their rows." * (len(rows) > 1)
     chart = _by_period(plan, "Received by period", "m³", "terminal", arrivals)
     detail = "Terminal stock", frames.table(plan, "terminals")

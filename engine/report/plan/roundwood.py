@@ -11,7 +11,7 @@ from engine.scenario.costs import COSTS, Bearer
 
 COST_RULE = (
     "The delivered cost is that of roundwood at the gate of a mill or buyer: leases, roads, stumpage, felling, bought "
-    "wood, haulage and stock on the way. It leaves out milling, penalties and standing costs."
+    "wood, haulage and stock on the way. It leaves out milling, penalties and fixed costs."
 )
 
 

@@ -238,11 +238,17 @@ def _schedule(new: New, b: Briefing) -> None:
 
 def _routes(new: New, b: Briefing) -> None:
     if 0 < len(crews := route_map.travelling(b.plan)) <= _MOST_CREWS:
-        slide = new(route_map.finding(crews).removesuffix("."))
+        slide = new(route_map.finding(b.plan, crews).removesuffix("."))
         slide_map.draw_routes(slide, 40, 100, 540, b.plan, crews)
-        _table(slide, Box(596, 100, 324, 350), route_map.table(b.plan, crews))
+        _table(slide, Box(596, 100, 324, 350), route_map.table(b.plan, crews).in_terms(b.plan.scenario))
         slide.text(
-            Box(596, 462, 324, 40), ["Sites are numbered in working order. The workbook has the km of every move."], 14
+            Box(596, 462, 324, 40),
+            [
+                words.in_terms(
+                    b.plan.scenario, "Sites are numbered in working order. The workbook has the km of every move."
+                )
+            ],
+            14,
         )
 
 
@@ -276,7 +282,7 @@ def _network(new: New, b: Briefing) -> None:
     """A choice of one road or place is a sentence on the first slide."""
     for topic in (topic for topic in network.topics(b.plan) if not topic.is_idle):
         if topic.chart or len(topic.table.frame) >= _LEAST_ROWS:
-            _topic(new, topic)
+            _topic(new, topic._replace(table=topic.table.in_terms(b.plan.scenario)))
 
 
 def _topic(new: New, topic: Topic, *more: str) -> None:
@@ -303,7 +309,7 @@ def _suppliers(new: New, b: Briefing) -> None:
         slide, chart = new(findings.supplier_lead(b.plan, shared[0])), supply.shares(b.plan, shared[0])
         charts.bars(slide, _CHART, chart)
         _table(slide, _ITS_TABLE, supply.shares(b.plan).table)
-        slide.text(_BELOW, [findings.supplier_saving(b.plan)], 15)
+        slide.text(_BELOW, [findings.supplier_saving(b.plan) * any(order.saving for order in b.plan.orders)], 15)
 
 
 def _margins(new: New, b: Briefing) -> None:
