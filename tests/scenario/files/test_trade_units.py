@@ -53,6 +53,7 @@ def test_a_column_that_the_user_chooses_keeps_its_unit(heading):
         ("Distances in miles|origin,destination,km|A,Mill,50", 50 * MILE),
         ("origin,destination,miles,km|A,Mill,50,81", 81),
         ("miles,Mill|A,50", 50 * MILE),
+        ("miles,Mill|,-|A,50", 50 * MILE),
         ("m,Mill|A,50000", 50),
         ("From / to (meters),Mill|A,50000", 50),
         ("Road miles from stand to mill|,Mill|A,50", 50 * MILE),
@@ -73,6 +74,7 @@ def test_a_distance_is_converted_from_a_heading_a_title_or_a_corner(text, km):
     [
         ("id,volume,Acres|A,1,10", "4.04685642,A,1"),
         ("id,Area (ha),Area (acres)|A,2,5", "2,A"),
+        ("id,HA,volume_ha|A,2,100", "2,A,200"),
         ("id,volume,area_m2|A,1,15000", "1.5,A,1"),
         ("id,area (acres),volume (m3/ac)|A,10,5", "4.04685642,A,50"),
         ("Volumes in m³/ha|id,area,volume|A,2,100", "2,A,200"),
@@ -116,6 +118,19 @@ def test_a_product_that_is_counted_in_tonnes_needs_no_factor():
     reading = read("products", "id,price ($/t)|byproduct,40")
     assert (first(reading, "price"), reading.warnings) == (40, [])
     assert "no fixed factor" in said(read("products", "id,price ($/t)|lumber,40"))
+
+
+def test_a_unit_over_one_column_of_a_table_of_distances_holds_for_all():
+    around = AROUND | {"plants": keyed({"id": name, "product": "lumber"} for name in ("Mill", "Saw"))}
+    assert rows(read("lanes", "Hauls, metres|Stand,Mill,Saw|A,5000,6000", around)) == "Mill,5,A|Saw,6,A"
+
+
+def test_a_corner_with_a_unit_of_no_distance_is_warned_of():
+    assert 'names the unit "minutes"' in said(read("lanes", "minutes,Mill|A,50"))
+
+
+def test_a_row_of_units_is_no_header():
+    assert read("sites", "Stand,Vol,Size|,m3,ha|A,5,2").headings["sites"][0].text == "Stand"
 
 
 def test_the_users_unit_wins():

@@ -13,7 +13,7 @@ from engine.scenario.files.tabular.trade_units import (
     unit_in_title,
     unit_named,
 )
-from engine.scenario.files.tabular.units import is_unit
+from engine.scenario.files.tabular.units import is_unit, words_of
 
 
 class ColumnUnit(NamedTuple):
@@ -58,9 +58,9 @@ def column_unit(match: Match, heading: str, titles: Sequence[str], chosen: Mappi
     own = headed(match, heading)
     if measure.by_area and split_words(heading)[-1:] == ["per"]:  # a shapefile's headings have ten letters
         return ColumnUnit(measure, (own or measure.unit)._replace(per="ha"), "a heading that is cut short")
-    if own and (match.unit or heading.lower() != match.column.name):
+    if own and (words_of(match.unit) or heading.lower() != match.column.name):
         return ColumnUnit(measure, own, HEADING)
-    for title in titles if not (match.unit and is_unit(match.unit)) or measure.inverse else ():
+    for title in titles if not (words_of(match.unit) and is_unit(match.unit)) or measure.inverse else ():
         if (unit := unit_in_title(title, measure)) and unit != measure.unit:
             return ColumnUnit(measure, unit, f'"{title}"')
     return ColumnUnit(measure, measure.unit)

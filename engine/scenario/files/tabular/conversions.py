@@ -119,13 +119,17 @@ class Converter:
         if unit == measure.unit:
             return Conversion(entry.column, measure, unit)
         sheet, name, before = first.record.source, entry.column.name, first.row[entry.column.name]
-        size, what = unit.size or self._factor(sheet, entry.column), "Each assortment" if name == "share" else name
+        size = unit.size or self._factor(sheet, entry.column)
+        what = "Each assortment" if name == "share" else entry.column.label
         if bare := self._scale(figures, unit, (size or 1) ** (-1 if measure.inverse else 1)):
             advice = f"{what} is in {unit.name}, but these have no area or polygon to multiply it by: {listed(bare)}."
             if self._is_lenient:
                 self._notes.warn(sheet, self._place(figures), f"{advice} Their figures are read as m³, unconverted.")
             else:
                 self._notes.fail(sheet, self._place(figures), f"{advice} Give their area, or choose another unit.")
+            return Conversion(
+                entry.column, measure, unit, Problem(f"{what} is taken to be in {unit.name}.", minor=True)
+            )
         per = "per " * measure.inverse
         if size is None:
             advice = (

@@ -61,6 +61,12 @@ class Header(NamedTuple):
         return len({(match.column.name, match.across) for match in self.found.values()})
 
 
+def _is_row_of_units(header: Header) -> bool:
+    """As a heading, "ha" means the area."""
+    is_area = {match.column.name for match in header.found.values()} == {"area"}
+    return is_area and all(map(is_unit, header.texts.values()))
+
+
 @dataclass
 class Finder:
     """`names` gives what a table's field may refer to. `chosen` has the user's field for a heading, or "" for none.
@@ -112,6 +118,7 @@ class Finder:
         singles = [self._one_row(row, cells, across) for row, cells in top.items()]
         pairs = [self._two_rows(row, top, across) for row, below in pairwise(top) if below == row + 1]
         sound = [header for header in (*singles, *pairs) if header.found and (not across or self._has_figures(header))]
+        sound = [header for header in sound if not _is_row_of_units(header)]
         best = max((h for h in sound if h.first == h.last), key=worth, default=Header())
         is_merged = any(cell.merged == "down" for at, cell in top.get(best.last + 1, {}).items() if at in best.found)
         better = (h for h in sound if h.worth > best.worth or (is_merged and h.first == best.first < h.last))

@@ -39,7 +39,7 @@ _OTHER_NAMES = {
     "period": ("periods",),
     "lat": ("latitude", "home lat"),
     "lon": ("longitude", "long", "lng", "home lon"),
-    "area": ("hectares", "acres", "acreage", "gis acres"),
+    "area": ("hectares", "acres", "acreage", "gis acres", "ha", "gis ha"),
     "km": ("miles", "mileage", "metres", "meters"),
     "cut_by": ("deadline",),
     "max_km": ("max distance",),

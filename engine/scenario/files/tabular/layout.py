@@ -124,12 +124,24 @@ class TableLayout:
                 elif numbers and not cell.merged:
                     titles.append((self.grid.place(row, at), cell))
         texts = [self.header.corner, *(cell.text for _, cell in titles), self.grid.title]
-        for at in sorted(numbers):
-            if unit := column_unit(self.found[at], self.header.texts.get(at, ""), texts, self._finder.chosen):
-                self.units[at], self.found[at] = unit, without_unit(self.found[at], unit)
+        self._settle_units(numbers, texts)
         for place, cell in titles:
             if not any(unit.source == f'"{cell.text}"' and not unit.measure.inverse for unit in self.units.values()):
                 warn_of_title(self._notes, self.sheet, place, cell, self._finder.currency)
+
+    def _settle_units(self, numbers: set[int], titles: list[str]) -> None:
+        """Of one field's columns across, those that name no unit are in that of the others, if they agree."""
+        named: dict[str, set[ColumnUnit]] = defaultdict(set)
+        for at in numbers:
+            match, corner = self.found[at], self.header.corner
+            if unit := column_unit(match, self.header.texts.get(at, ""), titles, self._finder.chosen):
+                self.units[at], self.found[at] = unit, without_unit(match, unit)
+                named[match.column.name] |= {unit} if unit.source and match.across else set()
+            if match.column.name == "km" and not (match.unit or (unit and unit.source)) and is_unit(corner):
+                self.found[at] = match._replace(unit=corner)  # such as minutes, which gets a warning
+        for at, unit in self.units.items():
+            if not (unit.source or self.found[at].unit) and len(others := named[self.found[at].column.name]) == 1:
+                self.units[at] = next(iter(others))
 
     def _is_units(self, cells: Cells) -> bool:
         def fits(cell: Cell, match: Match) -> bool:

@@ -41,6 +41,7 @@ _MEASURES = {
     *("%", "per", "in", "m", "m3", "ha", "kg", "g", "km", "gj", "mj", "mwh", "kwh", "co2", "period", "load", "loads"),
     *("mi", "miles", "ft3", "mbf", "ccf", "cords", "acre", "acres", "lb", "l", "min", "day", "week", "month", "year"),
     *("ac", "cuft", "cubic", "feet", "metres", "meters", "m2", "km2", "mile", "bf", "hectare", "hectares"),
+    *("minutes", "seconds"),
     *("points", "deg", "degrees", "m3fub", "m3sk", "m3sub", "fm", "efm", *_SYNONYMS, *sum(_SYNONYMS.values(), ())),
 }
 
