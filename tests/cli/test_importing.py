@@ -208,6 +208,21 @@ def test_a_geometry_that_was_cut_short_is_named(run):
     assert (status, "row 3, geometry (B)" in printed, "cannot be read" in printed) == (2, True, True)
 
 
+def test_a_damaged_first_geometry_is_not_taken_for_the_header(run):
+    status, printed, _ = run("sites", 'id,volume,WKT|A,5,unknown|B,6,"POINT (24 61)"')
+    assert (status, "row 2, geometry (A)" in printed) == (2, True)
+
+
+def test_a_name_that_looks_like_a_geometry_stays_a_name(run):
+    added = run("sites", "name,geometry,volume|Long Point (2),POINT Z (24 61 3),5")[2].sites[2]
+    assert (added.id, added.lat) == ("Long Point (2)", 61)
+
+
+def test_a_placemarks_own_id_is_its_name_where_it_has_no_other(run, tmp_path):
+    kmz = zipped(files("doc.kml", system="EPSG:4326", driver="LIBKML"))
+    assert [site.volume for site in run("sites", saved(tmp_path, kmz), into=SITES)[2].sites] == [150, 200]
+
+
 def test_swapped_axes_are_blamed_on_the_layer_and_can_be_turned(run, tmp_path):
     _, printed, scenario = run("sites", IMPORTS / "axes-a.geojson", into=SITES)
     [line] = [line for line in printed.splitlines() if "swapped" in line]

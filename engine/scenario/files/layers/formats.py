@@ -19,7 +19,11 @@ WKT = re.compile(
     r" ?(?:Z|M|ZM)? ?(?:\(|EMPTY)"
 )
 
-_WHOLE_WKT = re.compile(rf"{WKT.pattern}(?<=\()(?:[-+\d .,()eE]++|(?:MULTI)?(?:POINT|LINESTRING|POLYGON)|[ZM])*+")
+_WHOLE_WKT = re.compile(  # at the start of a field
+    rf"""(?<![^\n\r,;\t|"']) ?{WKT.pattern.removeprefix("(?i)")}(?<=\()"""
+    r"(?:[-+\d .,()eE]++|(?:MULTI)?(?:POINT|LINESTRING|POLYGON)|[ZM])*+",
+    re.IGNORECASE,
+)
 _PROLOG = r"\s*(?:(?:<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>]*>)\s*)*+"
 _WANTED = (".shp", *SIDE_FILES, *WHOLE_FILES, ".gdbtable", ".gdbtablx")
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, ValueError)
@@ -74,7 +78,7 @@ def set_aside(text: str) -> tuple[str, dict[str, str]]:
 
     def token(found: re.Match[str]) -> str:
         end = found[0].rfind(")") + 1 or len(found[0])
-        held[key := f"\ue000{len(held)}"] = found[0][:end]
+        held[key := f"\ue000{len(held)}"] = found[0][:end].strip()
         return key + found[0][end:]
 
     return _WHOLE_WKT.sub(token, text), held

@@ -11,7 +11,7 @@ import shapely
 from defusedxml.ElementTree import fromstring
 from shapely.errors import ShapelyError
 
-from engine.scenario.files.layers.features import WGS_84, Features, Listed, Request, array, by_column
+from engine.scenario.files.layers.features import FEATURE_ID, WGS_84, Features, Listed, Request, array, by_column
 from engine.scenario.problems import Problem, refusal
 
 _CELL = r"<t[dh]\b[^<>]*>\s*(?:<b>)?([^<>]*)(?:</b>\s*)?</t[dh]>\s*"
@@ -52,6 +52,7 @@ def _columns(placemark: Element) -> dict[str, str]:
     found = {html.unescape(key).strip(): html.unescape(value).replace("<Null>", "") for key, value in pairs}
     found |= {data.get("name", ""): data.findtext("{*}value") or "" for data in placemark.iterfind(".//{*}Data")}
     found |= {data.get("name", ""): data.text or "" for data in placemark.iterfind(".//{*}SimpleData")}
+    found |= {FEATURE_ID: own} if (own := placemark.get("id")) else {}
     name = placemark.findtext("{*}name")
     return found if not name or any(key.lower() == "name" for key in found) else {"name": name} | found
 

@@ -15,7 +15,7 @@ from engine.scenario.files.layers.features import FEATURE_ID
 from engine.scenario.files.layers.formats import WKT, NoSystem
 from engine.scenario.files.layers.placing import Placed, placed
 from engine.scenario.files.layers.reading import Layer
-from engine.scenario.files.tabular.cells import Cell, Cells, Grid
+from engine.scenario.files.tabular.cells import Cell, Cells, Grid, is_figure
 from engine.scenario.files.tabular.headers import column_named
 from engine.scenario.problems import refusal, shown
 from engine.scenario.sheets import flat_columns
@@ -39,7 +39,7 @@ def of_layer(layer: Layer, table: str) -> Mapped:
     columns = {name: own for name, own in layer.attributes.items() if not _OF_THE_GIS.fullmatch(name)}
     if layer.driver == "ESRI Shapefile":
         columns = {_in_full(name, table): own for name, own in columns.items()}
-    if layer.driver == "GeoJSON" and FEATURE_ID in columns:
+    if layer.driver in ("GeoJSON", "KML") and FEATURE_ID in columns:
         columns = _with_own_ids(columns, table)
     if any(shape is not None for shape in layer.geometries):
         columns = {name: own for name, own in columns.items() if _field(name, table) not in ("lat", "lon")}
@@ -58,8 +58,9 @@ def of_wkt(grid: Grid, at: int, table: str, system: str, *, swap: bool) -> tuple
     """Column `at` has the geometries. Coordinates in columns of their own win, and need no system."""
     texts = {row: cells[at].text for row, cells in grid.rows.items() if at in cells}
     first = next(row for row, text in texts.items() if WKT.match(text))
-    header = max((row for row in texts if row < first), default=0)
-    lines = [row for row in texts if row >= first]
+    above = (row for row in texts if row < first and not any(map(is_figure, grid.rows[row].values())))
+    header = max(above, default=max((row for row in texts if row < first), default=0))
+    lines = [row for row in texts if row > header]
     shapes, own = wkt.geometries([texts[row] for row in lines])
     rows = {row: {c: cell for c, cell in cells.items() if c != at or row < header} for row, cells in grid.rows.items()}
     column = max(map(max, grid.rows.values())) + 1 if header and _needs_position(rows[header], table) else 0
