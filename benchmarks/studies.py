@@ -24,6 +24,8 @@ from engine.solve.processes import end_idle_workers
 from engine.solve.task import Answer, Task
 
 _USABLE = 3  # plans of a front, or runs of a tornado
+_ROOT = Path(__file__).parents[1]
+_FILES = [_ROOT / "scenarios" / "case-study.yaml", _ROOT / "tests" / "data" / "forests" / "district.yaml"]
 
 
 class Recording(ProcessPool):
@@ -51,16 +53,16 @@ def measure(study: Study[Any], work: Work, pool: Recording, every: int) -> str:
 
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks.studies", description=__doc__)
-parser.add_argument("examples", nargs="*", default=["case-study", "district"])
+parser.add_argument("files", nargs="*", type=Path, default=_FILES)
 parser.add_argument("--every", type=int, default=1, help="run every nth solve cold, and scale their time up")
 arguments = parser.parse_args()
 print("| Example | Study | Solves | First three | All | Cold | Share | Mean gap, and cold |\n" + "|---" * 8 + "|")
-for name in arguments.examples:
-    plan = solve(scenario := load(Path(__file__).parents[1] / "scenarios" / f"{name}.yaml"), Options(seconds=10))
+for path in arguments.files:
+    plan = solve(scenario := load(path), Options(seconds=10))
     studies: dict[str, Study[Any]] = {
         "Front": Pareto(against=("co2",), give_up=0.2),
         "Tornado": Sensitivity(parameters=largest(scenario, plan), fractional=True),
     }
     for title, study in studies.items():
         work = Work(scenario, Options(), pool := Recording(), (plan,))
-        print(f"| {name} | {title} | {measure(study, work, pool, arguments.every)} |", flush=True)
+        print(f"| {path.stem} | {title} | {measure(study, work, pool, arguments.every)} |", flush=True)
