@@ -2,66 +2,75 @@
 format: 1
 name: District
 description: >-
-  Forty stands in three valleys, three crews that move between them, one sawmill and two contracts, from winter to
-  midsummer. The April thaw closes most roads, and wet stands can be cut only while frozen. Every name and figure is
-  illustrative.
+  Forty stands in three valleys, from winter to midsummer. Three crews cut them in one go, for one sawmill and for buyers
+  who are reached by truck or from a railhead. The April thaw closes the forest roads, and wet stands can be cut only
+  while frozen. Every name, figure and shape is illustrative.
 currency: EUR
 periods: [Jan, Feb, Mar, Apr, May, Jun]
-settings: {alpha: 0.8, lambda: 0.3, whole_loads: false}
+settings: {alpha: 0.8, lambda: 0.3, whole_loads: false, one_go: true, overhead: 40000, first_day: 2027-01-01, period_length: month}
 
 assortments:
-  - {id: pine sawlog}
-  - {id: spruce sawlog}
-  - {id: pulpwood}
+  - {id: pine sawlog, stock_value: 72, downgrade: pulpwood}
+  - {id: spruce sawlog, stock_value: 76, downgrade: pulpwood}
+  - {id: pulpwood, stock_value: 38}
 
 products:
-  - {id: lumber, price: [240, 258, 272, 295], salvage: 0.8, shortage_penalty: 2.5}
+  - {id: lumber, price: [275, 293, 307, 330], salvage: 0.8, shortage_penalty: 2.5}
   - {id: pine sawlog, price: [84, 90, 98], salvage: 0.8}
   - {id: spruce sawlog, price: [88, 95, 103], salvage: 0.8}
   - {id: pulpwood, price: [47, 51, 55], salvage: 0.8}
   - {id: byproduct, price: 48, unit: t, salvage: 0.8, shortage_penalty: 0.5}
 
 sites:
-  - {id: Alder Brook, lat: 61.319, lon: 15.422, volume: 1510, lease_cost: 5310, cut_cost: 27, storage: 1060, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
-  - {id: Aspen Rise, lat: 61.679, lon: 14.907, volume: 490, lease_cost: 2190, cut_cost: 27, storage: 340, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
-  - {id: Badger Hill, lat: 61.486, lon: 15.475, volume: 1260, lease_cost: 5060, cut_cost: 29, storage: 880, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
-  - {id: Bear Ridge, lat: 61.571, lon: 15.619, volume: 1240, lease_cost: 5540, cut_cost: 32, storage: 870, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
-  - {id: Beaver Dam, lat: 61.633, lon: 15.060, volume: 1050, lease_cost: 5490, cut_cost: 34, storage: 740, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
-  - {id: Birch Hollow, lat: 61.666, lon: 14.918, volume: 510, lease_cost: 2530, cut_cost: 27, storage: 360, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
-  - {id: Black Tarn, lat: 61.399, lon: 15.413, volume: 710, lease_cost: 2730, cut_cost: 28, storage: 500, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
-  - {id: Boulder Field, lat: 61.583, lon: 15.599, volume: 600, lease_cost: 3160, cut_cost: 32, storage: 420, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
-  - {id: Cairn Top, lat: 61.380, lon: 15.441, volume: 580, lease_cost: 2330, cut_cost: 34, storage: 410, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
-  - {id: Charcoal Pit, lat: 61.525, lon: 15.766, volume: 640, lease_cost: 3650, cut_cost: 29, storage: 450, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
-  - {id: Church Wood, lat: 61.361, lon: 15.165, volume: 1170, lease_cost: 5260, cut_cost: 32, storage: 820, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7, lease: always}
-  - {id: Cloudberry Bog, lat: 61.617, lon: 15.792, volume: 1200, lease_cost: 5730, cut_cost: 35, storage: 840, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
-  - {id: Cold Spring, lat: 61.321, lon: 15.136, volume: 370, lease_cost: 1760, cut_cost: 29, storage: 260, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
-  - {id: Crane Marsh, lat: 61.640, lon: 14.887, volume: 1490, lease_cost: 5590, cut_cost: 33, storage: 1040, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
-  - {id: Crow Heath, lat: 61.331, lon: 15.295, volume: 990, lease_cost: 5410, cut_cost: 34, storage: 690, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
-  - {id: Deer Leap, lat: 61.489, lon: 15.439, volume: 300, lease_cost: 1970, cut_cost: 35, storage: 210, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
-  - {id: Eagle Crag, lat: 61.476, lon: 15.751, volume: 550, lease_cost: 2720, cut_cost: 29, storage: 380, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
-  - {id: Elk Meadow, lat: 61.452, lon: 15.398, volume: 1120, lease_cost: 4300, cut_cost: 30, storage: 780, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
-  - {id: Fern Gully, lat: 61.345, lon: 15.340, volume: 1310, lease_cost: 5330, cut_cost: 32, storage: 920, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
-  - {id: Fox Glen, lat: 61.472, lon: 15.429, volume: 470, lease_cost: 2360, cut_cost: 32, storage: 330, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
-  - {id: Grouse Moor, lat: 61.492, lon: 15.730, volume: 1240, lease_cost: 5040, cut_cost: 33, storage: 870, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
-  - {id: Hare Field, lat: 61.648, lon: 15.092, volume: 970, lease_cost: 4570, cut_cost: 34, storage: 680, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
-  - {id: Heather Bank, lat: 61.628, lon: 15.595, volume: 1090, lease_cost: 5670, cut_cost: 30, storage: 760, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
-  - {id: Juniper Flat, lat: 61.610, lon: 15.453, volume: 640, lease_cost: 3370, cut_cost: 34, storage: 450, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
-  - {id: Long Mire, lat: 61.552, lon: 15.762, volume: 610, lease_cost: 3280, cut_cost: 27, storage: 430, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
-  - {id: Lynx Rock, lat: 61.321, lon: 15.369, volume: 950, lease_cost: 4360, cut_cost: 34, storage: 660, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
-  - {id: Mill Stream, lat: 61.631, lon: 15.149, volume: 1310, lease_cost: 6820, cut_cost: 34, storage: 920, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35, lease: always}
-  - {id: Moss Fen, lat: 61.605, lon: 15.623, volume: 600, lease_cost: 2600, cut_cost: 35, storage: 420, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
-  - {id: Old Croft, lat: 61.552, lon: 15.028, volume: 1160, lease_cost: 4150, cut_cost: 30, storage: 810, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
-  - {id: Otter Bay, lat: 61.555, lon: 15.038, volume: 740, lease_cost: 3830, cut_cost: 28, storage: 520, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
-  - {id: Owl Wood, lat: 61.623, lon: 14.989, volume: 540, lease_cost: 2330, cut_cost: 32, storage: 380, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
-  - {id: Pine Heath, lat: 61.403, lon: 15.222, volume: 1100, lease_cost: 5910, cut_cost: 28, storage: 770, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
-  - {id: Raven Cliff, lat: 61.666, lon: 15.172, volume: 1250, lease_cost: 6370, cut_cost: 31, storage: 880, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
-  - {id: Rowan Slope, lat: 61.604, lon: 15.500, volume: 710, lease_cost: 3900, cut_cost: 31, storage: 500, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
-  - {id: Sandy Esker, lat: 61.630, lon: 15.212, volume: 810, lease_cost: 3360, cut_cost: 29, storage: 570, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
-  - {id: Stone Bridge, lat: 61.698, lon: 15.099, volume: 680, lease_cost: 3260, cut_cost: 30, storage: 480, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
-  - {id: Summer Farm, lat: 61.706, lon: 15.055, volume: 400, lease_cost: 1900, cut_cost: 34, storage: 280, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
-  - {id: Tar Kiln, lat: 61.551, lon: 15.691, volume: 1310, lease_cost: 7000, cut_cost: 32, storage: 920, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
-  - {id: Willow Ford, lat: 61.388, lon: 15.131, volume: 1910, lease_cost: 8770, cut_cost: 33, storage: 1340, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
-  - {id: Wolf Pass, lat: 61.487, lon: 15.233, volume: 730, lease_cost: 2740, cut_cost: 31, storage: 510, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
+  - {id: Alder Brook, group: South Valley, road: Cairn spur, lat: 61.4830, lon: 15.3625, area: 11.5, volume: 1510, lease_cost: 5310, cut_cost: 27, storage: 1060, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
+  - {id: Aspen Rise, group: North Valley, lat: 61.4984, lon: 15.2860, area: 3.4, volume: 490, lease_cost: 2190, cut_cost: 27, storage: 340, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
+  - {id: Badger Hill, group: East Valley, road: East road, lat: 61.5047, lon: 15.3730, area: 9.7, volume: 1260, lease_cost: 5060, cut_cost: 29, storage: 880, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5, cut_by: Mar}
+  - {id: Bear Ridge, group: East Valley, road: Ridge spur, lat: 61.5206, lon: 15.4017, area: 10.3, volume: 1240, lease_cost: 5540, cut_cost: 32, storage: 870, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
+  - {id: Beaver Dam, group: North Valley, road: North road, lat: 61.5152, lon: 15.3008, area: 8.3, volume: 1050, lease_cost: 5490, cut_cost: 34, storage: 740, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
+  - {id: Birch Hollow, group: North Valley, lat: 61.4988, lon: 15.2953, area: 3.6, volume: 510, lease_cost: 2530, cut_cost: 27, storage: 360, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
+  - {id: Black Tarn, group: South Valley, road: South road, lat: 61.4825, lon: 15.2937, area: 5.9, volume: 710, lease_cost: 2730, cut_cost: 28, storage: 500, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
+  - {id: Boulder Field, group: East Valley, road: Ridge spur, lat: 61.5222, lon: 15.3971, area: 5.5, volume: 600, lease_cost: 3160, cut_cost: 32, storage: 420, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
+  - {id: Cairn Top, group: South Valley, road: Cairn spur, lat: 61.4807, lon: 15.3818, area: 3.9, volume: 580, lease_cost: 2330, cut_cost: 34, storage: 410, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
+  - {id: Charcoal Pit, group: East Valley, road: East road, lat: 61.5096, lon: 15.3948, area: 5.0, volume: 640, lease_cost: 3650, cut_cost: 29, storage: 450, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
+  - {id: Church Wood, group: South Valley, lat: 61.4989, lon: 15.3268, area: 10.3, volume: 1170, lease_cost: 5260, cut_cost: 32, storage: 820, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7, lease: always}
+  - {id: Cloudberry Bog, group: East Valley, road: East road, lat: 61.5114, lon: 15.4150, area: 8.3, volume: 1200, lease_cost: 5730, cut_cost: 35, storage: 840, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
+  - {id: Cold Spring, group: South Valley, road: South road, lat: 61.4822, lon: 15.3071, area: 2.7, volume: 370, lease_cost: 1760, cut_cost: 29, storage: 260, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
+  - {id: Crane Marsh, group: North Valley, road: North road, lat: 61.5132, lon: 15.2869, area: 12.4, volume: 1490, lease_cost: 5590, cut_cost: 33, storage: 1040, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
+  - {id: Crow Heath, group: South Valley, lat: 61.4975, lon: 15.3638, area: 9.1, volume: 990, lease_cost: 5410, cut_cost: 34, storage: 690, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
+  - {id: Deer Leap, group: East Valley, road: East road, lat: 61.5059, lon: 15.3798, area: 2.3, volume: 300, lease_cost: 1970, cut_cost: 35, storage: 210, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
+  - {id: Eagle Crag, group: East Valley, road: East road, lat: 61.5090, lon: 15.4135, area: 5.2, volume: 550, lease_cost: 2720, cut_cost: 29, storage: 380, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
+  - {id: Elk Meadow, group: South Valley, road: South road, lat: 61.4860, lon: 15.3289, area: 7.5, volume: 1120, lease_cost: 4300, cut_cost: 30, storage: 780, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
+  - {id: Fern Gully, group: South Valley, road: Cairn spur, lat: 61.4865, lon: 15.3598, area: 8.8, volume: 1310, lease_cost: 5330, cut_cost: 32, storage: 920, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
+  - {id: Fox Glen, group: South Valley, road: South road, lat: 61.4846, lon: 15.3195, area: 3.6, volume: 470, lease_cost: 2360, cut_cost: 32, storage: 330, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
+  - {id: Grouse Moor, group: East Valley, lat: 61.4973, lon: 15.3906, area: 9.7, volume: 1240, lease_cost: 5040, cut_cost: 33, storage: 870, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
+  - {id: Hare Field, group: North Valley, road: North road, lat: 61.5176, lon: 15.2827, area: 7.6, volume: 970, lease_cost: 4570, cut_cost: 34, storage: 680, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
+  - {id: Heather Bank, group: East Valley, road: Ridge spur, lat: 61.5189, lon: 15.3884, area: 7.6, volume: 1090, lease_cost: 5670, cut_cost: 30, storage: 760, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
+  - {id: Juniper Flat, group: East Valley, lat: 61.4951, lon: 15.3979, area: 4.7, volume: 640, lease_cost: 3370, cut_cost: 34, storage: 450, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
+  - {id: Long Mire, group: East Valley, road: East road, lat: 61.5108, lon: 15.4032, area: 4.1, volume: 610, lease_cost: 3280, cut_cost: 27, storage: 430, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
+  - {id: Lynx Rock, group: South Valley, road: Cairn spur, lat: 61.4843, lon: 15.3764, area: 7.9, volume: 950, lease_cost: 4360, cut_cost: 34, storage: 660, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
+  - {id: Mill Stream, group: North Valley, road: North road, lat: 61.5052, lon: 15.3179, area: 11.2, volume: 1310, lease_cost: 6820, cut_cost: 34, storage: 920, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35, lease: always}
+  - {id: Moss Fen, group: East Valley, road: Ridge spur, lat: 61.5179, lon: 15.3924, area: 4.8, volume: 600, lease_cost: 2600, cut_cost: 35, storage: 420, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
+  - {id: Old Croft, group: North Valley, lat: 61.4995, lon: 15.3077, area: 10.0, volume: 1160, lease_cost: 4150, cut_cost: 30, storage: 810, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
+  - {id: Otter Bay, group: North Valley, lat: 61.5010, lon: 15.3426, area: 5.6, volume: 740, lease_cost: 3830, cut_cost: 28, storage: 520, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
+  - {id: Owl Wood, group: North Valley, road: North road, lat: 61.5114, lon: 15.3079, area: 4.2, volume: 540, lease_cost: 2330, cut_cost: 32, storage: 380, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
+  - {id: Pine Heath, group: South Valley, road: South road, lat: 61.4904, lon: 15.3354, area: 8.1, volume: 1100, lease_cost: 5910, cut_cost: 28, storage: 770, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
+  - {id: Raven Cliff, group: North Valley, road: Raven spur, lat: 61.5213, lon: 15.3389, area: 11.8, volume: 1250, lease_cost: 6370, cut_cost: 31, storage: 880, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
+  - {id: Rowan Slope, group: East Valley, road: Ridge spur, lat: 61.5137, lon: 15.3841, area: 5.0, volume: 710, lease_cost: 3900, cut_cost: 31, storage: 500, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
+  - {id: Sandy Esker, group: North Valley, road: Raven spur, lat: 61.5128, lon: 15.3266, area: 7.2, volume: 810, lease_cost: 3360, cut_cost: 29, storage: 570, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
+  - {id: Stone Bridge, group: North Valley, road: Raven spur, lat: 61.5167, lon: 15.3300, area: 5.9, volume: 680, lease_cost: 3260, cut_cost: 30, storage: 480, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
+  - {id: Summer Farm, group: North Valley, road: Raven spur, lat: 61.5173, lon: 15.3377, area: 3.5, volume: 400, lease_cost: 1900, cut_cost: 34, storage: 280, holding_cost: 0.9, unemployment: 0.06, economic_value: 10, development: 0.35}
+  - {id: Tar Kiln, group: East Valley, lat: 61.4968, lon: 15.4068, area: 11.3, volume: 1310, lease_cost: 7000, cut_cost: 32, storage: 920, holding_cost: 0.9, unemployment: 0.14, economic_value: 10, development: 0.5}
+  - {id: Willow Ford, group: South Valley, road: South road, lat: 61.4797, lon: 15.3073, area: 15.5, volume: 1910, lease_cost: 8770, cut_cost: 33, storage: 1340, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
+  - {id: Wolf Pass, group: South Valley, lat: 61.4970, lon: 15.2963, area: 6.3, volume: 730, lease_cost: 2740, cut_cost: 31, storage: 510, holding_cost: 0.9, unemployment: 0.1, economic_value: 10, development: 0.7}
+
+# The valleys' roads are there already, and a spur must be built. Stands without a road lie beside the public one.
+roads:
+  - {id: North road}
+  - {id: East road}
+  - {id: South road}
+  - {id: Raven spur, cost: 4200, joins: North road}
+  - {id: Ridge spur, cost: 24000, joins: East road}
+  - {id: Cairn spur, cost: 3600, joins: South road}
 
 yields:
   - {site: Alder Brook, assortment: pine sawlog, share: 0.35}
@@ -186,9 +195,9 @@ yields:
   - {site: Wolf Pass, assortment: pulpwood, share: 0.34}
 
 machines:
-  - {id: North crew, kind: harvester, owned: 1, rate: [14.5, 17, 19.5], min_hours: 40, regular_hours: 150, overtime_hours: 30, regular_cost: 200, overtime_cost: 275, co2_per_hour: 72, jobs_per_hour: 0.02, moves: true, move_hours: 4, move_cost: 450}
-  - {id: South crew, kind: harvester, owned: 1, rate: [13, 15.5, 18], min_hours: 40, regular_hours: 150, overtime_hours: 30, regular_cost: 195, overtime_cost: 270, co2_per_hour: 52, jobs_per_hour: 0.02, moves: true, move_hours: 4, move_cost: 450}
-  - {id: Contractor, kind: harvester, rentable: 1, rent: 4000, rate: [14, 17, 20], min_hours: 40, regular_hours: 160, regular_cost: 215, co2_per_hour: 85, jobs_per_hour: 0.02, moves: true, move_hours: 4, move_cost: 600}
+  - {id: North crew, kind: harvester, owned: 1, rate: [14.5, 17, 19.5], min_hours: 40, regular_hours: 125, overtime_hours: 20, regular_cost: 200, overtime_cost: 275, co2_per_hour: 72, jobs_per_hour: 0.02, moves: true, move_hours: 4, move_cost: 350, lat: 61.72, lon: 15.36, travel_cost: 0.4, max_km: 33, start_site: Mill Stream, fixed_cost: 5000}
+  - {id: South crew, kind: harvester, owned: 1, rate: [13, 15.5, 18], min_hours: 40, regular_hours: 125, overtime_hours: 20, regular_cost: 195, overtime_cost: 270, co2_per_hour: 52, jobs_per_hour: 0.02, moves: true, move_hours: 4, move_cost: 350, lat: 61.28, lon: 15.33, travel_cost: 0.4, max_km: 33, start_site: Church Wood, fixed_cost: 5000}
+  - {id: Contractor, kind: harvester, rentable: 1, rent: 1500, rate: [14, 17, 20], min_hours: 40, regular_hours: 160, regular_cost: 215, co2_per_hour: 85, jobs_per_hour: 0.02, moves: true, move_hours: 4, move_cost: 600, lat: 61.55, lon: 15.8, travel_cost: 0.4}
 
 # Steep and stony stands are slow, and flat ones quick.
 site_rates:
@@ -209,17 +218,21 @@ site_rates:
   - {site: Wolf Pass, factor: 0.8}
 
 placements:
-  - {machine: North crew, site: Church Wood, period: Jan, hours: 20}
+  - {machine: South crew, site: Church Wood, period: Jan, hours: 20}
 
 plants:
-  - {id: District Sawmill, product: lumber, lat: 61.49, lon: 15.36, recovery: 0.5, capacity: 850, unit_cost: 48, co2_per_unit: 20, energy_per_unit: 1.2, byproduct_ratio: 0.3, storage: 1800, holding_cost: 1.2}
+  - {id: District Sawmill, product: lumber, lat: 61.46, lon: 15.02, recovery: 0.5, capacity: 850, unit_cost: 48, co2_per_unit: 20, energy_per_unit: 1.2, byproduct_ratio: 0.3, storage: 1800, holding_cost: 1.2, fixed_cost: 18000}
+
+terminals:
+  - {id: Railhead, lat: 61.4915, lon: 15.432, storage: 1500, holding_cost: 0.4, handling_cost: 1.2, fixed_cost: 400, open: auto}
 
 intakes:
   - {plant: District Sawmill, cargo: pine sawlog, recovery: 0.48, opening_stock: 200}
   - {plant: District Sawmill, cargo: spruce sawlog, recovery: 0.52, opening_stock: 200}
+  - {plant: Railhead, cargo: pulpwood}
 
 customers:
-  - {id: River Pulp, product: pulpwood, lat: 61.36, lon: 16.20}
+  - {id: River Pulp, product: pulpwood, lat: 61.33, lon: 16.85}
   - {id: Valley Boards, product: pulpwood, lat: 61.16, lon: 14.95}
   - {id: Lakeside Sawmill, product: pine sawlog, lat: 61.80, lon: 15.75}
   - {id: Timber Merchant, product: lumber, lat: 61.15, lon: 15.85}
@@ -276,7 +289,7 @@ supplier_tiers:
   - {supplier: Forest Owners, min_quantity: 200, price: 86}
 
 trucks:
-  - {cargo: logs, payload: 42, loads_per_truck: 45, owned: 2, max_hired: 3, cost_per_km: 2.6, co2_per_km: 2.4}
+  - {cargo: logs, payload: 42, loads_per_truck: 45, owned: 3, max_hired: 3, cost_per_km: 2.6, co2_per_km: 2.4}
   - {cargo: lumber, payload: 55, haulier: true, cost_per_km: 3.2, co2_per_km: 2.2}
   - {cargo: byproduct, payload: 30, haulier: true, cost_per_km: 3.2, co2_per_km: 2.2}
 
@@ -284,44 +297,78 @@ truck_tiers:
   - {cargo: logs, min_trucks: 1, price: 3200}
   - {cargo: logs, min_trucks: 2, price: 2900}
 
+lanes:
+  - {origin: Railhead, destination: River Pulp, payload: 625, cost: 1700, co2: 450, max_loads: 2}
+
+quotas:
+  - {id: Allowable cut, measure: cut, most: 23000}
+  - {id: Board mill contract, measure: delivered, place: Valley Boards, cargo: pulpwood, least: 1500, penalty: 15}
+  - {id: Safety stock, measure: stock, place: District Sawmill, least: 400, penalty: 40}
+
 availability:
-  - {item: Alder Brook, period: Apr, road_closed: true}
-  - {item: Aspen Rise, period: Apr, road_closed: true}
-  - {item: Badger Hill, period: Apr, road_closed: true}
-  - {item: Bear Ridge, period: Apr, road_closed: true}
-  - {item: Beaver Dam, period: Apr, share: 0, road_closed: true}
+  - {item: North road, period: Apr, road_closed: true}
+  - {item: East road, period: Apr, road_closed: true}
+  - {item: South road, period: Apr, road_closed: true}
+  - {item: Beaver Dam, period: Apr, share: 0}
   - {item: Beaver Dam, period: May, share: 0}
   - {item: Beaver Dam, period: Jun, share: 0}
-  - {item: Black Tarn, period: Apr, share: 0, road_closed: true}
+  - {item: Black Tarn, period: Apr, share: 0}
   - {item: Black Tarn, period: May, share: 0}
   - {item: Black Tarn, period: Jun, share: 0}
-  - {item: Charcoal Pit, period: Apr, road_closed: true}
-  - {item: Cloudberry Bog, period: Apr, share: 0, road_closed: true}
+  - {item: Cloudberry Bog, period: Apr, share: 0}
   - {item: Cloudberry Bog, period: May, share: 0}
   - {item: Cloudberry Bog, period: Jun, share: 0}
-  - {item: Cold Spring, period: Apr, road_closed: true}
-  - {item: Crane Marsh, period: Apr, share: 0, road_closed: true}
+  - {item: Crane Marsh, period: Apr, share: 0}
   - {item: Crane Marsh, period: May, share: 0}
   - {item: Crane Marsh, period: Jun, share: 0}
-  - {item: Deer Leap, period: Apr, road_closed: true}
-  - {item: Elk Meadow, period: Apr, road_closed: true}
-  - {item: Fern Gully, period: Apr, road_closed: true}
-  - {item: Fox Glen, period: Apr, road_closed: true}
-  - {item: Hare Field, period: Apr, road_closed: true}
-  - {item: Heather Bank, period: Apr, road_closed: true}
-  - {item: Long Mire, period: Apr, share: 0, road_closed: true}
+  - {item: Long Mire, period: Apr, share: 0}
   - {item: Long Mire, period: May, share: 0}
   - {item: Long Mire, period: Jun, share: 0}
-  - {item: Lynx Rock, period: Apr, road_closed: true}
-  - {item: Mill Stream, period: Apr, road_closed: true}
-  - {item: Moss Fen, period: Apr, share: 0, road_closed: true}
+  - {item: Moss Fen, period: Apr, share: 0}
   - {item: Moss Fen, period: May, share: 0}
   - {item: Moss Fen, period: Jun, share: 0}
-  - {item: Owl Wood, period: Apr, road_closed: true}
-  - {item: Pine Heath, period: Apr, road_closed: true}
-  - {item: Raven Cliff, period: Apr, road_closed: true}
-  - {item: Rowan Slope, period: Apr, road_closed: true}
-  - {item: Sandy Esker, period: Apr, road_closed: true}
-  - {item: Stone Bridge, period: Apr, road_closed: true}
-  - {item: Willow Ford, period: Apr, road_closed: true}
-  - {item: Wolf Pass, period: Apr, road_closed: true}
+
+# The stands' polygons and the roads' lines, as encoded polylines.
+shapes:
+  sites:
+    Alder Brook: wmgvJolx|AfEnG~DnBwAb_@_EdLcEEwCwMdBkUd@gO~AwB
+    Aspen Rise: ugjvJwdh|A}EnAqA}OnAwIbDS`@l@~@~Te@jA
+    Badger Hill: whkvJmvy|AZpKgD|MwMeIuAqLn@aPt@a@f@lArN~Ev@|C
+    Bear Ridge: wcovJi~~|AtCiVhHcAfE`GzDtRqHfM}EiDkAaLY@Mp@j@zGkFuG
+    Beaver Dam: stmvJevj|AyDuEaBoHSmInE}Q`FdF|CrEiBjWuDjF
+    Birch Hollow: unjvJs{i|A}BkBk@mRxBuEjDJLr@MzGJnQgCB
+    Black Tarn: magvJwvi|AoFdHwCcHkAyNJiI`Dk@xGjI`@fHTd@k@rE
+    Boulder Field: kynvJgd~|Aq@rFgDrFcDeBqAoKv@eH|BgL~DrExAfO
+    Cairn Top: m~fvJuu{|AxA\`DjFi@bK{DtEaEAO}FdDmQTU
+    Charcoal Pit: splvJaj~|AzD~I_B`RiEbFeAkDk@mNf@uLvDuA
+    Church Wood: mwjvJ{cq|AlJgCpDrUYnTeGvEsCoCwCya@AmBl@{B
+    Cloudberry Bog: swlvJeca}AeDjAcFuDc@mOlAyOjAuHpF`HnAvQb@vMqAtB
+    Cold Spring: ycgvJihl|AcFcBe@iH`BwFvDiCh@xAJtEeA~M
+    Crane Marsh: ifmvJmsi|A`CdDhBjRGlHmAzSqOqDBaYhBqGf@uHdF_D
+    Crow Heath: '{djvJerx|AzE~ZaAzPuG|FyCgNNoZT{EnFeC'
+    Deer Leap: '{}kvJqd{|AdBwArBhFRlHiA|FoCSq@uP\sB'
+    Eagle Crag: _qlvJm}a}AxGfCCnMSlE{DxI_CaDiAm[bCoA
+    Elk Meadow: ghhvJ}kq|AhImBdGdNAtHuCdQ{DiHsDgLcAoFCqH
+    Fern Gully: sfhvJciv|AmCgFEyK`E_OnDmBfGBQdPiAtGiEtJi@rBuCy@
+    Fox Glen: epgvJktn|A{C_AwDiCcAsJrCoFtBwAnDnSa@tF
+    Grouse Moor: k~ivJsg||AkHC_CmGiBmSjF{PnHzBXdY_@xO
+    Hare Field: c|mvJqpg|AeAbIwHgCmDeL~B}QrD}EhF`HBlEcDhUT`@VUxBoNDnI
+    Heather Bank: qenvJm}{|AgEyAwGcHAwW~FkAxJnYwCpK
+    Juniper Flat: iwivJ{__}A~CvJ@bMYjEsDrGkAwGk@_AH}QPgGfC}A
+    Long Mire: e}lvJa{~|Ae@oGSeOvCeFdCwCr@dEu@xXaFrC
+    Lynx Rock: _pgvJusy|AwE~CaCcBi@oSrAkHjDaLnErE`BhCaA|GkBdT
+    Mill Stream: epkvJwno|ArDpPa@bJwBlJ_If@iGoCo@iUPaBfCWjEyBjE{El@A
+    Moss Fen: mlnvJgu}|A|AeChErCtBvEGxO_CbF{IeWdA}E
+    Old Croft: '}ojvJs_l|AkE{CsF}ObD}TdEaDhCp@x@bEtAn]cErI'
+    Otter Bay: '{wjvJ}~r|AuBnCoD_Oy@uM|CcLrEtALfN_@jT'
+    Owl Wood: u|lvJgjm|AlDlFPxGyAtKcFfAuBmGAu@lAsGfDmK
+    Pine Heath: euhvJeqq|AeG}@{E}PzA}JpHkKbDvQv@dIgCfN
+    Raven Cliff: convJgqr|A_EjJ}ATsHm@}AeJm@kS|HyPzKfW@lCuFyJe@\H~@pGdL@vD
+    Rowan Slope: cemvJeb||ApAvKyDlL_EmA_EkGFaKdLcAx@e@
+    Sandy Esker: kqmvJmup|A~IyJrH|LVnHuHxOkDiJiEcP
+    Stone Bridge: '{vmvJyzp|A_CdGuETiBkIKaK~@_I~BuFhCtJfCnME`D'
+    Summer Farm: oinvJ{yr|AvBeBrE_BzBlKcCbLk@~@uC}GyA{Bg@qG
+    Tar Kiln: ibjvJal_}AsEGoCkOdCcNp@mHhGwGtElEj@vCo@fFeBb[iEjB
+    Willow Ford: uxfvJetm|AjJnQbBvW{DxOoM_FuAiLh@}Ii@sVk@eD|H?
+    Wolf Pass: ggjvJ{bk|AlD}AvEvP[bHkG~NoCaDIcM\{P\{A
+  roads: _{mwJ_pgaBhk@ynAd`@wf@zc@iYdXwq@pLijAvO_gAvy@ejEzOcdArMsfAnTy{@n[_q@zYot@~d@itAtvDitJtvAieH~s@wrIprAonHdqBgjGpjAwsH~c@g}InaByhF`_DmtBnaDmcBxcDqrA|uCerC`hCyqEj~B_iFpoDs`K,aiivJs|h}Aie@oqE}G{oCxFktC~AusCw@csCmLinCcXoiCuPuoCgI{uCs[sdC{m@msBqk@wsBei@ctBoe@gyB_s@g~DmfAsdEsy@sgBudAmlAwt@_lByd@skCkc@imCya@}nCqp@krBg_AyuAsz@_bB_v@inB{p@kwBuk@o`Coo@yyBomAgmD,aiivJs|h}AxnFgpB`oCqoCf_CstErcBgbG`hAyoHx`BsgGryBm_FhmCcmB~`DdCn`DeQz_Dqg@loCe{B|~BwnEhcCyaE|kE{oG,_|bvJ_rtzAtqAdtCzn@|oBrg@j}Bru@tvAncAzo@deAxa@vfArSxw@pfA|h@pyBnu@vwA~aA|u@~t@`uA~g@ftBfm@hjBflA`qCb}AedCnbAwbAjgAwm@viAi]dlA}LvhA|YjeA~bAbaA_K||@yzA~bAe~@`iAma@`r@czA|Z{rCvg@oaC`oAqhD,_|bvJ_rtzAsTyoCgWasAca@sfAmXesA{Oy_BaAcaBxKobBkDa|AsVquAoIa|AtAqbBoG}{AuRguAuQgvAsYccCl@qp@g@s_@uEo_A}Gk_BUe^r@a]Q}\sAy\aBm\aFay@}By[Oa\`Bi\`@s\[}\t@g\fCs[lAg\R}\tAg\`Hgx@`C_\p@s\_@g]Pc]~@a]|AgWxBqQtAeRr@{RtAgRtBoQ|AcRbAqRT}PUgOMq_@a@aOeAyN_@cO@uW,_|bvJ_rtzAeqEmjAsgC~YcdClgBciCbn@enC_IucChhAgyBv{Cc|B|`C__CbfB}~BzfBy~BrgB_bCnpAkeCjy@_eCj|@qgEn_B,_{mwJ_pgaBg~@rgFee@f~Cga@nbDg{@~dBkuAlg@uiAjtA}}@haCig@vtCsPfhDq\n~Cqh@xtC}a@x|Ci[zdDal@vmCu{AfrD,svjvJ{ht|AxIlEfF^jFeAbFr@xEnD|EzC~EbCbEnHdDtM`C|N~AdPvBnOnCzNvDnL~EbJjErOnP|`Ah@lViB`XGbXjCzd@,yljvJsrx|AuGoKiDmH{CsIyDeFwEyByEgB{EsA_CcHe@mN_AcNuAsM_CwKkD}IaDmJyC}Jm@gOz@qS~Aih@JySO_Ts@sSaCk],uvjvJ}fp|AcInAcE|CqDdGwDhF_ElEiExBuEb@_EjEiDrJqCvK{BzLoC~KcDdK{BvLqAjNaDdc@QdRl@nRgAfP{D|MaDbOkEzX,cyhvJcds|A`DcWjJan@rBgO~CaMlE{JjCwNnAuRl@_SLkSz@wRdBgRdCgQtF_Y,anlvJ_xn|AwGwHuD_FqDsFaDwGqCaIeCuIgFoUaB}IoBmIyB{HmCmG_IgMiFiJ,ynlvJyu||AoGnCiDpC_DfEkDvBwDf@wDVyDHiDeDwHmToMe`@qByKmBoT,ycivJoae}AZ@TKNRZD

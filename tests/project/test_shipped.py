@@ -3,7 +3,10 @@
 from collections import Counter
 
 import pytest
+from pyproj import Geod
+from shapely import Point
 
+from engine.report.map import outlines
 from engine.report.map.land import land_within
 from engine.scenario import load, set_values, warnings_for
 from engine.scenario.files.shipped import shipped_scenarios
@@ -64,4 +67,23 @@ def on_land(lon, lat):
 def test_every_place_is_on_land(name):
     s = load(PATHS[name])
     assert not on_land(52.5, 37.5), "the Caspian"
-    assert [p.id for p in (*s.sites, *s.plants, *s.customers, *s.suppliers) if not on_land(p.lon, p.lat)] == []
+    assert [
+        p.id for p in (*s.sites, *s.plants, *s.terminals, *s.customers, *s.suppliers) if not on_land(p.lon, p.lat)
+    ] == []
+
+
+def test_the_districts_plan_shows_a_whole_company():
+    plan = stored_plan(scenario := load(PATHS["district"]), PATHS["district"])
+    assert any(visit.carries_on for visit in plan.schedule)
+    assert all(visit.first_day for visit in plan.schedule)
+    assert {visit.machine for visit in plan.schedule} == {crew.id for crew in scenario.machines if crew.lat}
+    assert 0 < sum(road.cost for road in plan.roads) < sum(road.cost for road in scenario.roads)
+    assert (bool(plan.departures), {quota.outside for quota in plan.quotas}) == (True, {0})
+
+
+def test_each_of_the_districts_stands_lies_in_a_polygon_of_its_area():
+    scenario, earth = load(PATHS["district"]), Geod(ellps="WGS84")
+    for site in scenario.sites:
+        polygon = outlines.stand(scenario.shapes, site.id)
+        assert polygon.convex_hull.contains(Point(site.lon, site.lat))
+        assert abs(earth.geometry_area_perimeter(polygon)[0]) / 10_000 == pytest.approx(site.area, rel=0.03)
