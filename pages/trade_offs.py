@@ -33,8 +33,11 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
         help="The plans are spread between the most profitable one and those that earn this much less.",
     ).value
     against = tuple(name for name in BUDGETS if name in chosen)
-    asked = Pareto(against=against, points=int(points), give_up=share / 100) if against and points and share else None
+    within, asked = study_status.wait(session), None
+    if against and points and share:
+        asked = Pareto(against=against, points=int(points), give_up=share / 100, within=within)
     study_status.start_button(session, "Build the front", asked)
+    study_status.sharpen_button(session, run, within)
 study_status.earlier(session, run)
 editor.next_step(session)
 study_status.show(session, run, "plans", [columns(Budgets)[name].label for name in last.against])

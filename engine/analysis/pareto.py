@@ -9,6 +9,7 @@ from typing import Any
 from engine.analysis.allowance import FrontWithin
 from engine.analysis.front import Ask, Found, Front, Question
 from engine.analysis.region import Vector, at_most
+from engine.analysis.sharpening import FIRST_PICTURE, doubt, sharpen
 from engine.analysis.study import BUDGETS, Outcome, Result, Study, Work
 from engine.plan import Plan
 from engine.plan.plan import carried_over
@@ -85,8 +86,17 @@ class Pareto(Study[Plans]):
     give_up: float | None = None
 
     def run(self, work: Work) -> Iterator[Plans]:
+        solver, shown = _Solver(work, self.against), work.earlier if isinstance(work.earlier, Plans) else None
+        if not (shown and (shown.complete or len(shown.points) >= self.points)):
+            work.pool.pace(self.points + 3 * len(self.against) + 3, math.inf if shown else FIRST_PICTURE)
+            for shown in self._search(work, solver):
+                yield shown
+        if self.within and shown:
+            yield from _sharpened(work, shown)
+
+    def _search(self, work: Work, solver: "_Solver") -> Iterator[Plans]:
         """A gap hides plans that are close in score. If it leaves too few, the search is made again without one."""
-        solver, most = _Solver(work, self.against), 0
+        most = len(work.earlier.plans()) if work.earlier else 0
         steps = tuple(_STEPS[name] for name in ("score", *self.against))
         for gap in dict.fromkeys((work.options.gap, 0.0)):
             search = partial(solver.answers, gap), steps, self.points, _SHARE, min(gap, 0.01)
@@ -98,7 +108,7 @@ class Pareto(Study[Plans]):
                     yield self._result(front, solver)
             if len(front.points) >= most:
                 yield self._result(front, solver)
-            if (most := len(front.points)) >= self.points or not front.is_complete:
+            if (most := max(most, len(front.points))) >= self.points or not front.is_complete:
                 return
 
     def _result(self, front: Front[Plan], solver: "_Solver") -> Plans:
@@ -108,7 +118,7 @@ class Pareto(Study[Plans]):
             for p in front.points
         )
         return Plans(
-            base=Outcome.of(solver.known[0][1]),
+            base=Outcome.of(solver.first),
             done=len(points),
             total=self.points,
             against=self.against,
@@ -135,13 +145,44 @@ class Exact(Study[Plans]):
         yield Plans(base=Outcome.of(plan), done=1, points=points)
 
 
+def _plans(front: Plans, scenario: Scenario) -> dict[int, Plan]:
+    return {p.number: carried_over(p.data, with_budgets(scenario, p.levels)) for p in front.points}
+
+
+def _sharpened(work: Work, front: Plans) -> Iterator[Plans]:
+    """Each point is solved on under its own budgets. One that another then beats in every way is left out."""
+    plans, points = _plans(front, work.scenario), {point.number: point for point in front.points}
+
+    def values(point: Point) -> Vector:
+        return -point.objectives.score, *(getattr(point.objectives, name) for name in front.against)
+
+    for number in sharpen(work.pool, work.options, plans, lambda number: doubt(plans[number]), front.against):
+        plan = plans[number]
+        points[number] = Point.of(plan, number=number, levels=points[number].levels, data=plan.to_data())
+        kept: list[Point] = []
+        for point in sorted(points.values(), key=values):
+            kept += [] if any(at_most(values(better), values(point)) for better in kept) else [point]
+        base = Outcome.of(plan) if not any(at is not None for at in points[number].levels.values()) else front.base
+        news = {"points": tuple(kept), "done": len(kept), "base": base, "solves": work.pool.solves, "ran_out": False}
+        yield (front := front.model_copy(update=news))
+
+
 class _Solver:
     """Turns the search's questions into tasks, each with the best earlier plan and bound that hold at its levels."""
 
     def __init__(self, work: Work, against: tuple[str, ...]) -> None:
         self.work, self.against = work, against
         self.known: list[tuple[Vector, Plan]] = []
+        if isinstance(earlier := work.earlier, Plans):
+            for point, plan in zip(earlier.points, _plans(earlier, work.scenario).values(), strict=True):
+                self.known.append((tuple(math.inf if at is None else at for at in point.levels.values()), plan))
+        self._before = len(self.known)
         self._data: dict[int, dict[str, Any]] = {}
+
+    @property
+    def first(self) -> Plan:
+        """The answer to its first question, which has no levels."""
+        return self.known[self._before][1]
 
     def answers(self, gap: float, ask: Ask) -> Iterator[tuple[Question, Found[Plan]]]:
         def task(busy: list[Question]) -> tuple[Question, Task] | None:

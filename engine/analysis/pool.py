@@ -1,6 +1,8 @@
 """The one executor of all studies."""
 
+import math
 import threading
+import time
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
@@ -16,18 +18,37 @@ from engine.solve.task import Answer, Task
 Key = TypeVar("Key")
 
 _LOST = "The solver stopped unexpectedly, or ran far past its time limit. Try again."
+_LAST = 0.4  # seconds before the deadline, in which an answer comes back
+_OVERRUN = 1.0  # seconds after it, when solves are given up
 
 
 class Stopped(Exception):
     """The study was stopped. Its solves under way are given up."""
 
 
+class OutOfTime(Exception):
+    """The time allowed for the whole study is up."""
+
+
 class Pool:
-    """Runs at most `size` tasks at once. A subclass says where."""
+    """Runs at most `size` tasks at once. A subclass says where.
+
+    No task runs past the `deadline`, and each ends with a quick answer after `enough` seconds.
+    """
 
     def __init__(self, size: int) -> None:
         self.size, self.solves = size, 0
         self.stopped = threading.Event()
+        self.deadline = self.enough = math.inf
+
+    @property
+    def seconds_left(self) -> float:
+        return self.deadline - time.monotonic()
+
+    def pace(self, tasks: int, seconds: float = math.inf) -> None:
+        """So that this many quick answers fit in the time left, and in so many seconds. Some will take longer."""
+        if self.deadline < math.inf:
+            self.enough = min(self.seconds_left, seconds) * min(self.size / max(tasks, 1), 1) / 2
 
     def submit(self, task: Task) -> Any:
         """Gives a future."""
@@ -46,12 +67,15 @@ class Pool:
         ended: SimpleQueue[Any] = SimpleQueue()
         while not self.stopped.is_set():
             busy, new = [key for key, _ in running.values()], []
-            while len(busy) < self.size and (asked := ask(busy.copy())):
+            has_time = self.seconds_left > 2 * _LAST
+            while has_time and len(busy) < self.size and (asked := ask(busy.copy())):
                 busy.append(asked[0])
                 new.append(asked)
             for key, task in new:
-                running[future := self.submit(replace(task, cores=self.cores_each(len(busy))))] = key, task
+                running[future := self.submit(self._fitted(task, len(busy)))] = key, task
                 future.add_done_callback(lambda _, future=future: ended.put(future))
+            if not has_time and (not running or self.seconds_left < -_OVERRUN):
+                raise OutOfTime
             if not running:
                 return
             with suppress(Empty):
@@ -66,7 +90,11 @@ class Pool:
         return self.as_asked(lambda _: next(waiting, None))
 
     def one(self, task: Task) -> Answer:
-        return dict(self.each([(0, task)]))[0]
+        return next(self.each([(0, task)]))[1]
+
+    def _fitted(self, task: Task, busy: int) -> Task:
+        options = replace(task.options, seconds=min(task.options.seconds, max(self.seconds_left - _LAST, _LAST)))
+        return replace(task, options=options, cores=self.cores_each(busy), enough=self.enough)
 
     def _answer(self, future: Any, task: Task) -> Answer:
         try:

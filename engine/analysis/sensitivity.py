@@ -1,13 +1,17 @@
 """One solve for each parameter and relative change, with plans shared so that solver noise is no effect."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from statistics import fmean
 from typing import Any
 
 from engine.analysis.parameters import DEFAULTS, numbers, scaled
-from engine.analysis.sides import improved
+from engine.analysis.sharpening import FIRST_PICTURE, doubt, sharpen
+from engine.analysis.sides import difference, improved
 from engine.analysis.study import Outcome, Result, Study, Work
+from engine.analysis.why.proofs import Proof
 from engine.plan import Plan
 from engine.plan.plan import carried_over
 from engine.scenario import Scenario, ScenarioError, set_values
@@ -37,11 +41,12 @@ class Run(Outcome):
 
 
 class Runs(Result):
-    """`data` is the whole base plan."""
+    """`data` is the whole base plan. A study with a time limit keeps the `proofs` of its runs too, to go on from."""
 
     runs: tuple[Run, ...] = ()
     fractional: bool = False
     data: dict[str, Any] | None = None
+    proofs: tuple[tuple[Key, Proof], ...] = ()
 
     def plan(self, scenario: Scenario, point: int) -> Plan | None:
         return carried_over(self.data, _base(scenario, self.fractional)) if self.data else None
@@ -83,7 +88,16 @@ class Sensitivity(Study[Runs]):
         if self.fractional:
             options = replace(options, gap=min(options.gap, FRACTIONAL_GAP))
         changed = {(path, change): _changed(base, path, change) for path in self.parameters for change in self.changes}
-        plans = {_BASE: work.pool.one(Task(base, options, starts=work.starts, is_patient=False)).plan}
+        scenarios = {key: new for key, (_, new) in changed.items() if new}
+        plans, proofs = _plans_of(work.earlier, base, scenarios), dict[Key, tuple[Plan, Proof]]()
+        work.pool.pace(len(scenarios) + 4, FIRST_PICTURE)
+        if _BASE not in plans:
+            plans[_BASE] = work.pool.one(Task(base, options, starts=work.starts, is_patient=False)).plan
+
+        def proof(key: Key) -> Proof:
+            if key not in proofs or proofs[key][0] is not plans[key]:
+                proofs[key] = plans[key], Proof.of(plans[key])
+            return proofs[key][1]
 
         def result() -> Runs:
             runs = []
@@ -99,15 +113,39 @@ class Sensitivity(Study[Runs]):
                 runs=tuple(runs),
                 fractional=self.fractional,
                 data=plans[_BASE].to_data(),
+                proofs=tuple((k, proof(k)) for k in scenarios if self.within and k in plans and plans[k].objectives),
             )
 
         yield result()
-        scenarios = ((key, new) for key, (_, new) in changed.items() if new)
-        tasks = ((key, Task(new, options, starts=(plans[_BASE],), is_patient=False)) for key, new in scenarios)
+        left = [key for key in scenarios if key not in plans]
+        tasks = ((key, Task(scenarios[key], options, starts=(plans[_BASE],), is_patient=False)) for key in left)
         for key, answer in work.pool.each(tasks):
             plans[key] = answer.plan
             _share(plans, key, options.gap)
             yield result()
+        if self.within:
+            for key in sharpen(work.pool, options, plans, partial(_urgency, plans)):
+                _share(plans, key, options.gap)
+                yield result()
+
+
+def _plans_of(earlier: Result | None, base: Scenario, scenarios: dict[Key, Scenario]) -> dict[Key, Plan]:
+    if not (isinstance(earlier, Runs) and earlier.data and earlier.base.objectives):
+        return {}
+    known = {key: proof.plan(scenarios[key]) for key, proof in earlier.proofs if key in scenarios}
+    return {_BASE: carried_over(earlier.data, base), **known}
+
+
+def _urgency(plans: dict[Key, Plan], key: Key) -> float:
+    """The base is in every range. A run's doubt counts twice if it could change the order of the bars."""
+
+    def size(of: Key) -> float:
+        found = difference(plans[_BASE], plans[of])
+        return abs(found.found) if found else math.inf
+
+    width = doubt(plans[key])
+    could_swap = any(abs(size(other) - size(key)) < width for other in plans if other[0] not in (key[0], ""))
+    return math.inf if key == _BASE else width * (1 + could_swap)
 
 
 def _base(scenario: Scenario, fractional: bool) -> Scenario:

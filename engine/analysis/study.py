@@ -34,11 +34,15 @@ class Outcome(Stored):
 
 
 class Result(Stored):
-    """All that is known so far. `done` and `total` count whatever the study is after."""
+    """All that is known so far. `done` and `total` count whatever the study is after.
+
+    It `ran_out` if the time allowed ended before the study did.
+    """
 
     base: Outcome = Outcome()
     done: int = 0
     total: int = 1
+    ran_out: bool = False
 
     def plan(self, scenario: Scenario, point: int) -> Plan | None:
         """A whole plan that it holds, audited anew. `scenario` is the one that was studied."""
@@ -54,23 +58,31 @@ class Result(Stored):
 
 
 class Work(NamedTuple):
+    """`earlier` is the same study's result so far, from which it goes on."""
+
     scenario: Scenario
     options: Options
     pool: Pool
     starts: tuple[Plan, ...] = ()
+    earlier: Result | None = None
 
 
 R = TypeVar("R", bound=Result)
 
 
 class Study(Stored, Generic[R]):
-    """`point` is the plan of an earlier front around which it is made, or 0."""
+    """`point` is the plan of an earlier front around which it is made, or 0.
+
+    `within` limits the seconds of the whole study. It goes on from the run that it `sharpens`, if any.
+    """
 
     KIND: ClassVar[str]
     RESULT: ClassVar[type[Result]]
     MOST_CORES: ClassVar[int | None] = None
 
     point: int = 0
+    within: float | None = None
+    sharpens: int = 0
 
     def run(self, work: Work) -> Iterator[R]:
         """Gives the result each time that it grows."""

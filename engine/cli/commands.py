@@ -4,6 +4,8 @@ import json
 import math
 import os
 import sys
+import time
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -37,6 +39,7 @@ from engine.workspace.database import FILE_NAME, WorkspaceError, snapshot
 from engine.workspace.location import usual_folder
 
 BAD_INPUT = 2
+_BASE_SHARE = 0.3  # of a study's time limit, for the plan that it explains
 _EXIT_STATUS = {"optimal": 0, "feasible": 0, "infeasible": 3, "no_plan": 4}
 
 cli = typer.Typer(
@@ -55,6 +58,10 @@ Changes = Annotated[
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")]
 Gap = Annotated[float, typer.Option(help="Stop within this share of the best possible score.")]
 Seconds = Annotated[float, typer.Option(help="The time limit of each solve.")]
+Within = Annotated[
+    float | None,
+    typer.Option(metavar="S", callback=studies.checked_seconds, help="A time limit for the whole study, in seconds."),
+]
 How = Annotated[Method, typer.Option(help="How to solve.")]
 Folder = Annotated[Path | None, typer.Option(metavar="DIR", help="Where the dashboard keeps its files.")]
 Excel = Annotated[Path | None, typer.Option(metavar="OUT", readable=False, help="Also write an .xlsx workbook.")]
@@ -306,6 +313,7 @@ def explain(
     as_json: Json = False,
     gap: Gap = Options.gap,
     seconds: Seconds = Options.seconds,
+    within: Within = None,
     method: How = Options.method,
     excel: Excel = None,
     pack: Reader = None,
@@ -324,7 +332,9 @@ def explain(
         _open(file),
     )
     study = explaining.asked(opened.checked(changes or ())[0], site or (), asset or (), quota or ())
-    plan = _solved(opened, changes, options)
+    started = time.monotonic()
+    plan = _solved(opened, changes, replace(options, seconds=min(seconds, _BASE_SHARE * (within or math.inf))))
+    study = study.model_copy(update={"within": within and max(within - (time.monotonic() - started), 1e-3)})
     found = studies.follow(StudyJob(study, plan.scenario, options, plan, scheduler=scheduler), Explain)
     print(json.dumps(explaining.data(found, plan)) if as_json else explaining.text(found, plan))
     exports.write(plan, answers=found)
@@ -384,6 +394,7 @@ def pareto(
     as_json: Json = False,
     gap: Gap = Options.gap,
     seconds: Seconds = Options.seconds,
+    within: Within = None,
     method: How = Options.method,
     excel: Excel = None,
     pack: Reader = None,
@@ -401,7 +412,9 @@ def pareto(
         raise typer.BadParameter("Use a share from 0 to 1, such as 0.2 for 20% of the profit.", param_hint="--give-up")
     options, exports = _options(gap, seconds, method), Exports(file, excel, slides, template, geopackage, pack=pack)
     scenario = _read(_open(file), changes)
-    job = StudyJob(Pareto(against=names, points=points, give_up=give_up), scenario, options, scheduler=scheduler)
+    job = StudyJob(
+        Pareto(against=names, points=points, give_up=give_up, within=within), scenario, options, scheduler=scheduler
+    )
     front = studies.follow(job, Pareto)
     print(json.dumps(studies.front_data(front, scenario)) if as_json else studies.front_text(front, scenario))
     exports.write(front.plan(scenario, suggested(front).number) if front.points else None, front=front)
@@ -421,6 +434,7 @@ def sensitivity(
     as_json: Json = False,
     gap: Gap = Options.gap,
     seconds: Seconds = Options.seconds,
+    within: Within = None,
     method: How = Options.method,
     excel: Excel = None,
     pack: Reader = None,
@@ -436,6 +450,7 @@ def sensitivity(
     if not all(map(math.isfinite, change or ())):
         raise typer.BadParameter("Use a finite number, such as -0.2 for 20% less.", param_hint="--change")
     study = Sensitivity(parameters=tuple(parameter or usual(scenario)), changes=tuple(change or Sensitivity().changes))
+    study = study.model_copy(update={"within": within})
     if len(study.parameters) * len(study.changes) > MOST_RUNS:
         raise typer.BadParameter(f"That is more than the limit of {MOST_RUNS} runs. Ask for fewer.")
     for path in parameter or ():

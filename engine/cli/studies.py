@@ -1,8 +1,11 @@
 """What the commands print about a study."""
 
+import math
 import shlex
 import sys
 from typing import Any, TypeVar, cast
+
+import typer
 
 from engine.analysis.conflict import Explanation
 from engine.analysis.easings import Change, Remedy
@@ -17,6 +20,12 @@ from engine.scenario.problems import refusal
 R = TypeVar("R", bound=Result)
 
 # engine.report is imported where it is needed, because pandas and Plotly take a second to load.
+
+
+def checked_seconds(seconds: float | None) -> float | None:
+    if seconds is not None and not 0 < seconds < math.inf:
+        raise typer.BadParameter("Use a number of seconds above 0.")
+    return seconds
 
 
 def follow(job: StudyJob, kind: type[Study[R]]) -> R:
@@ -35,6 +44,11 @@ def follow(job: StudyJob, kind: type[Study[R]]) -> R:
         raise refusal(job.failure)
     if job.failure or job.was_stopped:
         print(f"warning: {job.failure or 'The study was stopped.'} This is what it had found.", file=sys.stderr)
+    elif job.latest.ran_out and job.latest.done < job.latest.total:
+        print(
+            f"warning: The time ran out at {job.latest.done} of {job.latest.total}. Allow more with --within.",
+            file=sys.stderr,
+        )
     return cast(R, job.latest)
 
 

@@ -9,6 +9,7 @@ from engine.solve.obligations import Infeasibility, Obligation, obligations_of
 
 BEST_SO_FAR = "This is the best plan found so far. It breaks no rule, but a better one may exist."
 SETTLED = f"The gap had stopped narrowing, so the solve was ended. {BEST_SO_FAR} A longer time limit waits longer."
+QUICK = f"This is a quick answer. {BEST_SO_FAR}"
 KEPT = "The plan keeps close to the earlier schedule. It breaks no rule, but a slightly better one was found."
 
 _BUDGET_NAMES = {"co2": "CO₂", "social": "social shortfall", "lost_demand": "lost demand"}

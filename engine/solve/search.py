@@ -51,6 +51,7 @@ class Search:
         goal: Goal | None = None,
         cores: int | None = None,
         is_patient: bool = True,
+        enough: float = math.inf,
     ) -> None:
         self._started = time.monotonic()
         self.scenario, self.options, self.goal = scenario, options, goal or Goal()
@@ -67,8 +68,9 @@ class Search:
         self._restricted: Compiled | None = None
         self.trouble = ""
         self._halfway = -math.inf, self.bound  # the score and the bound when half the time had gone
-        self._is_patient, self._has_settled = is_patient, False
+        self._is_patient, self._has_settled, self.enough = is_patient, False, enough
         self._narrowed = math.inf, 0.0  # the gap when it last narrowed notably, and the time
+        self._was_quick = False
         self._reported = -math.inf
         self._reported_plan: Plan | None = None
 
@@ -147,7 +149,17 @@ class Search:
 
     @property
     def is_over(self) -> bool:
-        return self.is_proven or self.must_end or self.has_settled
+        return self.is_proven or self.must_end or self.has_settled or self._has_had_enough
+
+    @property
+    def _has_had_enough(self) -> bool:
+        """A quick answer with a wide gap is of little use, so that earns it more time."""
+        if self.seconds < self.enough or self.best.objectives is None:
+            return False
+        width = relative_gap(self.score, self.bound) / PARAMETERS.quick_gap
+        width = min(width, 2) if self.goal.lowest else width
+        self._was_quick |= width <= 1 or self.seconds > PARAMETERS.quick_extra * width * self.enough
+        return self._was_quick
 
     @property
     def has_settled(self) -> bool:
@@ -220,6 +232,8 @@ class Search:
         ending = messages.ending(self.scenario, status, stopped, trouble, "" if stopped else self._outlook())
         if self._has_settled and status == "feasible":
             ending = messages.SETTLED
+        elif self._was_quick and status == "feasible":
+            ending = messages.QUICK
         return self._plan(status, ending)
 
     def _outlook(self) -> str:

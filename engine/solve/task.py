@@ -41,7 +41,8 @@ class Task:
 
     Without `cores` it uses all that it may. A worker reports its progress only if it `is_watched`. Unless it
     `is_patient`, it ends once its gap stops narrowing. One that `explains` spends the time that is left after a proof
-    of infeasibility on finding the obligations that conflict.
+    of infeasibility on finding the obligations that conflict. After `enough` seconds it ends as soon as it has a
+    plan with a fair gap.
     """
 
     scenario: Scenario
@@ -53,6 +54,7 @@ class Task:
     is_watched: bool = False
     is_patient: bool = True
     explains: bool = False
+    enough: float = math.inf
 
     def run(
         self, should_stop: Callable[[], bool] | None = None, on_progress: Callable[[Progress], None] | None = None
@@ -62,7 +64,9 @@ class Task:
         from engine.solve.search import Search
         from engine.solve.ties import break_ties, drop_needless_downgrades
 
-        search = Search(self.scenario, self.options, on_progress, should_stop, self.goal, self.cores, self.is_patient)
+        search = Search(
+            self.scenario, self.options, on_progress, should_stop, self.goal, self.cores, self.is_patient, self.enough
+        )
         search.bound = min(search.bound, self.bound + search.standing)
         pipeline.run(search, [start for start in self.starts if start.objectives])
         search.phase = "finish"

@@ -77,7 +77,9 @@ class Runner:
             self._runs.fail(run.id, "The scenario has errors.")
         elif study:
             start = earlier and self._studies.plan(earlier, study.point)
-            job = StudyJob(study, scenario, options, start, self._cores(run), os.environ.get(SCHEDULER))
+            before = self._runs.get(study.sharpens)
+            so_far = before and self._studies.result(before, type(study))
+            job = StudyJob(study, scenario, options, start, self._cores(run), os.environ.get(SCHEDULER), so_far)
             self._active[run.id] = _Active(job)
         else:
             start = self._runs.unfinished_plan(run) or (earlier and self._studies.start(earlier, scenario))

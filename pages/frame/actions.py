@@ -36,6 +36,11 @@ def study(session: Session, asked: Study[Any], front: Run | None = None, page: s
     )
 
 
+def sharpen(session: Session, run: Run, asked: Study[Any]) -> None:
+    """For the inputs of that run, whatever has been edited since."""
+    session.open_study(session.workspace.runs.submit(session.id, run.start, asked, run.version))
+
+
 def set_cells(
     session: Session, sheet: str, values: Mapping[str, Value | None], note: str, seen: int | None = None
 ) -> None:

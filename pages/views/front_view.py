@@ -126,7 +126,7 @@ def _chosen(session: Session, run: Run, front: Plans, point: Point, plan: Plan |
     name = names.get(point.number, "")
     naming.field(session, f"{run.source} {point.number}", name, partial(studies.name, run, point.number), run.pending)
     if plan:
-        tornado = Sensitivity(point=point.number, parameters=largest(plan.scenario, plan), fractional=True)
+        tornado = Sensitivity(point=point.number, parameters=largest(plan.scenario, plan), fractional=True, within=60)
         with st.container(horizontal=True, gap="xsmall"):
             st.button("Present it", on_click=session.later(session.present, (run.source, point.number)))
             st.button(

@@ -17,6 +17,9 @@ from engine.workspace.studies import KINDS
 from pages.frame import actions, draw, visitor
 from pages.frame.state import Session
 
+_WAITS = {"15 seconds": 15, "30 seconds": 30, "1 minute": 60, "5 minutes": 300, "Until it is done": None}
+_A_DAY = 86_400
+
 
 def latest(session: Session, kind: type[Study[Any]]) -> Run | None:
     return next(iter(session.workspace.runs.of(session.id, kind.KIND)), None)
@@ -68,6 +71,33 @@ def differs(session: Session, a: Run, b: Run) -> bool:
     return not (first and second) or bool(differences(first, second))
 
 
+def wait(session: Session, usual: str = "1 minute") -> float | None:
+    """Asks for a study's time limit. The tab remembers the answer."""
+    chosen = st.session_state.get(slot := f"wait {usual}", usual)
+    help = "The whole answer comes first, and the rest of the time narrows its ranges."
+    key = session.watch(slot, chosen, lambda new: st.session_state.update({slot: new}))
+    options = list(_WAITS)
+    return _WAITS[st.selectbox("How long can you wait?", options, options.index(chosen), key=key, help=help, width=170)]
+
+
+def waiting(usual: str) -> float | None:
+    """The tab's answer to that."""
+    return _WAITS[st.session_state.get(f"wait {usual}", usual)]
+
+
+def sharpen_button(session: Session, run: Run | None, within: float | None) -> None:
+    """For a study that ended before its ranges were as narrow as the gap asks."""
+    if run is None or run.pending or run.state == "failed":
+        return
+    study, found = session.workspace.studies.study(run), session.workspace.studies.result(run, KINDS[run.kind])
+    if study.within and found.base.objectives and (found.ran_out or run.state != "finished"):
+        newest, help = latest(session, type(study)), "Go on from this result, for as long as you can wait."
+        if st.button("Sharpen", disabled=bool(newest and newest.pending), help=help):
+            again = study.model_copy(update={"sharpens": run.id, "within": within or _A_DAY})
+            session.later(actions.sharpen, session, run, again)()
+            st.rerun()
+
+
 def start_button(
     session: Session, label: str, study: Study[Any] | None, *, quiet: bool = False, help: str | None = None
 ) -> None:
@@ -91,6 +121,8 @@ def show(session: Session, run: Run | None, noun: str, ignoring: Collection[str]
             draw.notice("warning", f"The study was {run.state}.", "This is what it had found. Start it again for all.")
         elif run.status not in ("optimal", "feasible"):
             draw.notice("error", "There is no plan to start from.", run.message)
+        elif (found := session.workspace.studies.result(run, KINDS[run.kind])).ran_out and found.done < found.total:
+            draw.notice("warning", f"The time ran out at {found.done} of {found.total} {noun}.", "Sharpen goes on.")
         if subjects := changed(session, run, ignoring):
             draw.notice("warning", "This is out of date.", f"Changed since: {words.listing(subjects)}.")
 
@@ -108,6 +140,7 @@ def progress(session: Session, seen: Run, noun: str, doing: str = "Starting") ->
         draw.notice("error", str(error))
         return
     state = f"{result.done} of {result.total} {noun}" if result.total > 1 else doing
+    state += ", now narrowing their ranges" * (1 < result.total == result.done)
     lead = "Stopping…" if run.stopping else "Waiting for earlier runs." if run.state == "queued" else "Working."
     with draw.row():
         draw.notice("info", lead, session.runner.trouble or f"{state}, {run.seconds:.0f} s.")

@@ -40,6 +40,7 @@ def form(session: Session, last: Sensitivity, run: Run | None) -> None:
         texts = st.multiselect("Changes", dict.fromkeys(_CHANGES + used), used, accept_new_options=True, help=help)
         help = f"Quicker, and solved to a gap of at most {FRACTIONAL_GAP:.1%}. Profit comes out a little higher."
         fractional = st.toggle("Fractional loads", last.fractional, help=help)
+        within = study_status.wait(session)
     parameters = sets.get(preset, ())
     if preset == _OWN:
         paths = {tornadoes.title(path): path for path in (*TITLES, *last.parameters)}
@@ -52,11 +53,12 @@ def form(session: Session, last: Sensitivity, run: Run | None) -> None:
         if len(parameters) * len(changes) > MOST_RUNS:
             raise ValueError(f"That is more than the limit of {MOST_RUNS} runs. Ask for fewer.")
         if parameters and changes:
-            study = Sensitivity(parameters=parameters, changes=tuple(changes), fractional=fractional)
+            study = Sensitivity(parameters=parameters, changes=tuple(changes), fractional=fractional, within=within)
     except ValueError as error:
         draw.notice("error", "Check the changes.", str(error))
     with row:
         study_status.start_button(session, "Draw for the current plan" if last.point else "Draw the tornado", study)
+        study_status.sharpen_button(session, run, within)
         if study and run and last.point and st.button("For the same plan", disabled=run.pending):
             front = session.workspace.runs.get(run.start)
             session.later(actions.study, session, study.model_copy(update={"point": last.point}), front)()

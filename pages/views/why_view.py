@@ -28,6 +28,7 @@ from pages.views import exports, study_status, variants
 from pages.views.plan_parts import bars
 
 _MOST_BARS = 15
+_WAIT = "30 seconds"
 
 
 def show(session: Session, run: Run, plan: Plan) -> None:
@@ -52,6 +53,7 @@ def show(session: Session, run: Run, plan: Plan) -> None:
             basis = "" if view is _margins else reasons.basis(found, plan.scenario.currency)
     with draw.row():
         draw.text(f"{study_status.made_by(session, run)}. {basis}", "note")
+        study_status.wait(session, _WAIT)
         exports.buttons(session, run, plan)
 
 
@@ -72,6 +74,8 @@ def _status(session: Session) -> None:
         study_status.progress(session, run, "steps")
     elif run and run.state == "failed":
         draw.notice("error", "The last question could not be answered.", run.message)
+    elif run and session.workspace.studies.result(run, Explain).ran_out:
+        draw.notice("warning", "The time ran out before the last question was answered in full.", "Ask it again.")
 
 
 def _is_current(session: Session, plan: Plan) -> bool:
@@ -84,7 +88,7 @@ def _ask(
     """Of the plan's own version, whatever has been edited since."""
     run, latest = session.planned, study_status.latest(session, Explain)
     assert run is not None
-    study = question and Explain.of(question, names, found)
+    study = question and Explain.of(question, names, found).model_copy(update={"within": study_status.waiting(_WAIT)})
     st.button(
         label,
         type="secondary" if quiet else "primary",
@@ -223,7 +227,13 @@ def _levers(session: Session, plan: Plan, found: Answers) -> None:
     headline = reasons.lever_headline(found.levers, currency) if found.levers else "What is one more worth?"
     draw.heading(headline, reasons.LEVER_NOTE)
     has_proofs = found.levers and all(lever.proof for lever in found.levers)
-    if not has_proofs or (latest and latest.state in ("stopped", "interrupted", "failed")):
+    if not has_proofs or (
+        latest
+        and (
+            latest.state in ("stopped", "interrupted", "failed")
+            or session.workspace.studies.result(latest, Explain).ran_out
+        )
+    ):
         _ask(session, found, "Find what each is worth", "levers")
     for at, lever in enumerate(found.levers or ()):
         name, what_if = reasons.more(lever), partial(patched, patches=lever.patches)

@@ -90,6 +90,7 @@ class Explain(Study[Answers]):
         return cls.model_validate({"questions": [question], "closer_data": known.closer_data, **named})
 
     def run(self, work: Work) -> Iterator[Answers]:
+        work.pool.pace(3 * work.pool.size * len(self.questions))
         plan = work.starts[0] if work.starts else work.pool.one(Task(work.scenario, work.options)).plan
         found = Answers(base=Outcome.of(plan), data=plan.to_data())
         if plan.objectives is None:
@@ -115,6 +116,7 @@ class Explain(Study[Answers]):
             "levers": worths(work, base),
         }
         for question in self.questions:
+            work.pool.pace(2 * (total - done))
             for tries, answers in enumerate(searches[question], 1):
                 ready = min(tries, causes.steps - 1) if question == "shortfalls" else len(answers)
                 yield (found := found.model_copy(update={question: answers, "done": done + ready}))

@@ -41,7 +41,7 @@ def _patience(search: Search, size: Size) -> int:
     """The lists are the best way under one go, and the only one where there is no time for the whole model."""
     if size.is_large:
         return PARAMETERS.one_go_patience if search.chain.crews else PARAMETERS.patience
-    if size.columns > PARAMETERS.columns_a_second * search.seconds_left:
+    if size.columns > PARAMETERS.columns_a_second * min(search.seconds_left, 2 * search.enough):
         return PARAMETERS.one_go_patience
     if size.columns < PARAMETERS.small_columns or search.options.gap < PARAMETERS.exact_gap:
         return PARAMETERS.patience
