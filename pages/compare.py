@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from engine.plan import Plan
 from pages.frame import draw, shell
 from pages.views import compare_view, naming, run_status
 
@@ -27,10 +28,11 @@ if (parent := session.entries[session.id].parent) and not session.entries[parent
         draw.text(f"You are now in the variant {session.head.name}. Edits and studies apply to it.", "note")
         st.button("Back to the original", on_click=session.later(session.open, parent, 0, "plan"), type="tertiary")
 
-plans, holders = {}, {}
+plans: dict[str, Plan] = {}
+holders = {}
 for run in (known[number] for number in session.compared):
     if run.pending:
-        run_status.progress(session, run.id, f" {session.entries[run.scenario].name}")
+        run_status.progress(session, run.id, f" {session.entries[run.scenario].name}", next(iter(plans.values()), None))
     else:
         run_status.ending(run, f"{names[run.id]}: ")
         if plan := runs.plan(run):

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from engine.plan import Plan
 from engine.report.plan import charts
 from engine.report.style import words
 from engine.scenario.editing.differences import differences
@@ -37,8 +38,8 @@ def show(session: Session) -> None:
 
 
 @st.fragment(run_every=0.5)
-def progress(session: Session, run_id: int, name: str = "") -> None:
-    """Follows a pending run, and runs the whole page again when it ends."""
+def progress(session: Session, run_id: int, name: str = "", base: Plan | None = None) -> None:
+    """Follows a pending run, and runs the whole page again when it ends. It may be a what-if on a `base` plan."""
     visitor.recheck()
     runs = session.workspace.runs
     try:
@@ -56,6 +57,9 @@ def progress(session: Session, run_id: int, name: str = "") -> None:
     elif run.profit is not None and steps and steps[-1].gap is not None:
         gap = words.gap(steps[-1].gap)
         state = f"Best profit so far {words.money(run.profit, currency)}, gap {gap}."
+        if base and base.objectives and base.bound is not None and (score := steps[-1].score) is not None:
+            low, high = score - base.bound, steps[-1].bound - base.objectives.score
+            state += f" Proven so far: it changes the score by {words.money(low, currency)} to {words.money(high, currency)}."
     with draw.row():
         draw.notice("info", "Stopping…" if run.stopping else lead, session.runner.trouble or state)
         help = "End now and keep the best plan so far."
