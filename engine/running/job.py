@@ -39,13 +39,21 @@ class Step(NamedTuple):
 class Job:
     """`best` and `steps` move while it runs. At the end `result` is set, and `failure` too if the worker failed.
 
-    If it is to `keep` a schedule, `forgone` is any better plan that it passed over.
+    If it is to `keep` a schedule, `forgone` is any better plan that it passed over. Unless it `is_patient`,
+    it ends once its gap has stopped narrowing.
     """
 
     def __init__(
-        self, scenario: Scenario, options: Options, start: Plan | None = None, keep: Keep | None = None
+        self,
+        scenario: Scenario,
+        options: Options,
+        start: Plan | None = None,
+        keep: Keep | None = None,
+        *,
+        is_patient: bool = True,
     ) -> None:
         self.scenario, self.options, self._start, self._keep = scenario, options, start, keep
+        self._is_patient = is_patient
         self.forgone: Plan | None = None
         self.best: Plan | None = None
         self.steps: list[Step] = []
@@ -82,6 +90,7 @@ class Job:
             task = Task(
                 self.scenario, self.options, starts=starts, cores=usable_cores(), is_watched=True, explains=True
             )
+            task = replace(task, is_patient=self._is_patient)
             task = SteadyTask(**vars(task), keep=self._keep) if self._keep else task
             answer = worker.run(task, lambda: self.stopping, _STOP_SECONDS, self._follow)
             plan = restore(self.scenario, answer.plan.to_data())

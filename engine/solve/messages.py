@@ -8,7 +8,7 @@ from engine.scenario.schema import Scenario
 from engine.solve.obligations import Infeasibility, Obligation, obligations_of
 
 BEST_SO_FAR = "This is the best plan found so far. It breaks no rule, but a better one may exist."
-SETTLED = f"The gap had stopped narrowing, so the solve was ended. {BEST_SO_FAR} A longer time limit waits longer."
+SETTLED = f"The gap had stopped narrowing, so the solve was ended. {BEST_SO_FAR}"
 QUICK = f"This is a quick answer. {BEST_SO_FAR}"
 KEPT = "The plan keeps close to the earlier schedule. It breaks no rule, but a slightly better one was found."
 

@@ -60,6 +60,7 @@ class Parameters:
 
     # Ending by itself
     still: float = 0.1  # of the time limit, in which the gap must narrow by this share of the one asked for
+    still_if_watched: float = 0.25  # the same, for a solve on its own
     near: float = 5  # times the gap asked for. A wider one is never settled for.
     quick_gap: float = 0.03  # with which a study's quick solve ends on time
     quick_extra: float = 2.5  # times as long, for one that is just wider

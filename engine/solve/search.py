@@ -163,13 +163,14 @@ class Search:
 
     @property
     def has_settled(self) -> bool:
-        """One solve of many need not wait out its time once it is near the gap, and gets no nearer.
+        """A solve need not wait out its time once it is near the gap, and gets no nearer.
 
         A lowest value may be near 0, where even a wide gap is little of the objective's range.
         """
         gap, since = self._narrowed
         if not self._is_patient and gap < (math.inf if self.goal.lowest else PARAMETERS.near * self.options.gap):
-            self._has_settled |= self.seconds - since > PARAMETERS.still * self.options.seconds
+            still = PARAMETERS.still_if_watched if self._on_progress else PARAMETERS.still
+            self._has_settled |= self.seconds - since > still * self.options.seconds
         return self._has_settled
 
     def offer(self, x: Floats, restricted: Compiled | None = None, *, wins_ties: bool = False) -> bool:

@@ -115,7 +115,9 @@ class _Run:
 
         options = replace(task.options, seconds=max(self.timer.seconds_left, _MOMENT))
         starts = (kept,) if kept else task.starts
-        free = Task(task.scenario, options, task.goal, starts, task.bound, task.cores, explains=task.explains)
+        free = Task(
+            task.scenario, options, task.goal, starts, task.bound, task.cores, True, task.is_patient, task.explains
+        )
         answer = free.run(should_stop, report)
         if answer.plan.status == "feasible" and should_stop():
             message = messages.ending(task.scenario, "feasible", stopped=self.should_stop())

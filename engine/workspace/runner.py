@@ -83,7 +83,8 @@ class Runner:
             self._active[run.id] = _Active(job)
         else:
             start = self._runs.unfinished_plan(run) or (earlier and self._studies.start(earlier, scenario))
-            self._active[run.id] = _Active(Job(scenario, options, start, self._runs.keeping(run)))
+            keep, goes_on = self._runs.keeping(run), self._runs.goes_on(run)
+            self._active[run.id] = _Active(Job(scenario, options, start, keep, is_patient=goes_on))
 
     def _watch(self, run: int) -> None:
         active, stored = self._active[run], self._runs.get(run)

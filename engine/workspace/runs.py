@@ -85,7 +85,13 @@ class Runs:
         return sum(other.id < run.id for other in self.pending())
 
     def options(self, run: Run) -> Options:
-        return Options(**{name: value for name, value in self._asked(run).items() if name != "min_gain"})
+        return Options(
+            **{name: value for name, value in self._asked(run).items() if name not in ("min_gain", "goes_on")}
+        )
+
+    def goes_on(self, run: Run) -> bool:
+        """Whether a solve is to use all its time, even once its gap has stopped narrowing."""
+        return "goes_on" in self._asked(run)
 
     def keeping(self, run: Run) -> Keep | None:
         """The schedule that a run is to keep, if any: its start's, under the names that its own version uses."""
@@ -142,6 +148,7 @@ class Runs:
         version: int | None = None,
         *,
         keeps: bool = False,
+        goes_on: bool = False,
     ) -> int:
         """Queue a solve or a study, by default of the newest version, unless the same request has been made before.
 
@@ -156,6 +163,7 @@ class Runs:
             inputs = content.scenario.model_dump(mode="json", exclude={"name", "description", "shapes"})
             options = asdict(content.options) | {"gap": float(content.options.gap)}
             options["seconds"] = float(options["seconds"])
+            options |= {"goes_on": True} if goes_on else {}
             earlier = self.get(start)
             if keeps and earlier:
                 options["min_gain"] = content.min_gain

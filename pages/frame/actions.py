@@ -36,6 +36,10 @@ def study(session: Session, asked: Study[Any], front: Run | None = None, page: s
     )
 
 
+def go_on(session: Session, run: Run) -> None:
+    session.run_id = session.workspace.runs.submit(session.id, run.id, version=run.version, keeps=True, goes_on=True)
+
+
 def sharpen(session: Session, run: Run, asked: Study[Any]) -> None:
     """For the inputs of that run, whatever has been edited since."""
     session.open_study(session.workspace.runs.submit(session.id, run.start, asked, run.version))

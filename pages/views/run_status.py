@@ -89,6 +89,9 @@ def _ended(session: Session) -> None:
         draw.notice("warning", "The stored plan does not pass this release's audit.", "Press Solve for a new one.")
     elif run and (run.profit is not None or _is_current(session, run)):
         ending(run)
+        if run.message.startswith(messages.SETTLED.partition(". ")[0]) and _is_current(session, run):
+            help = "Solve on from this plan, for the whole time limit."
+            st.button("Go on", on_click=session.later(actions.go_on, session, run), help=help)
         if run.status == "infeasible" and scenario and obligations_of(scenario):
             budget_help.conflict(session)
     elif session.plan is None and scenario:
