@@ -1,5 +1,6 @@
 """How a solve ended, in plain words, with the next step."""
 
+import math
 from collections.abc import Sequence
 
 from engine.plan.plan import Status
@@ -10,6 +11,7 @@ from engine.solve.obligations import Infeasibility, Obligation, obligations_of
 BEST_SO_FAR = "This is the best plan found so far. It breaks no rule, but a better one may exist."
 SETTLED = f"The gap had stopped narrowing, so the solve was ended. {BEST_SO_FAR}"
 QUICK = f"This is a quick answer. {BEST_SO_FAR}"
+_SLIVER = 0.02
 KEPT = "The plan keeps close to the earlier schedule. It breaks no rule, but a slightly better one was found."
 
 _BUDGET_NAMES = {"co2": "CO₂", "social": "social shortfall", "lost_demand": "lost demand"}
@@ -93,3 +95,10 @@ def _named(scenario: Scenario, obligation: Obligation) -> str:
 
 def _listed(names: Sequence[str]) -> str:
     return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
+
+
+def steep(share: float) -> str:
+    """Where no plan with this score leaves more than this share of the CO₂ budget unused. Only a sliver is news."""
+    if share >= _SLIVER:
+        return ""
+    return f"No plan earns more on {math.floor(1000 * share + 1) / 10:g}% less CO₂ than the budget."

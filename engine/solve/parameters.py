@@ -21,6 +21,7 @@ class Parameters:
     first_look: float = 0.05  # for finding that the obligations leave no plan
     first_prices: float = 0.25  # after which the first lists are made, however rough the prices are
     first_lists: float = 0.4  # after which they become a plan, however rough they are
+    steepness: float = 0.05  # kept at the end, under a CO₂ budget, for proving what the gap is worth in CO₂
     whole_loads: float = 0.2  # kept at the end for rounding a forest's loads
 
     # Column generation
@@ -63,6 +64,7 @@ class Parameters:
     still_if_watched: float = 0.25  # the same, for a solve on its own
     near: float = 5  # times the gap asked for. A wider one is never settled for.
     quick_gap: float = 0.03  # with which a study's quick solve ends on time
+    quick_lowest: float = 0.1  # the same, for an objective's lowest value
     quick_extra: float = 2.5  # times as long, for one that is just wider
 
 

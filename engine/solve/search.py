@@ -66,11 +66,13 @@ class Search:
         self.method: str = options.method
         self.phase: Phase = "relax"
         self._restricted: Compiled | None = None
-        self.trouble = ""
+        self.trouble, self.note = "", ""  # why it may have ended early; what else is proven of the plan
+        self.was_late = False  # whether it used all but the reserve
+        self.reserve = 0.0  # seconds, kept for a last step
         self._halfway = -math.inf, self.bound  # the score and the bound when half the time had gone
         self._is_patient, self._has_settled, self.enough = is_patient, False, enough
         self._narrowed = math.inf, 0.0  # the gap when it last narrowed notably, and the time
-        self._was_quick = False
+        self._was_quick = self._is_start = False
         self._reported = -math.inf
         self._reported_plan: Plan | None = None
 
@@ -104,7 +106,7 @@ class Search:
 
     @property
     def seconds_left(self) -> float:
-        return self.options.seconds - self.seconds
+        return self.options.seconds - self.reserve - self.seconds
 
     @property
     def score(self) -> float:
@@ -135,6 +137,11 @@ class Search:
             return bound > -math.inf
         return relative_gap(self.score, bound) > self.options.gap + _ROUNDING
 
+    @property
+    def is_hurried(self) -> bool:
+        """Whether it is after a quick answer, and has none yet."""
+        return self.enough < math.inf and not self.is_within(PARAMETERS.quick_gap)
+
     def is_within(self, gap: float) -> bool:
         return self.best.objectives is not None and relative_gap(self.score, self.bound) <= gap
 
@@ -153,12 +160,16 @@ class Search:
 
     @property
     def _has_had_enough(self) -> bool:
-        """A quick answer with a wide gap is of little use, so that earns it more time."""
+        """A quick answer with a wide gap is of little use, so that earns it more time.
+
+        On a front it is of no use at all if it is only a neighbour's plan.
+        """
         if self.seconds < self.enough or self.best.objectives is None:
             return False
-        width = relative_gap(self.score, self.bound) / PARAMETERS.quick_gap
-        width = min(width, 2) if self.goal.lowest else width
-        self._was_quick |= width <= 1 or self.seconds > PARAMETERS.quick_extra * width * self.enough
+        fair = PARAMETERS.quick_lowest if self.goal.lowest else PARAMETERS.quick_gap
+        width = relative_gap(self.score, self.bound) / fair
+        is_due = self.seconds > PARAMETERS.quick_extra * width * self.enough
+        self._was_quick |= width <= 1 or (is_due and not (self.goal.ties and self._is_start))
         return self._was_quick
 
     @property
@@ -192,7 +203,7 @@ class Search:
             shortfall = relative_gap(self._value(figures.objectives), self.score)
             if shortfall < (_ROUNDING / 2 if wins_ties else 0):
                 self.best, self.x, self._reported_plan = figures, x, None
-                self._restricted = restricted or self._restricted
+                self._restricted, self._is_start = restricted or self._restricted, self.phase == "relax"
                 if self._refutes(self.bound):
                     _log.warning("A plan of %f refutes the bound %f.", self.score, self.bound)
                     self.bound = self.whole.matrix.box_bound
@@ -229,13 +240,13 @@ class Search:
             status = "optimal" if self.is_proven else "feasible"
         else:
             status = "infeasible" if self.is_proven else "no_plan"
-        trouble = self.trouble if self.seconds_left > 0 and not stopped else ""
+        trouble = self.trouble if self.seconds_left > 0 and not self.was_late and not stopped else ""
         ending = messages.ending(self.scenario, status, stopped, trouble, "" if stopped else self._outlook())
         if self._has_settled and status == "feasible":
             ending = messages.SETTLED
         elif self._was_quick and status == "feasible":
             ending = messages.QUICK
-        return self._plan(status, ending)
+        return self._plan(status, f"{ending} {self.note}".strip())
 
     def _outlook(self) -> str:
         (score, bound), gap = self._halfway, relative_gap(self.score, self.bound)

@@ -4,6 +4,8 @@ import math
 import time
 
 from engine.plan import Plan
+from engine.solve import highs, messages
+from engine.solve.bounds.steepness import co2_to_spare
 from engine.solve.heuristics.schedules import restrict
 from engine.solve.methods import crews, direct, few_sites, forest
 from engine.solve.obligations import obligations_of
@@ -51,6 +53,7 @@ def _patience(search: Search, size: Size) -> int:
 def _solve_whole(search: Search, starts: list[Plan]) -> None:
     for start in starts:
         search.start_from(start)
+    search.reserve = PARAMETERS.steepness * search.options.seconds if _may_be_steep(search) else 0
     if search.x is None and _is_overcommitted(search):
         search.prove(-math.inf)
     elif search.method == "lagrangian":
@@ -58,6 +61,21 @@ def _solve_whole(search: Search, starts: list[Plan]) -> None:
     else:
         forest.seed(search)
         direct.run(search)
+    if search.reserve:
+        search.was_late, search.reserve = search.seconds_left <= 0, 0
+        _measure_in_co2(search)
+
+
+def _may_be_steep(search: Search) -> bool:
+    is_plain = not search.goal.lowest and not search.goal.held and search.enough == math.inf
+    return is_plain and bool(search.scenario.budgets.co2) and len(search.matrix.gain) < highs.LARGE_COLUMNS
+
+
+def _measure_in_co2(search: Search) -> None:
+    if search.best.objectives and not search.is_proven and (budget := search.scenario.budgets.co2):
+        seconds = min(search.seconds_left, PARAMETERS.steepness * search.options.seconds)
+        spare = co2_to_spare(search.whole, search.score, Timer(time.monotonic() + seconds, lambda: search.must_end))
+        search.note = messages.steep(spare / budget)
 
 
 def _is_overcommitted(search: Search) -> bool:
