@@ -59,7 +59,8 @@ def progress(session: Session, run_id: int, name: str = "", base: Plan | None = 
         state = f"Best profit so far {words.money(run.profit, currency)}, gap {gap}."
         if base and base.objectives and base.bound is not None and (score := steps[-1].score) is not None:
             low, high = score - base.bound, steps[-1].bound - base.objectives.score
-            state += f" Proven so far: it changes the score by {words.money(low, currency)} to {words.money(high, currency)}."
+            ends = " to ".join(words.money(end, currency) for end in (low, high))
+            state += f" Proven so far: it changes the score by {ends}."
     with draw.row():
         draw.notice("info", "Stopping…" if run.stopping else lead, session.runner.trouble or state)
         help = "End now and keep the best plan so far."

@@ -56,7 +56,7 @@ def _work_through(tree: Tree, search: Search, model: Submodel, pool: Executor) -
 
     # An earlier plan's lease set will most likely need its bound, so that starts while the tree has only one core busy.
     begun = {}
-    if search.x is not None:
+    if search.x is not None and search.enough == math.inf:
         leases, allowance = search.x[model.is_a(*ONCE)].round(), search.options.gap * max(abs(search.score), 1)
         begun[tuple(leases)] = pool.submit(first_bound, model.under(leases, leases), pool, search, allowance)
 

@@ -17,6 +17,7 @@ from engine.solve.heuristics.neighbourhoods import search_space
 from engine.solve.heuristics.repair import Style, repair
 from engine.solve.highs import Interrupted, solve_mip
 from engine.solve.matrix import Floats
+from engine.solve.parameters import PARAMETERS
 from engine.solve.search import Search
 from engine.solve.submodel import Submodel
 
@@ -43,7 +44,7 @@ class LeaseSet:
     def __init__(self, node: Node, model: Submodel, search: Search, pool: Executor, prove: Callable[[], None]) -> None:
         self.node, self.model, self.search, self.pool, self.prove = node, model, search, pool, prove
         self.elastic = model.elastic()
-        self.allowance = search.options.gap * max(abs(node.bound), 1)
+        self.allowance = max(search.options.gap, PARAMETERS.quick_gap * search.is_hurried) * max(abs(node.bound), 1)
         self.reserve = _FIRST_RESERVE
         self.best: Floats | None = None
         self.value = -math.inf
@@ -62,8 +63,8 @@ class LeaseSet:
 
         # With a plan in hand the bound alone may close this set, so it comes first and has every core.
         narrow = None if is_small or self.node.point is None else self.elastic.narrowed(self.node.point)
-        first = [self.start_repair(styles.pop(0), narrow)] if self.search.x is None else []
-        nodes = 30 if first else 1
+        first = [self.start_repair(styles.pop(0), narrow)] if self.search.x is None or self.search.is_hurried else []
+        nodes = 30 if first and not self.search.is_hurried else 1
         self.dual, bounds = (
             begun.result() if begun else first_bound(self.model, self.pool, self.search, self.allowance, nodes)
         )
