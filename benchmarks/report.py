@@ -7,6 +7,7 @@ from benchmarks.suites import Run
 from engine.report.style import words
 
 Group = dict[str, Run]
+_FORESTS = "forests", "companies", "regions"
 
 
 def tables(runs: list[Run]) -> str:
@@ -39,7 +40,11 @@ def _cells(suite: str, group: Group) -> dict[str, str]:
         known = max(run.score or 0 for run in group.values())
         behind = {f"{words.title(label)} behind": f"{1 - (run.score or 0) / known:.4%}" for label, run in group.items()}
         return {**cells, "Best score": words.number(known), **behind}
-    if suite == "forests" and "direct" in group:
+    if suite in _FORESTS:
+        near = min((at for at, score in ours.scores if score >= 0.95 * (ours.score or 0)), default=0)
+        early = "no plan" if ours.gap_at_10 is None else words.gap(ours.gap_at_10)
+        cells |= {"Within 5% after": f"{near:.1f} s", "Gap at 10 s": early}
+    if suite in _FORESTS and "direct" in group:
         theirs = group["direct"].score
         ahead = min((at for at, score in ours.scores if theirs is None or score > theirs), default=None)
         scores = {"Score": words.number(ours.score or 0), "Direct's score": words.number(theirs or 0)}

@@ -11,6 +11,7 @@ from pathlib import Path
 import psutil
 
 from benchmarks.money import with_money_times
+from benchmarks.regions import grown, with_buyers
 from engine.model.build import build
 from engine.plan import Plan
 from engine.running.job import Job
@@ -25,6 +26,7 @@ from engine.solve.processes import end_idle_workers
 SMALL = [f"size-{number:02}" for number in range(1, 8)]
 LARGE = [*(f"size-{number:02}" for number in range(8, 16)), "case-study"]
 FORESTS = ["many-sites", "many-weeks", "stands-040", "stands-150", "weeks-52"]
+COMPANIES = ["company-040", "company-150", "company-500", "company-weeks"]
 _REAL = Path(os.environ.get("FORESTPLAN_FORESTS", Path(__file__).parents[2] / "shared/public/forest"))
 _LOOSENED = {"size-09": 1.03, "size-10": 1.05, "size-11": 1.04, "size-15": 1.1, "case-study": 1.01}
 _BOTH: tuple[Method, ...] = ("lagrangian", "direct")
@@ -46,6 +48,7 @@ class Run:
     gap: float | None
     megabytes: float
     scores: list[tuple[float, float]]  # each better one, after so many seconds
+    gap_at_10: float | None = None  # seconds
 
 
 @dataclass
@@ -90,6 +93,7 @@ class Bench:
                 gap=plan.gap,
                 megabytes=peak / 1e6,
                 scores=[(at, score) for score, at in {s.score: s.seconds for s in job.steps[::-1]}.items() if score],
+                gap_at_10=next((step.gap for step in job.steps[::-1] if step.seconds <= 10), None),
             )
         self.runs.append(run)
         self.saved.write_text(json.dumps([asdict(run) for run in self.runs], indent=1))
@@ -111,15 +115,38 @@ def free(bench: Bench) -> None:
 
 def forests(bench: Bench) -> None:
     """The real stands are not ours to ship, and run where they are found."""
-    for path in sorted(_REAL.glob("british-columbia*.yaml")):
-        bench.compare("forests", path.stem, load(path), Options())
-    for name in FORESTS:
-        bench.compare("forests", name, load_size(name), Options())
+    _each(bench, "forests", ["british-columbia-plain", "british-columbia", *FORESTS])
+
+
+def companies(bench: Bench) -> None:
+    _each(bench, "companies", ["british-columbia-company", *COMPANIES])
+
+
+def _each(bench: Bench, suite: str, names: list[str]) -> None:
+    for name in names:
+        if not name.startswith("british"):
+            bench.compare(suite, name, load_size(name), Options())
+        elif (path := _REAL / f"{name}.yaml").exists():
+            bench.compare(suite, name, load(path), Options())
+
+
+def regions(bench: Bench) -> None:
+    """Half of them in one go. Each asks for a gap of 3%."""
+    plain, company = load_size("stands-500"), load_size("company-500")
+    for name, scenario, seconds in (
+        ("500 stands × 52 weeks", grown(load_size("weeks-52"), 500), 60),
+        ("1,000 stands × 20 buyers, one go", with_buyers(grown(company, 1000), 20), 120),
+        ("1,500 stands", grown(plain, 1500), 120),
+        ("2,000 stands, one go", grown(company, 2000), 120),
+    ):
+        bench.compare("regions", name, scenario, Options(gap=0.03, seconds=seconds))
 
 
 def growth(bench: Bench) -> None:
-    for name in ("stands-040", "stands-150", "stands-500", "ten-times"):
-        bench.run("growth", name, "lagrangian", load_size(name), Options(gap=0.03, seconds=300))
+    options = Options(gap=0.03, seconds=300)
+    for stands in (200, 500, 1000, 2000):
+        bench.run("growth", f"{stands:,} stands", "lagrangian", grown(load_size("stands-500"), stands), options)
+    bench.run("growth", "ten-times", "lagrangian", load_size("ten-times"), options)
 
 
 def budgets(bench: Bench) -> None:
@@ -176,5 +203,12 @@ def again(bench: Bench) -> None:
 
 
 Suite = Callable[[Bench], None]
-USUAL: dict[str, Suite] = {"forests": forests, "free": free, "budgets": budgets, "again": again, "money": money}
-ALL: dict[str, Suite] = USUAL | {"growth": growth, "auto": auto, "exact": exact}
+USUAL: dict[str, Suite] = {
+    "forests": forests,
+    "companies": companies,
+    "free": free,
+    "budgets": budgets,
+    "again": again,
+    "money": money,
+}
+ALL: dict[str, Suite] = USUAL | {"regions": regions, "growth": growth, "auto": auto, "exact": exact}
