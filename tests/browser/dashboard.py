@@ -82,6 +82,12 @@ class Dashboard:
             self.page.get_by_text(label).first.click()
         self.fill(label, value)
 
+    def solve_afresh_from_now_on(self):
+        """As the command does, where the dashboard would keep a schedule that is nearly as good."""
+        self.page.get_by_text("Advanced").click()
+        with self.answered():
+            self.page.get_by_text("Start from the current plan").click()
+
     def choose(self, label, option):
         self.page.get_by_role("combobox", name=label).click()
         self.page.get_by_role("option", name=option, exact=True).click()

@@ -19,6 +19,7 @@ def test_a_tighter_co2_budget_changes_the_plan_and_the_map(app):
     assert app.objective("CO₂") > 280_000
     app.budget("CO₂ budget", 280_000)
     app.says("The plan below is out of date. Changed since: CO₂ budget (ε₂).")
+    app.solve_afresh_from_now_on()
     app.press("Solve")
     app.says("of the budget of 280,000")
     expect(app.headline).to_contain_text("Lakeside")

@@ -46,6 +46,7 @@ def test_make_edit_refresh_solve_duplicate_change_and_compare(app, stored, tmp_p
     app.page.reload()
     app.go("Plan")
     app.says("The plan below is out of date. Changed since: Sites, Machines, Suppliers and Trucks.")
+    app.solve_afresh_from_now_on()
     app.press("Solve")
     expect(app.main).not_to_contain_text("out of date")
     app.says(f"run {NEW + 1}")

@@ -28,6 +28,7 @@ def test_solve_prints_one_json_object_and_leaves_nothing_behind(tmp_path):
             "regular_hours": 40,
             "overtime_hours": approx(6),
             "move_hours": 0,
+            "carries_on": False,
         }
     ]
     assert {
