@@ -91,6 +91,13 @@ def test_names_come_with_the_zoom_and_never_overlap():
     assert 0 == counts[0] < counts[1] < counts[2] < counts[3] == 40
 
 
+def test_a_name_waits_until_it_would_not_hide_its_polygon():
+    layout = close_up(drawn(0.0005))
+    polygons = {site.name: polygon for site, polygon in layout.stands}
+    spans = [map_layout.span(polygons[dot.name], z) for dot, z in naming.zooms_within(layout) if dot.name in polygons]
+    assert min(spans) > 2 * map_symbols.LABEL_HEIGHT
+
+
 def test_stands_on_one_spot_are_named_without_failing():
     plan = best(with_polygons(tiny(sites={"A": {}, "@@=B": {}, "جنگل": {}})))
     found = layers(close_up(plan))

@@ -106,7 +106,7 @@ def _stand_names(layout: MapLayout) -> Iterator[pydeck.Layer]:
     It sets letters one by one, so a name in a joined or right-to-left script is an image, which grows with the map.
     """
     texts, images = [], []
-    for dot, zoom in naming.zooms(layout):
+    for dot, zoom in naming.zooms_within(layout):
         name, metre = measure.shortened(dot.name, map_symbols.LABEL_LENGTH), metres_per_pixel(dot.position, zoom)
         if _needs_shaping(name):
             size = round(map_symbols.LABEL_HEIGHT * metre, 2)

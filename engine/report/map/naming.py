@@ -1,12 +1,15 @@
 """The zoom from which each stand's name is shown, so that no two names ever overlap."""
 
+import math
+
 import numpy as np
 
 from engine.report.map import map_symbols
-from engine.report.map.map_layout import MapLayout, Point, pixels
+from engine.report.map.map_layout import MapLayout, Point, pixels, span
 
 _APART, _GAP = 18, 10  # pixels: between typical neighbours before any is named, and between two names
 _LINE = 24  # pixels from a dot's top to the foot of its name
+_AROUND_A_NAME = 45  # pixels from corner to corner of a polygon
 _FURTHEST, _CLOSEST = 3, 20
 
 
@@ -25,6 +28,12 @@ def zooms(layout: MapLayout) -> list[tuple[Point, float]]:
         clear = np.minimum(((widths[:at] + widths[at]) / 2 + _GAP) / across, _LINE / down)
         scales[at] = clear.max(initial=scales[at], where=clear > scales[:at])  # a name that is not yet shown is no bar
     return list(zip(dots, np.minimum(np.log2(scales[first:]), _CLOSEST).tolist(), strict=True))
+
+
+def zooms_within(layout: MapLayout) -> list[tuple[Point, float]]:
+    """For names in the middle of their polygons, which wait until they would not hide them."""
+    least = {site.name: math.log2(_AROUND_A_NAME / max(span(polygon, 0), 1e-9)) for site, polygon in layout.stands}
+    return [(dot, min(max(zoom, least.get(dot.name, zoom)), _CLOSEST)) for dot, zoom in zooms(layout)]
 
 
 def below(layout: MapLayout) -> float:
