@@ -98,8 +98,8 @@ def draw_routes(slide: Slide, left: float, top: float, width: float, plan: Plan,
         _inset(slide, box, MapLayout(whole.view, small), "With the homes", places)
     colours, has_homes = schedule.colours(plan), any(point.shape == "home" for point in whole.points)
     lines = [(crew.name, colours[crew.name], False) for crew in crews]
-    lines += [(route_map.FROM_HOME, theme.INK, True)] * (has_homes and not is_far)
-    shapes = {"Site": ("site", True)} | ({"Home": ("home", True)} if has_homes else {})
+    lines += [(words.in_terms(plan.scenario, route_map.FROM_HOME), theme.INK, True)] * (has_homes and not is_far)
+    shapes = {words.site(plan.scenario).capitalize(): ("site", True)} | ({"Home": ("home", True)} if has_homes else {})
     _key(slide, box, shapes, lines)
     slide.shapes.add_group_shape(list(slide.shapes)[before:]).name = "Map and key"
 
