@@ -7,7 +7,7 @@ description: >-
   while frozen. Every name, figure and shape is illustrative.
 currency: EUR
 periods: [Jan, Feb, Mar, Apr, May, Jun]
-settings: {alpha: 0.8, lambda: 0.3, whole_loads: false, one_go: true, overhead: 40000, first_day: 2027-01-01, period_length: month}
+settings: {alpha: 0.8, lambda: 0.3, whole_loads: false, one_go: true, overhead: 42000, first_day: 2027-01-01, period_length: month}
 
 assortments:
   - {id: pine sawlog, stock_value: 72, downgrade: pulpwood}
