@@ -82,6 +82,7 @@ def bars(slide: Slide, box: Box, chart: Chart) -> None:
         drawn.value_axis.maximum_scale = high + room
         plot.data_labels.show_value, plot.data_labels.position = True, XL_LABEL_POSITION.OUTSIDE_END
         plot.data_labels.number_format, plot.data_labels.number_format_is_linked = "#,##0", False
+        plot.data_labels._element.get_or_add_txPr().bodyPr.set("wrap", "none")  # or a long number may break in two
 
 
 def scatter(slide: Slide, box: Box, chart: Scatter) -> None:

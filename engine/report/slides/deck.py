@@ -318,8 +318,8 @@ def _margins(new: New, b: Briefing) -> None:
             new(margins.headline(b.margins, "product", b.currency)),
             margins.chart(b.margins, "product", b.currency),
         )
-        charts.bars(slide, _CHART, chart)
-        _table(slide, _ITS_TABLE, chart.table)
+        charts.bars(slide, _CHART._replace(width=355), chart)
+        _table(slide, _ITS_TABLE._replace(left=395, width=525), chart.table)
         slide.text(_BELOW, [margins.RULES["product"]], 15)
 
 
