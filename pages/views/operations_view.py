@@ -28,7 +28,7 @@ def _show(plan: Plan, topics: list[Topic]) -> None:
     if topic.title == obligations.QUOTAS:
         _quotas(plan, topic)
     else:
-        plan_parts.figures(topic)
+        plan_parts.figures(topic, plan.scenario)
 
 
 def _quotas(plan: Plan, topic: Topic) -> None:

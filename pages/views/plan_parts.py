@@ -7,6 +7,7 @@ import streamlit as st
 from engine.report import screen
 from engine.report.exhibits import Chart
 from engine.report.plan.topic import Topic
+from engine.scenario import Scenario
 from pages.frame import draw
 
 
@@ -27,9 +28,9 @@ def choice(parts: Sequence[str]) -> str:
     return st.segmented_control("Show", parts, default=parts[0], required=True, label_visibility="collapsed")
 
 
-def figures(topic: Topic) -> None:
+def figures(topic: Topic, terms: Scenario) -> None:
     """All of a topic but its finding."""
-    draw.frame(topic.table, topic.title.lower())
+    draw.frame(topic.table, topic.title.lower(), terms=terms)
     draw.text(topic.note, "note")
     if topic.chart:
         bars(topic.chart, 250)

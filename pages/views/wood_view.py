@@ -19,7 +19,7 @@ def show(plan: Plan) -> None:
     }
     if scope.has_contracts(plan.scenario):
         parts["Contracts"] = contracts.finding(plan), partial(_contracts, plan)
-    parts |= {topic.title: (topic.finding, partial(figures, topic)) for topic in downgrades.topics(plan)}
+    parts |= {topic.title: (topic.finding, partial(figures, topic, plan.scenario)) for topic in downgrades.topics(plan)}
     with draw.row():
         sentence = st.container()
         finding, rest = parts[choice(list(parts))]
