@@ -42,6 +42,8 @@ class NoRoads(ScenarioError):
 
 def read_roads(content: bytes, layer: str = "", system: str = "") -> Roads:
     """Raises ScenarioError, or NoSystem where the file names no coordinate system and `system` is blank."""
+    if content.startswith((b"BZh", b"\x1f\x8b")):
+        raise refusal("This file is compressed. Unpack it, or download the extract as .osm.pbf.")
     columns = ["highway", "fclass", "other_tags", "bridge", "tunnel"]
     found = read_layer(content, layer, system, wanted="lines", columns=columns, most_features=limits.ROAD_SEGMENTS)
     values = {name.lower(): column for name, column in found.attributes.items()}

@@ -1,5 +1,6 @@
 """Distances over a layer of roads. Small networks are drawn in metres east and north of 10° E on the equator."""
 
+import bz2
 import csv
 
 import numpy as np
@@ -100,6 +101,13 @@ def test_an_extract_joins_its_roads_but_no_bridge_to_the_road_below(ways, expect
     assert metres(extract(*ways)) == expected
 
 
+def test_an_extract_may_have_its_nodes_last_and_in_any_order():
+    start, node, rest = extract((MAIN, {}), ([(500, 3), (500, 500)], {})).partition(b"<node")
+    nodes, way, ways = (node + rest).removesuffix(b"</osm>").partition(b"<way")
+    backwards = b"".join(each + b"/>" for each in nodes.split(b"/>")[-2::-1])
+    assert metres(start + way + ways + backwards + b"</osm>") == 1000
+
+
 @pytest.mark.parametrize(
     ("columns", "expected"),
     [({"bridge": ["F", "T"]}, None), ({"Bridge": [None, "At km 12"]}, 1000), ({"fclass": ["path", "track"]}, 1000)],
@@ -116,6 +124,8 @@ def test_a_file_that_cannot_serve_is_refused_by_its_cause(monkeypatch):
         read_roads(extract((MAIN, {"highway": "path"})))
     with pytest.raises(ScenarioError, match="These roads lie elsewhere"):
         measured(layer(MAIN), measuring.wanted(BASE))
+    with pytest.raises(ScenarioError, match="is compressed"):
+        read_roads(bz2.compress(extract((MAIN, {}))))
     monkeypatch.setattr(limits, "ROAD_SEGMENTS", 20)
     with pytest.raises(ScenarioError, match="segments, past the limit of 20"):
         read_roads(ROADS.read_bytes())

@@ -28,7 +28,7 @@ from engine.scenario.problems import Problem, ScenarioError, refusal, shown
 _BYTES = "ISO-8859-1"  # reads each byte as it is
 _ROW_NUMBERS = ("id", "fid", "objectid", "ogc_fid")
 
-pyogrio.set_gdal_config_options({"SHAPE_RESTORE_SHX": True})
+pyogrio.set_gdal_config_options({"SHAPE_RESTORE_SHX": True, "OSM_USE_CUSTOM_INDEXING": False})
 
 
 def geopackage(content: bytes, scratch: Path) -> list[Listed]:
@@ -42,9 +42,18 @@ def geodatabase(files: Members, scratch: Path) -> list[Listed]:
 
 def openstreetmap(content: bytes, scratch: Path) -> list[Listed]:
     if not content.startswith(b"\0"):  # GDAL looks at the first kilobyte
-        content = b'<osm version="0.6">' + b" " * 2000 + content.partition(b"<osm")[2].partition(b">")[2]
+        content = b'<osm version="0.6">' + b" " * 2000 + _nodes_first(content.partition(b"<osm")[2].partition(b">")[2])
     name = "map.osm.pbf" if content.startswith(b"\0") else "map.osm"
     return [layer for layer in _layers(_copied({name: content}, scratch) / name, "extract") if layer.name == "lines"]
+
+
+def _nodes_first(body: bytes) -> bytes:
+    """Overpass writes the nodes after their ways, where GDAL no longer looks for them."""
+    first, last = body.find(b"<way"), body.rfind(b"</way>") + len(b"</way>")
+    if first < 0 or body.find(b"<node", last) < 0:
+        return body
+    rest, end, _ = body[last:].rpartition(b"</osm>")
+    return body[:first] + rest + body[first:last] + end
 
 
 def shapefile(path: PurePosixPath, files: Members, scratch: Path) -> Listed:
