@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra
+from scipy.sparse.csgraph import connected_components, dijkstra
 
 from engine.distances.gaps import Pair
 from engine.distances.measuring import Measured, Progress, Wanted
-from engine.distances.plane import Indices, Plane, km_between
+from engine.distances.plane import Floats, Indices, Plane, km_between
 from engine.distances.road_layer import Roads
 from engine.distances.segments import Segments, Spots
 from engine.scenario.files.layers.simplify import road_shape
@@ -71,5 +71,16 @@ def _graph(segments: Segments, entries: Spots) -> tuple[csr_array, Indices]:
     a, b = np.r_[node[:-1][goes_on], one_nodes], np.r_[node[1:][goes_on], other_nodes]
     # A matrix would add up the lengths of a road that is drawn twice.
     links = np.sort(np.r_[a * len(points) + b, b * len(points) + a])
-    a, b = np.array(np.divmod(links[np.diff(links, prepend=-1) > 0], len(points)), np.int32)  # as SciPy's search needs
-    return csr_array((km_between(points[a], points[b]), (a, b)), shape=(len(points),) * 2), entry_nodes
+    a, b = np.divmod(links[np.diff(links, prepend=-1) > 0], len(points))
+    return _shortened(a, b, km_between(points[a], points[b]), entry_nodes, len(points))
+
+
+def _shortened(a: Indices, b: Indices, km: Floats, kept: Indices, size: int) -> tuple[csr_array, Indices]:
+    """Most nodes are mere bends. Each run of those becomes one node, halfway along it. Links come in both ways."""
+    is_bend = np.bincount(a, minlength=size) == 2
+    is_bend[kept] = False
+    inner = is_bend[a] & is_bend[b]
+    count, node = connected_components(csr_array((np.ones(inner.sum()), (a[inner], b[inner])), shape=(size, size)))
+    half = np.bincount(node[a[inner]], km[inner], count) / 4
+    a, b = node[a[~inner]], node[b[~inner]]
+    return csr_array((km[~inner] + half[a] + half[b], (a, b)), shape=(count, count)), node[kept]
