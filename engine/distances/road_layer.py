@@ -8,7 +8,8 @@ import numpy as np
 import shapely
 
 from engine.distances.plane import Flags
-from engine.scenario import Problem, ScenarioError, limits
+from engine.scenario import Problem, limits
+from engine.scenario.files.layers.formats import LayerError
 from engine.scenario.files.layers.reading import read_layer
 from engine.scenario.problems import refusal
 
@@ -31,13 +32,6 @@ class Roads(NamedTuple):
     layer: str = ""
     layers: Sequence[str] = ()  # all those of the file
     warnings: Sequence[Problem] = ()
-
-
-class NoRoads(ScenarioError):
-    """Another of the file's `layers` may have some."""
-
-    layer = ""
-    layers: Sequence[str] = ()
 
 
 def read_roads(content: bytes, layer: str = "", system: str = "") -> Roads:
@@ -63,8 +57,8 @@ def read_roads(content: bytes, layer: str = "", system: str = "") -> Roads:
     if not len(lines):
         advice = "It needs ways tagged as highways, with their nodes." if is_osm else "Choose a layer of lines."
         named = f' "{found.name}"' * bool(found.name and not is_osm)
-        error = NoRoads([Problem(f"The {'extract' if is_osm else 'layer'}{named} has no roads. {advice}")])
-        error.layer, error.layers = found.name, found.names
+        error = LayerError([Problem(f"The {'extract' if is_osm else 'layer'}{named} has no roads. {advice}")])
+        error.layer, error.layers = found.name, tuple(found.names)
         raise error
     lengths = shapely.length(lines)
     if (count := int((shapely.get_num_points(lines) - 1 + lengths / _LONGEST_STEP).sum())) > limits.ROAD_SEGMENTS:

@@ -3,10 +3,10 @@
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from engine.distances.road_layer import NoRoads, Roads, read_roads
+from engine.distances.road_layer import Roads, read_roads
 from engine.report.style import words
 from engine.scenario import ScenarioError
-from engine.scenario.files.layers.formats import NoSystem
+from engine.scenario.files.layers.formats import LayerError, NoSystem
 from pages.frame import draw
 
 _FORMATS = "A zipped shapefile or geodatabase, GeoPackage, KML or GeoJSON of lines, or an OpenStreetMap extract"
@@ -19,7 +19,7 @@ def roads() -> tuple[str, Roads] | None:
         st.session_state.pop(_READ, None)
         return None
     layer, found = "", _read(file, "", "")
-    if isinstance(found, Roads | NoRoads | NoSystem) and found.layers[1:]:
+    if isinstance(found, Roads | LayerError) and found.layers[1:]:
         chosen = st.selectbox("Layer", found.layers, found.layers.index(found.layer), key=f"layer {file.file_id}")
         found = _read(file, layer := chosen * (chosen != found.layer), "")
     if isinstance(found, NoSystem):

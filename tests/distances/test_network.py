@@ -10,7 +10,7 @@ from pytest import approx
 
 from engine.distances import measuring, network
 from engine.distances.measuring import Wanted
-from engine.distances.road_layer import NoRoads, read_roads
+from engine.distances.road_layer import read_roads
 from engine.scenario import ScenarioError, limits
 from engine.scenario.lanes import great_circle
 from tests import layers
@@ -118,9 +118,9 @@ def test_a_layer_made_from_openstreetmap_keeps_its_bridges_and_drops_its_paths(c
 
 
 def test_a_file_that_cannot_serve_is_refused_by_its_cause(monkeypatch):
-    with pytest.raises(NoRoads, match="The layer has no roads"):
+    with pytest.raises(ScenarioError, match="The layer has no roads"):
         read_roads(layers.geojson())
-    with pytest.raises(NoRoads, match="ways tagged as highways"):
+    with pytest.raises(ScenarioError, match="ways tagged as highways"):
         read_roads(extract((MAIN, {"highway": "path"})))
     with pytest.raises(ScenarioError, match="These roads lie elsewhere"):
         measured(layer(MAIN), measuring.wanted(BASE))
