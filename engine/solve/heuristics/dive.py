@@ -1,6 +1,7 @@
 """From a relaxation to whole numbers, many at a time, since a forest has too many to try each both ways."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -84,12 +85,17 @@ class Dive:
                 self._take_best([(np.array([column], np.int32), trucks, trucks)], self.value)
 
     def price_fleets(self) -> None:
-        """Each fleet's tier follows from its size."""
-        m, hires = self.model.matrix, self.model.is_a(Rank.HIRE_TIER, Rank.HIRE)
-        x = np.where(self.model.is_a(Rank.FLEET), self.x.round(), self.x)
-        found = highs.solve_mip(m.part(hires, m.rows_of(hires), x), mip_rel_gap=0.0).x
-        columns = self.columns(Rank.HIRE_TIER, Rank.HIRE)
-        if found is None or not self._take_best([(columns, found.round(), found.round())]):
+        """Each fleet's tier follows from its size. One below the smallest tier grows to it."""
+        m, fleets = self.model.matrix, self.model.is_a(Rank.FLEET)
+        hires = self.model.is_a(Rank.HIRE_TIER, Rank.HIRE) | fleets
+        x = np.where(fleets, self.x.round(), self.x)
+        rows = m.rows_of(hires & ~fleets)
+        for sized in (m.fixed(fleets, x), replace(m, lower=np.where(fleets, x, m.lower))):
+            if (found := highs.solve_mip(sized.part(hires, rows, x), mip_rel_gap=0.0).x) is not None:
+                break
+        if found is None or not self._take_best(
+            [(np.flatnonzero(hires).astype(np.int32), found.round(), found.round())]
+        ):
             raise DeadEnd
 
     def hold(self, whole_point: Floats, *ranks: Rank) -> None:
