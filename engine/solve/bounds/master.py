@@ -1,7 +1,8 @@
 """A forest's relaxation by column generation. Only the hub is a model, and the sites' columns are priced in.
 
 Any prices give a bound, so each round does. Left alone, the prices of the first rounds swing wildly from period to
-period. So at first wood and hours may be moved between periods for a small fee, which rises until nothing moves.
+period. So at first wood and hours may be moved between periods, and wood between many markets, for a small fee. That
+rises until nothing moves.
 """
 
 import math
@@ -37,11 +38,12 @@ class Master:
         self.stands, self.hub, self.links, self._money, self._clock = stands, hub, Links(stands, hub), money, clock
         self.matrix = self.links.matrix
         elastic = self._elastic()
-        self.is_large = len(stands.s) > PARAMETERS.interior_sites
+        self.is_large = stands.site_share.size > PARAMETERS.interior_size
         simplex: dict[str, Any] = {"solver": "simplex", "simplex_strategy": _PRIMAL}
         self.lp = InteriorRelaxation(elastic, clock) if self.is_large else Relaxation(elastic, clock, **simplex)
         self._slacks = slice(len(self.matrix.gain), len(elastic.gain))
         self._shifted = [_neighbours(rows) for rows in (self.links.arrivals, self.links.worked)]
+        self._shifted.append(_rivals(stands, self.links.arrivals))
         rows = np.concatenate(self._shifted).ravel()
         count = len(rows) // 2
         self.lp.add_columns(
@@ -72,7 +74,7 @@ class Master:
         for _ in range(most):
             if self._clock.is_over:
                 raise Interrupted
-            self.value = self.lp.solve()
+            before, self.value = self.value, self.lp.solve()
             if self.value == -math.inf:
                 raise NumericalError
             self.x, (duals, reduced) = self.lp.point(), self.lp.prices()
@@ -83,10 +85,10 @@ class Master:
                 self.bound, self.prices = bound, sound
             yield self.bound
             is_true = not self.x[self._shifts].any()
-            if is_true and self.gap <= within:
+            if (is_true or self.is_large) and self.gap <= within and self._fee >= _LAST_FEE * self.is_large:
                 return
             self._forget(reduced)
-            self._raise_fee(duals)
+            self._raise_fee(duals, (self.value - before) / max(abs(self.value), 1))
             if not self._add(priced, duals) and is_true:
                 return
 
@@ -140,9 +142,13 @@ class Master:
         sound[self.links.opening] = np.where(np.isfinite(stocks), stocks, sound[self.links.opening])
         return sound[:-1]
 
-    def _raise_fee(self, duals: Floats) -> None:
+    def _raise_fee(self, duals: Floats, gained: float) -> None:
+        """A large master cannot afford the many rounds that follow a hasty rise, and never closes its shifts."""
         self._rounds += 1
-        self._fee *= 2 if self.gap < _NEAR or self._rounds > _FIRST_ROUNDS else 1
+        if self.is_large:
+            self._fee = min(self._fee * (2 if gained < _NEAR / 2 else 1), _LAST_FEE)
+        elif self.gap < _NEAR or self._rounds > _FIRST_ROUNDS:
+            self._fee *= 2
         if self._fee > _LAST_FEE:
             self._fee = 2 * _LAST_FEE
             self.lp.limit(self._shifts, 0, 0)
@@ -156,7 +162,7 @@ class Master:
         np.maximum.at(best, site, reduced)
         is_idle = (reduced < np.minimum(best[site], -1e-6 * self.matrix.unit)) & (self._cut[0] < _TRACE)
         self._ages = np.where(is_idle, self._ages + 1, 0)
-        old = self._ages > _AGE
+        old = self._ages > _AGE * (1 + 2 * self.is_large)
         self.lp.drop_columns(np.append(np.zeros(self._size, bool), old))
         self._jobs, self._ages = self._jobs[~old], self._ages[~old]
 
@@ -212,4 +218,14 @@ class Master:
 def _neighbours(table: Ints) -> Ints:
     """Each pair of a table's rows in successive periods, both ways round."""
     pairs = [pair for rows in table for pair in pairwise(rows[rows != NONE])]
+    return np.array([*pairs, *(pair[::-1] for pair in pairs)], np.int32).reshape(-1, 2)
+
+
+def _rivals(stands: Stands, arrivals: Ints) -> Ints:
+    """For a wood with many markets, the row of each with that of the first, in each period and both ways round."""
+    pairs: list[tuple[int, int]] = []
+    for wood in stands.woods:
+        own = arrivals[[cargo == wood for _, cargo in stands.markets]]
+        if len(own) > PARAMETERS.markets:
+            pairs += [(rows[0], row) for rows in (rows[rows != NONE] for rows in own.T) for row in rows[1:]]
     return np.array([*pairs, *(pair[::-1] for pair in pairs)], np.int32).reshape(-1, 2)
