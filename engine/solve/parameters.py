@@ -27,7 +27,7 @@ class Parameters:
     # Column generation
     rough_gap: float = 0.03  # between its bound and its value, for the first lists
     close_gap: float = 0.0005  # the same, for all later ones
-    interior_sites: int = 700  # above this, each round is solved by interior point
+    interior_size: int = 8000  # sites × periods, above which each round is solved by interior point
     markets: int = 4  # that a site keeps for each kind of wood when a schedule's flows are solved
 
     # Annealing the crews' lists
@@ -46,6 +46,7 @@ class Parameters:
     first_flows: int = 2500  # about the most flows from sites in the first plan's model
     flows: int = 15_000  # the same for later ones
     near_best: float = 0.001  # a schedule this close to the best has its trucks, trains and tiers searched
+    far_ahead: float = 0.01  # one that gains this much has no need of that, nor of the best plan's own
     hub_moves: int = 10  # of that search
     worthwhile: float = 0.0005  # a round that gains less has stalled
     patience: int = 2  # stalled rounds, where the neighbourhood search can take over

@@ -25,7 +25,7 @@ def without_the_whole_model(monkeypatch):
 def test_the_optimum_lies_between_the_lists_plan_and_every_bound(seed, monkeypatch):
     exact, seen = best(scenario := from_data(random_company(seed))), []
     monkeypatch.setattr(PARAMETERS, "steps", 30)
-    monkeypatch.setattr(PARAMETERS, "interior_sites", 0 if seed % 3 == 2 else 700)
+    monkeypatch.setattr(PARAMETERS, "interior_size", 0 if seed % 3 == 2 else 8000)
     search = Search(scenario, Options(gap=0, seconds=600), seen.append)
     crews.run(search, [], patience=1)
     if exact.objectives is None:
@@ -49,6 +49,13 @@ def test_deadlines_and_a_hard_quota_do_not_leave_the_lists_without_a_plan(withou
         site["cut_by"] = "Mar"
     data["quotas"].append({"id": "Spring", "measure": "cut", "first": "Jan", "last": "Feb", "least": 5000})
     assert solve(from_data(data), Options(gap=0.1, seconds=600)).status == "optimal"
+
+
+def test_a_fleet_below_the_smallest_tier_grows_to_it(without_the_whole_model):
+    data = COMPANY.to_data()
+    data["truck_tiers"] = [{"cargo": "logs", "min_trucks": 3, "price": 900}]
+    plan = solve(set_values(from_data(data), {"trucks.owned[logs]": 0}), Options(gap=0.15, seconds=600))
+    assert (plan.status, min(fleet.hired for fleet in plan.trucks if fleet.hired)) == ("optimal", 3)
 
 
 def test_an_earlier_schedule_is_the_first_plan(without_the_whole_model):

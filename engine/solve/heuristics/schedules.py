@@ -67,14 +67,17 @@ class FixedSchedule:
 
     def points(self, best: Figures, score: float, *, is_quick: bool) -> Iterator[Floats]:
         """Ever better ones, unless the first is well below the `score` of the `best` plan so far."""
-        x = self.rounded()
-        if best.objectives:
+        x, least = self.rounded(), score - PARAMETERS.near_best * abs(score)
+        if self.value(x) >= least:
+            yield x
+        is_far_ahead = math.isfinite(score) and self.value(x) > score + PARAMETERS.far_ahead * abs(score)
+        if best.assignments and not is_far_ahead:
             with suppress(DeadEnd):
-                x = max(x, self.like(best), key=self.value)
-        if self.value(x) < score - PARAMETERS.near_best * abs(score):
+                if self.value(other := self.like(best)) > max(self.value(x), least):
+                    yield (x := other)
+        if self.value(x) < least:
             return
-        yield x
-        if not is_quick:
+        if not (is_quick or is_far_ahead):
             yield (x := self.improved(x, PARAMETERS.hub_moves))
         yield from self.with_whole_loads(x)
 

@@ -51,6 +51,7 @@ class _Run:
         search.prove(self.master.bound)
         self.unused: Lanes = ()
         self.best_lists: tuple[Figures | None, Annealer | None] = None, None
+        self.last_lists: Annealer | None = None
         self.seed = 0
 
     def run(self, starts: list[Plan], patience: int) -> None:
@@ -81,20 +82,20 @@ class _Run:
         while not self.stage.is_over and stalls < patience:
             is_fresh = pricing.done() and not is_settled
             is_settled |= is_fresh
-            lists = self.anneal(PARAMETERS.steps, self.stage, is_fresh=is_fresh or not search.best.objectives)
+            lists = self.anneal(PARAMETERS.steps, self.stage, is_fresh=is_fresh and not self.master.is_large)
             if finishing:
                 finishing.result()
                 has_gained = search.score - PARAMETERS.worthwhile * abs(search.score) > score
                 stalls, score = (0, search.score) if has_gained else (stalls + is_settled, score)
             finishing = self.pool.submit(self.finish, lists)
-            if is_settled and pricing.done() and search.best.objectives and priced_for is not search.best:
+            if is_settled and pricing.done() and search.best.assignments and priced_for is not search.best:
                 pricing.result()
                 pricing = self.pool.submit(self.price_for, priced_for := search.best)
         if finishing:
             finishing.result()
 
     def relax(self, within: float, clock: Clock) -> None:
-        for bound in self.master.rounds(PARAMETERS.close_gap, 10 if self.master.is_large else 200):
+        for bound in self.master.rounds(PARAMETERS.close_gap, 14 if self.master.is_large else 200):
             self.search.prove(bound)
             if self.master.gap < within or (clock.is_over and self.master.gap < 1):
                 return
@@ -137,17 +138,23 @@ class _Run:
         with suppress(DeadEnd):
             schedule = FixedSchedule(self.search.chain, self.search.goal, (), self.stage, (), PARAMETERS.flows)
             self.search.offer(schedule.rounded(), schedule.compiled)
+            self.search.trouble = ""  # it is no fault that idling misses a deadline
 
     def anneal(self, steps: int, clock: Clock, *, is_fresh: bool) -> Annealer | None:
-        """From the relaxation's own point, or else from the best plan. None if no lists kept the rules."""
+        """From the relaxation's own point, or else from the best plan. None if no lists kept the rules.
+
+        A large forest's lists are still far from settled after one round, so they go on from the last ones.
+        """
         guide, best, self.seed = self.guide, self.search.best, self.seed + 1
         annealer, (plan, earlier) = Annealer(self.stands, guide, self.seed), self.best_lists
-        if is_fresh:
-            annealer.start_from(guide.cut, guide.hours)
-        elif plan is best and earlier and np.array_equal(earlier.crews.site, annealer.crews.site):
+        earlier = self.last_lists if self.master.is_large else earlier if plan is best else None
+        if not is_fresh and earlier and np.array_equal(earlier.crews.site, annealer.crews.site):
             annealer.resume(earlier.now.lists)
-        else:
+        elif not is_fresh and best.assignments:
             annealer.start_from(*self.stands.work_in(best))
+        else:
+            annealer.start_from(guide.cut, guide.hours)
+        self.last_lists = annealer
         return annealer if annealer.run(steps, PARAMETERS.heat, clock) else None
 
     def finish(self, annealer: Annealer | None, *, is_quick: bool = False) -> None:
