@@ -5,8 +5,9 @@ A plan counts under any budgets that it keeps to, and a bound under any that are
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from engine.analysis.pareto import Exact, Pareto, Plans, Point
@@ -58,6 +59,14 @@ class _Summary(NamedTuple):
         return self.bound if holds and self.bound is not None else math.inf
 
 
+@dataclass(frozen=True)
+class _File:
+    """A cache's key. Each page run has its own guarded Database, and what is read through one serves all."""
+
+    path: Path
+    database: Database = field(compare=False)
+
+
 class KnownPlans:
     """The plans of these scenarios, their originals and variants, as they stand when first asked for.
 
@@ -66,6 +75,7 @@ class KnownPlans:
 
     def __init__(self, workspace: Workspace, *scenarios: int) -> None:
         self.workspace, self._scenarios = workspace, scenarios
+        self._file = _File(workspace.database.path, workspace.database)
 
     def best(self, plan: Plan) -> Plan:
         """The best known plan for this one's inputs and budgets, with the tightest bound."""
@@ -107,7 +117,7 @@ class KnownPlans:
         points, payoff, alike = [], front.payoff, self._alike(scenario)
         for point in front.points:
             bound = self._bound(alike, dict(scenario.budgets) | point.levels, point.objectives.score, point.bound)
-            changes = {} if bound == point.bound else _tightened(self.workspace.database, run, point.number, bound)
+            changes = {} if bound == point.bound else _tightened(self._file, run, point.number, bound)
             points.append(point.model_copy(update=changes))
         head = self.workspace.studies.plan(run, points[0].number)
         if head and (better := self.better(head, front.against)):
@@ -134,7 +144,7 @@ class KnownPlans:
         return max(bound, reached) if bound < math.inf else None
 
     def _passes(self, summary: _Summary) -> bool:
-        score = _audited_score(self.workspace.database, summary.run, summary.point)
+        score = _audited_score(self._file, summary.run, summary.point)
         return score is not None and abs(score - summary.objectives.score) < _NOTICEABLE
 
     def _alike(self, scenario: Scenario) -> list[_Summary]:
@@ -145,28 +155,28 @@ class KnownPlans:
     def _summaries(self) -> list[_Summary]:
         runs = {run for each in self._scenarios for kind in _KINDS for run in family_runs(self.workspace, each, kind)}
         found = (run for run in runs if not run.reused and (run.kind or not run.pending))
-        return [each for run in found for each in _summaries(self.workspace.database, run)]
+        return [each for run in found for each in _summaries(self._file, run)]
 
 
 # A Run is a record of one moment, so what is read for it can be kept from one drawing of a page to the next.
 
 
 @lru_cache(maxsize=256)
-def _tightened(database: Database, run: Run, point: int, bound: float | None) -> dict[str, Any]:
+def _tightened(file: _File, run: Run, point: int, bound: float | None) -> dict[str, Any]:
     """The fields of a front's point that change with its bound. None do if its plan fails the audit."""
-    plan = Studies(_runs(database)).plan(run, point)
+    plan = Studies(_runs(file)).plan(run, point)
     return {"bound": bound, "gap": replace(plan, bound=bound).gap} if plan else {}
 
 
 @lru_cache(maxsize=4096)
-def _audited_score(database: Database, run: Run, point: int) -> float | None:
-    plan = Studies(_runs(database)).plan(run, point)
+def _audited_score(file: _File, run: Run, point: int) -> float | None:
+    plan = Studies(_runs(file)).plan(run, point)
     return plan.objectives.score if plan and plan.objectives else None
 
 
 @lru_cache(maxsize=4096)
-def _summaries(database: Database, run: Run) -> tuple[_Summary, ...]:
-    return tuple(_read(_runs(database), run))
+def _summaries(file: _File, run: Run) -> tuple[_Summary, ...]:
+    return tuple(_read(_runs(file), run))
 
 
 def _read(runs: Runs, run: Run) -> Iterator[_Summary]:
@@ -183,5 +193,5 @@ def _read(runs: Runs, run: Run) -> Iterator[_Summary]:
             yield _Summary(run, number, fingerprint(scenario), budgets, objectives, data["bound"])
 
 
-def _runs(database: Database) -> Runs:
-    return Runs(database, Scenarios(database, ""))
+def _runs(file: _File) -> Runs:
+    return Runs(file.database, Scenarios(file.database, ""))

@@ -188,13 +188,6 @@ class Database:
         guarded._open, guarded._may_write = None, may_write
         return guarded
 
-    def __eq__(self, other: object) -> bool:
-        """Each page run has its own guarded copy, and what is cached for one serves all."""
-        return isinstance(other, Database) and other.path == self.path
-
-    def __hash__(self) -> int:
-        return hash(self.path)
-
     @contextmanager
     def transaction(self, *, write: bool = False) -> Iterator[sqlite3.Connection]:
         """All or nothing, and on disk when it ends. One inside another joins it."""
