@@ -93,7 +93,9 @@ def test_solving_the_same_inputs_again_goes_on_from_a_solve_that_was_cut_short(
 ):
     runs, starts = workspace.runs, []
     begin = Job.__init__
-    monkeypatch.setattr(Job, "__init__", lambda job, *asked: starts.append(asked[2]) or begin(job, *asked))
+    monkeypatch.setattr(
+        Job, "__init__", lambda job, *asked, **how: starts.append(asked[2]) or begin(job, *asked, **how)
+    )
     runs.record(first := runs.submit(1), state, 1, (), replace(best(tiny()), status="feasible"))
     workspace.database.write("UPDATE runs SET request = 'with less time'")
     if is_edited:
