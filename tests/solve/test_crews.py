@@ -5,6 +5,7 @@ import pytest
 from engine.scenario import from_data, load, set_values
 from engine.solve import Options, solve
 from engine.solve.methods import crews
+from engine.solve.options import Goal
 from engine.solve.parameters import PARAMETERS
 from engine.solve.search import Search
 from engine.solve.task import Task
@@ -33,6 +34,26 @@ def test_the_optimum_lies_between_the_lists_plan_and_every_bound(seed, monkeypat
     else:
         lowest = min(search.bound - search.standing, *(progress.bound for progress in seen))
         assert search.score - search.standing - 1e-3 <= exact.objectives.score <= lowest + 1e-3
+
+
+@pytest.mark.parametrize("seed", SEEDS[6:])
+def test_the_bound_holds_for_a_lowest_value_and_under_its_budget(seed, monkeypatch):
+    monkeypatch.setattr(PARAMETERS, "steps", 10)
+    scenario = set_values(from_data(random_company(seed)), {"settings.whole_loads": False})
+    goal, exactly = (
+        Goal(lowest=("co2", "social", "lost_demand")[seed % 3]),
+        Options(gap=0, seconds=600, method="direct"),
+    )
+    lowest, free = Task(scenario, exactly, goal).run().plan.objectives, best(scenario).objectives
+    crews.run(search := Search(scenario, exactly, goal=goal), [], patience=1)
+    if lowest is None:
+        assert search.best.objectives is None
+        return
+    assert search.least <= getattr(lowest, goal.lowest) + 1e-4
+    budget = max((getattr(lowest, goal.lowest) + getattr(free, goal.lowest)) / 2, 0) + 1e-4
+    budgeted = set_values(scenario, {f"budgets.{goal.lowest}": budget})
+    crews.run(search := Search(budgeted, exactly), [], patience=1)
+    assert best(budgeted).objectives.score <= search.bound - search.standing + 1e-3
 
 
 def test_a_company_in_one_go_is_proven_without_its_whole_model(without_the_whole_model):
