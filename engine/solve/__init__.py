@@ -1,5 +1,6 @@
 """Solving a scenario."""
 
+import logging
 from collections.abc import Callable
 
 from engine.plan import Plan
@@ -8,6 +9,8 @@ from engine.solve.options import Options, Progress
 from engine.solve.task import Task
 
 __all__ = ["Options", "Progress", "solve"]
+
+logging.getLogger(__name__).addHandler(logging.NullHandler())
 
 
 def solve(

@@ -7,7 +7,6 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
-from typing import Self
 
 import numpy as np
 
@@ -22,7 +21,6 @@ from engine.solve import highs, messages
 from engine.solve.compiled import Compiled
 from engine.solve.cores import usable_cores
 from engine.solve.goals import compile_for, compile_towards, units_of
-from engine.solve.highs import Interrupted, NumericalError
 from engine.solve.matrix import Floats, Matrix
 from engine.solve.options import Goal, Options, Phase, Progress
 from engine.solve.parameters import PARAMETERS
@@ -32,7 +30,6 @@ from engine.solve.size import Size
 _ROUNDING = 1e-7  # of the gap
 _REPORT_SECONDS = 0.25
 _log = logging.getLogger(__name__)
-_log.addHandler(logging.NullHandler())
 
 
 class Search:
@@ -296,30 +293,3 @@ class Search:
             self._on_progress(
                 Progress(seconds=self.seconds, bound=self._limit, plan=self._reported_plan, phase=self.phase)
             )
-
-
-class Stage:
-    """The clock for one stage of a search, up to a `share` of the time limit. Its threads stop when it is left.
-
-    Leaving it because the time is up, or because HiGHS has failed, is no error: the next stage takes over.
-    """
-
-    def __init__(self, search: Search, share: float = 1.0) -> None:
-        self._search, self._has_ended, self._spare = search, False, (1 - share) * search.options.seconds
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> bool:
-        self._has_ended = True
-        if isinstance(error, NumericalError):
-            _log.warning("HiGHS failed in the phase %s, after %.1f s.", self._search.phase, self._search.seconds)
-        return isinstance(error, Interrupted | NumericalError)
-
-    @property
-    def seconds_left(self) -> float:
-        return self._search.seconds_left - self._spare
-
-    @property
-    def is_over(self) -> bool:
-        return self._has_ended or self.seconds_left <= 0 or self._search.is_over

@@ -26,7 +26,8 @@ from engine.solve.highs import Clock, Interrupted
 from engine.solve.matrix import Matrix
 from engine.solve.methods import guides
 from engine.solve.parameters import PARAMETERS
-from engine.solve.search import Search, Stage
+from engine.solve.search import Search
+from engine.solve.stage import Stage
 from engine.solve.stands import Stands
 
 _HUB = Rank.FLEET, Rank.DEPARTURES, Rank.ORDER_TIER, Rank.STEP

@@ -21,7 +21,8 @@ from engine.solve.heuristics.repair import DeadEnd
 from engine.solve.highs import Interrupted, NumericalError
 from engine.solve.matrix import Floats
 from engine.solve.parameters import PARAMETERS
-from engine.solve.search import Search, Stage
+from engine.solve.search import Search
+from engine.solve.stage import Stage
 from engine.solve.submodel import Submodel
 
 _MOVES_BETWEEN = 20
