@@ -75,7 +75,11 @@ def _status(session: Session) -> None:
     elif run and run.state == "failed":
         draw.notice("error", "The last question could not be answered.", run.message)
     elif run and session.workspace.studies.result(run, Explain).ran_out:
-        draw.notice("warning", "The time ran out before the last question was answered in full.", "Ask it again.")
+        draw.notice(
+            "warning",
+            "The time ran out before the last question was answered in full.",
+            "Allow more time below, and ask again.",
+        )
 
 
 def _is_current(session: Session, plan: Plan) -> bool:
