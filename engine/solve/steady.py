@@ -13,9 +13,9 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from engine.plan import Plan
-from engine.plan.plan import carried_over
+from engine.plan.plan import carried_over, relative_gap
 from engine.plan.schedule import Schedule, changes, held
-from engine.scenario.chain import chain_of
+from engine.scenario.chain import chain_of, standing_costs
 from engine.solve import messages
 from engine.solve.options import Keep, Progress
 from engine.solve.task import Answer, Task
@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from engine.solve.trials import Timer
 
 _HELD = 0.2  # of the time left, for a solve of the schedule that is kept
+_UNSEEN, _FAIR = 5.0, 0.03  # that solve shows no plan, so it ends after these seconds once it is within this gap
 _FREE = 0.65  # of the time limit, after which the free solve gives way if the schedule is to change
 _CLOSELY = 0.2  # of the least gain: the gap of a solve whose plan is judged against it
 _PRICES = 4, 2, 1  # to try in turn: what all the best plan's changes cost together, in losses allowed
@@ -145,18 +146,25 @@ class _Run:
 
         With a `target` for its score it is solved closely, unless that proves to be out of reach.
         """
-        task, bound = self.task, math.inf
+        task, bound, is_fair = self.task, math.inf, False
+        standing, started = standing_costs(task.scenario), time.monotonic()
         if timer.is_over:
             return None
 
         def note(progress: Progress) -> None:
-            nonlocal bound
+            nonlocal bound, is_fair
             bound = min(bound, progress.bound)
+            is_fair = bool(progress.plan and relative_gap(_score(progress.plan), bound, standing) <= _FAIR)
+
+        def has_ended() -> bool:
+            if target is None:
+                return self.should_stop() or (is_fair and time.monotonic() > started + _UNSEEN)
+            return self.should_stop() or bound < target
 
         gap = task.options.gap if target is None else min(task.options.gap, _CLOSELY * task.keep.min_gain)
         options = replace(task.options, gap=gap, seconds=max(timer.seconds_left, _MOMENT))
         solve = Task(held(task.scenario, schedule), options, starts=starts or task.starts, cores=task.cores)
-        plan = solve.run(lambda: self.should_stop() or (target is not None and bound < target), note).plan
+        plan = solve.run(has_ended, note).plan
         return carried_over(plan.to_data(), task.scenario) if plan.objectives else None
 
     def least_gain(self, plan: Plan) -> float:
