@@ -252,6 +252,7 @@ def test_an_order_within_a_millionth_of_a_threshold_takes_the_cheaper_price(thre
 
 def test_a_plan_that_fails_the_audit_is_never_returned():
     search = Search(set_values(load(ONE_MILL), {"budgets.lost_demand": 0}), Options(gap=0))
+    assert search.whole
     search.scenario = set_values(search.scenario, {"sites.volume": 400})  # the model no longer matches the rules
     direct.run(search)
     plan = search.result()
