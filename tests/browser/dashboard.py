@@ -67,6 +67,7 @@ class Dashboard:
 
     def answer(self, question, button):
         expect(self.page.get_by_role("dialog")).to_contain_text(question)
+        self.settle()
         self.press(button)
         expect(self.page.get_by_role("dialog")).to_have_count(0)
         self.settle()
