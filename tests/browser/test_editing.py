@@ -29,6 +29,7 @@ def command_line(scenario, folder):
     return json.loads(forestplan("solve", folder / "same.yaml", "--json").stdout)["objectives"]
 
 
+@pytest.mark.slow
 def test_make_edit_refresh_solve_duplicate_change_and_compare(app, stored, tmp_path):
     app.go("Scenarios")
     app.page.get_by_role("textbox", name="Name").fill("Ours")

@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 from pytest import approx
 
@@ -94,6 +95,7 @@ def test_type_a_limit_go_straight_to_record_rename_and_download(mill, stored):
     assert started.value.suggested_filename == "One mill, Green.pptx"
 
 
+@pytest.mark.slow
 def test_options_and_the_choice_outlive_two_more_fronts_an_edit_and_a_restart(visit, tmp_path):
     def build(plans):
         app.fill("Plans", plans)

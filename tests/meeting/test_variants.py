@@ -62,6 +62,7 @@ def test_an_answer_opens_the_very_plans_that_proved_it(workspace, original, stud
     assert total(proof, "lumber", "shipped") - total(base, "lumber", "shipped") == approx(lease.deliveries["lumber"])
 
 
+@pytest.mark.slow
 def test_on_the_starter_compare_shows_the_rise_that_each_cause_promised(workspace, study):
     runs = workspace.runs
     (asked,) = runs.of(starter := workspace.add_shipped(STARTER))
