@@ -48,6 +48,7 @@ def test_present_ask_about_co2_choose_download_both_and_import_the_workbook(mill
     app.page.get_by_role("textbox", name="Why this option?").fill("=It is enough")
     app.press("Record this choice")
     app.says("CO₂ within 4,000 kg. =It is enough")
+    app.settle()
     expect(app.page.get_by_role("button", name="Record this choice")).to_be_in_viewport(ratio=1)
 
     address, template = app.page.url, tmp_path / "Acme.pptx"
@@ -87,9 +88,11 @@ def test_type_a_limit_go_straight_to_record_rename_and_download(mill, stored):
     app.says(f": Plan 2 of run {run}.")
     assert [(choice.run, choice.point) for choice in stored.choices.of(NEW)] == [(run, green.number)]
     app.says("within 4,000.5 kg")
+    app.settle()
     app.press("Name")
     app.fill("Its name", "Green")
     app.says(re.compile(r"Chosen on [\d-]+: Green\."))
+    app.settle()
     with app.page.expect_download() as started:
         app.press("Slides")
     assert started.value.suggested_filename == "One mill, Green.pptx"
