@@ -9,7 +9,8 @@ from typing import Any
 from engine.analysis.allowance import FrontWithin
 from engine.analysis.front import Ask, Found, Front, Question
 from engine.analysis.region import Vector, at_most
-from engine.analysis.sharpening import FIRST_PICTURE, doubt, sharpen
+from engine.analysis.sharpening import FIRST_PICTURE, sharpen
+from engine.analysis.sides import doubt_of
 from engine.analysis.study import BUDGETS, Outcome, Result, Study, Work
 from engine.plan import Plan
 from engine.plan.plan import carried_over
@@ -156,7 +157,7 @@ def _sharpened(work: Work, front: Plans) -> Iterator[Plans]:
     def values(point: Point) -> Vector:
         return -point.objectives.score, *(getattr(point.objectives, name) for name in front.against)
 
-    for number in sharpen(work.pool, work.options, plans, lambda number: doubt(plans[number]), front.against):
+    for number in sharpen(work.pool, work.options, plans, lambda number: doubt_of(plans[number]), front.against):
         plan = plans[number]
         points[number] = Point.of(plan, number=number, levels=points[number].levels, data=plan.to_data())
         kept: list[Point] = []

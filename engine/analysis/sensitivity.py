@@ -8,8 +8,8 @@ from statistics import fmean
 from typing import Any
 
 from engine.analysis.parameters import DEFAULTS, numbers, scaled
-from engine.analysis.sharpening import FIRST_PICTURE, doubt, sharpen
-from engine.analysis.sides import difference, improved
+from engine.analysis.sharpening import FIRST_PICTURE, sharpen
+from engine.analysis.sides import difference, doubt_of, improved
 from engine.analysis.study import Outcome, Result, Study, Work
 from engine.analysis.why.proofs import Proof
 from engine.plan import Plan
@@ -143,7 +143,7 @@ def _urgency(plans: dict[Key, Plan], key: Key) -> float:
         found = difference(plans[_BASE], plans[of])
         return abs(found.found) if found else math.inf
 
-    width = doubt(plans[key])
+    width = doubt_of(plans[key])
     could_swap = any(abs(size(other) - size(key)) < width for other in plans if other[0] not in (key[0], ""))
     return math.inf if key == _BASE else width * (1 + could_swap)
 

@@ -17,11 +17,6 @@ FIRST_PICTURE = 15.0  # seconds, in which a study that has a time limit draws al
 Key = TypeVar("Key", bound=Hashable)
 
 
-def doubt(plan: Plan) -> float:
-    """The most that a better plan could add."""
-    return plan.bound - plan.objectives.score if plan.objectives and plan.bound is not None else math.inf
-
-
 def sharpen(
     pool: Pool, options: Options, plans: dict[Key, Plan], urgency: Callable[[Key], float], ties: tuple[str, ...] = ()
 ) -> Iterator[Key]:

@@ -39,6 +39,11 @@ class Difference(NamedTuple):
         return self.high - self.low <= self.allowed
 
 
+def doubt_of(plan: Plan | None) -> float:
+    """The most that a better plan could add."""
+    return plan.bound - plan.objectives.score if plan and plan.objectives and plan.bound is not None else math.inf
+
+
 def difference(base: Plan, other: Plan) -> Difference | None:
     """None unless both have a plan and a bound."""
     if base.objectives is None or other.objectives is None or base.bound is None or other.bound is None:
@@ -58,8 +63,7 @@ class Side:
 
     @property
     def doubt(self) -> float:
-        plan = self.plan
-        return plan.bound - plan.objectives.score if plan and plan.objectives and plan.bound is not None else math.inf
+        return doubt_of(self.plan)
 
     def task(self, work: Work, doubt: float, *starts: Plan | None) -> Task:
         """Its first solve is at the scenario's own gap, which may be enough."""
