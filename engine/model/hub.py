@@ -6,40 +6,14 @@ each. With those set to a plan's sums, every rule here holds, so no plan is rule
 
 from pyomo.common.gc_manager import PauseGC
 
-from engine.model import (
-    demand,
-    moves,
-    objectives,
-    obligations,
-    opening,
-    plants,
-    roads,
-    rounding,
-    stores,
-    suppliers,
-    terminals,
-    trains,
-    trucks,
-)
+from engine.model import build, leases, machines, moves, one_go, placements, sites
 from engine.model.builder import FOREST, Expression, Model
 from engine.scenario.chain import Chain, regional_weight
 from engine.scenario.lanes import Lane
 from engine.scenario.schema import Machine, Quota
 
-RULES = (
-    roads,
-    plants,
-    terminals,
-    stores,
-    suppliers,
-    trucks,
-    trains,
-    opening,
-    rounding,
-    demand,
-    obligations,
-    objectives,
-)
+_OF_SITES = leases, machines, moves, placements, sites, one_go
+RULES = tuple(family for family in build.RULES if family not in _OF_SITES)
 
 
 class Hub(Chain):
